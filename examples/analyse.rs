@@ -1,0 +1,146 @@
+//! The paper's analyser as a command: checks a TinyLinks file, and runs it.
+//!
+//! It exits with 0 if all went well, 1 if the program is rejected, 2 if it
+//! cannot be read or the command is wrong, and 3 if the run fails.
+
+use std::error::Error;
+use std::io::{IsTerminal, Write};
+use std::process::ExitCode;
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use tinylinks_core::{Diagnostic, Notation, Rules, RunErrorKind, check, eval, parse};
+
+const USAGE: &str = "usage: analyse [--rules standard|paper|baltopoulos-gordon] [--notation paper] [--no-check] [--no-run] FILE";
+
+#[derive(Default)]
+struct Options {
+    /// With none, the file chooses.
+    rules: Option<Rules>,
+    notation: Notation,
+    skip_check: bool,
+    skip_run: bool,
+    file: String,
+}
+
+enum Exit {
+    Rejected(Vec<Diagnostic>),
+    Failed(tinylinks_core::RunError),
+}
+
+fn main() -> ExitCode {
+    let read = options().and_then(|options| Ok((source(&options.file)?, options)));
+    let (source, options) = match read {
+        Ok(read) => read,
+        Err(message) => {
+            eprintln!("error: {message}");
+            return ExitCode::from(2);
+        }
+    };
+    match analyse(&source, &options) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Exit::Rejected(errors)) => {
+            errors
+                .iter()
+                .for_each(|error| eprintln!("{}\n", rendered(error, &source, &options.file)));
+            ExitCode::from(1)
+        }
+        Err(Exit::Failed(error)) => {
+            eprintln!(
+                "{}: {error}",
+                if error.kind() == RunErrorKind::Wrong { "wrong" } else { "fault" }
+            );
+            ExitCode::from(3)
+        }
+    }
+}
+
+fn analyse(source: &str, options: &Options) -> Result<(), Exit> {
+    // A reader that has gone, as in `analyse … | head`, is no error.
+    let print = |line: std::fmt::Arguments| drop(writeln!(std::io::stdout().lock(), "{line}"));
+    let program = parse(source).map_err(Exit::Rejected)?.in_file(&options.file);
+    if !options.skip_check {
+        let checked =
+            check(&program, options.rules.unwrap_or(program.rules())).map_err(Exit::Rejected)?;
+        print(format_args!("type: {}", checked.type_in(options.notation)));
+    }
+    if !options.skip_run {
+        print(format_args!("value: {}", eval(&program).map_err(Exit::Failed)?));
+    }
+    Ok(())
+}
+
+fn options() -> Result<Options, Box<dyn Error>> {
+    let mut options = Options::default();
+    let mut arguments =
+        std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
+    while let Some(argument) = arguments.next() {
+        match argument.as_str() {
+            "--no-check" => options.skip_check = true,
+            "--no-run" => options.skip_run = true,
+            "--notation" if arguments.next().as_deref() == Some("paper") => {
+                options.notation = Notation::Paper
+            }
+            "--rules" => {
+                options.rules = Some(match arguments.next().as_deref() {
+                    Some("standard") => Rules::Standard,
+                    Some("paper") => Rules::Paper,
+                    Some("baltopoulos-gordon") => Rules::BaltopoulosGordon,
+                    _ => return Err(format!("unknown rule set\n{USAGE}").into()),
+                });
+            }
+            _ if options.file.is_empty() && !argument.starts_with("--") => options.file = argument,
+            _ => return Err(format!("cannot use `{argument}` like this\n{USAGE}").into()),
+        }
+    }
+    if options.file.is_empty() {
+        Err(format!("no file is given\n{USAGE}").into())
+    } else {
+        Ok(options)
+    }
+}
+
+fn source(file: &str) -> Result<String, Box<dyn Error>> {
+    let bytes = std::fs::read(file).map_err(|error| format!("cannot read {file}: {error}"))?;
+    let encoding = match bytes.as_slice() {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => "it is UTF-32".to_owned(),
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..] => "it is UTF-16".to_owned(),
+        _ => match str::from_utf8(&bytes) {
+            Ok(text) => return Ok(text.to_owned()),
+            Err(error) => {
+                let (valid, rest) = bytes.split_at(error.valid_up_to());
+                let line = valid.split(|&byte| byte == b'\n').count();
+                format!(
+                    "line {line} has the byte {:#04x}, as in a legacy encoding such as Windows-1252",
+                    rest[0]
+                )
+            }
+        },
+    };
+    Err(format!("{file} is not UTF-8: {encoding}. Save it as UTF-8.").into())
+}
+
+fn rendered(error: &Diagnostic, source: &str, file: &str) -> String {
+    // A byte-order mark would count as a column.
+    let text = source.strip_prefix('\u{feff}').unwrap_or(source);
+    let mark = source.len() - text.len();
+    let span = |bytes: &std::ops::Range<usize>| {
+        bytes.start.saturating_sub(mark)..bytes.end.saturating_sub(mark)
+    };
+    let related = error
+        .related
+        .iter()
+        .map(|(region, why)| AnnotationKind::Context.span(span(&region.bytes)).label(why));
+    let snippet = Snippet::source(text)
+        .path(file)
+        .annotation(AnnotationKind::Primary.span(span(&error.region.bytes)))
+        .annotations(related);
+    let report = Level::ERROR
+        .primary_title(&error.message)
+        .id(error.kind.to_string())
+        .element(snippet)
+        .elements(error.notes.iter().map(|note| Level::NOTE.message(note)))
+        .elements(error.help.iter().map(|help| Level::HELP.message(help)));
+    let renderer =
+        if std::io::stderr().is_terminal() { Renderer::styled() } else { Renderer::plain() };
+    renderer.render(&[report])
+}

@@ -1,0 +1,75 @@
+//! Web handlers inside Rust programs, whose security rules the compiler proves.
+//!
+//! Write `event PriceIs(p)` where a price is announced, and require it where the price is
+//! charged. If any path, through any link or form, could charge another, the crate does not build.
+//!
+//! ```
+//! let shop = tinylinks::tinylinks! {
+//!     extern fun charge(price: int) -> unit requires PriceIs(price) = |price| println!("{price}");
+//!
+//!     fun offer(price) {
+//!         event PriceIs(price);
+//!         <a href={href({ charge(price); <p>"Sold"</p> })}>"Buy for " {price}</a>
+//!     }
+//!     offer(3)
+//! };
+//!
+//! let page = shop.run()?.into_value();
+//! assert_eq!(page.to_string(), r##"<a href="#">Buy for 3</a>"##);
+//! assert_eq!(page.links()[0].follow()?.to_string(), "<p>Sold</p>");
+//! # Ok::<(), tinylinks::RunError>(())
+//! ```
+//!
+//! The manual is in the `docs` folder of this package, and starts with `tutorial.md`.
+//!
+//! # Features
+//!
+//! | feature | what it adds |
+//! |---|---|
+//! | `serve` | The module `serve`: sealed links and forms, on the types of the `http` crate. |
+//! | `axum` | `serve`, with a way to mount a program on a route, and nested routers. |
+//! | `maud`, `askama` | A [`Page`] goes into these templates as markup. |
+
+mod convert;
+mod externs;
+mod page;
+mod program;
+#[cfg(feature = "serve")]
+pub mod serve;
+
+pub use page::{Form, Link, Page};
+pub use program::{Opaque, Outcome, Program};
+pub use tinylinks_core::{Budget, Event, Mark, RunError, RunErrorKind};
+
+/// Checks a TinyLinks program at compile time, and gives a [`Program`] that runs it.
+///
+/// ```
+/// let program = tinylinks::tinylinks! { fun double(n) { n * 2 } double(21) };
+/// assert_eq!(program.run().unwrap().into_value(), 42);
+/// ```
+///
+/// An error in the program is a compile error:
+///
+/// ```compile_fail
+/// tinylinks::tinylinks! { event PriceIs(6); assert PriceIs(5) };
+/// ```
+#[macro_export]
+macro_rules! tinylinks {
+    ($($program:tt)*) => {
+        $crate::__private::expand! { $crate $($program)* }
+    };
+}
+
+/// For expansions of the macro. Nothing here is promised.
+#[doc(hidden)]
+pub mod __private {
+    pub use std::string::String;
+    pub use std::vec::Vec;
+
+    pub use tinylinks_macros::program as expand;
+
+    pub use crate::externs::{Signature, variable};
+    pub use crate::program::{Image, program, refused};
+    #[cfg(feature = "serve")]
+    pub use crate::serve::probe;
+}

@@ -1,0 +1,221 @@
+//! Pages, and following their links and forms with no server.
+
+use std::fmt;
+
+use tinylinks_core::__private::{Entry, EventLog, Fault, SmolStr, Target, Xml, visible_text};
+
+use crate::convert::FromResult;
+use crate::program::Run;
+use crate::{Outcome, RunError};
+
+/// Markup, with the links and forms in it. It prints as HTML.
+///
+/// Unless it is being served, their targets print as `#`.
+#[derive(Clone)]
+pub struct Page {
+    xml: Xml,
+    run: Run,
+    /// Its HTML with sealed targets, if it is being served.
+    pub(crate) sealed: Option<String>,
+}
+
+impl Page {
+    pub(crate) fn new(xml: Xml, run: Run) -> Page {
+        Page { xml, run, sealed: None }
+    }
+
+    /// Its HTML. Unlike `to_string`, this may need no copy.
+    pub fn into_string(self) -> String {
+        self.sealed.unwrap_or_else(|| self.xml.into_html())
+    }
+
+    /// Its links, in order.
+    pub fn links(&self) -> Vec<Link> {
+        self.controls(|target| !target.is_form(), "</a>").map(Link).collect()
+    }
+
+    /// Its forms, in order.
+    pub fn forms(&self) -> Vec<Form> {
+        self.controls(Target::is_form, "</form>").map(Form).collect()
+    }
+
+    /// The first link whose text contains `text`.
+    pub fn link(&self, text: &str) -> Option<Link> {
+        self.links().into_iter().find(|link| link.text().contains(text))
+    }
+
+    /// The first form whose text contains `text`.
+    pub fn form(&self, text: &str) -> Option<Form> {
+        self.forms().into_iter().find(|form| form.text().contains(text))
+    }
+
+    fn controls(
+        &self,
+        wanted: fn(&Target) -> bool,
+        end_tag: &str,
+    ) -> impl Iterator<Item = Control> {
+        let (html, targets) = self.xml.with_targets();
+        targets.into_iter().filter(move |found| wanted(&found.1)).map(move |(at, target)| {
+            let inside = html[at..].split_once('>').map_or("", |(_, rest)| rest);
+            let mut tags = inside.match_indices("</").map(|found| found.0);
+            let is_end = |&at: &usize| {
+                inside
+                    .get(at..at + end_tag.len())
+                    .is_some_and(|tag| tag.eq_ignore_ascii_case(end_tag))
+            };
+            let text = visible_text(&inside[..tags.find(is_end).unwrap_or(inside.len())]);
+            Control { target, text, run: self.run.clone() }
+        })
+    }
+}
+
+impl fmt::Display for Page {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.sealed {
+            Some(html) => f.write_str(html),
+            None => self.xml.fmt(f),
+        }
+    }
+}
+
+impl fmt::Debug for Page {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Page").field(&self.xml.to_string()).finish()
+    }
+}
+
+#[cfg(feature = "maud")]
+impl maud::Render for Page {
+    fn render_to(&self, buffer: &mut String) {
+        use fmt::Write;
+
+        // Writing to a `String` cannot fail.
+        let _ = write!(buffer, "{self}");
+    }
+}
+
+#[cfg(feature = "askama")]
+impl askama::filters::HtmlSafe for Page {}
+
+/// A link in a [`Page`].
+#[derive(Clone, Debug)]
+pub struct Link(pub(crate) Control);
+
+impl Link {
+    /// The text that it shows, without tags.
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    /// Follows it, after the events that led to its page. It can be followed any number of times.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Program::run`](crate::Program::run).
+    pub fn follow(&self) -> Result<Outcome<Page>, RunError> {
+        self.0.resume(Vec::new())
+    }
+
+    /// Follows it as a task.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Program::run_async`](crate::Program::run_async).
+    pub async fn follow_async(&self) -> Result<Outcome<Page>, RunError> {
+        self.0.resume_async(Vec::new()).await
+    }
+}
+
+/// A form in a [`Page`].
+#[derive(Clone, Debug)]
+pub struct Form(Control);
+
+impl Form {
+    /// The text that it shows, without tags.
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    /// Its labels, as they are written.
+    pub fn labels(&self) -> Vec<&str> {
+        self.0.labels().iter().map(SmolStr::as_str).collect()
+    }
+
+    /// Submits it with these labels and values, after the events that led to
+    /// its page. A label that is left out is `""`, as when it is served.
+    ///
+    /// # Errors
+    ///
+    /// If it has no such label, and as for [`Program::run`](crate::Program::run).
+    pub fn submit(&self, fields: &[(&str, &str)]) -> Result<Outcome<Page>, RunError> {
+        self.0.resume(self.filled(fields)?)
+    }
+
+    /// Submits it as a task.
+    ///
+    /// # Errors
+    ///
+    /// If it has no such label, and as for [`Program::run_async`](crate::Program::run_async).
+    pub async fn submit_async(&self, fields: &[(&str, &str)]) -> Result<Outcome<Page>, RunError> {
+        self.0.resume_async(self.filled(fields)?).await
+    }
+
+    fn filled(&self, fields: &[(&str, &str)]) -> Result<Vec<SmolStr>, RunError> {
+        let labels = self.0.labels();
+        // A browser may send anything, but in a test this is a slip.
+        if let Some((stray, _)) =
+            fields.iter().find(|field| !labels.iter().any(|label| label == field.0))
+        {
+            return Err(self
+                .0
+                .run
+                .script
+                .fault_in(&self.0.target, Fault::UnknownLabel((*stray).to_owned())));
+        }
+        Ok(values_for(labels, fields))
+    }
+}
+
+/// A missing field is empty, and of a repeated one the last counts.
+pub(crate) fn values_for(
+    labels: &[SmolStr],
+    fields: &[(impl AsRef<str>, impl AsRef<str>)],
+) -> Vec<SmolStr> {
+    let value = |label: &SmolStr| {
+        fields.iter().rfind(|field| field.0.as_ref() == label).map(|field| field.1.as_ref().into())
+    };
+    labels.iter().map(|label| value(label).unwrap_or_default()).collect()
+}
+
+#[derive(Clone)]
+pub(crate) struct Control {
+    pub target: Target,
+    text: String,
+    pub run: Run,
+}
+
+impl Control {
+    fn labels(&self) -> &[SmolStr] {
+        self.run.script.labels(&self.target)
+    }
+
+    fn start(&self, fields: Vec<SmolStr>) -> (Entry, Option<EventLog>) {
+        (Entry::Resume(self.target.clone(), fields), self.run.events.as_deref().cloned())
+    }
+
+    fn resume(&self, fields: Vec<SmolStr>) -> Result<Outcome<Page>, RunError> {
+        let (script, (entry, events)) = (&self.run.script, self.start(fields));
+        Ok(Outcome::new(script, script.run(entry, events)?, Page::from_result))
+    }
+
+    async fn resume_async(&self, fields: Vec<SmolStr>) -> Result<Outcome<Page>, RunError> {
+        let (script, (entry, events)) = (&self.run.script, self.start(fields));
+        Ok(Outcome::new(script, script.run_async(entry, events).await?, Page::from_result))
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.text.fmt(f)
+    }
+}

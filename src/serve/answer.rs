@@ -1,0 +1,162 @@
+//! From a request to its reply: open the token, run, and seal what the new page holds.
+
+use std::error::Error;
+
+use http::header::{CONTENT_LENGTH, SET_COOKIE};
+use http::request::Parts;
+use http::{Method, Request, Response, StatusCode};
+use http_body::Body;
+use tinylinks_core::__private::{
+    Entry, Fault, Finished, Meter, Script, TOKEN_FIELD, Target, Targets, escape,
+};
+
+use super::address::Address;
+use super::request::{form_body, full_uri, is_prefetch};
+use super::server::Settings;
+use super::session::Session;
+use super::token::{Kind, Sealer};
+use super::{Context, Failure, Server, reply};
+use crate::page::values_for;
+use crate::program::Run;
+use crate::{Page, Program, RunError};
+
+impl Server {
+    /// Answers one request for `program`.
+    ///
+    /// With no token, the program runs from its start. With one, the link or form that it seals
+    /// runs. Every failure becomes a reply, and a fault is also logged through `tracing`.
+    pub async fn answer<B>(&self, program: &Program<Page>, request: Request<B>) -> Response<String>
+    where
+        B: Body<Error: Into<Box<dyn Error + Send + Sync>>>,
+    {
+        let (request, body) = request.into_parts();
+        let address = Address::of(full_uri(&request));
+        let answered = answer(&self.0, &program.script, &request, &address, body).await;
+        let mut response =
+            answered.unwrap_or_else(|failure| reply::failed(&failure, &address.start(), &self.0));
+        if request.method == Method::HEAD && !response.body().is_empty() {
+            let length = std::mem::take(response.body_mut()).len();
+            response.headers_mut().insert(CONTENT_LENGTH, length.into());
+        }
+        response
+    }
+}
+
+async fn answer<B>(
+    settings: &Settings,
+    script: &Script,
+    request: &Parts,
+    address: &Address<'_>,
+    body: B,
+) -> Result<Response<String>, Failure>
+where
+    B: Body<Error: Into<Box<dyn Error + Send + Sync>>>,
+{
+    // A new session matches no token that is bound to one.
+    let known = Session::of(&request.headers, settings.cookie);
+    let session = known.unwrap_or_else(Session::generate);
+    let mut sealer = Sealer::new(settings, script, address, Context::of(request), session);
+    let entry = match (&request.method, address.token) {
+        (&Method::GET | &Method::HEAD, None) => Entry::Main,
+        (&Method::GET | &Method::HEAD, Some(token)) => {
+            let link = sealer.open(Kind::Link, token)?;
+            if is_prefetch(&request.headers) {
+                // A browser discards a prefetch that fails, and asks again on the click.
+                return Ok(reply::empty(StatusCode::SERVICE_UNAVAILABLE));
+            }
+            if request.method == Method::HEAD {
+                return Ok(reply::empty(StatusCode::OK));
+            }
+            Entry::Resume(link, Vec::new())
+        }
+        (&Method::POST, _) => {
+            let body = form_body(&request.headers, body, settings.max_body).await?;
+            let fields: Vec<_> = form_urlencoded::parse(body.as_ref()).collect();
+            let (_, token) =
+                fields.iter().rfind(|field| field.0 == TOKEN_FIELD).ok_or(Failure::BadToken)?;
+            let form = sealer.open(Kind::Form, token)?;
+            let values = values_for(script.labels(&form), &fields);
+            Entry::Resume(form, values)
+        }
+        _ => return Err(Failure::Method),
+    };
+    // The seal proves that this closure was made where the checker proved its events, so none are kept.
+    let finished = script.run_async(entry, None).await?;
+    let mut response = reply::page(render(settings, script, address, sealer, finished)?);
+    if known.is_none() {
+        response
+            .headers_mut()
+            .extend(session.set_cookie(settings.cookie).map(|cookie| (SET_COOKIE, cookie)));
+    }
+    Ok(response)
+}
+
+fn render(
+    settings: &Settings,
+    script: &Script,
+    address: &Address,
+    sealer: Sealer,
+    finished: Finished,
+) -> Result<String, RunError> {
+    let xml =
+        script.shown(&finished.value).expect("the checker has proved that the result is a page");
+    let prefix = address.link_prefix();
+    let mut targets = Sealed { settings, script, address, sealer, prefix, meter: finished.meter };
+    let mut html = String::with_capacity(xml.size() + 256);
+    xml.render(&mut targets, &mut html)?;
+    let Some(layout) = &settings.layout else { return Ok(html) };
+    let mut page = Page::new(xml, Run { script: script.clone(), events: None });
+    page.sealed = Some(html);
+    Ok(layout(&page))
+}
+
+/// Writes the targets of a page that is being served.
+struct Sealed<'a> {
+    settings: &'a Settings,
+    script: &'a Script,
+    address: &'a Address<'a>,
+    sealer: Sealer<'a>,
+    prefix: String,
+    meter: Meter,
+}
+
+impl Sealed<'_> {
+    /// Sealing one token takes about as long as this many steps.
+    const STEPS: usize = 100;
+
+    fn write_url(&mut self, target: &Target, out: &mut String) -> Result<(), Fault> {
+        self.meter.work(Self::STEPS + self.prefix.len())?;
+        self.meter.allocate(self.prefix.len())?;
+        if target.is_form() {
+            escape(&self.address.start(), out);
+            return Ok(());
+        }
+        escape(&self.prefix, out);
+        let length = self.address.path.len()
+            + self.prefix.len()
+            + self.sealer.seal(target, &mut self.meter, out)?;
+        let limit = self.settings.max_url;
+        if length > limit { Err(Fault::LinkTooLong { length, limit }) } else { Ok(()) }
+    }
+
+    fn write_field(&mut self, form: &Target, out: &mut String) -> Result<(), Fault> {
+        out.extend(["<input type=\"hidden\" name=\"", TOKEN_FIELD, "\" value=\""]);
+        let (length, limit) =
+            (self.sealer.seal(form, &mut self.meter, out)?, self.settings.max_body);
+        out.push_str("\">");
+        // It could never be posted back.
+        if length > limit { Err(Fault::FormTooLarge { length, limit }) } else { Ok(()) }
+    }
+}
+
+impl Targets for Sealed<'_> {
+    type Error = RunError;
+
+    fn url(&mut self, target: Target, out: &mut String) -> Result<(), RunError> {
+        self.write_url(&target, out).map_err(|fault| self.script.fault_in(&target, fault))
+    }
+
+    fn hidden_field(&mut self, form: Target, out: &mut String) -> Result<(), RunError> {
+        self.write_field(&form, out).map_err(|fault| self.script.fault_in(&form, fault))
+    }
+}

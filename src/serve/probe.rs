@@ -1,0 +1,27 @@
+//! Lets the project's tests and benchmarks reach what the public API wraps. Nothing here is promised.
+
+use http::Uri;
+use tinylinks_core::__private::{Meter, Script};
+
+use super::Server;
+use super::address::Address;
+use super::session::Session;
+use super::token::{Kind, Sealer};
+use crate::{Link, Page, Program};
+
+/// Serves a script that was parsed at run time. It must have been checked, and must yield a page.
+pub fn program(script: Script) -> Program<Page> {
+    Program::of(script)
+}
+
+/// Each call seals `link` into the string, and says whether that opens.
+pub fn round_trip<'a>(server: &'a Server, link: &'a Link) -> impl FnMut(&mut String) -> bool {
+    let script = &link.0.run.script;
+    let mut sealer =
+        Sealer::new(&server.0, script, &Address::of(&Uri::default()), &[], Session::generate());
+    move |token| {
+        token.clear();
+        sealer.seal(&link.0.target, &mut Meter::new(script.budget), token).is_ok()
+            && sealer.open(Kind::Link, token).is_ok()
+    }
+}

@@ -1,0 +1,110 @@
+//! Replies, and the failures that they report.
+
+use http::header::{ALLOW, CACHE_CONTROL, CONTENT_TYPE, REFERRER_POLICY, X_CONTENT_TYPE_OPTIONS};
+use http::{HeaderMap, HeaderValue, Response, StatusCode};
+use tinylinks_core::__private::escape;
+
+use super::server::Settings;
+use crate::RunError;
+
+/// Why a request got no page. In every case but a fault, none of the program has run.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// 400: the token is missing or altered, or is for another key, program, URL, browser or context.
+    #[error("the token does not open")]
+    BadToken,
+    /// 410: the token, or its chain of pages, is too old.
+    #[error("the token has expired")]
+    Expired,
+    /// 405: the method is not `GET`, `HEAD` or `POST`.
+    #[error("the method is not allowed")]
+    Method,
+    /// 413: the body is over the limit.
+    #[error("the body is too large")]
+    BodyTooLarge,
+    /// 415: the body is not a URL-encoded form.
+    #[error("the body is not a URL-encoded form")]
+    ContentType,
+    /// 500: the run failed. Do not show this to the browser.
+    #[error(transparent)]
+    Fault(#[from] RunError),
+}
+
+impl Failure {
+    /// The status of the reply.
+    pub fn status(&self) -> StatusCode {
+        match self {
+            Failure::BadToken => StatusCode::BAD_REQUEST,
+            Failure::Expired => StatusCode::GONE,
+            Failure::Method => StatusCode::METHOD_NOT_ALLOWED,
+            Failure::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
+            Failure::ContentType => StatusCode::UNSUPPORTED_MEDIA_TYPE,
+            Failure::Fault(_) => StatusCode::INTERNAL_SERVER_ERROR,
+        }
+    }
+
+    fn default_page(&self, start: &str) -> String {
+        let message = match self {
+            Failure::BadToken => "This link or form is no longer valid.",
+            Failure::Expired => "This link or form has expired.",
+            Failure::Method | Failure::ContentType => {
+                "This page does not take that kind of request."
+            }
+            Failure::BodyTooLarge => "That is more than this form can take.",
+            Failure::Fault(_) => "Something went wrong.",
+        };
+        let mut html =
+            format!("<html lang=\"en\"><title>{}</title><p>{message} <a href=\"", self.status());
+        escape(start, &mut html);
+        html + "\">Start again</a></p></html>"
+    }
+}
+
+/// Unlike `no-store`, this lets Back show a page without running it again.
+const REVALIDATE: HeaderValue = HeaderValue::from_static("private, no-cache");
+const NEVER_STORE: HeaderValue = HeaderValue::from_static("no-store");
+
+fn reply(status: StatusCode, cache: HeaderValue, mut html: String) -> Response<String> {
+    let is_document = html.as_bytes().split_at_checked(5).is_some_and(|(tag, rest)| {
+        tag.eq_ignore_ascii_case(b"<html")
+            && rest.first().is_some_and(|next| *next == b'>' || next.is_ascii_whitespace())
+    });
+    if is_document {
+        html.insert_str(0, "<!DOCTYPE html>");
+    }
+    let mut headers = HeaderMap::with_capacity(6);
+    headers.insert(CONTENT_TYPE, const { HeaderValue::from_static("text/html; charset=utf-8") });
+    headers.insert(CACHE_CONTROL, cache);
+    headers.insert(REFERRER_POLICY, const { HeaderValue::from_static("same-origin") });
+    headers.insert(X_CONTENT_TYPE_OPTIONS, const { HeaderValue::from_static("nosniff") });
+    let mut response = Response::new(html);
+    (*response.status_mut(), *response.headers_mut()) = (status, headers);
+    response
+}
+
+pub(super) fn page(html: String) -> Response<String> {
+    reply(StatusCode::OK, REVALIDATE, html)
+}
+
+/// For a request that ran nothing. It must not be kept as the page.
+pub(super) fn empty(status: StatusCode) -> Response<String> {
+    reply(status, NEVER_STORE, String::new())
+}
+
+/// `start` is the URL that starts again.
+pub(super) fn failed(failure: &Failure, start: &str, settings: &Settings) -> Response<String> {
+    match failure {
+        Failure::Fault(error) => {
+            tracing::error!(error = error as &dyn std::error::Error, "a TinyLinks page failed")
+        }
+        refusal => tracing::debug!(%refusal, "a TinyLinks request was refused"),
+    }
+    let custom = settings.error_page.as_ref().and_then(|page| page(failure, start));
+    let mut response =
+        reply(failure.status(), NEVER_STORE, custom.unwrap_or_else(|| failure.default_page(start)));
+    if matches!(failure, Failure::Method) {
+        response.headers_mut().insert(ALLOW, HeaderValue::from_static("GET, HEAD, POST"));
+    }
+    response
+}

@@ -1,0 +1,126 @@
+//! The settings under which programs are served.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
+
+use super::session::Cookie;
+use super::{Failure, Key};
+use crate::Page;
+
+/// Keys and settings. One server can answer for any number of programs, and is cheap to clone.
+#[derive(Clone)]
+#[must_use]
+pub struct Server(pub(super) Arc<Settings>);
+
+type Layout = dyn Fn(&Page) -> String + Send + Sync;
+type ErrorPage = dyn Fn(&Failure, &str) -> Option<String> + Send + Sync;
+
+#[derive(Clone)]
+pub(super) struct Settings {
+    pub key: Key,
+    pub other_keys: Vec<Key>,
+    pub token_life: Duration,
+    pub chain_life: Duration,
+    clock: Arc<dyn Fn() -> SystemTime + Send + Sync>,
+    pub cookie: Cookie,
+    pub shareable_links: bool,
+    pub max_body: usize,
+    pub max_url: usize,
+    pub layout: Option<Arc<Layout>>,
+    pub error_page: Option<Arc<ErrorPage>>,
+}
+
+impl Settings {
+    /// In seconds since 1970.
+    pub fn now(&self) -> u64 {
+        (self.clock)().duration_since(SystemTime::UNIX_EPOCH).map_or(0, |elapsed| elapsed.as_secs())
+    }
+}
+
+impl Server {
+    /// A server that seals with `key`.
+    pub fn new(key: Key) -> Server {
+        Server(Arc::new(Settings {
+            key,
+            other_keys: Vec::new(),
+            token_life: Duration::from_hours(24),
+            chain_life: Duration::from_hours(30 * 24),
+            clock: Arc::new(SystemTime::now),
+            cookie: Cookie::Plain,
+            shareable_links: false,
+            max_body: 1 << 20,
+            max_url: 4 << 10,
+            layout: None,
+            error_page: None,
+        }))
+    }
+
+    fn with(mut self, change: impl FnOnce(&mut Settings)) -> Server {
+        change(Arc::make_mut(&mut self.0));
+        self
+    }
+
+    /// Adds a key that opens tokens but seals none, so that keys can rotate with no outage.
+    pub fn also_opening(self, key: Key) -> Server {
+        self.with(|settings| settings.other_keys.push(key))
+    }
+
+    /// Sets how long a link or a form works, in whole seconds. The default is 24 hours.
+    pub fn token_life(self, life: Duration) -> Server {
+        self.with(|settings| settings.token_life = life)
+    }
+
+    /// Sets how long one can go on clicking from a first page, since each click seals anew. The default is 30 days.
+    pub fn chain_life(self, life: Duration) -> Server {
+        self.with(|settings| settings.chain_life = life)
+    }
+
+    /// Sets the clock, for tests.
+    pub fn clock(self, clock: impl Fn() -> SystemTime + Send + Sync + 'static) -> Server {
+        self.with(|settings| settings.clock = Arc::new(clock))
+    }
+
+    /// Marks the session cookie `Secure`, and gives it the `__Host-` prefix. Use this whenever the site is on HTTPS.
+    pub fn secure_cookie(self) -> Server {
+        self.with(|settings| settings.cookie = Cookie::Secure)
+    }
+
+    /// Lets a link open in any browser. Whoever has it then acts with all that it captured. Forms stay bound.
+    pub fn shareable_links(self) -> Server {
+        self.with(|settings| settings.shareable_links = true)
+    }
+
+    /// Sets the largest body of a request, in bytes. The default is 1 MiB.
+    pub fn max_body(self, bytes: usize) -> Server {
+        self.with(|settings| settings.max_body = bytes)
+    }
+
+    /// Sets the longest path and query that a link may have, in bytes. The default is 4 KiB.
+    pub fn max_url(self, bytes: usize) -> Server {
+        self.with(|settings| settings.max_url = bytes)
+    }
+
+    /// Wraps each page, say in a maud or askama template. The page that `layout` gets prints with its targets sealed.
+    pub fn layout(self, layout: impl Fn(&Page) -> String + Send + Sync + 'static) -> Server {
+        self.with(|settings| settings.layout = Some(Arc::new(layout)))
+    }
+
+    /// Calls `page` for each failure, with a relative URL that starts again. That URL is
+    /// the browser's own text, so escape it. `page` gives the HTML to send, or `None` for the default.
+    pub fn error_page(
+        self,
+        page: impl Fn(&Failure, &str) -> Option<String> + Send + Sync + 'static,
+    ) -> Server {
+        self.with(|settings| settings.error_page = Some(Arc::new(page)))
+    }
+}
+
+impl fmt::Debug for Server {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Server")
+            .field("token_life", &self.0.token_life)
+            .field("chain_life", &self.0.chain_life)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,27 @@
+//! Reads the `.tl` files in `tests/conformance`. `README.md` there gives their format.
+
+pub struct Case {
+    pub title: String,
+    pub headers: Vec<(String, String)>,
+    /// With its title and headers, so that line numbers start at the title.
+    pub source: String,
+}
+
+impl Case {
+    pub fn header(&self, name: &str) -> Option<&str> {
+        self.headers.iter().find(|header| header.0 == name).map(|header| header.1.as_str())
+    }
+}
+
+pub fn cases(file: &str) -> Vec<Case> {
+    let path = format!("{}/tests/conformance/{file}.tl", env!("CARGO_MANIFEST_DIR"));
+    let text = format!("\n{}", std::fs::read_to_string(path).unwrap());
+    let all = text.split("\n//// ").skip(1).map(|case| {
+        let mut lines = case.lines();
+        let title = lines.next().unwrap().to_owned();
+        let headers = lines.map_while(|line| line.strip_prefix("// ")?.split_once(": "));
+        let headers = headers.map(|(name, value)| (name.to_owned(), value.to_owned())).collect();
+        Case { title, headers, source: format!("//// {case}\n") }
+    });
+    all.collect()
+}

@@ -1,0 +1,108 @@
+//! The facts that hold at the current step: the abstract `EEnv`.
+//!
+//! They form a stack. A scope takes a [`Checkpoint`] when it starts, and rolls back to it when it ends.
+
+use std::collections::HashMap;
+
+use super::scope::{MOST_EVENTS, MOST_PENDING};
+use super::terms::{Event, Fact, Facts};
+use crate::code::Span;
+use crate::diagnostic::Enclosure;
+
+#[derive(Default)]
+pub(super) struct Knowledge {
+    /// Indices into the history.
+    events: Vec<usize>,
+    pending: Vec<Fact>,
+    unreachable: bool,
+    /// How many times each event is on the stack, and whether it has been asserted: the marks `E` and `EA`.
+    marks: HashMap<Event, (usize, bool)>,
+    /// Every event that was ever known, for error messages.
+    pub history: Vec<Occurrence>,
+}
+
+pub(super) struct Occurrence {
+    pub event: Event,
+    /// Its `event`, or the call that gave it.
+    pub span: Span,
+    /// The scope at whose end it was rolled back.
+    pub left: Option<Enclosure>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Checkpoint {
+    events: usize,
+    pending: usize,
+    unreachable: bool,
+}
+
+impl Knowledge {
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            events: self.events.len(),
+            pending: self.pending.len(),
+            unreachable: self.unreachable,
+        }
+    }
+
+    pub fn learn(&mut self, facts: impl IntoIterator<Item = Fact>, span: Span) {
+        for fact in facts {
+            match fact {
+                Fact::Never => self.unreachable = true,
+                Fact::Event(event) => {
+                    self.marks.entry(event.clone()).or_default().0 += 1;
+                    self.events.push(self.history.len());
+                    self.history.push(Occurrence { event, span, left: None });
+                }
+                pending => self.pending.push(pending),
+            }
+        }
+    }
+
+    pub fn has(&self, event: &Event) -> bool {
+        self.marks.get(event).is_some_and(|mark| mark.0 > 0)
+    }
+
+    pub fn mark_asserted(&mut self, event: &Event) {
+        self.marks.get_mut(event).into_iter().for_each(|mark| mark.1 = true);
+    }
+
+    pub fn is_asserted(&self, event: &Event) -> bool {
+        self.marks.get(event).is_some_and(|mark| mark.1)
+    }
+
+    /// Oldest first.
+    pub fn occurrences(&self) -> impl DoubleEndedIterator<Item = &Occurrence> {
+        self.events.iter().map(|&index| &self.history[index])
+    }
+
+    fn collect(&self, start: Checkpoint, most_events: usize, most_pending: usize) -> Facts {
+        if self.unreachable {
+            return [Fact::Never].into();
+        }
+        let events = self.events[start.events..].iter().rev().take(most_events);
+        let events = events.map(|&index| Fact::Event(self.history[index].event.clone()));
+        events
+            .chain(self.pending[start.pending..].iter().rev().take(most_pending).cloned())
+            .collect()
+    }
+
+    pub fn since(&self, start: Checkpoint) -> Facts {
+        self.collect(start, usize::MAX, usize::MAX)
+    }
+
+    /// As many as one need can keep. One that is about an event has been tested against the events already.
+    pub fn latest_since(&self, start: Checkpoint, with_events: bool) -> Facts {
+        self.collect(start, if with_events { MOST_EVENTS } else { 0 }, MOST_PENDING)
+    }
+
+    pub fn roll_back(&mut self, to: Checkpoint, scope: Enclosure) {
+        for index in self.events.drain(to.events..) {
+            let occurrence = &mut self.history[index];
+            occurrence.left = Some(scope);
+            self.marks.get_mut(&occurrence.event).into_iter().for_each(|mark| mark.0 -= 1);
+        }
+        self.pending.truncate(to.pending);
+        self.unreachable = to.unreachable;
+    }
+}

@@ -1,0 +1,46 @@
+//! The abstract domain: the paper's `TypeA = TypeS × Dval × Constr × TPred`.
+//!
+//! It is a product, and no effect ever decides a type, so its halves go through
+//! the evaluator one after the other. [`types`] finds the simple types by
+//! unification. [`effects`] then finds the denotable values and the constraints.
+
+mod effects;
+mod notation;
+mod rules;
+mod types;
+
+pub use notation::Notation;
+pub use rules::Rules;
+pub(crate) use types::Class;
+
+use crate::diagnostic::{Limit, Report};
+use crate::lower::Lowered;
+use crate::syntax::ast::RustType;
+use crate::syntax::tokens::Token;
+
+/// All that was inferred about a program's result.
+pub(crate) struct Analysis {
+    typing: types::Typing,
+    conclusion: effects::Conclusion,
+}
+
+impl Analysis {
+    /// `None` if an error has left the type unknown.
+    pub fn rust_type(&self) -> Option<RustType> {
+        self.typing.store.rust_type(self.typing.result)
+    }
+}
+
+/// Adds the type and effect errors of `program` to `reports`. There is no analysis if a limit was met.
+pub(crate) fn analyse(
+    program: &Lowered,
+    tokens: &[Token],
+    rules: Rules,
+    reports: &mut Vec<Report>,
+) -> Option<Analysis> {
+    let analysis = types::infer(program, rules, reports).and_then(|typing| {
+        let conclusion = effects::infer(program, tokens, &typing, rules, reports)?;
+        Ok(Analysis { typing, conclusion })
+    });
+    analysis.map_err(|(limit, span): (Limit, _)| reports.push(Report::new(limit, span))).ok()
+}

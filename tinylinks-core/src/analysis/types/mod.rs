@@ -1,0 +1,32 @@
+//! Simple types: the paper's `TypeS`, inferred in the manner of Hindley and Milner.
+
+mod class;
+mod domain;
+mod print;
+mod scheme;
+mod shape;
+mod store;
+mod unify;
+
+use std::collections::HashSet;
+
+pub(crate) use class::Class;
+pub(super) use print::{Effects, Printer};
+pub(super) use shape::Shape;
+pub(super) use store::{Head, Node, Store, Type};
+
+pub(super) use domain::infer;
+
+use crate::code::Position;
+
+/// The result of inference.
+pub(super) struct Typing {
+    pub store: Store,
+    pub result: Type,
+    /// For each variable, whether it can only hold data, and so no function, link or form.
+    pub holds_data: Vec<bool>,
+    /// For each variable, whether it is itself a function or a page, which no event can be about.
+    pub never_data: Vec<bool>,
+    /// The steps that have a type error.
+    pub ill_typed: HashSet<Position>,
+}

@@ -1,0 +1,196 @@
+//! Where types live: a union-find forest, in place of the paper's substitutions.
+//!
+//! Look at a [`Type`] only through [`Store::node`]. A variable's level is the
+//! number of polymorphic bindings around the outermost place that can see it.
+
+use std::rc::Rc;
+
+use smol_str::SmolStr;
+
+use super::class::{Class, Classes};
+use super::shape::{Shape, ShapeVariable, Shapes};
+use crate::analysis::Rules;
+use crate::code::indices;
+use crate::limits::{Exhausted, Fuel, TERM_DEPTH};
+use crate::syntax::ast::RustType;
+
+indices! {
+    pub(crate) Type;
+}
+
+pub(super) type Level = u32;
+
+#[derive(Clone)]
+pub(crate) enum Node {
+    Variable {
+        level: Level,
+        classes: Classes,
+    },
+    /// A variable that has been solved.
+    Same(Type),
+    /// `plain` if it was data with no variables when it was made. Most walks can then skip it.
+    Built {
+        head: Head,
+        parts: Rc<[Type]>,
+        plain: bool,
+    },
+}
+
+/// The paper's signature `Σ`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Head {
+    Int,
+    String,
+    Bool,
+    Unit,
+    List,
+    Option,
+    Tuple,
+    /// With the name of its parameter. The parts are the parameter and the result.
+    Fun(Option<SmolStr>),
+    /// `xml`, a link or a form.
+    Page(ShapeVariable),
+}
+
+pub(crate) struct Store {
+    pub(super) nodes: Vec<Node>,
+    pub(super) shapes: Shapes,
+    pub(super) level: Level,
+    pub(super) fuel: Fuel,
+    depth: usize,
+}
+
+impl Type {
+    pub const INT: Type = Type(0);
+    pub const STRING: Type = Type(1);
+    pub const BOOL: Type = Type(2);
+    pub const UNIT: Type = Type(3);
+}
+
+impl Store {
+    pub(super) fn new(rules: Rules, fuel: Fuel) -> Store {
+        let mut store =
+            Store { nodes: Vec::new(), shapes: Shapes::new(rules), level: 0, fuel, depth: 0 };
+        for head in [Head::Int, Head::String, Head::Bool, Head::Unit] {
+            store.build(head, []);
+        }
+        store
+    }
+
+    fn add(&mut self, node: Node) -> Type {
+        self.nodes.push(node);
+        Type::from(self.nodes.len() - 1)
+    }
+
+    pub(super) fn variable(&mut self) -> Type {
+        self.constrained(Classes::default())
+    }
+
+    pub(super) fn constrained(&mut self, classes: Classes) -> Type {
+        self.add(Node::Variable { level: self.level, classes })
+    }
+
+    pub(super) fn build(&mut self, head: Head, parts: impl Into<Rc<[Type]>>) -> Type {
+        let parts = parts.into();
+        let is_plain = |part: &Type| {
+            matches!(self.nodes[self.root(*part).index()], Node::Built { plain: true, .. })
+        };
+        let plain = !matches!(head, Head::Fun(_) | Head::Page(_)) && parts.iter().all(is_plain);
+        self.add(Node::Built { head, parts, plain })
+    }
+
+    /// A page that is at least `shape`.
+    pub(super) fn page(&mut self, shape: Shape) -> Type {
+        let variable = self.shapes.at_least(shape, self.level);
+        self.build(Head::Page(variable), [])
+    }
+
+    pub fn root(&self, mut of: Type) -> Type {
+        while let Node::Same(next) = self.nodes[of.index()] {
+            of = next;
+        }
+        of
+    }
+
+    /// Never [`Node::Same`].
+    pub fn node(&self, of: Type) -> &Node {
+        &self.nodes[self.root(of).index()]
+    }
+
+    pub(super) fn is_variable(&self, of: Type) -> bool {
+        matches!(self.node(of), Node::Variable { .. })
+    }
+
+    /// Runs one level of a walk over a type, if the limits allow.
+    pub(super) fn deeper<T, E: From<Exhausted>>(
+        &mut self,
+        walk: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
+        self.fuel.spend(1)?;
+        if self.depth >= TERM_DEPTH {
+            return Err(Exhausted.into());
+        }
+        self.depth += 1;
+        let result = walk(self);
+        self.depth -= 1;
+        result
+    }
+
+    pub(super) fn is_data(&mut self, of: Type) -> Result<bool, Exhausted> {
+        let root = self.root(of);
+        match self.nodes[root.index()].clone() {
+            Node::Variable { classes, .. } => {
+                Ok(classes.has(Class::Data) || classes.has(Class::Attribute))
+            }
+            Node::Built { plain: true, .. } => Ok(true),
+            Node::Built { head: Head::Fun(_) | Head::Page(_), .. } | Node::Same(_) => Ok(false),
+            Node::Built { parts, .. } => self.deeper(|store| {
+                parts.iter().try_fold(true, |all, &part| Ok(all && store.is_data(part)?))
+            }),
+        }
+    }
+
+    pub(super) fn of_rust(&mut self, rust: &RustType) -> Type {
+        let (head, parts) = match rust {
+            RustType::Int => return Type::INT,
+            RustType::String => return Type::STRING,
+            RustType::Bool => return Type::BOOL,
+            RustType::Unit => return Type::UNIT,
+            RustType::Page | RustType::Opaque => return self.variable(),
+            RustType::List(item) => (Head::List, std::slice::from_ref(&**item)),
+            RustType::Option(item) => (Head::Option, std::slice::from_ref(&**item)),
+            RustType::Tuple(items) => (Head::Tuple, items.as_slice()),
+        };
+        let parts: Vec<_> = parts.iter().map(|part| self.of_rust(part)).collect();
+        self.build(head, parts)
+    }
+
+    /// `None` if nothing is known of it.
+    pub fn rust_type(&self, of: Type) -> Option<RustType> {
+        const MOST_NODES: usize = 1024;
+        (!self.is_variable(of))
+            .then(|| self.rust_within(of, RustType::DEEPEST, &mut { MOST_NODES }))
+    }
+
+    fn rust_within(&self, of: Type, depth: usize, nodes: &mut usize) -> RustType {
+        let Node::Built { head, parts, .. } = self.node(of) else { return RustType::Opaque };
+        if !parts.is_empty()
+            && (depth == 0 || *nodes < parts.len() || parts.len() > RustType::LONGEST_TUPLE)
+        {
+            return RustType::Opaque;
+        }
+        *nodes -= parts.len();
+        let mut part = |part: &Type| self.rust_within(*part, depth - 1, nodes);
+        match head {
+            Head::Int => RustType::Int,
+            Head::String => RustType::String,
+            Head::Bool => RustType::Bool,
+            Head::Unit => RustType::Unit,
+            Head::List => RustType::List(Box::new(part(&parts[0]))),
+            Head::Option => RustType::Option(Box::new(part(&parts[0]))),
+            Head::Tuple => RustType::Tuple(parts.iter().map(part).collect()),
+            Head::Page(_) => RustType::Page,
+            Head::Fun(_) => RustType::Opaque,
+        }
+    }
+}

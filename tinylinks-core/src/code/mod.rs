@@ -1,0 +1,188 @@
+//! Core terms: what is left of a program once its sugar and its names are gone.
+//!
+//! They are in the paper's own normal form. An [`Operand`] is a value `V`, and
+//! a [`Step`] is one `var x = E;`. A function is a flat row of steps, so a long
+//! program is not a deep one, and a run can stop at any step and go on later.
+
+mod image;
+mod step;
+
+use smol_str::SmolStr;
+
+pub(crate) use step::*;
+
+/// A whole program, ready to run.
+#[derive(Clone, Debug, Default)]
+pub struct Code {
+    /// The first is the program's own body.
+    pub(crate) functions: Vec<Function>,
+    pub(crate) mentions: Vec<Mention>,
+    pub(crate) constants: Vec<Constant>,
+    /// Whether some pattern looks inside `xml`. If none does, pages keep no outline.
+    pub(crate) inspects_xml: bool,
+    pub(crate) fingerprint: Fingerprint,
+}
+
+impl Code {
+    pub(crate) fn function(&self, id: FunctionId) -> &Function {
+        &self.functions[id.index()]
+    }
+
+    pub(crate) fn mention(&self, id: MentionId) -> &Mention {
+        &self.mentions[id.index()]
+    }
+
+    /// The hash of the program's tokens.
+    pub fn fingerprint(&self) -> [u8; 16] {
+        (u128::from(self.fingerprint.1) << 64 | u128::from(self.fingerprint.0)).to_le_bytes()
+    }
+}
+
+/// The low and the high half of a 128-bit hash.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Fingerprint(pub u64, pub u64);
+
+/// The body of a `fun`, an `href`, a `form`, an extern or the program.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Function {
+    /// How sealed closures name it: the number of the token that it starts at.
+    pub key: u32,
+    /// Where that token is.
+    pub location: Location,
+    pub kind: FunctionKind,
+    /// The parameters are the first slots.
+    pub arity: usize,
+    pub slots: usize,
+    /// Where the captured variables go, in the order in which the source binds them.
+    pub captures: Vec<Slot>,
+    pub steps: Vec<Step>,
+    /// One for each step.
+    pub locations: Vec<Location>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum FunctionKind {
+    #[default]
+    Fun,
+    Link,
+    /// Its labels are its parameters.
+    Form(Vec<SmolStr>),
+}
+
+impl FunctionKind {
+    pub fn labels(&self) -> &[SmolStr] {
+        if let FunctionKind::Form(labels) = self { labels } else { &[] }
+    }
+}
+
+/// A place that names or makes a closure.
+///
+/// Declared functions are never captured: each mention rebuilds the closure
+/// from the variables that it needs. So values have no cycles, and a sealed
+/// link holds data only, however many pages it can lead to.
+#[derive(Clone, Debug)]
+pub(crate) struct Mention {
+    pub function: FunctionId,
+    /// Where the function's captures are at this place.
+    pub captures: Vec<Slot>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Constant {
+    Unit,
+    Bool(bool),
+    Int(i64),
+    Str(SmolStr),
+    Nil,
+    None,
+    /// What the missing `else` of an `if` in a hole yields: no content, of any type.
+    Nothing,
+}
+
+impl std::fmt::Display for Constant {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Constant::Unit | Constant::Nothing => f.write_str("()"),
+            Constant::Bool(value) => write!(f, "{value}"),
+            Constant::Int(value) => write!(f, "{value}"),
+            Constant::Str(text) => write!(f, "{:?}", text.as_str()),
+            Constant::Nil => f.write_str("[]"),
+            Constant::None => f.write_str("None"),
+        }
+    }
+}
+
+/// A run of tokens, by the numbers of the first and the last.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    /// The number of the first token.
+    pub first: u32,
+    /// The number of the last token.
+    pub last: u32,
+}
+
+/// A line and a column, both counted from 1. Columns count characters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Location {
+    /// The line.
+    pub line: u32,
+    /// The column.
+    pub column: u32,
+}
+
+/// One step of one function.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Position {
+    pub function: FunctionId,
+    pub step: Address,
+}
+
+impl Position {
+    pub fn start(function: FunctionId) -> Self {
+        Position { function, step: Address(0) }
+    }
+}
+
+/// Declares indices, so that one kind cannot be taken for another.
+macro_rules! indices {
+    ($($(#[$doc:meta])* $visibility:vis $name:ident;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        $visibility struct $name(pub(crate) u32);
+
+        impl $name {
+            #[inline(always)]
+            pub(crate) fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+
+        impl From<usize> for $name {
+            #[inline(always)]
+            fn from(index: usize) -> Self {
+                Self(index as u32)
+            }
+        }
+    )*};
+}
+
+pub(crate) use indices;
+
+indices! {
+    /// A function, in [`Code`].
+    pub FunctionId;
+    pub(crate) MentionId;
+    pub(crate) ConstantId;
+    /// An `extern`, in the order of declaration.
+    pub(crate) ExternId;
+    /// Adjacent `fun` declarations.
+    pub(crate) GroupId;
+    /// A variable, within one call of a function.
+    pub(crate) Slot;
+    /// A step, within a function.
+    pub(crate) Address;
+}
+
+impl FunctionId {
+    pub(crate) const MAIN: FunctionId = FunctionId(0);
+}

@@ -1,0 +1,225 @@
+//! The steps that a function is made of.
+
+use smol_str::SmolStr;
+
+use super::{Address, Constant, ConstantId, ExternId, GroupId, MentionId, Slot, Span};
+use crate::html::{AttributeRole, Marker};
+
+/// A value that takes no work to get.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Operand {
+    pub source: Source,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Source {
+    Slot(Slot),
+    Constant(ConstantId),
+}
+
+/// `to` is always the slot that takes the step's result.
+#[derive(Clone, Debug)]
+#[repr(u8)]
+pub(crate) enum Step {
+    Copy {
+        to: Slot,
+        from: Operand,
+    },
+    Construct {
+        to: Slot,
+        constructor: Constructor,
+        fields: Vec<Operand>,
+    },
+    Unary {
+        to: Slot,
+        operator: Unary,
+        operand: Operand,
+    },
+    Binary {
+        to: Slot,
+        operator: Binary,
+        left: Operand,
+        right: Operand,
+    },
+    Closure {
+        to: Slot,
+        mention: MentionId,
+    },
+    Declare(GroupId),
+    /// With `tail`, nothing is left to do after it but return its result.
+    Call {
+        to: Slot,
+        call: Call,
+        tail: bool,
+    },
+    Return(Operand),
+    Event(Event),
+    Assert(Event),
+    /// Reads an `extern var`, or calls the Rust side of an `extern fun`.
+    Extern {
+        to: Slot,
+        id: ExternId,
+        arguments: Vec<Operand>,
+    },
+    /// Starts a `var` that is bound to a value.
+    Let,
+    /// Ends it: these variables are polymorphic.
+    Generalize(Vec<Slot>),
+
+    /// Starts a choice. Each arm is its tests, its body and a `Yield`; a `Join` follows the last.
+    Choose,
+    Test {
+        condition: Operand,
+        wanted: bool,
+        otherwise: Address,
+    },
+    /// The paper's `case c(x1, …, xn)`. With no `otherwise`, a mismatch is wrong.
+    Match {
+        subject: Operand,
+        case: Case,
+        fields: Vec<Slot>,
+        otherwise: Option<Address>,
+    },
+    Yield {
+        to: Slot,
+        value: Operand,
+        end: Address,
+    },
+    Join {
+        to: Slot,
+    },
+
+    /// Starts a `for`: `Loop`, `Next`, the body, `Repeat`, `Collect`.
+    Loop(Operand),
+    Next {
+        to: Slot,
+        done: Address,
+    },
+    /// A loop that writes straight into a page has no `value`, and its `Collect` no `to`.
+    Repeat {
+        value: Option<Operand>,
+        next: Address,
+    },
+    Collect {
+        to: Option<Slot>,
+    },
+
+    /// Starts a page, which `Write` adds to. `capacity` is a guess at its bytes.
+    BeginPage {
+        capacity: usize,
+    },
+    Write(Piece),
+    EndPage {
+        to: Slot,
+    },
+
+    /// Stands for a mistake that has been reported. Only an unchecked run gets here.
+    Mistake {
+        to: Slot,
+        mistake: Mistake,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Call {
+    /// Gives any function one argument.
+    Apply {
+        function: Operand,
+        argument: Operand,
+    },
+    /// Gives a declared function all of its arguments.
+    Direct {
+        mention: MentionId,
+        arguments: Vec<Operand>,
+    },
+    Get(Operand),
+    Post {
+        form: Operand,
+        labels: Vec<SmolStr>,
+        values: Vec<Operand>,
+    },
+}
+
+/// The paper's `L`.
+#[derive(Clone, Debug)]
+pub(crate) struct Event {
+    pub predicate: SmolStr,
+    pub arguments: Vec<Operand>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Constructor {
+    Tuple,
+    List,
+    Cons,
+    Some,
+    Succ,
+    String,
+    Text,
+    /// Always with attributes.
+    Elem,
+}
+
+/// What a pattern asks of the outside of a value.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Case {
+    Is(Constant),
+    /// Never `List`: a list pattern is a row of `Cons`.
+    Built(Constructor),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Unary {
+    Negate,
+    Not,
+    IntToString,
+    StringToInt,
+    Length,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+    Append,
+}
+
+/// A part of an HTML literal.
+#[derive(Clone, Debug)]
+pub(crate) enum Piece {
+    /// Static markup, already escaped.
+    Html(SmolStr),
+    /// The literal text of a `<script>` or its like.
+    RawText(SmolStr),
+    Marker(Marker),
+    Content(Operand),
+    Attribute {
+        name: SmolStr,
+        role: AttributeRole,
+        value: Operand,
+    },
+    /// For patterns to see: the page is an element with this tag.
+    OutlineTag(SmolStr),
+    /// For patterns to see: it has this literal attribute.
+    OutlineAttribute {
+        name: SmolStr,
+        value: SmolStr,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Mistake {
+    UnknownName(SmolStr),
+    Html,
+    Syntax,
+}

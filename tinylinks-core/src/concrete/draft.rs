@@ -1,0 +1,369 @@
+//! A page that is being written, by a literal or by `Elem` and `Text`.
+
+use std::sync::Arc;
+
+use smol_str::SmolStr;
+
+use super::budget::Meter;
+use super::error::{Fault, Stop};
+use super::operators::BYTES_PER_STEP;
+use super::page::{Gap, GapKind, Markup, Xml};
+use super::value::Value;
+use crate::code::{Code, FunctionKind};
+use crate::html::{
+    AttributeRole, Content, Element, Marker, attribute_role, escape, is_attribute_name,
+    is_tag_name, overrides_form, url,
+};
+
+/// A page of up to this many bytes is copied into another. A larger one is shared.
+const COPIED: usize = 256;
+
+pub(super) struct Draft<'a> {
+    code: &'a Code,
+    markup: Markup,
+    /// The bytes of HTML that have been paid for.
+    paid: usize,
+    /// The form in the `action` of the start tag that is being written.
+    action: Option<Value>,
+    open_form: Option<OpenForm>,
+    outline: Option<Box<Outline>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum OpenForm {
+    Plain,
+    Dressed,
+}
+
+struct Outline {
+    tag: SmolStr,
+    attributes: Vec<Value>,
+    children: Vec<Value>,
+    /// A dressed link or form is not an element to a pattern.
+    dressed: bool,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(code: &'a Code, capacity: usize) -> Self {
+        let mut markup = Markup::default();
+        markup.html = String::with_capacity(capacity);
+        Draft { code, markup, paid: 0, action: None, open_form: None, outline: None }
+    }
+
+    /// `Text(text)`
+    pub fn text(code: &Code, text: &SmolStr, meter: &mut Meter) -> Result<Xml, Stop> {
+        let mut draft = Draft::new(code, text.len());
+        draft.escaped(text, meter)?;
+        if code.inspects_xml {
+            draft.markup.outline = vec![Value::Str(text.clone())];
+        }
+        draft.finish(meter)
+    }
+
+    /// `Elem(tag, attributes, children)`. Every part is treated as a hole.
+    pub fn element(
+        code: &Code,
+        [tag, attributes, children]: [&Value; 3],
+        meter: &mut Meter,
+    ) -> Result<Xml, Stop> {
+        let (tag, attributes, children) = (tag.string()?, attributes.list()?, children.list()?);
+        let lower = tag.to_ascii_lowercase();
+        let element = Element::named(&lower);
+        match element.content {
+            _ if !is_tag_name(tag) => Err(Fault::Tag(tag.clone()))?,
+            Content::Code | Content::Endless => Err(Fault::Tag(tag.clone()))?,
+            Content::Void | Content::Raw if children.len() > 0 => {
+                Err(Fault::Children(tag.clone()))?
+            }
+            _ => meter.work(tag.len() + attributes.len() + children.len())?,
+        }
+        let mut draft = Draft::new(code, 0);
+        if code.inspects_xml {
+            draft.outline_tag(tag);
+        }
+        draft.markup.html.extend(["<", tag]);
+        for pair in attributes.iter() {
+            draft.computed_attribute(&lower, pair, meter)?;
+        }
+        draft.markup.html.push('>');
+        element.opens.map_or(Ok(()), |marker| draft.marker(marker))?;
+        for child in children.iter() {
+            if !child.is_page() {
+                return Err(child.is_not("xml"));
+            }
+            draft.content(child, meter)?;
+        }
+        element.closes().map_or(Ok(()), |marker| draft.marker(marker))?;
+        if element.content != Content::Void {
+            draft.markup.html.extend(["</", tag, ">"]);
+        }
+        draft.finish(meter)
+    }
+
+    fn computed_attribute(
+        &mut self,
+        tag: &str,
+        pair: &Value,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
+        let Value::Tuple(fields) = pair else { return Err(pair.is_not("a name and a value")) };
+        let [name, value] = fields.as_slice() else {
+            return Err(pair.is_not("a name and a value"));
+        };
+        let (name, text) = (name.string()?, value.string()?);
+        meter.work(name.len())?;
+        let lower = name.to_ascii_lowercase();
+        let role = attribute_role(tag, &lower).filter(|_| is_attribute_name(name));
+        let role = role.ok_or_else(|| Fault::Attribute(name.clone()))?;
+        if overrides_form(&lower, Some(text)) {
+            self.marker(Marker::OverridesForm)?;
+        }
+        self.attribute(name, role, value, meter)
+    }
+
+    pub fn finish(mut self, meter: &mut Meter) -> Result<Xml, Stop> {
+        self.pay(meter)?;
+        if let Some(outline) = self.outline.filter(|outline| !outline.dressed) {
+            meter.allocate_values(4 * outline.attributes.len() + outline.children.len() + 8)?;
+            let lists =
+                [outline.attributes, outline.children].map(|items| Value::List(items.into()));
+            self.markup.outline = [Value::Str(outline.tag)].into_iter().chain(lists).collect();
+        }
+        // The guess at its size may have been far too high.
+        if self.markup.html.capacity() > 2 * self.markup.html.len() + COPIED {
+            self.markup.html.shrink_to_fit();
+        }
+        meter.allocate(size_of::<Markup>() + self.markup.gaps.len() * size_of::<Gap>())?;
+        let xml = Xml(Arc::new(self.markup));
+        // Sharing lets a page double at no cost. It must stay small enough to render.
+        meter.has_room(xml.size())?;
+        Ok(xml)
+    }
+
+    #[inline]
+    fn pay(&mut self, meter: &mut Meter) -> Result<(), Fault> {
+        let length = self.markup.html.len();
+        meter.allocate(length - std::mem::replace(&mut self.paid, length))
+    }
+
+    #[inline]
+    pub fn html(&mut self, html: &str, meter: &mut Meter) -> Result<(), Fault> {
+        self.markup.html.push_str(html);
+        self.pay(meter)
+    }
+
+    #[inline]
+    fn escaped(&mut self, text: &str, meter: &mut Meter) -> Result<(), Fault> {
+        if text.len() > BYTES_PER_STEP {
+            meter.work(text.len() / 8)?;
+            meter.has_room(text.len())?;
+        }
+        escape(text, &mut self.markup.html);
+        self.pay(meter)
+    }
+
+    fn gap(&mut self, kind: GapKind, value: Value) {
+        self.markup.push_gap(Gap { at: self.markup.html.len(), kind, value });
+    }
+
+    pub fn raw_text(&mut self, text: &SmolStr, meter: &mut Meter) -> Result<(), Stop> {
+        if let Some(outline) = &mut self.outline {
+            outline.children.push(Value::Xml(Draft::text(self.code, text, meter)?));
+        }
+        self.gap(GapKind::RawText, Value::Str(text.clone()));
+        Ok(())
+    }
+
+    pub fn marker(&mut self, marker: Marker) -> Result<(), Fault> {
+        match marker {
+            Marker::EnterForm => {
+                self.add_form()?;
+                self.open_form =
+                    Some(if self.action.is_some() { OpenForm::Dressed } else { OpenForm::Plain });
+                if let Some(form) = self.action.take() {
+                    self.gap(GapKind::Token, form);
+                }
+            }
+            Marker::LeaveForm => self.open_form = None,
+            Marker::OverridesForm => match self.open_form {
+                Some(OpenForm::Dressed) => return Err(Fault::FormOverridden),
+                Some(OpenForm::Plain) => {}
+                None => self.markup.overrides_form = true,
+            },
+            _ => self.gap(GapKind::Marker(marker), Value::Unit),
+        }
+        Ok(())
+    }
+
+    fn add_form(&mut self) -> Result<(), Fault> {
+        self.markup.has_form = true;
+        if self.open_form.is_some() { Err(Fault::FormInForm) } else { Ok(()) }
+    }
+
+    pub fn outline_tag(&mut self, tag: &SmolStr) {
+        let outline = Outline {
+            tag: tag.clone(),
+            attributes: Vec::new(),
+            children: Vec::new(),
+            dressed: false,
+        };
+        self.outline = Some(Box::new(outline));
+    }
+
+    pub fn outline_attribute(&mut self, name: &str, value: &str) {
+        if let Some(outline) = &mut self.outline {
+            outline
+                .attributes
+                .push(Value::Tuple([name, value].map(|text| Value::Str(text.into())).into()));
+        }
+    }
+
+    pub fn attribute(
+        &mut self,
+        name: &str,
+        role: AttributeRole,
+        value: &Value,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
+        use AttributeRole::{Form, Link, OverriddenForm, Plain, PostedForm, UrlList};
+
+        let mut digits = itoa::Buffer::new();
+        let text = match (value, role) {
+            (Value::Bool(false), _) => return Ok(()),
+            (Value::Bool(true), _) => {
+                self.markup.html.extend([" ", name]);
+                self.outline_attribute(name, "");
+                return Ok(());
+            }
+            (Value::Int(number), _) => digits.format(*number),
+            (Value::Str(text), Plain) => text,
+            (Value::Str(text), UrlList) => url::all_checked(text),
+            (Value::Str(text), _) => url::checked(text),
+            (Value::Link(..), Link) | (Value::Form(..), Form | PostedForm) => {
+                self.dress(name, role, value);
+                return Ok(());
+            }
+            (Value::Form(..), OverriddenForm) => return Err(Fault::FormOverridden.into()),
+            _ => return Err(value.is_not("a value that this attribute takes")),
+        };
+        if let (Value::Str(whole), false) = (value, role == Plain) {
+            meter.work(whole.len())?;
+        }
+        self.outline_attribute(name, text);
+        self.markup.html.extend([" ", name, "=\""]);
+        self.escaped(text, meter)?;
+        self.markup.html.push('"');
+        Ok(())
+    }
+
+    fn dress(&mut self, name: &str, role: AttributeRole, target: &Value) {
+        self.markup.html.extend([" ", name, "=\""]);
+        self.gap(GapKind::Url, target.clone());
+        self.markup.html.push_str(if role == AttributeRole::Form {
+            "\" method=\"post\""
+        } else {
+            "\""
+        });
+        if role != AttributeRole::Link {
+            self.action = Some(target.clone());
+        }
+        if let Some(outline) = &mut self.outline {
+            outline.dressed = true;
+        }
+    }
+
+    /// Fills a child hole.
+    #[inline]
+    pub fn content(&mut self, value: &Value, meter: &mut Meter) -> Result<(), Stop> {
+        match value {
+            Value::Str(text) if self.outline.is_none() => Ok(self.escaped(text, meter)?),
+            Value::Int(number) if self.outline.is_none() => {
+                Ok(self.html(itoa::Buffer::new().format(*number), meter)?)
+            }
+            _ => self.nested_content(value, meter),
+        }
+    }
+
+    fn nested_content(&mut self, value: &Value, meter: &mut Meter) -> Result<(), Stop> {
+        let (mut next, mut pending) = (Some(value), Vec::new());
+        while let Some(value) = next {
+            match value {
+                Value::List(list) => {
+                    meter.work(list.len())?;
+                    let start = pending.len();
+                    pending.extend(list.iter());
+                    pending[start..].reverse();
+                }
+                Value::Option(fields) => {
+                    meter.work(1)?;
+                    pending.extend(fields.as_slice());
+                }
+                Value::Str(_) | Value::Int(_) if self.outline.is_none() => {
+                    self.content(value, meter)?
+                }
+                Value::Str(text) => {
+                    self.child(&Value::Xml(Draft::text(self.code, text, meter)?), meter)?
+                }
+                Value::Int(number) => {
+                    let text = itoa::Buffer::new().format(*number).into();
+                    self.child(&Value::Xml(Draft::text(self.code, &text, meter)?), meter)?;
+                }
+                page => self.child(page, meter)?,
+            }
+            next = pending.pop();
+        }
+        Ok(())
+    }
+
+    fn child(&mut self, page: &Value, meter: &mut Meter) -> Result<(), Stop> {
+        if let Some(outline) = &mut self.outline {
+            outline.children.push(page.clone());
+        }
+        let xml = Draft::shown(self.code, page, meter)?;
+        if xml.0.has_form {
+            self.add_form()?;
+        }
+        if xml.0.overrides_form {
+            self.marker(Marker::OverridesForm)?;
+        }
+        if xml.0.gaps.is_empty() && xml.0.html.len() <= COPIED {
+            return Ok(self.html(&xml.0.html, meter)?);
+        }
+        self.gap(GapKind::Page, Value::Xml(xml));
+        Ok(meter.allocate(size_of::<Gap>())?)
+    }
+
+    /// `xml` as it is, or a bare link or form in its default dress.
+    pub fn shown(code: &Code, page: &Value, meter: &mut Meter) -> Result<Xml, Stop> {
+        let (Value::Link(function, _) | Value::Form(function, _)) = page else {
+            return if let Value::Xml(xml) = page {
+                Ok(xml.clone())
+            } else {
+                Err(page.is_not("content"))
+            };
+        };
+        let mut draft = Draft::new(code, 0);
+        if let FunctionKind::Form(labels) = &code.function(*function).kind {
+            draft.markup.html.push_str("<form");
+            draft.dress("action", AttributeRole::Form, page);
+            draft.markup.html.push('>');
+            draft.marker(Marker::EnterForm)?;
+            // A label is a Rust identifier, so it needs no escaping.
+            for label in labels {
+                draft.markup.html.extend([
+                    "<label>",
+                    label,
+                    " <input name=\"",
+                    label,
+                    "\"></label>",
+                ]);
+            }
+            draft.markup.html.push_str("<button>Submit</button></form>");
+        } else {
+            draft.markup.html.push_str("<a");
+            draft.dress("href", AttributeRole::Link, page);
+            draft.markup.html.push_str(">Continue</a>");
+        }
+        draft.finish(meter)
+    }
+}

@@ -1,0 +1,177 @@
+//! How a run can fail.
+
+use std::fmt;
+
+use smol_str::SmolStr;
+use thiserror::Error;
+
+use crate::code::Location;
+
+/// The error of an extern.
+pub type BoxError = Box<dyn std::error::Error + Send + Sync>;
+
+/// Why a run failed, and where.
+///
+/// If an extern returned the error, that is its [`source`](std::error::Error::source).
+#[derive(Debug)]
+pub struct RunError(Box<Located>);
+
+#[derive(Debug)]
+struct Located {
+    cause: Cause,
+    file: SmolStr,
+    location: Location,
+}
+
+/// The sorts of [`RunError`]. All but the first are faults, which a checked program can have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RunErrorKind {
+    /// The program went wrong. One that the checker accepted never does.
+    Wrong,
+    /// Overflow, or division by zero.
+    Arithmetic,
+    /// An extern returned an `Err`, or panicked.
+    Extern,
+    /// Markup that cannot be made safely.
+    Html,
+    /// A spent budget, or a link or form too large to serve.
+    Budget,
+    /// The program was run in a way that it cannot be.
+    Usage,
+}
+
+impl RunError {
+    pub(super) fn new(cause: Cause, file: SmolStr, location: Location) -> Self {
+        RunError(Box::new(Located { cause, file, location }))
+    }
+
+    /// What sort of failure it is.
+    pub fn kind(&self) -> RunErrorKind {
+        let Cause::Fault(fault) = &self.0.cause else { return RunErrorKind::Wrong };
+        match fault {
+            Fault::Overflow | Fault::DivisionByZero => RunErrorKind::Arithmetic,
+            Fault::Extern(_) | Fault::Panic(_) => RunErrorKind::Extern,
+            Fault::Tag(_) | Fault::Attribute(_) | Fault::Children(_) | Fault::Markup => {
+                RunErrorKind::Html
+            }
+            Fault::FormInForm | Fault::FormOverridden => RunErrorKind::Html,
+            Fault::Steps | Fault::Memory | Fault::Depth => RunErrorKind::Budget,
+            Fault::LinkTooLong { .. } | Fault::FormTooLarge { .. } => RunErrorKind::Budget,
+            Fault::NoRust | Fault::NeedsAsync | Fault::UnknownLabel(_) => RunErrorKind::Usage,
+        }
+    }
+
+    /// The source file of the program.
+    pub fn file(&self) -> &str {
+        &self.0.file
+    }
+
+    /// The line of the expression that failed, from 1.
+    pub fn line(&self) -> u32 {
+        self.0.location.line
+    }
+
+    /// Its column, in characters, from 1.
+    pub fn column(&self) -> u32 {
+        self.0.location.column
+    }
+}
+
+impl fmt::Display for RunError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, at {}:{}:{}", self.0.cause, self.file(), self.line(), self.column())
+    }
+}
+
+impl std::error::Error for RunError {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match &self.0.cause {
+            Cause::Fault(Fault::Extern(error)) => Some(error.as_ref()),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Debug, Error)]
+pub(super) enum Cause {
+    #[error(transparent)]
+    Wrong(#[from] Wrong),
+    #[error(transparent)]
+    Fault(#[from] Fault),
+}
+
+/// The paper's `WrongValue`, with its reason.
+#[derive(Debug, Error)]
+pub(super) enum Wrong {
+    #[error("expected {expected}, found {found}")]
+    Type { expected: &'static str, found: &'static str },
+    #[error("`{0}` is not bound")]
+    Unbound(SmolStr),
+    #[error("no case matches")]
+    NoMatch,
+    #[error("the labels that are posted are not the form's")]
+    Labels,
+    #[error("`{0}` is asserted, but has not occurred")]
+    Assertion(String),
+}
+
+/// A failure that the checker does not rule out.
+#[derive(Debug, Error)]
+#[expect(missing_docs, reason = "the messages say what each is")]
+pub enum Fault {
+    #[error("integer overflow")]
+    Overflow,
+    #[error("division by zero")]
+    DivisionByZero,
+    #[error("an extern failed")]
+    Extern(BoxError),
+    #[error("an extern panicked: {0}")]
+    Panic(String),
+    #[error("`Elem` cannot make the tag {0:?}")]
+    Tag(SmolStr),
+    #[error("`Elem` cannot make the attribute {0:?}")]
+    Attribute(SmolStr),
+    #[error("`Elem` cannot give <{0}> children")]
+    Children(SmolStr),
+    #[error("this HTML has an error")]
+    Markup,
+    #[error("a form is inside a form")]
+    FormInForm,
+    #[error("a form's method, encoding, action or `_k` field is overridden")]
+    FormOverridden,
+    #[error("the budget of steps is spent")]
+    Steps,
+    #[error("the budget of memory is spent")]
+    Memory,
+    #[error("calls nest deeper than the budget allows")]
+    Depth,
+    #[error(
+        "a link's URL is {length} bytes long, and the limit is {limit}; use a form for large state"
+    )]
+    LinkTooLong { length: usize, limit: usize },
+    #[error("a form's token is {length} bytes long, and the limit on a request's body is {limit}")]
+    FormTooLarge { length: usize, limit: usize },
+    #[error("externs run only through the `tinylinks!` macro")]
+    NoRust,
+    #[error(
+        "the program has an `extern async fun`, so it needs `run_async`, `follow_async` or `submit_async`"
+    )]
+    NeedsAsync,
+    #[error("the form has no label {0:?}")]
+    UnknownLabel(String),
+}
+
+/// Why the machine left the evaluator.
+pub(super) enum Stop {
+    Failed(Box<Cause>),
+    /// It can go on later.
+    Paused,
+}
+
+impl<E: Into<Cause>> From<E> for Stop {
+    #[cold]
+    fn from(cause: E) -> Self {
+        Stop::Failed(Box::new(cause.into()))
+    }
+}

@@ -1,0 +1,354 @@
+//! The concrete [`Domain`]. All of its state is on the heap, so recursion takes
+//! no native stack and a run can wait for an async extern.
+
+use super::budget::Meter;
+use super::calls::Frame;
+use super::draft::Draft;
+use super::error::{Fault, Stop, Wrong};
+use super::events::{EventLog, spell};
+use super::list::List;
+use super::operators;
+use super::script::{Extern, ExternFuture};
+use super::value::{Fields, Value};
+use crate::code::{
+    Binary, Call, Case, Code, Constant, Constructor, Event, ExternId, GroupId, MentionId, Mistake,
+    Operand, Piece, Position, Slot, Source, Unary,
+};
+use crate::semantics::{Called, Domain, Flow, Returned};
+
+/// An async run lets other tasks have the thread after this many steps.
+const SLICE: u64 = 1 << 18;
+
+pub(super) struct Machine<'a> {
+    pub code: &'a Code,
+    pub externs: &'a [Extern],
+    pub variables: Variables<'a>,
+    pub frames: Vec<Frame>,
+    pub meter: Meter,
+    /// A served request keeps none: the checker has proved its assertions.
+    pub events: Option<EventLog>,
+    /// The step that is running.
+    pub at: Position,
+    /// The latest call. A fault in an extern is reported there.
+    pub called_at: Position,
+    /// What a paused run is waiting for, and where the result goes.
+    pub waiting: Option<(ExternFuture, Slot)>,
+    /// Whether the run began in a link or a form, and so must yield a page.
+    pub resumed: bool,
+    pause_at: u64,
+    loops: Vec<Loop>,
+    drafts: Vec<Draft<'a>>,
+}
+
+/// The paper's `Env`: the slots of all unfinished calls.
+pub(super) struct Variables<'a> {
+    pub stack: Vec<Value>,
+    /// Where the running call's slots start.
+    pub base: usize,
+    constants: &'a [Value],
+}
+
+impl Variables<'_> {
+    #[inline(always)]
+    pub fn slot(&self, slot: Slot) -> &Value {
+        &self.stack[self.base + slot.index()]
+    }
+
+    #[inline(always)]
+    pub fn get(&self, operand: &Operand) -> &Value {
+        match operand.source {
+            Source::Slot(slot) => self.slot(slot),
+            Source::Constant(id) => &self.constants[id.index()],
+        }
+    }
+
+    pub fn all(&self, operands: &[Operand]) -> impl Iterator<Item = Value> {
+        operands.iter().map(|operand| self.get(operand).clone())
+    }
+}
+
+struct Loop {
+    rest: List,
+    results: Vec<Value>,
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(
+        code: &'a Code,
+        constants: &'a [Value],
+        externs: &'a [Extern],
+        meter: Meter,
+        events: Option<EventLog>,
+    ) -> Self {
+        Machine {
+            code,
+            externs,
+            variables: Variables { stack: Vec::new(), base: 0, constants },
+            frames: Vec::new(),
+            pause_at: meter.steps.saturating_sub(SLICE),
+            meter,
+            events,
+            at: Position::default(),
+            called_at: Position::default(),
+            waiting: None,
+            resumed: false,
+            loops: Vec::new(),
+            drafts: Vec::new(),
+        }
+    }
+
+    #[cold]
+    fn pause(&mut self) -> Stop {
+        self.pause_at = self.meter.steps.saturating_sub(SLICE);
+        if self.meter.steps == 0 { Fault::Steps.into() } else { Stop::Paused }
+    }
+
+    fn spelled(&mut self, event: &Event) -> Result<Option<(&mut EventLog, String)>, Stop> {
+        let Some(log) = &mut self.events else { return Ok(None) };
+        let arguments: Vec<_> = self.variables.all(&event.arguments).collect();
+        Ok(Some((log, spell(&event.predicate, &arguments, &mut self.meter)?)))
+    }
+
+    #[inline]
+    fn bind_all(&mut self, slots: &[Slot], values: &[Value]) -> Flow {
+        if slots.len() != values.len() {
+            return Flow::Jump;
+        }
+        for (slot, value) in slots.iter().zip(values) {
+            self.bind(*slot, value.clone());
+        }
+        Flow::Next
+    }
+}
+
+impl Domain for Machine<'_> {
+    type Value = Value;
+    type Stop = Stop;
+
+    #[inline(always)]
+    fn arrive(&mut self, at: Position) -> Result<(), Stop> {
+        self.at = at;
+        if self.meter.steps <= self.pause_at {
+            return Err(self.pause());
+        }
+        self.meter.steps -= 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn value(&mut self, operand: &Operand) -> Value {
+        self.variables.get(operand).clone()
+    }
+
+    #[inline(always)]
+    fn bind(&mut self, slot: Slot, value: Value) {
+        self.variables.stack[self.variables.base + slot.index()] = value;
+    }
+
+    fn construct(&mut self, constructor: Constructor, fields: &[Operand]) -> Result<Value, Stop> {
+        let field = |index: usize| self.variables.get(&fields[index]);
+        let meter = &mut self.meter;
+        if !matches!(constructor, Constructor::Succ | Constructor::String) {
+            meter.allocate_values(fields.len())?;
+        }
+        Ok(match constructor {
+            Constructor::Tuple => Value::Tuple(Fields::collect(self.variables.all(fields))),
+            Constructor::Some => Value::option(Some(field(0).clone())),
+            Constructor::List => Value::List(self.variables.all(fields).collect::<Vec<_>>().into()),
+            Constructor::Cons => {
+                Value::List(List::cons(field(0).clone(), field(1).list()?.clone()))
+            }
+            Constructor::Succ => Value::Int(field(0).int()?.checked_add(1).ok_or(Fault::Overflow)?),
+            Constructor::String => Value::Str(field(0).string()?.clone()),
+            Constructor::Text => Value::Xml(Draft::text(self.code, field(0).string()?, meter)?),
+            Constructor::Elem => {
+                Value::Xml(Draft::element(self.code, [0, 1, 2].map(field), meter)?)
+            }
+        })
+    }
+
+    fn unary(&mut self, operator: Unary, operand: &Operand) -> Result<Value, Stop> {
+        operators::unary(operator, self.variables.get(operand), &mut self.meter)
+    }
+
+    #[inline(always)]
+    fn binary(&mut self, operator: Binary, left: &Operand, right: &Operand) -> Result<Value, Stop> {
+        operators::binary(
+            operator,
+            self.variables.get(left),
+            self.variables.get(right),
+            &mut self.meter,
+        )
+    }
+
+    fn mistake(&mut self, mistake: &Mistake) -> Result<Value, Stop> {
+        Err(match mistake {
+            Mistake::UnknownName(name) => Wrong::Unbound(name.clone()).into(),
+            Mistake::Html => Fault::Markup.into(),
+            Mistake::Syntax => Wrong::NoMatch.into(),
+        })
+    }
+
+    fn closure(&mut self, mention: MentionId) -> Result<Value, Stop> {
+        let mention = self.code.mention(mention);
+        if !mention.captures.is_empty() {
+            self.meter.allocate_values(mention.captures.len())?;
+        }
+        let captures = mention.captures.iter().map(|&slot| self.variables.slot(slot).clone());
+        Ok(Value::closure(self.code, mention.function, Fields::collect(captures)))
+    }
+
+    fn declare(&mut self, _: GroupId) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn call(&mut self, call: &Call, to: Slot, tail: bool) -> Result<Called<Value>, Stop> {
+        self.begin_call(call, to, tail)
+    }
+
+    #[inline(always)]
+    fn leave(&mut self, result: Value) -> Result<Returned<Value>, Stop> {
+        self.end_call(result)
+    }
+
+    fn foreign(&mut self, id: ExternId, arguments: &[Operand], to: Slot) -> Result<Value, Stop> {
+        self.call_rust(id, arguments, to)
+    }
+
+    fn event(&mut self, event: &Event) -> Result<(), Stop> {
+        if let Some((log, text)) = self.spelled(event)? {
+            log.occur(text);
+        }
+        Ok(())
+    }
+
+    fn assert(&mut self, event: &Event) -> Result<(), Stop> {
+        Ok(self.spelled(event)?.map_or(Ok(()), |(log, text)| log.assert(text))?)
+    }
+
+    #[inline(always)]
+    fn test(&mut self, condition: &Operand, wanted: bool) -> Result<Flow, Stop> {
+        Ok(Flow::jump_unless(self.variables.get(condition).bool()? == wanted))
+    }
+
+    fn matches(&mut self, subject: &Operand, case: &Case, slots: &[Slot]) -> Result<Flow, Stop> {
+        let subject = self.variables.get(subject);
+        let constructor = match case {
+            Case::Is(constant) => return is(subject, constant).map(Flow::jump_unless),
+            Case::Built(constructor) => constructor,
+        };
+        Ok(match (constructor, subject.clone()) {
+            (Constructor::Tuple, Value::Tuple(fields))
+                if fields.as_slice().len() == slots.len() =>
+            {
+                self.bind_all(slots, fields.as_slice())
+            }
+            (Constructor::Some, Value::Option(fields)) => self.bind_all(slots, fields.as_slice()),
+            (Constructor::Cons, Value::List(mut list)) => match list.pop() {
+                Some(first) => {
+                    self.bind(slots[0], first);
+                    self.bind(slots[1], Value::List(list));
+                    Flow::Next
+                }
+                None => Flow::Jump,
+            },
+            (Constructor::Succ, Value::Int(number @ 1..)) => {
+                self.bind_all(slots, &[Value::Int(number - 1)])
+            }
+            (Constructor::String, text @ Value::Str(_)) => self.bind_all(slots, &[text]),
+            (Constructor::Text | Constructor::Elem, Value::Xml(xml)) => {
+                self.bind_all(slots, &xml.0.outline)
+            }
+            (Constructor::Succ, Value::Int(_))
+            | (Constructor::Text | Constructor::Elem, Value::Link(..) | Value::Form(..)) => {
+                Flow::Jump
+            }
+            (_, other) => return Err(other.is_not(PATTERN)),
+        })
+    }
+
+    fn no_match(&mut self) -> Result<(), Stop> {
+        Err(Wrong::NoMatch.into())
+    }
+
+    #[inline(always)]
+    fn end_arm(&mut self, value: Value, to: Slot) -> Result<Flow, Stop> {
+        self.bind(to, value);
+        Ok(Flow::Jump)
+    }
+
+    fn begin_loop(&mut self, list: Value) -> Result<(), Stop> {
+        self.loops.push(Loop { rest: list.list()?.clone(), results: Vec::new() });
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn next(&mut self, to: Slot) -> Flow {
+        let Some(element) = self.loops.last_mut().and_then(|current| current.rest.pop()) else {
+            return Flow::Jump;
+        };
+        self.bind(to, element);
+        Flow::Next
+    }
+
+    #[inline(always)]
+    fn repeat(&mut self, value: Option<Value>) -> Result<Flow, Stop> {
+        if let (Some(value), Some(current)) = (value, self.loops.last_mut()) {
+            if current.results.is_empty() {
+                self.meter.allocate_values(current.rest.len() + 3)?;
+                current.results.reserve_exact(current.rest.len() + 1);
+            }
+            current.results.push(value);
+        }
+        Ok(Flow::Jump)
+    }
+
+    fn collect(&mut self) -> Result<Value, Stop> {
+        Ok(Value::List(self.loops.pop().map(|done| done.results).unwrap_or_default().into()))
+    }
+
+    fn begin_page(&mut self, capacity: usize) -> Result<(), Stop> {
+        // Deep recursion holds many drafts at once, none of them paid for yet.
+        let capacity = if self.drafts.len() < 16 { capacity } else { 0 };
+        self.drafts.push(Draft::new(self.code, capacity));
+        Ok(self.meter.has_room(self.drafts.len() * size_of::<Draft>())?)
+    }
+
+    #[inline(always)]
+    fn write(&mut self, piece: &Piece) -> Result<(), Stop> {
+        let Some(draft) = self.drafts.last_mut() else { return Ok(()) };
+        let meter = &mut self.meter;
+        match piece {
+            Piece::Html(html) => draft.html(html, meter)?,
+            Piece::Content(value) => draft.content(self.variables.get(value), meter)?,
+            Piece::Attribute { name, role, value } => {
+                draft.attribute(name, *role, self.variables.get(value), meter)?
+            }
+            Piece::RawText(text) => draft.raw_text(text, meter)?,
+            Piece::Marker(marker) => draft.marker(*marker)?,
+            Piece::OutlineTag(tag) => draft.outline_tag(tag),
+            Piece::OutlineAttribute { name, value } => draft.outline_attribute(name, value),
+        }
+        Ok(())
+    }
+
+    fn end_page(&mut self) -> Result<Value, Stop> {
+        let draft = self.drafts.pop().unwrap_or_else(|| Draft::new(self.code, 0));
+        draft.finish(&mut self.meter).map(Value::Xml)
+    }
+}
+
+const PATTERN: &str = "a value of the pattern's type";
+
+fn is(subject: &Value, constant: &Constant) -> Result<bool, Stop> {
+    Ok(match (subject, constant) {
+        (Value::Unit, Constant::Unit) => true,
+        (Value::Bool(value), Constant::Bool(wanted)) => value == wanted,
+        (Value::Int(value), Constant::Int(wanted)) => value == wanted,
+        (Value::Str(value), Constant::Str(wanted)) => value == wanted,
+        (Value::List(list), Constant::Nil) => list.len() == 0,
+        (Value::Option(fields), Constant::None) => fields.as_slice().is_empty(),
+        _ => return Err(subject.is_not(PATTERN)),
+    })
+}

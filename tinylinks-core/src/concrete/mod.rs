@@ -1,0 +1,25 @@
+//! The domain that runs. It takes any program, checked or not, and tells
+//! going *wrong* (the paper's `WrongValue`) from a fault.
+
+mod budget;
+mod calls;
+mod draft;
+mod error;
+mod events;
+mod list;
+mod machine;
+mod operators;
+mod page;
+mod release;
+mod script;
+mod snapshot;
+mod text;
+mod value;
+
+pub use budget::{Budget, Meter};
+pub use error::{BoxError, Fault, RunError, RunErrorKind};
+pub use events::{Event, EventLog, Mark};
+pub use list::List;
+pub use page::{Targets, Xml};
+pub use script::{Entry, Extern, ExternFuture, ExternResult, Finished, Loaded, Script};
+pub use value::{Fields, Target, Value};

@@ -1,0 +1,126 @@
+//! The primitive operators.
+
+use smol_str::SmolStr;
+
+use super::budget::Meter;
+use super::error::{Fault, Stop};
+use super::value::Value;
+use crate::code::{Binary, Unary};
+
+/// Copying or comparing this many bytes counts as one step.
+pub(super) const BYTES_PER_STEP: usize = 64;
+
+pub(super) fn unary(operator: Unary, operand: &Value, meter: &mut Meter) -> Result<Value, Stop> {
+    Ok(match operator {
+        Unary::Negate => Value::Int(operand.int()?.checked_neg().ok_or(Fault::Overflow)?),
+        Unary::Not => Value::Bool(!operand.bool()?),
+        Unary::IntToString => Value::Str(itoa::Buffer::new().format(operand.int()?).into()),
+        Unary::Length => Value::Int(operand.list()?.len() as i64),
+        Unary::StringToInt => {
+            let text = operand.string()?;
+            meter.work(text.len() / 4)?;
+            meter.allocate_values(1)?;
+            Value::option(text.trim().parse().ok().map(Value::Int))
+        }
+    })
+}
+
+#[inline]
+pub(super) fn binary(
+    operator: Binary,
+    left: &Value,
+    right: &Value,
+    meter: &mut Meter,
+) -> Result<Value, Stop> {
+    let (&Value::Int(a), &Value::Int(b)) = (left, right) else {
+        return beyond_ints(operator, left, right, meter);
+    };
+    let number = match operator {
+        Binary::Less => return Ok(Value::Bool(a < b)),
+        Binary::LessOrEqual => return Ok(Value::Bool(a <= b)),
+        Binary::Greater => return Ok(Value::Bool(a > b)),
+        Binary::GreaterOrEqual => return Ok(Value::Bool(a >= b)),
+        Binary::Equal => return Ok(Value::Bool(a == b)),
+        Binary::NotEqual => return Ok(Value::Bool(a != b)),
+        Binary::Append => return append(left, right, meter),
+        Binary::Divide | Binary::Remainder if b == 0 => return Err(Fault::DivisionByZero.into()),
+        Binary::Add => a.checked_add(b),
+        Binary::Subtract => a.checked_sub(b),
+        Binary::Multiply => a.checked_mul(b),
+        Binary::Divide => a.checked_div(b),
+        Binary::Remainder => a.checked_rem(b),
+    };
+    number.map(Value::Int).ok_or_else(|| Fault::Overflow.into())
+}
+
+fn beyond_ints(
+    operator: Binary,
+    left: &Value,
+    right: &Value,
+    meter: &mut Meter,
+) -> Result<Value, Stop> {
+    match operator {
+        Binary::Equal => equal(left, right, meter).map(Value::Bool),
+        Binary::NotEqual => equal(left, right, meter).map(|equal| Value::Bool(!equal)),
+        Binary::Append => append(left, right, meter),
+        _ => Err(left.int().err().unwrap_or_else(|| right.is_not("an int"))),
+    }
+}
+
+fn append(left: &Value, right: &Value, meter: &mut Meter) -> Result<Value, Stop> {
+    match left {
+        Value::Str(left) => {
+            let right = right.string()?;
+            let length = left.len() + right.len();
+            meter.work(length / BYTES_PER_STEP)?;
+            // It is built, and then copied into its final place.
+            meter.has_room(2 * length)?;
+            meter.allocate(length)?;
+            Ok(Value::Str(SmolStr::from_iter([left.as_str(), right.as_str()])))
+        }
+        Value::List(left) => {
+            meter.work(left.len())?;
+            meter.allocate_values(left.len() + 2)?;
+            Ok(Value::List(left.append(right.list()?.clone())))
+        }
+        _ => Err(left.is_not("a string or a list")),
+    }
+}
+
+fn equal(left: &Value, right: &Value, meter: &mut Meter) -> Result<bool, Stop> {
+    let mut pending = Vec::new();
+    let mut next = Some((left, right));
+    while let Some(pair) = next {
+        meter.work(1)?;
+        let same = match pair {
+            (Value::Unit, Value::Unit) => true,
+            (Value::Bool(a), Value::Bool(b)) => a == b,
+            (Value::Int(a), Value::Int(b)) => a == b,
+            (Value::Str(a), Value::Str(b)) => {
+                meter.work(a.len().min(b.len()) / BYTES_PER_STEP)?;
+                a == b
+            }
+            (Value::List(a), Value::List(b)) if a.len() != b.len() => false,
+            (Value::List(a), Value::List(b)) => {
+                meter.work(a.len())?;
+                pending.extend(a.iter().zip(b.iter()));
+                true
+            }
+            (Value::Tuple(a), Value::Tuple(b)) if a.as_slice().len() != b.as_slice().len() => {
+                return Err(pair.1.is_not("a tuple of the same size"));
+            }
+            (Value::Tuple(a), Value::Tuple(b)) | (Value::Option(a), Value::Option(b)) => {
+                meter.work(a.as_slice().len())?;
+                pending.extend(a.as_slice().iter().zip(b.as_slice()));
+                a.as_slice().len() == b.as_slice().len()
+            }
+            (a, _) if a.is_page() || matches!(a, Value::Fun(..)) => return Err(a.is_not("data")),
+            (a, b) => return Err(b.is_not(a.described())),
+        };
+        if !same {
+            return Ok(false);
+        }
+        next = pending.pop();
+    }
+    Ok(true)
+}

@@ -1,0 +1,230 @@
+//! Starting a run, and driving it to its end with or without an executor.
+
+use std::future::poll_fn;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::pin::Pin;
+use std::sync::Arc;
+use std::task::Poll;
+
+use smol_str::SmolStr;
+
+use super::budget::{Budget, Meter};
+use super::calls::panicked;
+use super::draft::Draft;
+use super::error::{BoxError, Cause, Fault, RunError, Stop};
+use super::events::EventLog;
+use super::machine::Machine;
+use super::page::Xml;
+use super::value::{Target, Value};
+use crate::code::{Code, FunctionId, Location, Position};
+use crate::semantics::{Domain, evaluate};
+
+/// The result of an extern, with the bytes that it takes.
+pub type ExternResult = Result<(Value, usize), BoxError>;
+
+/// A call of an async extern.
+pub type ExternFuture = Pin<Box<dyn Future<Output = ExternResult> + Send>>;
+
+type RustFunction<R> = Box<dyn Fn(&[Value]) -> R + Send + Sync>;
+
+/// The Rust side of an `extern`.
+pub enum Extern {
+    /// `extern var`
+    Value(Value),
+    /// `extern fun`
+    Blocking(RustFunction<ExternResult>),
+    /// `extern async fun`
+    Async(RustFunction<ExternFuture>),
+}
+
+/// What all the programs from one source share.
+pub struct Loaded {
+    code: Code,
+    constants: Vec<Value>,
+    /// The functions in the order of their keys.
+    by_key: Vec<FunctionId>,
+    file: SmolStr,
+}
+
+impl Loaded {
+    /// `file` is for faults to name.
+    pub fn new(code: Code, file: &str) -> Arc<Loaded> {
+        let mut by_key: Vec<_> = (1..code.functions.len()).map(FunctionId::from).collect();
+        by_key.sort_unstable_by_key(|&id| code.function(id).key);
+        let constants = code.constants.iter().map(Value::from).collect();
+        Arc::new(Loaded { code, constants, by_key, file: file.into() })
+    }
+}
+
+/// A program with its externs bound.
+#[derive(Clone)]
+pub struct Script {
+    loaded: Arc<Loaded>,
+    externs: Arc<[Extern]>,
+    /// What each run may spend.
+    pub budget: Budget,
+}
+
+/// Where a run starts.
+pub enum Entry {
+    /// At the top of the program.
+    Main,
+    /// In a link, or in a form with one value for each of its labels.
+    Resume(Target, Vec<SmolStr>),
+}
+
+/// The end of a run.
+pub struct Finished {
+    /// Its result. Printing or converting it has been paid for.
+    pub value: Value,
+    /// The log that it started with, and what it added.
+    pub events: Option<EventLog>,
+    /// What is left of its budget.
+    pub meter: Meter,
+}
+
+impl Script {
+    /// `externs` are in the order of their declarations.
+    pub fn new(loaded: Arc<Loaded>, externs: Arc<[Extern]>) -> Script {
+        Script { loaded, externs, budget: Budget::default() }
+    }
+
+    /// The core terms.
+    pub fn code(&self) -> &Code {
+        &self.loaded.code
+    }
+
+    pub(super) fn function_with_key(&self, key: u32) -> Option<FunctionId> {
+        let by_key = &self.loaded.by_key;
+        by_key
+            .binary_search_by_key(&key, |&id| self.code().function(id).key)
+            .ok()
+            .map(|found| by_key[found])
+    }
+
+    /// The labels of a form. A link has none.
+    pub fn labels(&self, target: &Target) -> &[SmolStr] {
+        self.code().function(target.function()).kind.labels()
+    }
+
+    /// A page as markup: a bare link or form gets its default dress.
+    pub fn shown(&self, page: &Value) -> Option<Xml> {
+        Draft::shown(self.code(), page, &mut Meter::new(Budget::default())).ok()
+    }
+
+    /// A fault that is about `target`, at the place where that is written.
+    pub fn fault_in(&self, target: &Target, fault: Fault) -> RunError {
+        self.error(fault.into(), self.code().function(target.function()).location)
+    }
+
+    fn error(&self, cause: Cause, location: Location) -> RunError {
+        RunError::new(cause, self.loaded.file.clone(), location)
+    }
+
+    fn failed(&self, machine: &Machine, cause: Cause) -> RunError {
+        let locations = &self.code().function(machine.at.function).locations;
+        self.error(cause, locations.get(machine.at.step.index()).copied().unwrap_or_default())
+    }
+
+    fn machine(&self, events: Option<EventLog>) -> Machine<'_> {
+        Machine::new(
+            self.code(),
+            &self.loaded.constants,
+            &self.externs,
+            Meter::new(self.budget),
+            events,
+        )
+    }
+
+    /// Runs on this thread. With no `events`, assertions are not tested.
+    pub fn run(&self, entry: Entry, events: Option<EventLog>) -> Result<Finished, RunError> {
+        let mut machine = self.machine(events);
+        let mut state = machine.enter(entry).and(Err(Stop::Paused));
+        // Refused before anything runs, not halfway through.
+        if self.externs.iter().any(|rust| matches!(rust, Extern::Async(_))) {
+            state = Err(Fault::NeedsAsync.into());
+        }
+        loop {
+            match state {
+                Ok(value) => return Ok(machine.finished(value)),
+                Err(Stop::Failed(cause)) => return Err(self.failed(&machine, *cause)),
+                Err(Stop::Paused) => state = machine.go_on(),
+            }
+        }
+    }
+
+    /// Runs as a task, which waits for async externs and yields now and then.
+    pub async fn run_async(
+        &self,
+        entry: Entry,
+        events: Option<EventLog>,
+    ) -> Result<Finished, RunError> {
+        let mut machine = self.machine(events);
+        let mut state = machine.enter(entry).and_then(|()| machine.go_on());
+        loop {
+            match state {
+                Ok(value) => return Ok(machine.finished(value)),
+                Err(Stop::Failed(cause)) => return Err(self.failed(&machine, *cause)),
+                Err(Stop::Paused) => state = machine.wait().await.and_then(|()| machine.go_on()),
+            }
+        }
+    }
+}
+
+impl Target {
+    fn function(&self) -> FunctionId {
+        self.0.as_closure().map_or(FunctionId::MAIN, |closure| closure.0)
+    }
+}
+
+impl Machine<'_> {
+    fn enter(&mut self, entry: Entry) -> Result<(), Stop> {
+        let (closure, fields) = match entry {
+            Entry::Main => (Value::Unit, Vec::new()),
+            Entry::Resume(target, fields) => (target.0, fields),
+        };
+        let (function, captured) = closure.as_closure().unwrap_or((FunctionId::MAIN, &[]));
+        self.at = Position::start(function);
+        self.resumed = function != FunctionId::MAIN;
+        self.push_frame(function, captured, fields.into_iter().map(Value::Str)).map(drop)
+    }
+
+    fn go_on(&mut self) -> Result<Value, Stop> {
+        let result = evaluate(self.code, self, self.at)?;
+        if self.resumed && !result.is_page() {
+            return Err(result.is_not("a page"));
+        }
+        result.measure(&mut self.meter)?;
+        Ok(result)
+    }
+
+    fn finished(self, value: Value) -> Finished {
+        Finished { value, events: self.events, meter: self.meter }
+    }
+
+    /// Waits for the extern that paused the run, or else for the task's next turn.
+    async fn wait(&mut self) -> Result<(), Stop> {
+        let Some((mut future, to)) = self.waiting.take() else {
+            let mut yielded = false;
+            return poll_fn(|context| {
+                if std::mem::replace(&mut yielded, true) {
+                    return Poll::Ready(Ok(()));
+                }
+                context.waker().wake_by_ref();
+                Poll::Pending
+            })
+            .await;
+        };
+        let result = poll_fn(|context| {
+            match catch_unwind(AssertUnwindSafe(|| future.as_mut().poll(context))) {
+                Ok(polled) => polled.map_err(Fault::Extern),
+                Err(payload) => Poll::Ready(Err(panicked(payload))),
+            }
+        });
+        let (value, bytes) = result.await.inspect_err(|_| self.at = self.called_at)?;
+        self.meter.allocate(bytes)?;
+        self.bind(to, value);
+        self.at.step.0 += 1;
+        Ok(())
+    }
+}

@@ -1,0 +1,167 @@
+//! Run-time values: the paper's `Eval`. They are immutable, and cheap to clone.
+
+use std::sync::Arc;
+
+use smol_str::SmolStr;
+
+use super::error::{Stop, Wrong};
+use super::list::List;
+use super::page::Xml;
+use super::release::release;
+use crate::code::{Constant, FunctionId};
+
+/// A TinyLinks value.
+#[derive(Clone, Default)]
+pub enum Value {
+    /// `()`
+    #[default]
+    Unit,
+    /// `true` or `false`
+    Bool(bool),
+    /// An `int`.
+    Int(i64),
+    /// A short string takes no allocation.
+    Str(SmolStr),
+    /// A list.
+    List(List),
+    /// A tuple.
+    Tuple(Fields),
+    /// `Some` has one field, and `None` has none.
+    Option(Fields),
+    /// A function: what it captured, then the arguments that it has had so far.
+    Fun(FunctionId, Fields),
+    /// A link, and what it captured.
+    Link(FunctionId, Fields),
+    /// A form, and what it captured.
+    Form(FunctionId, Fields),
+    /// Markup.
+    Xml(Xml),
+}
+
+/// A link or a form: a closure that a browser can resume.
+#[derive(Clone)]
+pub struct Target(pub(super) Value);
+
+impl Target {
+    /// Whether it is a form and not a link.
+    pub fn is_form(&self) -> bool {
+        matches!(self.0, Value::Form(..))
+    }
+}
+
+/// A fixed row of values.
+#[derive(Clone, Default)]
+pub struct Fields(Option<Arc<[Value]>>);
+
+impl Fields {
+    /// The fields.
+    #[inline]
+    pub fn as_slice(&self) -> &[Value] {
+        self.0.as_deref().unwrap_or_default()
+    }
+
+    #[inline]
+    pub(super) fn collect(values: impl Iterator<Item = Value>) -> Fields {
+        Fields((values.size_hint().1 != Some(0)).then(|| values.collect()))
+    }
+}
+
+impl<const N: usize> From<[Value; N]> for Fields {
+    #[inline]
+    fn from(values: [Value; N]) -> Self {
+        Fields(Some(Arc::from(values)))
+    }
+}
+
+impl Drop for Fields {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(shared) = &mut self.0
+            && Arc::strong_count(shared) == 1
+            && shared.iter().any(Value::holds_values)
+            && let Some(values) = Arc::get_mut(shared)
+        {
+            release(values.iter_mut());
+        }
+    }
+}
+
+impl From<&Constant> for Value {
+    #[inline]
+    fn from(constant: &Constant) -> Self {
+        match constant {
+            Constant::Unit => Value::Unit,
+            Constant::Bool(value) => Value::Bool(*value),
+            Constant::Int(value) => Value::Int(*value),
+            Constant::Str(text) => Value::Str(text.clone()),
+            Constant::Nil | Constant::Nothing => Value::List(List::default()),
+            Constant::None => Value::Option(Fields::default()),
+        }
+    }
+}
+
+impl Value {
+    /// `Some` or `None`.
+    pub fn option(value: Option<Value>) -> Value {
+        Value::Option(value.map(|value| [value].into()).unwrap_or_default())
+    }
+
+    #[inline]
+    pub(super) fn holds_values(&self) -> bool {
+        !matches!(self, Value::Unit | Value::Bool(_) | Value::Int(_) | Value::Str(_))
+    }
+
+    /// The function and the values of a function, a link or a form.
+    pub(super) fn as_closure(&self) -> Option<(FunctionId, &[Value])> {
+        match self {
+            Value::Fun(id, held) | Value::Link(id, held) | Value::Form(id, held) => {
+                Some((*id, held.as_slice()))
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn is_page(&self) -> bool {
+        matches!(self, Value::Xml(_) | Value::Link(..) | Value::Form(..))
+    }
+
+    pub(super) fn described(&self) -> &'static str {
+        match self {
+            Value::Unit => "`()`",
+            Value::Bool(_) => "a bool",
+            Value::Int(_) => "an int",
+            Value::Str(_) => "a string",
+            Value::List(_) => "a list",
+            Value::Tuple(_) => "a tuple",
+            Value::Option(_) => "an option",
+            Value::Fun(..) => "a function",
+            Value::Link(..) => "a link",
+            Value::Form(..) => "a form",
+            Value::Xml(_) => "xml",
+        }
+    }
+
+    /// The type error of using this value as `expected`.
+    #[cold]
+    pub(super) fn is_not(&self, expected: &'static str) -> Stop {
+        Wrong::Type { expected, found: self.described() }.into()
+    }
+
+    #[inline]
+    pub(super) fn int(&self) -> Result<i64, Stop> {
+        if let Value::Int(value) = self { Ok(*value) } else { Err(self.is_not("an int")) }
+    }
+
+    #[inline]
+    pub(super) fn bool(&self) -> Result<bool, Stop> {
+        if let Value::Bool(value) = self { Ok(*value) } else { Err(self.is_not("a bool")) }
+    }
+
+    pub(super) fn string(&self) -> Result<&SmolStr, Stop> {
+        if let Value::Str(text) = self { Ok(text) } else { Err(self.is_not("a string")) }
+    }
+
+    pub(super) fn list(&self) -> Result<&List, Stop> {
+        if let Value::List(list) = self { Ok(list) } else { Err(self.is_not("a list")) }
+    }
+}

@@ -1,0 +1,269 @@
+//! Every error, with the facts that are needed to explain it.
+
+use std::ops::RangeInclusive;
+
+use smol_str::SmolStr;
+
+use crate::analysis::Class;
+use crate::code::Span;
+
+macro_rules! problems {
+    ($($family:ident),*) => {
+        #[derive(Clone, Debug)]
+        pub(crate) enum Problem {
+            $($family(Box<$family>)),*
+        }
+
+        $(impl From<$family> for Problem {
+            fn from(problem: $family) -> Self {
+                Problem::$family(Box::new(problem))
+            }
+        })*
+    };
+}
+
+problems!(Syntax, Habit, Naming, Mistyped, Unmet, Uncovered, Html, Limit);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Syntax {
+    /// `found` is `None` at the end of the program.
+    Unexpected {
+        expected: Expected,
+        found: Option<String>,
+    },
+    MissingSemicolon,
+    Reserved(SmolStr),
+    ForeignLiteral(SmolStr),
+    NumberTooLarge,
+    FieldCount {
+        constructor: SmolStr,
+        takes: RangeInclusive<usize>,
+        given: usize,
+    },
+    NotAnEvent,
+    UnknownAttribute,
+    LateExtern,
+    UnknownType(SmolStr),
+    UnquotedText,
+    /// `<!doctype>` or a comment.
+    Declaration,
+    UnclosedTag(SmolStr),
+    VoidEndTag(SmolStr),
+    WrongEndTag {
+        opened: SmolStr,
+        closed: SmolStr,
+        opened_at: Span,
+    },
+    // In a macro, rustc finds these five first.
+    UnclosedBracket(char),
+    UnopenedBracket(char),
+    BadString,
+    UnclosedComment,
+    BadCharacter(char),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Expected {
+    Symbol(&'static str),
+    CommaOr(&'static str),
+    Name,
+    Number,
+    Expression,
+    Pattern,
+    Arm,
+    Tag,
+    Attribute,
+    AttributeValue,
+    ExternKind,
+    Type,
+    Rust,
+}
+
+/// Rust, where TinyLinks spells it differently.
+#[derive(Clone, Debug)]
+pub(crate) enum Habit {
+    Let,
+    Fn,
+    Match,
+    FatArrow,
+    Closure,
+    AssertMacro,
+    Macro(SmolStr),
+    IfLet,
+    For,
+    Return,
+    Mutation,
+    Method,
+    Borrow,
+    Annotation,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Naming {
+    Unknown { name: SmolStr, near: Option<SmolStr> },
+    BoundTwice(SmolStr),
+    DeclaredTwice(SmolStr),
+    LabelTwice(SmolStr),
+}
+
+/// Types are held as they print, since inference goes on changing them.
+#[derive(Clone, Debug)]
+pub(crate) enum Mistyped {
+    Mismatch {
+        expected: String,
+        found: String,
+        site: Site,
+    },
+    NotInClass {
+        class: Class,
+        found: String,
+        site: Site,
+    },
+    /// With `unrelated`, the rule set has no subtypes.
+    Page {
+        expected: String,
+        found: String,
+        unrelated: bool,
+    },
+    Labels {
+        posted: Vec<SmolStr>,
+        labels: Vec<SmolStr>,
+        near: Option<SmolStr>,
+    },
+    NotAFunction {
+        found: String,
+    },
+    ExtraArgument {
+        found: String,
+    },
+    Endless,
+    PaperEventArity(usize),
+}
+
+/// Why a type was expected.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Site {
+    Plain,
+    /// Of the function that is here.
+    Argument(Span),
+    Branch,
+    MissingElse,
+    Item,
+    Condition,
+    Sum,
+    OtherOperand,
+    Pattern,
+    Loop,
+    Text,
+    /// Of a link or a form.
+    Body,
+    Posted,
+    Field,
+    Recursion,
+    PaperEvent,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Unmet {
+    /// `calls` lead from where it is wanted out to the error.
+    Missing {
+        event: String,
+        wanted: Wanted,
+        calls: Vec<Span>,
+        culprit: Option<Culprit>,
+        instead: Instead,
+    },
+    NewInLink {
+        event: String,
+    },
+    SecondValue {
+        event: String,
+        first: String,
+        first_at: Span,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Wanted {
+    Asserted(Span),
+    /// By the extern of this name.
+    Required(SmolStr, Span),
+}
+
+/// The value that no event is known to be about.
+#[derive(Clone, Debug)]
+pub(crate) enum Culprit {
+    Typed(SmolStr),
+    Element(SmolStr),
+    FromRust(SmolStr),
+    Local(SmolStr),
+    /// With its expression.
+    Unnamed(String),
+    Untraceable,
+}
+
+/// What is known in place of a missing event.
+#[derive(Clone, Debug)]
+pub(crate) enum Instead {
+    /// It occurs, but in a scope that has ended.
+    Enclosed(Enclosure, Span),
+    Later(Span),
+    Other(String, Span),
+    /// An `event` of its predicate.
+    Elsewhere(Span),
+    Nowhere {
+        predicate: SmolStr,
+        near: Option<SmolStr>,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Enclosure {
+    Branch,
+    Loop,
+    Function,
+    Link,
+}
+
+/// Each holds a value that is not matched.
+#[derive(Clone, Debug)]
+pub(crate) enum Uncovered {
+    Switch(String),
+    Binding(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Html {
+    BadName(SmolStr),
+    AttributeTwice(SmolStr),
+    HoleInCodeAttribute(SmolStr),
+    NotLiteralText(SmolStr),
+    ElementInText(SmolStr),
+    ClosesItself(SmolStr),
+    NeverCloses,
+    Plaintext,
+    CodeThroughElem(SmolStr),
+    TakesNoChildren(SmolStr),
+    FormInForm,
+    /// With the attribute that does it, if that is where the error is.
+    Overridden(Option<SmolStr>),
+    ReservedLabel,
+    LabelWithoutField {
+        label: SmolStr,
+        near: Option<SmolStr>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Limit {
+    Nesting,
+    Parameters,
+    ExternParameters,
+    ExternType,
+    Captures,
+    Patterns,
+    Types,
+    Effects,
+    NoThread,
+    Internal,
+}

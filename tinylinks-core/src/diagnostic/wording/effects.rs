@@ -1,0 +1,97 @@
+//! Effect errors.
+
+use super::{Words, say};
+use crate::code::Span;
+use crate::diagnostic::{Culprit, Enclosure, Instead, Unmet, Wanted};
+
+/// Of a longer chain, the calls in the middle are left out.
+const CALLS_SHOWN: usize = 6;
+
+pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
+    match problem {
+        Unmet::Missing { event, wanted, calls, culprit, instead } => {
+            let words = say(format!("`{event}` may not have occurred here"));
+            let words = match wanted {
+                Wanted::Asserted(at) if *at == span => words,
+                Wanted::Asserted(at) => words.at(*at, "it is asserted here"),
+                Wanted::Required(name, at) => words.at(*at, format!("`{name}` requires it")),
+            };
+            let words = known_instead(through(words, calls), event, instead);
+            culprit.iter().fold(words, |words, culprit| blame(words, event, culprit))
+        }
+        Unmet::NewInLink { event } => {
+            say(format!("`{event}` would first occur in a link or a form"))
+                .note("only the standard rules allow that")
+                .help("move the `event` before the link or form")
+        }
+        Unmet::SecondValue { event, first, first_at } => {
+            say(format!("`{event}` gives its predicate a second value"))
+                .at(*first_at, format!("`{first}` has occurred"))
+                .note("under the paper's rules, a predicate has one value")
+        }
+    }
+}
+
+fn through(mut words: Words, calls: &[Span]) -> Words {
+    let hidden = CALLS_SHOWN / 2..calls.len().saturating_sub(CALLS_SHOWN / 2);
+    for (_, call) in calls.iter().enumerate().filter(|(index, _)| !hidden.contains(index)) {
+        words = words.at(*call, "so this call needs it");
+    }
+    if hidden.is_empty() {
+        words
+    } else {
+        words.note(format!("{} more calls between are not shown", hidden.len()))
+    }
+}
+
+fn known_instead(words: Words, event: &str, instead: &Instead) -> Words {
+    let add = format!("write `event {event};` before this, at the point where it becomes true");
+    match instead {
+        Instead::Enclosed(Enclosure::Branch, at) => words
+            .at(*at, "it occurs only in this branch")
+            .help("move what needs it into that branch, or make it occur in every branch"),
+        Instead::Enclosed(Enclosure::Loop, at) => words
+            .at(*at, "it occurs only in this loop, which may not run")
+            .help("move the `event` out of the loop"),
+        Instead::Enclosed(Enclosure::Function, at) => words
+            .at(*at, "it occurs only when this function is called")
+            .help("call that function first, on every path"),
+        Instead::Enclosed(Enclosure::Link, at) => words
+            .at(*at, "it occurs only once this link or form is followed")
+            .help("move what needs it into that link or form"),
+        Instead::Later(at) => words.at(*at, "it occurs here, which is too late").help("move it up"),
+        Instead::Other(other, at) if other == event => {
+            words.at(*at, format!("this `{other}` is about another value of the same name"))
+        }
+        Instead::Other(other, at) => {
+            words.at(*at, format!("`{other}` has occurred, not `{event}`"))
+        }
+        Instead::Elsewhere(at) => words
+            .at(*at, "this `event` is not sure to have run before, for the same values")
+            .help(add),
+        Instead::Nowhere { predicate, near } => {
+            words.note(format!("the program has no `event {predicate}(…)`")).help(add).suggest(near)
+        }
+    }
+}
+
+fn blame(words: Words, event: &str, culprit: &Culprit) -> Words {
+    let check_it = format!("check the value, and then write `event {event};`");
+    match culprit {
+        Culprit::Typed(name) => words
+            .note(format!("`{name}` was typed into a form, so it can be anything"))
+            .help(format!("use a value from outside the form, or {check_it}")),
+        Culprit::Element(name) => words.note(format!("`{name}` is an item of a list, and nothing is known of items before their loop")),
+        Culprit::FromRust(name) => words.note(format!("`{name}` comes from Rust, so it can be anything")),
+        Culprit::Local(name) if words.help.is_none() => {
+            words.note(format!("`{name}` is a new value, so only an event after it is bound can be about it"))
+        }
+        Culprit::Local(_) => words,
+        Culprit::Unnamed(code) => words
+            .note(format!("`{code}` is computed here, so no earlier event can be about it"))
+            .help("bind this value with `var` first, and use that name in the event too"),
+        Culprit::Untraceable => words
+            .note("`_` is a value that the checker cannot follow, such as one that grows with each call")
+            .help("bind it with `var`, and make the event occur for it there"),
+    }
+}

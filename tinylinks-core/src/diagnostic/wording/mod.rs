@@ -1,0 +1,119 @@
+//! The words of every error, one file for each part of the language.
+//!
+//! They are for someone who knows rustc's errors and has not read the paper.
+
+mod effects;
+mod html;
+mod syntax;
+mod types;
+
+use smol_str::SmolStr;
+
+use super::{Explanation, Kind, Limit, Naming, Problem, Report, Uncovered};
+use crate::code::Span;
+use crate::limits::NESTING;
+use crate::syntax::ast::RustType;
+
+pub(super) fn explain(report: &Report) -> Explanation {
+    let (kind, words) = match &report.problem {
+        Problem::Syntax(problem) => (Kind::Syntax, syntax::grammar(problem)),
+        Problem::Habit(habit) => (Kind::Syntax, syntax::habit(habit)),
+        Problem::Naming(problem) => (Kind::Name, naming(problem)),
+        Problem::Mistyped(problem) => (Kind::Type, types::mistyped(problem, report.span)),
+        Problem::Unmet(problem) => (Kind::Effect, effects::unmet(problem, report.span)),
+        Problem::Uncovered(problem) => (Kind::Pattern, uncovered(problem)),
+        Problem::Html(problem) => (Kind::Html, html::markup(problem)),
+        Problem::Limit(limit) => (Kind::Limit, beyond(**limit)),
+    };
+    let Words { message, related, notes, help } = words;
+    Explanation { kind, message, span: report.span, related, notes, help }
+}
+
+#[derive(Default)]
+struct Words {
+    message: String,
+    related: Vec<(Span, String)>,
+    notes: Vec<String>,
+    help: Option<String>,
+}
+
+fn say(message: impl Into<String>) -> Words {
+    Words { message: message.into(), ..Words::default() }
+}
+
+impl Words {
+    fn at(mut self, span: Span, text: impl Into<String>) -> Words {
+        self.related.push((span, text.into()));
+        self
+    }
+
+    fn note(mut self, text: impl Into<String>) -> Words {
+        self.notes.push(text.into());
+        self
+    }
+
+    fn help(self, text: impl Into<String>) -> Words {
+        Words { help: Some(text.into()), ..self }
+    }
+
+    fn suggest(self, near: &Option<SmolStr>) -> Words {
+        match near {
+            Some(near) => self.help(format!("did you mean `{near}`?")),
+            None => self,
+        }
+    }
+}
+
+fn naming(problem: &Naming) -> Words {
+    match problem {
+        Naming::Unknown { name, near } => say(format!("cannot find `{name}` in this scope"))
+            .help("bind it first with `var` or `fun`, or bring it in from Rust with `extern`")
+            .suggest(near),
+        Naming::BoundTwice(name) => say(format!("`{name}` is bound twice"))
+            .help("give one of them another name, or use `_`"),
+        Naming::DeclaredTwice(name) => say(format!("`{name}` is declared twice"))
+            .note("declarations that stand together all see each other"),
+        Naming::LabelTwice(label) => say(format!("the label `{label}` is there twice")),
+    }
+}
+
+fn uncovered(problem: &Uncovered) -> Words {
+    match problem {
+        Uncovered::Switch(value) => say(format!("this `switch` does not cover `{value}`"))
+            .help("add a `case` for it, or end with `_ -> …`"),
+        Uncovered::Binding(value) => say(format!("this pattern does not cover `{value}`"))
+            .note("a pattern in `var`, in `for` or as a parameter must match every value")
+            .help("use `switch`"),
+    }
+}
+
+fn beyond(limit: Limit) -> Words {
+    match limit {
+        Limit::Nesting => say(format!("this is nested more than {NESTING} deep"))
+            .help("name the inner parts with `var` or `fun`"),
+        Limit::Parameters => say(format!("a function takes at most {NESTING} parameters"))
+            .help("pass a list or a tuple"),
+        Limit::ExternParameters => {
+            say(format!("an extern takes at most {} parameters", RustType::LONGEST_TUPLE))
+                .help("group them in tuples")
+        }
+        Limit::ExternType => say("this type is too large for an extern").note(format!(
+            "a tuple has at most {} fields, and types nest at most {} deep",
+            RustType::LONGEST_TUPLE,
+            RustType::DEEPEST
+        )),
+        Limit::Captures => say("too many functions use too many outer variables")
+            .help("put variables that go together in a tuple"),
+        Limit::Patterns => say("these patterns are too intricate to check")
+            .help("split the `switch` into nested ones"),
+        Limit::Types => say("the types here grow too large to check")
+            .help("look for a value that is paired with itself over and over"),
+        Limit::Effects => say("the events here are too intricate to check")
+            .help("pass fewer functions through this code, or split it"),
+        Limit::NoThread => say("the checker could not start its thread")
+            .note("it needs 64 MiB of address space for a stack"),
+        Limit::Internal => {
+            say("the checker failed on this program").note("this is a bug in tinylinks")
+        }
+    }
+}

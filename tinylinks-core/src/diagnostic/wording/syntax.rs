@@ -1,0 +1,104 @@
+//! Syntax errors.
+
+use super::{Words, say};
+use crate::diagnostic::{Expected, Habit, Syntax, nearest};
+
+pub(super) fn grammar(problem: &Syntax) -> Words {
+    match problem {
+        Syntax::Unexpected { expected, found } => unexpected(*expected, found.as_deref()),
+        Syntax::MissingSemicolon => say("expected `;` after this"),
+        Syntax::Reserved(word) => say(format!("`{word}` is reserved, so it cannot be a name")),
+        Syntax::ForeignLiteral(text) if text.starts_with('"') => {
+            say(format!("`{text}` is a string with a suffix")).help("put a space after the closing quote")
+        }
+        Syntax::ForeignLiteral(text) => {
+            say(format!("`{text}` is not a TinyLinks literal")).note("there are whole numbers with no suffix, strings in double quotes, `true` and `false`")
+        }
+        Syntax::NumberTooLarge => say("this number does not fit in an `int`").note("`int` is `i64`"),
+        Syntax::FieldCount { constructor, takes, given } => {
+            let takes = match (takes.start(), takes.end()) {
+                (0, 0) => "no fields".to_owned(),
+                (1, 1) => "1 field".to_owned(),
+                (least, &usize::MAX) => format!("{least} or more fields"),
+                (least, most) if least == most => format!("{least} fields"),
+                (least, most) => format!("{least} or {most} fields"),
+            };
+            say(format!("`{constructor}` takes {takes}, not {given}"))
+        }
+        Syntax::NotAnEvent => say("expected an event, such as `LoggedIn(user)`").note("an event is a name and its values in brackets; it is not a condition"),
+        Syntax::UnknownAttribute => say("unknown attribute").note("the only one is `#![paper]`"),
+        Syntax::LateExtern => say("an `extern` must come before the rest of the program"),
+        Syntax::UnknownType(name) => unknown_type(name),
+        Syntax::UnquotedText => say("text in HTML needs quotes").help("write `\"text\"` for text, or `{name}` for a value"),
+        Syntax::Declaration => say("HTML comments and doctypes cannot be written here")
+            .note("a served `<html>` page is given its doctype, and `//` starts a comment"),
+        Syntax::UnclosedTag(tag) => say(format!("`<{tag}>` is never closed")).help(format!("add `</{tag}>`")),
+        Syntax::VoidEndTag(tag) => say(format!("`<{tag}>` takes no children and no end tag")).help(format!("write `<{tag}/>`")),
+        Syntax::WrongEndTag { opened, closed, opened_at } => {
+            say(format!("expected `</{opened}>`, found `</{closed}>`")).at(*opened_at, format!("`<{opened}>` is opened here"))
+        }
+        Syntax::UnclosedBracket(bracket) => say(format!("this `{bracket}` is never closed")),
+        Syntax::UnopenedBracket(bracket) => say(format!("this `{bracket}` does not match an opening bracket")),
+        Syntax::BadString => say("this string is not closed, or has an unknown escape"),
+        Syntax::UnclosedComment => say("this comment is never closed"),
+        Syntax::BadCharacter(first) => say(format!("cannot read what starts with {first:?}"))
+            .note("sources are Rust tokens: text, and HTML names that Rust cannot read, go in double quotes"),
+    }
+}
+
+fn unexpected(expected: Expected, found: Option<&str>) -> Words {
+    let wanted = match expected {
+        Expected::Symbol(symbol) => &format!("`{symbol}`"),
+        Expected::CommaOr(closing) => &format!("`,` or `{closing}`"),
+        Expected::Name => "a name",
+        Expected::Number => "a number",
+        Expected::Expression => "an expression",
+        Expected::Pattern => "a pattern",
+        Expected::Arm => "`case` or `_`",
+        Expected::Tag => "a tag name",
+        Expected::Attribute => "an attribute or `>`",
+        Expected::AttributeValue => "`\"text\"` or `{value}`",
+        Expected::ExternKind => "`var`, `fun` or `async fun`",
+        Expected::Type => "a type",
+        Expected::Rust => "a Rust expression",
+    };
+    let words = say(match found {
+        Some(found) => format!("expected {wanted}, found `{found}`"),
+        None => format!("expected {wanted}, but the program ends"),
+    });
+    match expected {
+        Expected::Arm => words.help("an arm is `case pattern -> value`"),
+        _ => words,
+    }
+}
+
+fn unknown_type(name: &str) -> Words {
+    let words = say(format!("unknown type `{name}`"))
+        .note("an extern takes `int`, `string`, `bool`, `unit`, `[T]`, `(A, B)` and `option<T>`");
+    match name {
+        "i64" | "i32" | "u64" | "u32" | "usize" => words.help("write `int`"),
+        "Vec" => words.help("write `[T]`"),
+        "Result" => words.help("declare the type of the `Ok`; an `Err` from Rust ends the run"),
+        _ => words.suggest(&nearest(name, ["int", "string", "bool", "unit", "option"])),
+    }
+}
+
+pub(super) fn habit(habit: &Habit) -> Words {
+    match habit {
+        Habit::Let => say("TinyLinks has no `let`").help("write `var name = value;`"),
+        Habit::Fn => say("TinyLinks has no `fn`").help("write `fun name(a, b) { … }`"),
+        Habit::Match => say("TinyLinks has no `match`").help("write `switch value { case pattern -> … }`"),
+        Habit::FatArrow => say("an arm takes `->`, not `=>`").help("write `case pattern -> value`"),
+        Habit::Closure => say("TinyLinks has no `|x|` closures").help("write `fun(x) { … }`"),
+        Habit::AssertMacro => say("`assert` is not a macro here").help("write `assert Name(values)` to require an earlier `event Name(values)`"),
+        Habit::Macro(name) => say(format!("Rust macros such as `{name}!` cannot be used here"))
+            .help("join strings with `++`, write a list as `[a, b]`, and reach Rust through `extern fun`"),
+        Habit::IfLet => say("TinyLinks has no `if let`").help("write `switch value { case Some(x) -> … case None -> … }`"),
+        Habit::For => say("this is not how TinyLinks loops").help("write `for (item <- list) { … }`, or use recursion"),
+        Habit::Return => say("TinyLinks has no `return`").help("a function's value is its last expression"),
+        Habit::Mutation => say("variables cannot be changed").help("bind a new one: `var n = n + 1;`"),
+        Habit::Method => say("TinyLinks has no methods or fields").help("call a function, as in `length(list)`, or take a tuple apart: `var (a, b) = pair;`"),
+        Habit::Borrow => say("TinyLinks has no references").help("remove the `&`"),
+        Habit::Annotation => say("types are inferred, and are written only on externs").help("remove the type"),
+    }
+}

@@ -1,0 +1,126 @@
+//! Type errors.
+
+use smol_str::SmolStr;
+
+use super::{Words, say};
+use crate::analysis::Class;
+use crate::code::Span;
+use crate::diagnostic::{Mistyped, Site};
+
+pub(super) fn mistyped(problem: &Mistyped, span: Span) -> Words {
+    match problem {
+        Mistyped::Mismatch { expected, found, site } => mismatch(expected, found, *site, span),
+        Mistyped::NotInClass { class, found, site } => {
+            because(not_in_class(*class, found), *site, span)
+        }
+        Mistyped::Page { expected, found, unrelated } => {
+            let words = say(format!("expected `{expected}`, found `{found}`"));
+            match found.as_str() {
+                _ if *unrelated => words.note("under the paper's rules, `xml`, links and forms are three unrelated types"),
+                "xml" => words.note("only `href(…)` makes a link, and only `form(…)` a form; what may be either, or other markup, is `xml`"),
+                "form" => words.note("it may be one of several forms with different labels"),
+                _ => words.note("a link goes in `<a href>` or `get`, and a form in `<form action>` or `post`"),
+            }
+        }
+        Mistyped::Labels { posted, labels, near } => {
+            say(format!("this form has {}, but is posted with {}", list(labels), list(posted)))
+                .suggest(near)
+        }
+        Mistyped::NotAFunction { found } => say(format!("expected a function, found `{found}`")),
+        Mistyped::ExtraArgument { found } => say("this call has too many arguments")
+            .note(format!("before this one, it has already given `{found}`")),
+        Mistyped::Endless => say("this value's type would have to contain itself")
+            .note("a function cannot take or return itself, and a list cannot be its own item"),
+        Mistyped::PaperEventArity(count) => {
+            say(format!("expected an event with one value, found {count}")).note(PAPER_EVENT)
+        }
+    }
+}
+
+const PAPER_EVENT: &str = "under the paper's rules, an event is about one `int`";
+
+fn list(labels: &[SmolStr]) -> String {
+    if labels.is_empty() {
+        "no labels".to_owned()
+    } else {
+        format!("the labels `[{}]`", labels.join(", "))
+    }
+}
+
+fn mismatch(expected: &str, found: &str, site: Site, span: Span) -> Words {
+    let words = because(say(format!("expected `{expected}`, found `{found}`")), site, span);
+    match (expected, found) {
+        ("int", "string") if site == Site::Sum => words.help("strings are joined with `++`"),
+        ("int", "string") if site != Site::PaperEvent => {
+            words.help("`stringToInt` reads a number from a string")
+        }
+        ("string", "int") => words.help("`intToString` turns a number into a string"),
+        ("xml", "string") => words.help("`Text(…)` turns a string into `xml`"),
+        (_, "unit") if matches!(site, Site::Body | Site::Branch) => words.help(TRAILING_SEMICOLON),
+        _ if is_function(found) && !is_function(expected) => words.help(MISSING_ARGUMENT),
+        _ => words,
+    }
+}
+
+const TRAILING_SEMICOLON: &str = "a block that ends in `;` has the value `()`";
+const MISSING_ARGUMENT: &str = "is an argument missing from a call?";
+
+fn is_function(printed: &str) -> bool {
+    printed.contains(") -> ")
+}
+
+fn because(words: Words, site: Site, span: Span) -> Words {
+    words_for(site).into_iter().fold(
+        match site {
+            Site::Argument(callee) if callee != span => {
+                words.at(callee, "it is an argument in this call")
+            }
+            _ => words,
+        },
+        Words::note,
+    )
+}
+
+fn words_for(site: Site) -> Option<&'static str> {
+    Some(match site {
+        Site::Plain | Site::Argument(_) | Site::Sum | Site::Text | Site::Posted => return None,
+        Site::Branch => "all branches must have the same type",
+        Site::MissingElse => {
+            "an `if` with no `else` has the type `unit`, unless it is in an HTML hole"
+        }
+        Site::Item => "all items of a list must have the same type",
+        Site::Condition => "a condition must be a `bool`",
+        Site::OtherOperand => "both sides of the operator must have the same type",
+        Site::Pattern => "a pattern must have the type of the value that it takes apart",
+        Site::Loop => "`for` goes through a list",
+        Site::Body => "a link or a form must lead to a page",
+        Site::Field => "what is posted to a form is always a string",
+        Site::Recursion => "a function must return the type that its recursive calls expect",
+        Site::PaperEvent => PAPER_EVENT,
+    })
+}
+
+fn not_in_class(class: Class, found: &str) -> Words {
+    let words = match class {
+        Class::Data => say(format!("expected data, found `{found}`"))
+            .note("`==`, `!=` and events take `int`, `string`, `bool` and `unit`, and tuples, lists and options of those"),
+        Class::Content => say(format!("`{found}` cannot be shown in a page"))
+            .note("a hole takes `string`, `int`, `xml`, a link or a form, and lists and options of those"),
+        Class::Attribute | Class::OverriddenAction => say(format!("`{found}` cannot be the value of this attribute"))
+            .note("an attribute takes `string`, `int` or `bool`; a link goes in `<a href>`, and a form in `<form action>`"),
+        Class::Href => say(format!("expected a link or a URL, found `{found}`")),
+        Class::Action => say(format!("expected a form or a URL, found `{found}`")),
+        Class::Joinable => say(format!("`++` joins strings or lists, not `{found}`")),
+    };
+    match (class, found) {
+        _ if is_function(found) => words.help(MISSING_ARGUMENT),
+        (Class::Content, "unit") => words.help(TRAILING_SEMICOLON),
+        (Class::Joinable, "int") => {
+            words.help("numbers are added with `+`, and `intToString` turns one into a string")
+        }
+        (Class::Joinable, "xml") => {
+            words.help("put markup side by side in a fragment: `<>{a} {b}</>`")
+        }
+        _ => words,
+    }
+}

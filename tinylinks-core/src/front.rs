@@ -1,0 +1,86 @@
+//! The front end as a pipeline: tokens, syntax tree, core terms, verdict.
+
+use proc_macro2::TokenStream;
+
+use crate::analysis::{Rules, analyse};
+use crate::code::{Location, Span};
+use crate::diagnostic::{Explanation, Report, explain_all};
+use crate::limits::on_large_stack;
+use crate::lower::{Lowered, lower};
+use crate::syntax::ast::{RustType, Signature};
+use crate::syntax::tokens::{Origins, Row, Token, spelling};
+use crate::syntax::{fingerprint, parser};
+use crate::wire::Wire;
+
+/// Parses and lowers. There are core terms whatever the errors, unless the program nests too deep.
+pub(crate) fn core_terms(tokens: &[Token]) -> Result<(Lowered, Vec<Report>), Report> {
+    let (tree, mut reports) = parser::parse(tokens)?;
+    let (mut lowered, more) = lower(&tree);
+    reports.extend(more);
+    lowered.code.fingerprint = fingerprint(tokens);
+    Ok((lowered, reports))
+}
+
+impl Lowered {
+    /// The rule set that the source asks for.
+    pub(crate) fn rules(&self) -> Rules {
+        if self.paper { Rules::Paper } else { Rules::Standard }
+    }
+}
+
+/// What the macro needs in order to expand.
+pub struct Compiled {
+    /// The spans of the tokens, and the Rust side of the externs.
+    pub origins: Origins,
+    /// The externs that could be parsed.
+    pub externs: Vec<Signature>,
+    /// The type of the result, if anything is known of it.
+    pub result: Option<RustType>,
+    /// The core terms as bytes, or all of the errors.
+    pub image: Result<Vec<u8>, Vec<Explanation>>,
+    tokens: Vec<Token>,
+}
+
+impl Compiled {
+    /// The code at `span`, for a message.
+    pub fn quoted(&self, span: Span) -> String {
+        spelling(&self.tokens, span)
+    }
+}
+
+/// Parses and checks the input of the macro.
+pub fn compile(input: TokenStream) -> Compiled {
+    let (Row { tokens, origins }, flattened) = Row::of(input);
+    let checked = flattened.and_then(|()| {
+        on_large_stack(|| {
+            let (lowered, mut reports) = core_terms(&tokens)?;
+            let analysis = analyse(&lowered, &tokens, lowered.rules(), &mut reports);
+            Ok((analysis.and_then(|analysis| analysis.rust_type()), lowered, reports))
+        })?
+    });
+    let (result, mut lowered, reports) =
+        checked.unwrap_or_else(|report| (None, Lowered::default(), vec![report]));
+    let image = if reports.is_empty() {
+        Ok(image(&mut lowered, &origins))
+    } else {
+        Err(explain_all(&reports))
+    };
+    Compiled { origins, externs: lowered.externs, result, image, tokens }
+}
+
+fn image(lowered: &mut Lowered, origins: &Origins) -> Vec<u8> {
+    // Each look-up is a call into the compiler.
+    let mut known = vec![None; origins.spans.len()];
+    lowered.locate(|token| *known[token as usize].get_or_insert_with(|| origins.location(token)));
+    let mut image = Vec::new();
+    lowered.code.write(&mut image);
+    image
+}
+
+impl Origins {
+    /// Where a token starts.
+    pub fn location(&self, token: u32) -> Location {
+        let start = self.spans[token as usize].start();
+        Location { line: start.line as u32, column: start.column as u32 + 1 }
+    }
+}

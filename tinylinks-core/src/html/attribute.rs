@@ -1,0 +1,54 @@
+//! What a browser does with an attribute's value.
+
+use super::TOKEN_FIELD;
+
+/// How a computed value is to be treated.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum AttributeRole {
+    Plain,
+    Url,
+    /// Several URLs, among separators.
+    UrlList,
+    /// The `href` of an `<a>`: a URL or a link.
+    Link,
+    /// The `action` of a `<form>`: a URL or a form.
+    Form,
+    /// The same, where the element already says `method="post"`.
+    PostedForm,
+    /// The same, where the element asks to be sent in a way that a form cannot be.
+    OverriddenForm,
+}
+
+/// `None` if the value would be run as code. Both names are in lower case.
+pub(crate) fn attribute_role(tag: &str, name: &str) -> Option<AttributeRole> {
+    const CODE_PREFIXES: [&str; 6] = ["on", "hx-on", "data-hx-on", "x-", "@", ":"];
+    if CODE_PREFIXES.iter().any(|prefix| name.starts_with(prefix)) {
+        return None;
+    }
+    Some(match (tag, name) {
+        (_, "style" | "srcdoc") | ("script", "src" | "href" | "xlink:href") => return None,
+        // An SVG animation can write its values into any attribute, `href` among them.
+        ("animate" | "set", "attributename") => return None,
+        ("animate" | "set", "to" | "from" | "by") => AttributeRole::Url,
+        ("animate" | "set", "values") => AttributeRole::UrlList,
+        ("a", "href") => AttributeRole::Link,
+        ("form", "action") => AttributeRole::Form,
+        ("object", "data" | "codebase") => AttributeRole::Url,
+        (_, "href" | "xlink:href" | "src" | "action" | "formaction" | "poster" | "cite")
+        | (_, "background" | "manifest" | "longdesc") => AttributeRole::Url,
+        (_, "srcset" | "imagesrcset" | "ping") => AttributeRole::UrlList,
+        _ => AttributeRole::Plain,
+    })
+}
+
+/// Whether this attribute of a form's descendant would keep the form's token
+/// from arriving. `name` is in lower case; `value` is `None` if it is computed.
+pub(crate) fn overrides_form(name: &str, value: Option<&str>) -> bool {
+    matches!(name, "formaction" | "formmethod" | "formenctype")
+        || (name == "name" && value == Some(TOKEN_FIELD))
+}
+
+pub(crate) fn is_attribute_name(name: &str) -> bool {
+    let ends_name = |c: char| c.is_whitespace() || c.is_control() || "\"'<>/=&".contains(c);
+    !name.is_empty() && !name.contains(ends_name)
+}

@@ -1,0 +1,77 @@
+//! The TinyLinks language: one parser, and one evaluator that both checks programs and runs them.
+//!
+//! Applications use the `tinylinks` crate and its macro. This one is for tools that work on source text.
+//!
+//! ```
+//! use tinylinks_core::{Kind, Notation, Rules, check, eval, parse};
+//!
+//! let safe = parse("event Paid(3); assert Paid(3); 6 * 7").unwrap();
+//! assert_eq!(check(&safe, Rules::Standard).unwrap().type_in(Notation::Readable), "int");
+//! assert_eq!(eval(&safe).unwrap().to_string(), "42");
+//!
+//! let unpaid = parse("assert Paid(3)").unwrap();
+//! assert_eq!(check(&unpaid, Rules::Standard).unwrap_err()[0].kind, Kind::Effect);
+//! ```
+//!
+//! The feature `check` is the parser and the analysis, and `run` is the domain that runs. Both are on by default.
+
+// Core terms are made by one feature and read by the other.
+#![cfg_attr(not(all(feature = "check", feature = "run")), allow(dead_code, unused_imports))]
+
+mod code;
+mod html;
+mod semantics;
+mod wire;
+
+#[cfg(feature = "check")]
+mod analysis;
+#[cfg(feature = "check")]
+mod diagnostic;
+#[cfg(feature = "check")]
+mod front;
+#[cfg(feature = "check")]
+mod limits;
+#[cfg(feature = "check")]
+mod lower;
+#[cfg(feature = "check")]
+mod source;
+#[cfg(feature = "check")]
+mod syntax;
+
+#[cfg(feature = "run")]
+mod concrete;
+#[cfg(all(feature = "check", feature = "run"))]
+mod evaluation;
+
+#[cfg(feature = "run")]
+pub use concrete::{Budget, Event, Mark, RunError, RunErrorKind};
+#[cfg(all(feature = "check", feature = "run"))]
+pub use evaluation::{Click, Evaluated, eval, eval_within};
+#[cfg(feature = "check")]
+pub use {
+    analysis::{Notation, Rules},
+    diagnostic::Kind,
+    source::{Checked, Diagnostic, Parsed, Region, check, parse},
+};
+
+/// For `tinylinks` and `tinylinks-macros` of exactly this version. Nothing here is promised.
+#[doc(hidden)]
+pub mod __private {
+    pub use smol_str::SmolStr;
+
+    pub use crate::code::{Code, Location, Span};
+    #[cfg(feature = "run")]
+    pub use crate::concrete::{
+        BoxError, Entry, EventLog, Extern, ExternFuture, ExternResult, Fault, Fields, Finished,
+        List, Loaded, Meter, Script, Target, Targets, Value, Xml,
+    };
+    pub use crate::html::{TOKEN_FIELD, escape, visible_text};
+    pub use crate::wire::{Wire, write_bytes};
+    #[cfg(feature = "check")]
+    pub use crate::{
+        diagnostic::Explanation,
+        front::{Compiled, compile},
+        syntax::ast::{ExternKind, RustType, Signature},
+        syntax::tokens::Origins,
+    };
+}

@@ -1,0 +1,59 @@
+//! Tarjan's strongly connected components, without recursion.
+
+use super::Component;
+use crate::code::FunctionId;
+
+/// Splits the declarations that start at `first` into those that recurse
+/// together. `mentions[n]` lists the members that member `n` mentions. Callees
+/// come first, both among components and, as far as cycles allow, within one.
+pub(super) fn components(first: FunctionId, mentions: &[Vec<usize>]) -> Vec<Component> {
+    const UNSEEN: usize = usize::MAX;
+    let mut order = vec![UNSEEN; mentions.len()];
+    let mut lowest = order.clone();
+    // The component that a member went to, and its place in it.
+    let mut placed = vec![None; mentions.len()];
+    let (mut seen, mut finished, mut components) = (0, Vec::new(), Vec::new());
+    for root in 0..mentions.len() {
+        if order[root] != UNSEEN {
+            continue;
+        }
+        let mut path = vec![(root, 0)];
+        while let Some((member, edge)) = path.pop() {
+            if edge == 0 {
+                (order[member], lowest[member]) = (seen, seen);
+                seen += 1;
+            }
+            if let Some(&next) = mentions[member].get(edge) {
+                path.push((member, edge + 1));
+                if order[next] == UNSEEN {
+                    path.push((next, 0));
+                }
+                continue;
+            }
+            let open = mentions[member].iter().filter(|&&next| placed[next].is_none());
+            lowest[member] = open.map(|&next| lowest[next]).fold(lowest[member], usize::min);
+            finished.push(member);
+            if lowest[member] == order[member] {
+                let start = finished.iter().rposition(|&other| order[other] < order[member]);
+                let members = finished.split_off(start.map_or(0, |before| before + 1));
+                for (place, &member) in members.iter().enumerate() {
+                    placed[member] = Some((components.len(), place));
+                }
+                let mut users = vec![Vec::new(); members.len()];
+                for (user, &member) in members.iter().enumerate() {
+                    for (component, place) in
+                        mentions[member].iter().filter_map(|&next| placed[next])
+                    {
+                        if component == components.len() {
+                            users[place].push(user);
+                        }
+                    }
+                }
+                let functions =
+                    members.iter().map(|member| (first.index() + member).into()).collect();
+                components.push(Component { functions, users });
+            }
+        }
+    }
+    components
+}

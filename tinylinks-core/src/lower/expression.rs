@@ -1,0 +1,232 @@
+//! Blocks and expressions, each to a row of steps and the operand that holds its value.
+
+use super::choice::Use;
+use super::scope::Meaning;
+use super::{Lowering, Origin};
+use crate::code::{
+    self, Binary, Call, Constant, Constructor, Mistake, Operand, Slot, Source, Span, Step,
+};
+use crate::diagnostic::Naming;
+use crate::syntax::ast::{
+    self, Block, Expr, ExprKind, Join, Name, Pattern, PatternKind, Statement,
+};
+
+impl Lowering<'_> {
+    pub(super) fn block(&mut self, block: &Block) -> Operand {
+        self.block_for(block, Use::Value)
+    }
+
+    pub(super) fn block_for(&mut self, block: &Block, usage: Use) -> Operand {
+        self.scoped(|lowering| {
+            lowering.statements(block);
+            match &block.result {
+                Some(result) => lowering.expression_for(result, usage),
+                None => lowering.constant(Constant::Unit, block.span),
+            }
+        })
+    }
+
+    pub(super) fn statements(&mut self, block: &Block) {
+        for statement in &block.statements {
+            match statement {
+                Statement::Var { pattern, value } => self.var(pattern, value),
+                Statement::Funs(members) => self.declarations(members),
+                Statement::Expr(expr) => _ = self.expression_for(expr, Use::Statement),
+            }
+        }
+    }
+
+    fn var(&mut self, pattern: &Pattern, value: &Expr) {
+        if matches!(pattern.kind, PatternKind::Any) {
+            self.expression(value);
+            return;
+        }
+        let polymorphic = is_value(value) && !is_monomorphic(value);
+        if polymorphic {
+            self.emit(Step::Let, pattern.span);
+        }
+        let first = self.out.source(self.current).variables.len();
+        let from = self.expression(value);
+        let slot = match from.source {
+            Source::Slot(slot) if self.is_unnamed(slot) => slot,
+            _ => {
+                let to = self.new_slot(Origin::Computed, pattern.span);
+                self.emit(Step::Copy { to, from }, value.span);
+                to
+            }
+        };
+        self.distinct_in([pattern]);
+        self.bind_irrefutably(pattern, slot);
+        if polymorphic {
+            let slots = (first..self.out.source(self.current).variables.len()).map(Slot::from);
+            let named = slots.filter(|&slot| {
+                let variable = self.out.variable(self.out.variable_id(self.current, slot));
+                variable.owner == self.current && variable.name.is_some()
+            });
+            self.emit(Step::Generalize(named.collect()), pattern.span);
+        }
+    }
+
+    pub(super) fn is_unnamed(&self, slot: Slot) -> bool {
+        self.out.variable(self.out.variable_id(self.current, slot)).name.is_none()
+    }
+
+    pub(super) fn expression(&mut self, expr: &Expr) -> Operand {
+        self.expression_for(expr, Use::Value)
+    }
+
+    fn expressions<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>) -> Vec<Operand> {
+        exprs.into_iter().map(|expr| self.expression(expr)).collect()
+    }
+
+    pub(super) fn expression_for(&mut self, expr: &Expr, usage: Use) -> Operand {
+        let span = expr.span;
+        match &expr.kind {
+            ExprKind::Name(name) => self.named_value(name, span),
+            ExprKind::Constant(constant) => self.constant(constant.clone(), span),
+            ExprKind::Construct(constructor, fields) => {
+                if *constructor == Constructor::Elem {
+                    self.check_elem(fields);
+                }
+                let fields = self.expressions(fields);
+                self.compute(span, |to| Step::Construct { to, constructor: *constructor, fields })
+            }
+            ExprKind::Block(block) => self.block_for(block, usage),
+            ExprKind::Fun(function) => self.anonymous(function),
+            ExprKind::Call(callee, arguments) => self.application(callee, arguments),
+            ExprKind::Unary(operator, operand) => {
+                let operand = self.expression(operand);
+                self.compute(span, |to| Step::Unary { to, operator: *operator, operand })
+            }
+            ExprKind::Chain(first, rest) => self.chain(first, rest),
+            ExprKind::Joins(items, last) => self.joins(items, last),
+            ExprKind::ShortCircuit { on, operands } => self.short_circuit(*on, operands, span),
+            ExprKind::Href(body) => self.link(body, span),
+            ExprKind::Form(labels, body) => self.form(labels, body, span),
+            ExprKind::Get(link) => {
+                let link = self.expression(link);
+                self.call(Call::Get(link), span)
+            }
+            ExprKind::Post(fields, form) => self.post(fields, form, span),
+            ExprKind::Event(event) => self.event(event, Step::Event),
+            ExprKind::Assert(event) => self.event(event, Step::Assert),
+            ExprKind::If(arms, otherwise) => {
+                self.conditional(arms, otherwise.as_ref(), usage, span)
+            }
+            ExprKind::Switch(subject, arms) => self.switch(subject, arms, usage, span),
+            ExprKind::For(pattern, list, body) => {
+                let to = self.new_slot(Origin::Computed, span);
+                self.repeat(pattern, list, Some(to), span, |lowering| {
+                    Some(lowering.block_for(body, usage))
+                });
+                Operand { source: Source::Slot(to), span }
+            }
+            ExprKind::Markup(markup) => self.page(markup),
+            ExprKind::Broken => {
+                self.compute(span, |to| Step::Mistake { to, mistake: Mistake::Syntax })
+            }
+        }
+    }
+
+    fn chain(&mut self, first: &Expr, rest: &[(Binary, Expr)]) -> Operand {
+        let mut left = self.expression(first);
+        for (operator, right) in rest {
+            let span = first.span.to(right.span);
+            let right = self.expression(right);
+            left = self.compute(span, |to| Step::Binary { to, operator: *operator, left, right });
+        }
+        left
+    }
+
+    /// Operands are evaluated from the left, and joined from the right.
+    fn joins(&mut self, items: &[(Expr, Join)], last: &Expr) -> Operand {
+        let operands = self.expressions(items.iter().map(|item| &item.0));
+        let mut right = self.expression(last);
+        for (left, (item, join)) in operands.into_iter().zip(items).rev() {
+            right = self.compute(item.span.to(last.span), |to| match join {
+                Join::Cons => Step::Construct {
+                    to,
+                    constructor: Constructor::Cons,
+                    fields: vec![left, right],
+                },
+                Join::Append => Step::Binary { to, operator: Binary::Append, left, right },
+            });
+        }
+        right
+    }
+
+    fn call(&mut self, call: Call, span: Span) -> Operand {
+        self.compute(span, |to| Step::Call { to, call, tail: false })
+    }
+
+    fn application(&mut self, callee: &Expr, arguments: &[(Expr, Span)]) -> Operand {
+        let meaning = match &callee.kind {
+            ExprKind::Name(name) => self.scopes.find(name),
+            _ => None,
+        };
+        let (mut function, rest) = match (meaning, arguments) {
+            (Some(Meaning::BuiltIn(operator)), [(argument, span), rest @ ..]) => {
+                let operand = self.expression(argument);
+                (self.compute(*span, |to| Step::Unary { to, operator, operand }), rest)
+            }
+            (Some(Meaning::Declared(id)), _)
+                if let Some((given @ [.., (_, span)], rest)) =
+                    arguments.split_at_checked(self.out.code.function(id).arity) =>
+            {
+                let arguments = self.expressions(given.iter().map(|argument| &argument.0));
+                let mention = self.mention(id);
+                (self.call(Call::Direct { mention, arguments }, *span), rest)
+            }
+            _ => (self.expression(callee), arguments),
+        };
+        for (argument, span) in rest {
+            let argument = self.expression(argument);
+            function = self.call(Call::Apply { function, argument }, *span);
+        }
+        function
+    }
+
+    fn post(&mut self, fields: &[(Name, Expr)], form: &Expr, span: Span) -> Operand {
+        self.distinct(
+            fields.iter().map(|(label, _)| (&label.text, label.span)),
+            Naming::LabelTwice,
+        );
+        let labels = fields.iter().map(|(label, _)| label.text.clone()).collect();
+        let values = self.expressions(fields.iter().map(|field| &field.1));
+        let form = self.expression(form);
+        self.call(Call::Post { form, labels, values }, span)
+    }
+
+    pub(super) fn event(&mut self, event: &ast::Event, step: fn(code::Event) -> Step) -> Operand {
+        let arguments = self.expressions(&event.arguments);
+        self.emit(
+            step(code::Event { predicate: event.predicate.text.clone(), arguments }),
+            event.span,
+        );
+        self.constant(Constant::Unit, event.span)
+    }
+}
+
+/// The paper's `V`.
+fn is_value(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Name(_) | ExprKind::Constant(_) | ExprKind::Fun(_) => true,
+        ExprKind::Href(_) | ExprKind::Form(..) => true,
+        ExprKind::Construct(_, fields) => fields.iter().all(is_value),
+        ExprKind::Joins(items, last) => {
+            items.iter().all(|(item, join)| matches!(join, Join::Cons) && is_value(item))
+                && is_value(last)
+        }
+        _ => false,
+    }
+}
+
+/// Whether it plainly has one type, so that there is nothing to generalise.
+fn is_monomorphic(expr: &Expr) -> bool {
+    matches!(
+        expr.kind,
+        ExprKind::Href(_)
+            | ExprKind::Form(..)
+            | ExprKind::Constant(Constant::Int(_) | Constant::Str(_) | Constant::Bool(_))
+    )
+}

@@ -1,0 +1,206 @@
+//! Everything that has a body of its own: the program, functions, links, forms and externs.
+
+use super::components::components;
+use super::scope::{Meaning, OpenGroup};
+use super::{FunctionSource, Lowering, Origin};
+use crate::code::{
+    Case, Constant, Function, FunctionId, FunctionKind, Operand, Slot, Source, Span, Step, Unary,
+};
+use crate::diagnostic::{Html, Naming};
+use crate::html::TOKEN_FIELD;
+use crate::syntax::ast::{self, Expr, ExternKind, Name};
+
+impl Lowering<'_> {
+    pub(super) fn main(&mut self, program: &ast::Program) {
+        let main = self.new_function(FunctionKind::Fun, 0, Span::default());
+        // No token may name the program itself.
+        self.out.code.functions[main.index()].key = u32::MAX;
+        self.define(main, |lowering| {
+            let names = program.externs.iter().map(|each| (&each.name.text, each.name.span));
+            lowering.distinct(names, Naming::DeclaredTwice);
+            for declaration in &program.externs {
+                lowering.extern_declaration(declaration);
+            }
+            lowering.block(&program.body)
+        });
+    }
+
+    fn new_function(&mut self, kind: FunctionKind, arity: usize, span: Span) -> FunctionId {
+        self.out.code.functions.push(Function {
+            key: span.first,
+            kind,
+            arity,
+            ..Function::default()
+        });
+        self.out.sources.push(FunctionSource::default());
+        self.slots.push(Default::default());
+        (self.slots.len() - 1).into()
+    }
+
+    /// `body` must make the parameters' slots before any other.
+    fn define(&mut self, function: FunctionId, body: impl FnOnce(&mut Self) -> Operand) {
+        let outer = std::mem::replace(&mut self.current, function);
+        let result = self.scoped(body);
+        self.emit(Step::Return(result), result.span);
+        mark_tail_calls(self.steps());
+        self.current = outer;
+    }
+
+    fn define_fun(&mut self, id: FunctionId, function: &ast::Function) {
+        self.define(id, |lowering| {
+            let patterns = &function.parameters;
+            let slots: Vec<_> = patterns
+                .iter()
+                .map(|each| lowering.new_slot(Origin::Parameter, each.span))
+                .collect();
+            lowering.distinct_in(patterns);
+            for (pattern, slot) in patterns.iter().zip(slots) {
+                lowering.bind_irrefutably(pattern, slot);
+            }
+            lowering.block(&function.body)
+        });
+    }
+
+    pub(super) fn anonymous(&mut self, function: &ast::Function) -> Operand {
+        let id = self.new_function(FunctionKind::Fun, function.parameters.len(), function.span);
+        self.define_fun(id, function);
+        self.closure(id, function.span)
+    }
+
+    pub(super) fn declarations(&mut self, members: &[(Name, ast::Function)]) {
+        let Some((first_name, _)) = members.first() else { return };
+        self.distinct(
+            members.iter().map(|(name, _)| (&name.text, name.span)),
+            Naming::DeclaredTwice,
+        );
+        let first = FunctionId::from(self.slots.len());
+        for (name, function) in members {
+            let id = self.new_function(FunctionKind::Fun, function.parameters.len(), function.span);
+            self.name_function(id, name);
+        }
+        let depth = self.scopes.groups.len();
+        self.scopes.groups.push(OpenGroup {
+            first,
+            mentions: vec![Vec::new(); members.len()],
+            lowering: 0,
+        });
+        for (index, (_, function)) in members.iter().enumerate() {
+            self.scopes.groups[depth].lowering = index;
+            self.define_fun((first.index() + index).into(), function);
+        }
+        let mentions = self.scopes.groups.remove(depth).mentions;
+        self.declare(first, &mentions, first_name.span);
+    }
+
+    fn name_function(&mut self, id: FunctionId, name: &Name) {
+        self.out.sources[id.index()].name = Some(name.text.clone());
+        self.scopes.bind(&name.text, Meaning::Declared(id));
+    }
+
+    fn declare(&mut self, first: FunctionId, mentions: &[Vec<usize>], span: Span) {
+        self.emit(Step::Declare(self.out.groups.len().into()), span);
+        self.out.groups.push(components(first, mentions));
+    }
+
+    pub(super) fn link(&mut self, body: &Expr, span: Span) -> Operand {
+        let id = self.new_function(FunctionKind::Link, 0, span);
+        self.define(id, |lowering| lowering.expression(body));
+        self.closure(id, span)
+    }
+
+    pub(super) fn form(&mut self, labels: &[Name], body: &Expr, span: Span) -> Operand {
+        if let Some(label) = labels.iter().find(|label| label.text == TOKEN_FIELD) {
+            self.report(Html::ReservedLabel, label.span);
+        }
+        let kind = FunctionKind::Form(labels.iter().map(|label| label.text.clone()).collect());
+        let id = self.new_function(kind, labels.len(), span);
+        self.define(id, |lowering| {
+            lowering.named_parameters(labels, Origin::FormField, Naming::LabelTwice);
+            lowering.expression(body)
+        });
+        self.closure(id, span)
+    }
+
+    fn named_parameters(
+        &mut self,
+        names: &[Name],
+        origin: Origin,
+        twice: fn(smol_str::SmolStr) -> Naming,
+    ) -> Vec<Operand> {
+        self.distinct(names.iter().map(|name| (&name.text, name.span)), twice);
+        let parameters = names.iter().map(|name| {
+            let slot = self.new_slot(origin, name.span);
+            self.name_slot(slot, &name.text, name.span);
+            Operand { source: Source::Slot(slot), span: name.span }
+        });
+        parameters.collect()
+    }
+
+    /// A built-in function as a value: `fun(x) { length(x) }`.
+    pub(super) fn built_in_function(&mut self, operator: Unary, span: Span) -> FunctionId {
+        let id = self.new_function(FunctionKind::Fun, 1, span);
+        self.define(id, |lowering| {
+            let operand =
+                Operand { source: Source::Slot(lowering.new_slot(Origin::Parameter, span)), span };
+            lowering.compute(span, |to| Step::Unary { to, operator, operand })
+        });
+        id
+    }
+
+    /// An `extern fun` is a function that asserts what it requires and then calls Rust.
+    fn extern_declaration(&mut self, declaration: &ast::Extern) {
+        let (id, span) = (self.out.externs.len().into(), declaration.name.span);
+        self.out.externs.push(declaration.signature.clone());
+        if declaration.signature.kind == ExternKind::Var {
+            let to = self.new_slot(Origin::Extern, span);
+            self.emit(Step::Extern { to, id, arguments: Vec::new() }, span);
+            return self.name_slot(to, &declaration.name.text, span);
+        }
+        let function =
+            self.new_function(FunctionKind::Fun, declaration.parameters.len().max(1), span);
+        self.out.sources[function.index()].is_extern = true;
+        self.define(function, |lowering| {
+            let arguments = lowering.named_parameters(
+                &declaration.parameters,
+                Origin::Parameter,
+                Naming::BoundTwice,
+            );
+            if arguments.is_empty() {
+                let subject = Operand {
+                    source: Source::Slot(lowering.new_slot(Origin::Parameter, span)),
+                    span,
+                };
+                let case = Case::Is(Constant::Unit);
+                lowering
+                    .emit(Step::Match { subject, case, fields: Vec::new(), otherwise: None }, span);
+            }
+            for required in &declaration.requires {
+                lowering.event(required, Step::Assert);
+            }
+            lowering.compute(span, |to| Step::Extern { to, id, arguments })
+        });
+        self.name_function(function, &declaration.name);
+        self.declare(function, &[Vec::new()], span);
+    }
+}
+
+/// Marks each call whose result only passes through the ends of arms to the return.
+fn mark_tail_calls(steps: &mut [Step]) {
+    // For each step, the slot that is returned with no more work if evaluation gets there.
+    let mut returned: Vec<Option<Slot>> = vec![None; steps.len() + 1];
+    for index in (0..steps.len()).rev() {
+        let slot = |operand: &Operand| match operand.source {
+            Source::Slot(slot) => Some(slot),
+            Source::Constant(_) => None,
+        };
+        returned[index] = match &mut steps[index] {
+            Step::Return(value) => slot(value),
+            Step::Yield { to, value, end } if returned[end.index()] == Some(*to) => slot(value),
+            Step::Call { to, tail, .. } => {
+                *tail = returned[index + 1] == Some(*to);
+                None
+            }
+            _ => None,
+        };
+    }
+}

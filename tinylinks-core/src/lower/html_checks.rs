@@ -1,0 +1,235 @@
+//! The `html` errors that the syntax tree alone shows.
+
+use std::collections::HashSet;
+
+use super::Lowering;
+use super::markup::raw_text;
+use crate::code::{Constant, Constructor, Span};
+use crate::diagnostic::{Html, nearest};
+use crate::html::{
+    AttributeRole, Content, Element, attribute_role, is_attribute_name, is_tag_name, overrides_form,
+};
+use crate::syntax::ast::{Attribute, Block, Child, Expr, ExprKind, Join, Markup, Name};
+
+impl Lowering<'_> {
+    /// Whether it is fit to render. `tag` is in lower case.
+    pub(super) fn check_element(&mut self, markup: &Markup, tag: &str, element: Element) -> bool {
+        let before = self.reports.len();
+        let tag_span = markup.tag.as_ref().map_or(markup.span, |name| name.span);
+        if !is_tag_name(tag) {
+            self.report(Html::BadName(tag.into()), tag_span);
+        }
+        let mut seen = HashSet::new();
+        for attribute @ Attribute { name, .. } in &markup.attributes {
+            let lower = name.text.to_ascii_lowercase();
+            if !is_attribute_name(&lower) {
+                self.report(Html::BadName(name.text.clone()), name.span);
+            } else if attribute.literal().is_none() && attribute_role(tag, &lower).is_none() {
+                self.report(Html::HoleInCodeAttribute(name.text.clone()), name.span);
+            } else if markup.attributes.len() > 1 && !seen.insert(lower) {
+                self.report(Html::AttributeTwice(name.text.clone()), name.span);
+            }
+        }
+        for child in &markup.children {
+            match (element.content, child) {
+                (Content::Raw | Content::Code, Child::Hole(Block { span, .. }))
+                | (Content::Raw | Content::Code, Child::Markup(Markup { span, .. })) => {
+                    self.report(Html::NotLiteralText(tag.into()), *span);
+                }
+                (Content::Text, Child::Markup(inner)) if inner.tag.is_some() => {
+                    self.report(Html::ElementInText(tag.into()), inner.span);
+                }
+                _ => {}
+            }
+        }
+        match element.content {
+            Content::Endless => self.report(Html::Plaintext, tag_span),
+            Content::Raw | Content::Code => self.check_raw_text(markup, tag),
+            _ if tag == "form" => self.check_no_inner_form(markup),
+            _ => {}
+        }
+        self.reports.len() == before
+    }
+
+    fn check_raw_text(&mut self, markup: &Markup, tag: &str) {
+        let (Some(text), Some(Child::Text(_, span))) = (raw_text(markup), markup.children.first())
+        else {
+            return;
+        };
+        let text = text.to_ascii_lowercase();
+        if text.contains(&format!("</{tag}")) {
+            self.report(Html::ClosesItself(tag.into()), *span);
+        } else if tag == "script"
+            && text.split_once("<!--").is_some_and(|(_, rest)| rest.contains("<script"))
+        {
+            self.report(Html::NeverCloses, *span);
+        }
+    }
+
+    fn check_no_inner_form(&mut self, form: &Markup) {
+        let inside = Inside::of(form);
+        let elements =
+            inside.elements.iter().filter(|inner| inner.is("form")).map(|inner| inner.span);
+        for span in elements.chain(inside.bare_forms) {
+            self.report(Html::FormInForm, span);
+        }
+    }
+
+    /// Checks a `<form>` whose `action` is `hole`, and says what that may take.
+    pub(super) fn check_action(&mut self, markup: &Markup, hole: &Block) -> AttributeRole {
+        let inside = Inside::of(markup);
+        let differs = |name, wanted: &str| {
+            let attribute = markup.attribute(name);
+            attribute.filter(|found| {
+                !found.literal().is_some_and(|value| value.eq_ignore_ascii_case(wanted))
+            })
+        };
+        let mut inner = inside.elements.iter().flat_map(|element| &element.attributes);
+        let overriding = differs("method", "post")
+            .or_else(|| differs("enctype", "application/x-www-form-urlencoded"))
+            .or_else(|| {
+                inner.find(|each| {
+                    overrides_form(&each.name.text.to_ascii_lowercase(), each.literal())
+                })
+            });
+        match (hole.only().map(|expr| &expr.kind), overriding) {
+            (Some(ExprKind::Form(..)), Some(Attribute { name, .. })) => {
+                self.report(Html::Overridden(Some(name.text.clone())), name.span);
+            }
+            (Some(ExprKind::Form(labels, _)), None) => self.check_fields(labels, &inside),
+            (_, Some(_)) => return AttributeRole::OverriddenForm,
+            (_, None) => {}
+        }
+        if markup.attribute("method").is_some() {
+            AttributeRole::PostedForm
+        } else {
+            AttributeRole::Form
+        }
+    }
+
+    fn check_fields(&mut self, labels: &[Name], inside: &Inside) {
+        let is_field = |element: &&&Markup| {
+            ["input", "select", "textarea", "button"].iter().any(|tag| element.is(tag))
+        };
+        let names =
+            inside.elements.iter().filter(is_field).filter_map(|field| field.attribute("name"));
+        let names: Option<Vec<&str>> = names.map(Attribute::literal).collect();
+        let Some(names) = names.filter(|_| !inside.has_holes) else { return };
+        let named: HashSet<_> = names.iter().collect();
+        if let Some(label) = labels.iter().find(|label| !named.contains(&label.text.as_str())) {
+            let near = nearest(&label.text, names.iter().copied());
+            self.report(Html::LabelWithoutField { label: label.text.clone(), near }, label.span);
+        }
+    }
+
+    /// Checks the names of an `Elem(tag, attributes, children)` that are literals.
+    pub(super) fn check_elem(&mut self, fields: &[Expr]) {
+        let [tag_expr, attributes, children] = fields else { return };
+        let tag = literal(tag_expr).map(str::to_ascii_lowercase);
+        if let Some(tag) = &tag {
+            let problem = match Element::named(tag).content {
+                _ if !is_tag_name(tag) => Some(Html::BadName(tag.into())),
+                Content::Code => Some(Html::CodeThroughElem(tag.into())),
+                Content::Endless => Some(Html::Plaintext),
+                Content::Void | Content::Raw if !items(children).is_empty() => {
+                    Some(Html::TakesNoChildren(tag.into()))
+                }
+                _ => None,
+            };
+            problem.into_iter().for_each(|problem| self.report(problem, tag_expr.span));
+        }
+        for pair in items(attributes) {
+            let ExprKind::Construct(Constructor::Tuple, pair) = &pair.kind else { continue };
+            let Some(name) = literal(&pair[0]) else { continue };
+            if !is_attribute_name(name) {
+                self.report(Html::BadName(name.into()), pair[0].span);
+            } else if attribute_role(tag.as_deref().unwrap_or_default(), &name.to_ascii_lowercase())
+                .is_none()
+            {
+                self.report(Html::CodeThroughElem(name.into()), pair[0].span);
+            }
+        }
+    }
+}
+
+fn literal(expr: &Expr) -> Option<&str> {
+    match &expr.kind {
+        ExprKind::Constant(Constant::Str(text)) => Some(text),
+        ExprKind::Construct(Constructor::String, fields) => literal(&fields[0]),
+        _ => None,
+    }
+}
+
+/// The items that a list is seen to have.
+fn items(list: &Expr) -> Vec<&Expr> {
+    match &list.kind {
+        ExprKind::Construct(Constructor::List, all) => all.iter().collect(),
+        ExprKind::Construct(Constructor::Cons, fields) => {
+            [vec![&fields[0]], items(&fields[1])].concat()
+        }
+        ExprKind::Joins(joined, last) => {
+            let before = joined.iter().flat_map(|(item, join)| match join {
+                Join::Cons => vec![item],
+                Join::Append => items(item),
+            });
+            before.chain(items(last)).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// What a `<form>` is seen to hold, short of what any form in it holds.
+#[derive(Default)]
+struct Inside<'m> {
+    elements: Vec<&'m Markup>,
+    bare_forms: Vec<Span>,
+    has_holes: bool,
+}
+
+impl<'m> Inside<'m> {
+    fn of(form: &'m Markup) -> Self {
+        let mut inside = Inside::default();
+        inside.children(form);
+        inside
+    }
+
+    fn children(&mut self, markup: &'m Markup) {
+        for child in &markup.children {
+            match child {
+                Child::Text(..) => {}
+                Child::Markup(inner) => self.markup(inner),
+                Child::Hole(hole) => {
+                    self.has_holes = true;
+                    self.block(hole);
+                }
+            }
+        }
+    }
+
+    fn markup(&mut self, markup: &'m Markup) {
+        self.elements.push(markup);
+        if !markup.is("form") {
+            self.children(markup);
+        }
+    }
+
+    fn block(&mut self, block: &'m Block) {
+        block.result.iter().for_each(|result| self.value(result));
+    }
+
+    fn value(&mut self, expr: &'m Expr) {
+        match &expr.kind {
+            ExprKind::Markup(markup) => self.markup(markup),
+            ExprKind::Form(..) => self.bare_forms.push(expr.span),
+            ExprKind::Block(block) | ExprKind::For(_, _, block) => self.block(block),
+            ExprKind::If(arms, otherwise) => {
+                arms.iter().map(|arm| &arm.1).chain(otherwise).for_each(|arm| self.block(arm))
+            }
+            ExprKind::Switch(_, arms) => arms.iter().for_each(|arm| self.block(&arm.1)),
+            ExprKind::Construct(Constructor::List | Constructor::Some, items) => {
+                items.iter().for_each(|item| self.value(item))
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! HTML literals, as steps that write a page from left to right.
+//!
+//! Static markup is escaped here, and neighbouring runs of it become one. An
+//! element or a `for` inside a literal writes into the same page. Only if some
+//! pattern looks inside `xml` does each element stay a value of its own.
+
+use smol_str::SmolStr;
+
+use super::Lowering;
+use super::choice::Use;
+use crate::code::{Constant, Mistake, Operand, Piece, Span, Step};
+use crate::html::{
+    AttributeRole, Content, Element, Marker, attribute_role, escape, overrides_form,
+};
+use crate::syntax::ast::{Attribute, AttributeValue, Block, Child, ExprKind, Markup};
+
+/// A page that is being lowered.
+#[derive(Default)]
+struct Draft {
+    /// Static markup that has no step yet.
+    html: String,
+    /// The bytes of static markup that have.
+    written: usize,
+    span: Span,
+}
+
+/// A guess at the bytes that one hole adds.
+const HOLE_BYTES: usize = 16;
+
+impl Lowering<'_> {
+    pub(super) fn page(&mut self, markup: &Markup) -> Operand {
+        let begin = self.emit(Step::BeginPage { capacity: 0 }, markup.span);
+        let mut draft = Draft { span: markup.span, ..Draft::default() };
+        self.markup(markup, &mut draft);
+        self.flush(&mut draft);
+        self.steps()[begin.index()] = Step::BeginPage { capacity: draft.written };
+        self.compute(markup.span, |to| Step::EndPage { to })
+    }
+
+    fn flush(&mut self, draft: &mut Draft) {
+        if !draft.html.is_empty() {
+            draft.written += draft.html.len();
+            self.emit(Step::Write(Piece::Html(draft.html.as_str().into())), draft.span);
+            draft.html.clear();
+        }
+    }
+
+    fn piece(&mut self, piece: Piece, span: Span, draft: &mut Draft) {
+        self.flush(draft);
+        draft.written += HOLE_BYTES;
+        self.emit(Step::Write(piece), span);
+    }
+
+    fn markup(&mut self, markup: &Markup, draft: &mut Draft) {
+        let Some(tag) = &markup.tag else { return self.children(&markup.children, draft) };
+        let lower = tag.text.to_ascii_lowercase();
+        let element = Element::named(&lower);
+        if !self.check_element(markup, &lower, element) {
+            self.compute(markup.span, |to| Step::Mistake { to, mistake: Mistake::Html });
+        }
+        if self.out.code.inspects_xml {
+            self.piece(Piece::OutlineTag(tag.text.clone()), tag.span, draft);
+        }
+        draft.html.extend(["<", &tag.text]);
+        for attribute in &markup.attributes {
+            self.attribute(markup, &lower, attribute, draft);
+        }
+        draft.html.push('>');
+        if let Some(marker) = element.opens {
+            self.piece(Piece::Marker(marker), markup.span, draft);
+        }
+        match raw_text(markup).filter(|_| matches!(element.content, Content::Raw | Content::Code)) {
+            Some(text) if text.is_empty() => {}
+            Some(text) => self.piece(Piece::RawText(text), markup.span, draft),
+            None => self.children(&markup.children, draft),
+        }
+        if let Some(marker) = element.closes() {
+            self.piece(Piece::Marker(marker), markup.span, draft);
+        }
+        if element.content != Content::Void {
+            draft.html.extend(["</", &tag.text, ">"]);
+        }
+    }
+
+    fn attribute(&mut self, markup: &Markup, tag: &str, attribute: &Attribute, draft: &mut Draft) {
+        let (name, span) = (attribute.name.text.clone(), attribute.name.span);
+        let lower = name.to_ascii_lowercase();
+        if overrides_form(&lower, attribute.literal()) {
+            self.piece(Piece::Marker(Marker::OverridesForm), span, draft);
+        }
+        if let Some(value) = attribute.literal().filter(|_| self.out.code.inspects_xml) {
+            self.piece(
+                Piece::OutlineAttribute { name: name.clone(), value: value.into() },
+                span,
+                draft,
+            );
+        }
+        match &attribute.value {
+            AttributeValue::Absent => draft.html.extend([" ", &name]),
+            AttributeValue::Text(text) => {
+                draft.html.extend([" ", &name, "=\""]);
+                escape(text, &mut draft.html);
+                draft.html.push('"');
+            }
+            AttributeValue::Hole(hole) => {
+                let role = match attribute_role(tag, &lower) {
+                    Some(AttributeRole::Form) => self.check_action(markup, hole),
+                    role => role.unwrap_or(AttributeRole::Plain),
+                };
+                let value = self.block(hole);
+                self.piece(Piece::Attribute { name, role, value }, value.span, draft);
+            }
+        }
+    }
+
+    fn children(&mut self, children: &[Child], draft: &mut Draft) {
+        for child in children {
+            match child {
+                Child::Text(text, span) if self.out.code.inspects_xml => {
+                    let value = self.constant(Constant::Str(text.clone()), *span);
+                    self.piece(Piece::Content(value), *span, draft);
+                }
+                Child::Text(text, _) => escape(text, &mut draft.html),
+                Child::Hole(hole) => self.hole(hole, draft),
+                Child::Markup(markup) => self.inner_markup(markup, draft),
+            }
+        }
+    }
+
+    fn inner_markup(&mut self, markup: &Markup, draft: &mut Draft) {
+        if self.out.code.inspects_xml {
+            let value = self.page(markup);
+            self.piece(Piece::Content(value), markup.span, draft);
+        } else {
+            self.markup(markup, draft);
+        }
+    }
+
+    fn hole(&mut self, hole: &Block, draft: &mut Draft) {
+        self.scoped(|lowering| {
+            lowering.statements(hole);
+            let value = match hole.result.as_deref() {
+                None => lowering.constant(Constant::Unit, hole.span),
+                Some(result) => match &result.kind {
+                    ExprKind::Markup(markup) => return lowering.inner_markup(markup, draft),
+                    ExprKind::For(pattern, list, body) => {
+                        lowering.flush(draft);
+                        return lowering.repeat(pattern, list, None, result.span, |lowering| {
+                            lowering.hole(body, draft);
+                            lowering.flush(draft);
+                            None
+                        });
+                    }
+                    _ => lowering.expression_for(result, Use::Content),
+                },
+            };
+            lowering.piece(Piece::Content(value), value.span, draft);
+        });
+    }
+}
+
+/// The element's children as one text, if they are all literal text.
+pub(super) fn raw_text(markup: &Markup) -> Option<SmolStr> {
+    let texts = markup.children.iter().map(|child| match child {
+        Child::Text(text, _) => Some(text.as_str()),
+        _ => None,
+    });
+    texts.collect()
+}

@@ -1,0 +1,211 @@
+//! From the syntax tree to core terms.
+//!
+//! Names are resolved, sugar goes, and the errors that need no types are found:
+//! unknown names, missing cases and bad HTML. A program with such errors is
+//! still lowered whole, so that the checker can find the rest.
+
+mod captures;
+mod choice;
+mod components;
+mod coverage;
+mod expression;
+mod function;
+mod html_checks;
+mod markup;
+mod scope;
+
+use std::collections::{HashMap, HashSet};
+
+use smol_str::SmolStr;
+
+use crate::code::{
+    Address, Code, Constant, ConstantId, FunctionId, Location, Operand, Position, Slot, Source,
+    Span, Step, indices,
+};
+use crate::diagnostic::{Problem, Report};
+use crate::syntax::ast::{self, Signature};
+use scope::Scopes;
+
+indices! {
+    /// A variable, within the whole program.
+    pub(crate) VariableId;
+}
+
+/// Core terms, and what the checker needs to know of their source.
+#[derive(Debug, Default)]
+pub(crate) struct Lowered {
+    pub code: Code,
+    pub paper: bool,
+    /// One for each function of the code.
+    pub sources: Vec<FunctionSource>,
+    pub variables: Vec<Variable>,
+    /// For each group of declarations, the functions that recurse together, callees first.
+    pub groups: Vec<Vec<Component>>,
+    pub externs: Vec<Signature>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Component {
+    pub functions: Vec<FunctionId>,
+    /// For each function, those that mention it, as indices into `functions`.
+    pub users: Vec<Vec<usize>>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct FunctionSource {
+    /// A declared function has one.
+    pub name: Option<SmolStr>,
+    pub is_extern: bool,
+    /// One for each step.
+    pub spans: Vec<Span>,
+    /// One for each slot.
+    pub variables: Vec<VariableId>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Variable {
+    /// An intermediate result has none.
+    pub name: Option<SmolStr>,
+    pub span: Span,
+    pub origin: Origin,
+    pub owner: FunctionId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Origin {
+    Parameter,
+    FormField,
+    LoopElement,
+    Pattern,
+    Computed,
+    Extern,
+}
+
+impl Lowered {
+    pub fn source(&self, function: FunctionId) -> &FunctionSource {
+        &self.sources[function.index()]
+    }
+
+    pub fn span(&self, at: Position) -> Span {
+        self.source(at.function).spans[at.step.index()]
+    }
+
+    pub fn variable_id(&self, function: FunctionId, slot: Slot) -> VariableId {
+        self.source(function).variables[slot.index()]
+    }
+
+    pub fn variable(&self, id: VariableId) -> &Variable {
+        &self.variables[id.index()]
+    }
+
+    pub fn parameters(&self, function: FunctionId) -> &[VariableId] {
+        &self.source(function).variables[..self.code.function(function).arity]
+    }
+
+    pub fn step_count(&self) -> usize {
+        self.code.functions.iter().map(|function| function.steps.len()).sum()
+    }
+
+    /// Gives each step the place of its first token, for faults to name.
+    pub fn locate(&mut self, mut place: impl FnMut(u32) -> Location) {
+        for (function, source) in self.code.functions.iter_mut().zip(&self.sources) {
+            function.location = place(if function.key == u32::MAX { 0 } else { function.key });
+            function.locations = source.spans.iter().map(|span| place(span.first)).collect();
+        }
+    }
+}
+
+pub(crate) fn lower(program: &ast::Program) -> (Lowered, Vec<Report>) {
+    let mut lowering = Lowering {
+        out: Lowered { paper: program.paper, ..Lowered::default() },
+        current: FunctionId::MAIN,
+        scopes: Scopes::default(),
+        slots: Vec::new(),
+        mentioned_in: Vec::new(),
+        constants: HashMap::new(),
+        unsure: &program.unsure,
+        reports: Vec::new(),
+    };
+    lowering.out.code.inspects_xml = program.inspects_xml;
+    lowering.main(program);
+    lowering.resolve_captures();
+    (lowering.out, lowering.reports)
+}
+
+struct Lowering<'a> {
+    out: Lowered,
+    current: FunctionId,
+    scopes: Scopes,
+    /// For each function, where the variables of other functions are in it.
+    slots: Vec<HashMap<VariableId, Slot>>,
+    /// For each mention, the function that it is in.
+    mentioned_in: Vec<FunctionId>,
+    constants: HashMap<Constant, ConstantId>,
+    unsure: &'a HashSet<SmolStr>,
+    reports: Vec<Report>,
+}
+
+impl Lowering<'_> {
+    fn report(&mut self, problem: impl Into<Problem>, span: Span) {
+        self.reports.push(Report::new(problem, span));
+    }
+
+    fn steps(&mut self) -> &mut Vec<Step> {
+        &mut self.out.code.functions[self.current.index()].steps
+    }
+
+    /// Where the next step will be.
+    fn next_address(&mut self) -> Address {
+        self.steps().len().into()
+    }
+
+    fn emit(&mut self, step: Step, span: Span) -> Address {
+        let address = self.next_address();
+        self.out.sources[self.current.index()].spans.push(span);
+        self.steps().push(step);
+        address
+    }
+
+    /// Emits a step that makes a value, and gives that value.
+    fn compute(&mut self, span: Span, step: impl FnOnce(Slot) -> Step) -> Operand {
+        let to = self.new_slot(Origin::Computed, span);
+        self.emit(step(to), span);
+        Operand { source: Source::Slot(to), span }
+    }
+
+    /// Makes the jumps at `sources` land on the next step.
+    fn land(&mut self, sources: impl IntoIterator<Item = Address>) {
+        let here = self.next_address();
+        for source in sources {
+            match &mut self.steps()[source.index()] {
+                Step::Test { otherwise: target, .. }
+                | Step::Yield { end: target, .. }
+                | Step::Next { done: target, .. } => *target = here,
+                Step::Match { otherwise, .. } => *otherwise = Some(here),
+                _ => {}
+            }
+        }
+    }
+
+    fn constant(&mut self, constant: Constant, span: Span) -> Operand {
+        let all = &mut self.out.code.constants;
+        let id = *self.constants.entry(constant).or_insert_with_key(|constant| {
+            all.push(constant.clone());
+            ConstantId::from(all.len() - 1)
+        });
+        Operand { source: Source::Constant(id), span }
+    }
+
+    fn new_slot(&mut self, origin: Origin, span: Span) -> Slot {
+        let id = self.out.variables.len().into();
+        self.out.variables.push(Variable { name: None, span, origin, owner: self.current });
+        self.add_slot(self.current, id)
+    }
+
+    fn add_slot(&mut self, function: FunctionId, variable: VariableId) -> Slot {
+        let variables = &mut self.out.sources[function.index()].variables;
+        variables.push(variable);
+        self.out.code.functions[function.index()].slots = variables.len();
+        (variables.len() - 1).into()
+    }
+}

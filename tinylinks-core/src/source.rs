@@ -1,0 +1,156 @@
+//! Parsing and checking source text.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::analysis::{Notation, Rules, analyse};
+use crate::code::Span;
+use crate::diagnostic::{Kind, Problem, Report, explain_all};
+use crate::front::core_terms;
+use crate::limits::on_large_stack;
+use crate::lower::Lowered;
+use crate::syntax::text::{Place, lex};
+use crate::syntax::tokens::Token;
+
+/// A program that fits the grammar. It may still have errors of other kinds.
+#[derive(Debug)]
+pub struct Parsed {
+    pub(crate) lowered: Lowered,
+    tokens: Vec<Token>,
+    places: Vec<Place>,
+    reports: Vec<Report>,
+    pub(crate) file: String,
+}
+
+impl Parsed {
+    /// The rule set that the source asks for: the paper's if it starts with `#![paper]`.
+    pub fn rules(&self) -> Rules {
+        self.lowered.rules()
+    }
+
+    /// Sets the name by which run-time errors refer to the source.
+    #[must_use]
+    pub fn in_file(self, file: impl Into<String>) -> Parsed {
+        Parsed { file: file.into(), ..self }
+    }
+}
+
+/// Parses a program. A byte-order mark and CRLF line ends are read as rustc reads them.
+///
+/// # Errors
+///
+/// If it does not fit the grammar or is beyond a limit: those errors, and any others that the rest of it has.
+pub fn parse(source: &str) -> Result<Parsed, Vec<Diagnostic>> {
+    let parsed = on_large_stack(|| {
+        let (tokens, places) = lex(source);
+        let lowered = tokens.and_then(|tokens| Ok((core_terms(&tokens)?, tokens)));
+        let ((mut lowered, mut reports), tokens) =
+            lowered.map_err(|report| diagnostics(&[report], &places))?;
+        if reports.iter().any(|report| {
+            matches!(report.problem, Problem::Syntax(_) | Problem::Habit(_) | Problem::Limit(_))
+        }) {
+            analyse(&lowered, &tokens, lowered.rules(), &mut reports);
+            return Err(diagnostics(&reports, &places));
+        }
+        lowered.locate(|token| places[token as usize].location);
+        Ok(Parsed { lowered, tokens, places, reports, file: "<source>".to_owned() })
+    });
+    parsed.unwrap_or_else(|report| Err(diagnostics(&[report], &[])))
+}
+
+/// The type and the effects of a program that was accepted.
+#[derive(Clone, Debug)]
+pub struct Checked {
+    readable: String,
+    paper: String,
+}
+
+impl Checked {
+    /// The type, with its preconditions and postconditions.
+    pub fn type_in(&self, notation: Notation) -> &str {
+        match notation {
+            Notation::Readable => &self.readable,
+            Notation::Paper => &self.paper,
+        }
+    }
+}
+
+/// Infers the type and the effects of a program.
+///
+/// # Errors
+///
+/// All of the program's errors.
+pub fn check(program: &Parsed, rules: Rules) -> Result<Checked, Vec<Diagnostic>> {
+    let checked = on_large_stack(|| {
+        let mut reports = program.reports.clone();
+        match analyse(&program.lowered, &program.tokens, rules, &mut reports) {
+            Some(analysis) if reports.is_empty() => {
+                let [readable, paper] = [Notation::Readable, Notation::Paper]
+                    .map(|notation| analysis.print(&program.lowered, notation));
+                Ok(Checked { readable, paper })
+            }
+            _ => Err(reports),
+        }
+    });
+    checked
+        .unwrap_or_else(|report| Err(vec![report]))
+        .map_err(|reports| diagnostics(&reports, &program.places))
+}
+
+/// An error in a program. It prints as `error[KIND]: message`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Its sort.
+    pub kind: Kind,
+    /// What is wrong, in one line.
+    pub message: String,
+    /// Where it is.
+    pub region: Region,
+    /// Other places that matter, and why.
+    pub related: Vec<(Region, String)>,
+    /// What else is known.
+    pub notes: Vec<String>,
+    /// What to do about it.
+    pub help: Option<String>,
+}
+
+/// A stretch of the source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Region {
+    /// Its offsets in the text that was parsed.
+    pub bytes: Range<usize>,
+    /// The line that it starts on, from 1.
+    pub line: u32,
+    /// The column that it starts in, in characters, from 1.
+    pub column: u32,
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "error[{}]: {}", self.kind, self.message)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+fn diagnostics(reports: &[Report], places: &[Place]) -> Vec<Diagnostic> {
+    let region =
+        |span: Span| match (places.get(span.first as usize), places.get(span.last as usize)) {
+            (Some(first), Some(last)) => {
+                let bytes = first.bytes.start..last.bytes.end.max(first.bytes.end);
+                Region { bytes, line: first.location.line, column: first.location.column }
+            }
+            _ => Region { bytes: 0..0, line: 1, column: 1 },
+        };
+    let all = explain_all(reports).into_iter().map(|each| Diagnostic {
+        kind: each.kind,
+        message: each.message,
+        region: region(each.span),
+        related: each.related.into_iter().map(|(span, text)| (region(span), text)).collect(),
+        notes: each.notes,
+        help: each.help,
+    });
+    all.collect()
+}

@@ -1,0 +1,222 @@
+//! The syntax tree. Whatever can be long without being deep is a `Vec`.
+
+use std::collections::HashSet;
+
+use smol_str::SmolStr;
+
+use crate::code::{Binary, Case, Constant, Constructor, Span, Unary};
+
+pub(crate) struct Program {
+    pub paper: bool,
+    pub externs: Vec<Extern>,
+    pub body: Block,
+    /// Whether it has a `Text` or an `Elem` pattern.
+    pub inspects_xml: bool,
+    /// Names that text which could not be parsed may have meant to bind.
+    pub unsure: HashSet<SmolStr>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Name {
+    pub text: SmolStr,
+    pub span: Span,
+}
+
+pub(crate) struct Extern {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub signature: Signature,
+    pub requires: Vec<Event>,
+}
+
+/// The types of an extern, and where its Rust side is.
+#[derive(Clone, Debug)]
+pub struct Signature {
+    /// Which form of `extern` it is.
+    pub kind: ExternKind,
+    /// Empty for a variable.
+    pub parameters: Vec<RustType>,
+    /// The type of the variable, or of what the function returns.
+    pub result: RustType,
+    /// The number of the token that stands for the Rust side.
+    pub rust: u32,
+}
+
+/// The forms of `extern`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ExternKind {
+    /// `extern var`
+    Var,
+    /// `extern fun`
+    Fun,
+    /// `extern async fun`
+    AsyncFun,
+}
+
+/// A TinyLinks type as Rust sees it. Externs use all but the last two.
+#[derive(Clone, Debug, PartialEq)]
+pub enum RustType {
+    /// `i64`
+    Int,
+    /// `String`
+    String,
+    /// `bool`
+    Bool,
+    /// `()`
+    Unit,
+    /// `Vec<T>`
+    List(Box<RustType>),
+    /// `Option<T>`
+    Option(Box<RustType>),
+    /// `(A, B, …)`
+    Tuple(Vec<RustType>),
+    /// `Page`
+    Page,
+    /// `Opaque`
+    Opaque,
+}
+
+impl RustType {
+    /// As in the standard library, traits are implemented for tuples up to this size.
+    pub(crate) const LONGEST_TUPLE: usize = 12;
+    /// Beyond this, rustc's own recursion limit is near.
+    pub(crate) const DEEPEST: usize = 16;
+}
+
+pub(crate) struct Block {
+    pub statements: Vec<Statement>,
+    pub result: Option<Box<Expr>>,
+    pub span: Span,
+}
+
+pub(crate) enum Statement {
+    Var {
+        pattern: Pattern,
+        value: Expr,
+    },
+    /// Adjacent declarations.
+    Funs(Vec<(Name, Function)>),
+    Expr(Expr),
+}
+
+pub(crate) struct Function {
+    /// Never empty: `fun()` takes `()`.
+    pub parameters: Vec<Pattern>,
+    pub body: Block,
+    pub span: Span,
+}
+
+pub(crate) struct Event {
+    pub predicate: Name,
+    pub arguments: Vec<Expr>,
+    pub span: Span,
+}
+
+pub(crate) struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+pub(crate) enum ExprKind {
+    Name(SmolStr),
+    Constant(Constant),
+    Construct(Constructor, Vec<Expr>),
+    Block(Block),
+    Fun(Box<Function>),
+    /// `f(a, b)(c)` has the arguments `a`, `b` and `c`. Each comes with the span of the call so far.
+    Call(Box<Expr>, Vec<(Expr, Span)>),
+    Unary(Unary, Box<Expr>),
+    /// Operators of one precedence, to the left.
+    Chain(Box<Expr>, Vec<(Binary, Expr)>),
+    /// `::` and `++`, to the right.
+    Joins(Vec<(Expr, Join)>, Box<Expr>),
+    /// `&&` ends early on `false`, and `||` on `true`.
+    ShortCircuit {
+        on: bool,
+        operands: Vec<Expr>,
+    },
+    Href(Box<Expr>),
+    Get(Box<Expr>),
+    Form(Vec<Name>, Box<Expr>),
+    Post(Vec<(Name, Expr)>, Box<Expr>),
+    Event(Box<Event>),
+    Assert(Box<Event>),
+    If(Vec<(Expr, Block)>, Option<Block>),
+    Switch(Box<Expr>, Vec<(Pattern, Block)>),
+    For(Box<Pattern>, Box<Expr>, Block),
+    Markup(Box<Markup>),
+    /// Could not be parsed.
+    Broken,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Join {
+    Cons,
+    Append,
+}
+
+pub(crate) struct Pattern {
+    pub kind: PatternKind,
+    pub span: Span,
+}
+
+pub(crate) enum PatternKind {
+    Any,
+    Name(SmolStr),
+    Case(Case, Vec<Pattern>),
+    /// These items, then the rest of the list: `a :: b :: rest`, and `[a, b]` with `[]` as its rest.
+    Items(Vec<Pattern>, Box<Pattern>),
+}
+
+/// An element, or with no tag a fragment.
+pub(crate) struct Markup {
+    pub tag: Option<Name>,
+    pub attributes: Vec<Attribute>,
+    pub children: Vec<Child>,
+    pub span: Span,
+}
+
+pub(crate) struct Attribute {
+    pub name: Name,
+    pub value: AttributeValue,
+}
+
+pub(crate) enum AttributeValue {
+    Absent,
+    Text(SmolStr),
+    Hole(Block),
+}
+
+pub(crate) enum Child {
+    Text(SmolStr, Span),
+    Hole(Block),
+    Markup(Markup),
+}
+
+impl Block {
+    /// The expression, if the block is nothing more.
+    pub fn only(&self) -> Option<&Expr> {
+        self.result.as_deref().filter(|_| self.statements.is_empty())
+    }
+}
+
+impl Attribute {
+    /// The value, unless it is computed.
+    pub fn literal(&self) -> Option<&str> {
+        match &self.value {
+            AttributeValue::Absent => Some(""),
+            AttributeValue::Text(text) => Some(text),
+            AttributeValue::Hole(_) => None,
+        }
+    }
+}
+
+impl Markup {
+    pub fn is(&self, tag: &str) -> bool {
+        self.tag.as_ref().is_some_and(|name| name.text.eq_ignore_ascii_case(tag))
+    }
+
+    pub fn attribute(&self, name: &str) -> Option<&Attribute> {
+        self.attributes.iter().find(|attribute| attribute.name.text.eq_ignore_ascii_case(name))
+    }
+}

@@ -1,0 +1,22 @@
+//! From Rust tokens to a syntax tree.
+
+pub(crate) mod ast;
+mod fingerprint;
+pub(crate) mod parser;
+pub(crate) mod text;
+pub(crate) mod tokens;
+
+pub(crate) use fingerprint::fingerprint;
+
+use crate::code::Span;
+
+impl Span {
+    pub(crate) fn at(token: usize) -> Span {
+        Span { first: token as u32, last: token as u32 }
+    }
+
+    /// From the start of this span to the end of `end`.
+    pub(crate) fn to(self, end: Span) -> Span {
+        Span { first: self.first, last: end.last.max(self.first) }
+    }
+}

@@ -1,0 +1,215 @@
+//! A recursive-descent parser over the flat row of tokens.
+//!
+//! An error ends the statement that it is in, and parsing goes on with the
+//! next. This file is the cursor; each of the others is one part of the grammar.
+
+mod expression;
+mod externs;
+mod markup;
+mod pattern;
+mod primary;
+mod statement;
+
+use std::ops::Range;
+
+use super::ast::{Name, Program};
+use super::tokens::{Bracket, Token};
+use crate::code::Span;
+use crate::diagnostic::{Expected, Limit, Problem, Report, Syntax};
+use crate::limits::NESTING_WITH_ROOM;
+
+type Parsed<T> = Result<T, Report>;
+
+const KEYWORDS: [&str; 12] = [
+    "var", "fun", "if", "else", "switch", "case", "for", "event", "assert", "extern", "true",
+    "false",
+];
+
+/// The program, with a stand-in for each part that has an error, and those
+/// errors. Only a program that nests too deep gives no tree at all.
+pub(crate) fn parse(tokens: &[Token]) -> Parsed<(Program, Vec<Report>)> {
+    let mut parser = Parser { tokens, ..Parser::default() };
+    let program = parser.program()?;
+    Ok((program, parser.reports))
+}
+
+#[derive(Default)]
+struct Parser<'a> {
+    tokens: &'a [Token],
+    at: usize,
+    /// The depths of what nests without brackets, by [`Nest`].
+    depths: [usize; 2],
+    inspects_xml: bool,
+    reports: Vec<Report>,
+    /// The tokens of the statements that had errors.
+    skipped: Vec<Range<usize>>,
+}
+
+#[derive(Clone, Copy)]
+enum Nest {
+    Tag,
+    Prefix,
+}
+
+impl<'a> Parser<'a> {
+    fn ahead(&self, distance: usize) -> &'a Token {
+        self.tokens.get(self.at + distance).unwrap_or(&Token::End)
+    }
+
+    fn peek(&self) -> &'a Token {
+        self.ahead(0)
+    }
+
+    fn here(&self) -> Span {
+        Span::at(self.at)
+    }
+
+    fn previous(&self) -> Span {
+        Span::at(self.at.saturating_sub(1))
+    }
+
+    /// From `start` to the last token taken.
+    fn since(&self, start: Span) -> Span {
+        start.to(self.previous())
+    }
+
+    /// Whether the enclosing brackets, or the program, end here.
+    fn at_end(&self) -> bool {
+        matches!(self.peek(), Token::Close(_) | Token::End)
+    }
+
+    fn word_ahead(&self, distance: usize) -> Option<&'a str> {
+        match self.ahead(distance) {
+            Token::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    fn at_word(&self, word: &str) -> bool {
+        self.word_ahead(0) == Some(word)
+    }
+
+    fn eat_word(&mut self, word: &str) -> bool {
+        let found = self.at_word(word);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn symbol_ahead(&self, distance: usize, symbol: &str) -> bool {
+        let symbol = symbol.as_bytes();
+        let mut index = 0;
+        while index < symbol.len() {
+            match *self.ahead(distance + index) {
+                Token::Punct { character, joined }
+                    if character == symbol[index] as char
+                        && (joined || index + 1 == symbol.len()) => {}
+                _ => return false,
+            }
+            index += 1;
+        }
+        true
+    }
+
+    fn at_symbol(&self, symbol: &str) -> bool {
+        self.symbol_ahead(0, symbol)
+    }
+
+    fn eat(&mut self, symbol: &str) -> bool {
+        let found = self.at_symbol(symbol);
+        self.at += if found { symbol.len() } else { 0 };
+        found
+    }
+
+    fn expect(&mut self, symbol: &'static str) -> Parsed<()> {
+        if self.eat(symbol) { Ok(()) } else { Err(self.expected(Expected::Symbol(symbol))) }
+    }
+
+    fn bracket_ahead(&self, distance: usize, wanted: Bracket) -> bool {
+        matches!(self.ahead(distance), Token::Open { bracket, .. } if *bracket == wanted)
+    }
+
+    fn at_bracket(&self, bracket: Bracket) -> bool {
+        self.bracket_ahead(0, bracket)
+    }
+
+    /// The number of the token after `token`, or after its brackets if it opens some.
+    fn after(&self, token: usize) -> usize {
+        match self.tokens.get(token) {
+            Some(Token::Open { close, .. }) => close + 1,
+            _ => token + 1,
+        }
+    }
+
+    fn within<T>(
+        &mut self,
+        bracket: Bracket,
+        inner: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        if !self.at_bracket(bracket) {
+            return Err(self.expected(Expected::Symbol(bracket.opening())));
+        }
+        self.at += 1;
+        let parsed = inner(self)?;
+        if !self.at_end() {
+            return Err(self.expected(Expected::CommaOr(bracket.closing())));
+        }
+        self.at += 1;
+        Ok(parsed)
+    }
+
+    /// Items in brackets, with commas between them and perhaps after.
+    fn list<T>(&mut self, bracket: Bracket, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        self.within(bracket, |parser| {
+            let mut items = Vec::new();
+            while !parser.at_end() {
+                items.push(item(parser)?);
+                if !parser.eat(",") {
+                    break;
+                }
+            }
+            Ok(items)
+        })
+    }
+
+    fn nested<T>(&mut self, nest: Nest, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depths[nest as usize] >= NESTING_WITH_ROOM {
+            return Err(Report::new(Limit::Nesting, self.here()));
+        }
+        self.depths[nest as usize] += 1;
+        let parsed = inner(self);
+        self.depths[nest as usize] -= 1;
+        parsed
+    }
+
+    fn name(&mut self) -> Parsed<Name> {
+        match self.peek() {
+            Token::Name(text) if KEYWORDS.contains(&text.as_str()) || is_constructor(text) => {
+                Err(Report::new(Syntax::Reserved(text.clone()), self.here()))
+            }
+            _ => self.any_word(),
+        }
+    }
+
+    fn any_word(&mut self) -> Parsed<Name> {
+        let Token::Name(text) = self.peek() else { return Err(self.expected(Expected::Name)) };
+        self.at += 1;
+        Ok(Name { text: text.clone(), span: self.previous() })
+    }
+
+    fn expected(&self, expected: Expected) -> Report {
+        let problem = match self.peek() {
+            Token::Foreign(text) => Syntax::ForeignLiteral(text.clone()),
+            found => Syntax::Unexpected { expected, found: found.text() },
+        };
+        Report::new(problem, self.here())
+    }
+
+    /// Records an error after which the meaning is still clear.
+    fn note(&mut self, problem: impl Into<Problem>, span: Span) {
+        self.reports.push(Report::new(problem, span));
+    }
+}
+
+fn is_constructor(name: &str) -> bool {
+    primary::constructor(name).is_some()
+}

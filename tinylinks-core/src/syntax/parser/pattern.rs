@@ -1,0 +1,63 @@
+//! Patterns.
+
+use super::{Parsed, Parser};
+use crate::code::{Case, Constant, Constructor, Span};
+use crate::diagnostic::Expected;
+use crate::syntax::ast::{Pattern, PatternKind};
+use crate::syntax::tokens::{Bracket, Token};
+
+impl Parser<'_> {
+    pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
+        let start = self.here();
+        let mut items = Vec::new();
+        let mut last = self.simple_pattern()?;
+        while self.eat("::") {
+            items.push(std::mem::replace(&mut last, self.simple_pattern()?));
+        }
+        if items.is_empty() {
+            return Ok(last);
+        }
+        Ok(Pattern { kind: PatternKind::Items(items, Box::new(last)), span: self.since(start) })
+    }
+
+    fn simple_pattern(&mut self) -> Parsed<Pattern> {
+        let start = self.here();
+        let kind = match self.peek() {
+            _ if let Some(constant) = self.literal()? => is(constant),
+            _ if self.at_symbol("-") && !self.at_symbol("->") => is(Constant::Int(self.integer()?)),
+            _ if self.eat_word("_") => PatternKind::Any,
+            _ if let Some((case, fields)) = self.constructed(Self::pattern)? => {
+                self.inspects_xml |=
+                    matches!(case, Case::Built(Constructor::Text | Constructor::Elem));
+                built(case, fields, start)
+            }
+            Token::Name(_) => PatternKind::Name(self.name()?.text),
+            Token::Open { bracket: Bracket::Square, .. } => {
+                let items = self.list(Bracket::Square, Self::pattern)?;
+                let rest = Pattern { kind: is(Constant::Nil), span: self.since(start) };
+                if items.is_empty() { rest.kind } else { PatternKind::Items(items, Box::new(rest)) }
+            }
+            Token::Open { bracket: Bracket::Round, .. } => {
+                let mut items = self.list(Bracket::Round, Self::pattern)?;
+                match items.len() {
+                    0 => is(Constant::Unit),
+                    1 => items.remove(0).kind,
+                    _ => PatternKind::Case(Case::Built(Constructor::Tuple), items),
+                }
+            }
+            _ => return Err(self.expected(Expected::Pattern)),
+        };
+        Ok(Pattern { kind, span: self.since(start) })
+    }
+}
+
+fn is(constant: Constant) -> PatternKind {
+    PatternKind::Case(Case::Is(constant), Vec::new())
+}
+
+fn built(case: Case, mut fields: Vec<Pattern>, span: Span) -> PatternKind {
+    if case == Case::Built(Constructor::Elem) && fields.len() == 2 {
+        fields.insert(1, Pattern { kind: PatternKind::Any, span });
+    }
+    PatternKind::Case(case, fields)
+}

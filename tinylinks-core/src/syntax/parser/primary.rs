@@ -1,0 +1,269 @@
+//! The expressions that start with a token of their own.
+
+use std::ops::RangeInclusive;
+
+use super::statement::Until;
+use super::{Nest, Parsed, Parser};
+use crate::code::{Case, Constant, Constructor, Span};
+use crate::diagnostic::{Expected, Habit, Report, Syntax};
+use crate::syntax::ast::{Block, Event, Expr, ExprKind, Name, Pattern};
+use crate::syntax::tokens::{Bracket, Token};
+
+/// What a constructor's name stands for, and how many fields it takes.
+pub(super) fn constructor(name: &str) -> Option<(Case, RangeInclusive<usize>)> {
+    Some(match name.as_bytes() {
+        b"Unit" => (Case::Is(Constant::Unit), 0..=0),
+        b"Zero" => (Case::Is(Constant::Int(0)), 0..=0),
+        b"Nil" => (Case::Is(Constant::Nil), 0..=0),
+        b"None" => (Case::Is(Constant::None), 0..=0),
+        b"Succ" => (Case::Built(Constructor::Succ), 1..=1),
+        b"String" => (Case::Built(Constructor::String), 1..=1),
+        b"Some" => (Case::Built(Constructor::Some), 1..=1),
+        b"Text" => (Case::Built(Constructor::Text), 1..=1),
+        b"Cons" => (Case::Built(Constructor::Cons), 2..=2),
+        b"Elem" => (Case::Built(Constructor::Elem), 2..=3),
+        b"Tuple" => (Case::Built(Constructor::Tuple), 2..=usize::MAX),
+        _ => return None,
+    })
+}
+
+impl Parser<'_> {
+    pub(super) fn primary(&mut self) -> Parsed<Expr> {
+        let start = self.here();
+        let kind = match self.peek() {
+            _ if let Some(constant) = self.literal()? => ExprKind::Constant(constant),
+            Token::Name(word) => self.worded(word)?,
+            Token::Open { bracket: Bracket::Curly, .. } => ExprKind::Block(self.braced()?),
+            Token::Open { bracket: Bracket::Square, .. } => {
+                match self.list(Bracket::Square, Self::expression)? {
+                    items if items.is_empty() => ExprKind::Constant(Constant::Nil),
+                    items => ExprKind::Construct(Constructor::List, items),
+                }
+            }
+            Token::Open { bracket: Bracket::Round, .. } => {
+                let mut items = self.list(Bracket::Round, Self::expression)?;
+                match items.len() {
+                    0 => ExprKind::Constant(Constant::Unit),
+                    1 => items.remove(0).kind,
+                    _ => ExprKind::Construct(Constructor::Tuple, items),
+                }
+            }
+            Token::Punct { character: '<', .. } => ExprKind::Markup(Box::new(self.markup()?)),
+            Token::Punct { character: '|', .. } => return Err(Report::new(Habit::Closure, start)),
+            Token::Punct { character: '&', .. } => return Err(Report::new(Habit::Borrow, start)),
+            _ => return Err(self.expected(Expected::Expression)),
+        };
+        Ok(Expr { kind, span: self.since(start) })
+    }
+
+    /// A number, a string or a truth value, if one is next.
+    pub(super) fn literal(&mut self) -> Parsed<Option<Constant>> {
+        let constant = match self.peek() {
+            Token::Number { .. } => return Ok(Some(Constant::Int(self.integer()?))),
+            Token::Str(text) => Constant::Str(text.clone()),
+            Token::Name(word) if word == "true" => Constant::Bool(true),
+            Token::Name(word) if word == "false" => Constant::Bool(false),
+            _ => return Ok(None),
+        };
+        self.at += 1;
+        Ok(Some(constant))
+    }
+
+    /// The sign is part of the literal, or the least `int` could not be written.
+    pub(super) fn integer(&mut self) -> Parsed<i64> {
+        let start = self.here();
+        let sign = if self.eat("-") { -1 } else { 1 };
+        let Token::Number { text, value } = self.peek() else {
+            return Err(self.expected(Expected::Number));
+        };
+        let value =
+            value.ok_or_else(|| Report::new(Syntax::ForeignLiteral(text.clone()), self.here()))?;
+        self.at += 1;
+        let fitted = i128::try_from(value).ok().and_then(|value| (sign * value).try_into().ok());
+        Ok(fitted.unwrap_or_else(|| {
+            self.note(Syntax::NumberTooLarge, self.since(start));
+            1
+        }))
+    }
+
+    fn worded(&mut self, word: &str) -> Parsed<ExprKind> {
+        let start = self.here();
+        if let Some((case, mut fields)) = self.constructed(Self::expression)? {
+            return Ok(match case {
+                Case::Is(constant) => ExprKind::Constant(constant),
+                Case::Built(constructor) => {
+                    if constructor == Constructor::Elem && fields.len() == 2 {
+                        fields.insert(
+                            1,
+                            Expr { kind: ExprKind::Constant(Constant::Nil), span: start },
+                        );
+                    }
+                    ExprKind::Construct(constructor, fields)
+                }
+            });
+        }
+        if let Some(habit) = self.rust_habit(word) {
+            return Err(Report::new(habit, start));
+        }
+        if matches!(word, "var" | "else" | "case" | "extern" | "_") {
+            return Err(self.expected(Expected::Expression));
+        }
+        let name = self.any_word()?;
+        let applied = self.at_bracket(Bracket::Round);
+        Ok(match word {
+            "fun" => ExprKind::Fun(Box::new(self.function(start)?)),
+            "event" => ExprKind::Event(Box::new(self.event(start)?)),
+            "assert" => ExprKind::Assert(Box::new(self.event(start)?)),
+            "if" => self.conditional()?,
+            "switch" => ExprKind::Switch(Box::new(self.subject()?), self.arms()?),
+            "for" => self.comprehension(start)?,
+            "href" if applied => ExprKind::Href(self.within(Bracket::Round, Self::last_argument)?),
+            "get" if applied => ExprKind::Get(self.within(Bracket::Round, Self::last_argument)?),
+            "form" if applied => {
+                let (labels, body) = self.labelled(Self::name)?;
+                ExprKind::Form(labels, body)
+            }
+            "post" if applied => {
+                let (fields, form) = self.labelled(Self::field)?;
+                ExprKind::Post(fields, form)
+            }
+            _ => ExprKind::Name(name.text),
+        })
+    }
+
+    /// Rust's keywords are ordinary names, so each is a habit only where a name could not be.
+    fn rust_habit(&self, word: &str) -> Option<Habit> {
+        let operand_follows = match self.ahead(1) {
+            Token::Name(next) => next != "case" && next != "_",
+            Token::Number { .. } | Token::Str(_) => true,
+            _ => false,
+        };
+        let brace_after = |token| self.bracket_ahead(self.after(token) - self.at, Bracket::Curly);
+        let arms_follow = || {
+            let body = self.after(self.at + 1);
+            let mut inside = body - self.at..self.after(body) - self.at;
+            brace_after(self.at + 1) && inside.any(|distance| self.symbol_ahead(distance, "=>"))
+        };
+        let is_macro = self.symbol_ahead(1, "!") && matches!(self.ahead(2), Token::Open { .. });
+        match word {
+            "assert" if is_macro => Some(Habit::AssertMacro),
+            "if" | "switch" => (self.word_ahead(1) == Some("let") && self.word_ahead(2).is_some())
+                .then_some(Habit::IfLet),
+            _ if is_macro => Some(Habit::Macro(word.into())),
+            "match" if operand_follows || arms_follow() => Some(Habit::Match),
+            "return" if operand_follows => Some(Habit::Return),
+            "while" if operand_follows => Some(Habit::For),
+            "move" if self.symbol_ahead(1, "|") && !self.symbol_ahead(1, "||") => {
+                Some(Habit::Closure)
+            }
+            _ => None,
+        }
+    }
+
+    /// A constructor and its fields, if one is next.
+    pub(super) fn constructed<T>(
+        &mut self,
+        field: fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Option<(Case, Vec<T>)>> {
+        let Some((case, takes)) = self.word_ahead(0).and_then(constructor) else { return Ok(None) };
+        let name = self.any_word()?;
+        let fields = if self.at_bracket(Bracket::Round) {
+            self.list(Bracket::Round, field)?
+        } else {
+            Vec::new()
+        };
+        if !takes.contains(&fields.len()) {
+            let problem = Syntax::FieldCount { constructor: name.text, takes, given: fields.len() };
+            return Err(Report::new(problem, self.since(name.span)));
+        }
+        Ok(Some((case, fields)))
+    }
+
+    pub(super) fn event(&mut self, start: Span) -> Parsed<Event> {
+        if self.word_ahead(0).is_none() || !self.bracket_ahead(1, Bracket::Round) {
+            return Err(Report::new(Syntax::NotAnEvent, start.to(self.here())));
+        }
+        let predicate = self.any_word()?;
+        let arguments = self.list(Bracket::Round, Self::expression)?;
+        Ok(Event { predicate, arguments, span: self.since(start) })
+    }
+
+    fn last_argument(&mut self) -> Parsed<Box<Expr>> {
+        let argument = self.expression()?;
+        self.eat(",");
+        Ok(Box::new(argument))
+    }
+
+    /// `([item, …], E)`
+    fn labelled<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<(Vec<T>, Box<Expr>)> {
+        self.within(Bracket::Round, |parser| {
+            let items = parser.list(Bracket::Square, item)?;
+            parser.expect(",")?;
+            Ok((items, parser.last_argument()?))
+        })
+    }
+
+    /// `l = E`, in round brackets or not.
+    fn field(&mut self) -> Parsed<(Name, Expr)> {
+        if self.at_bracket(Bracket::Round) {
+            return self.within(Bracket::Round, Self::field);
+        }
+        let label = self.name()?;
+        self.expect("=")?;
+        Ok((label, self.expression()?))
+    }
+
+    /// What `if` or `switch` looks at. It can nest with no brackets.
+    fn subject(&mut self) -> Parsed<Expr> {
+        self.nested(Nest::Prefix, Self::expression)
+    }
+
+    fn conditional(&mut self) -> Parsed<ExprKind> {
+        let mut arms = Vec::new();
+        loop {
+            arms.push((self.subject()?, self.braced()?));
+            if !self.eat_word("else") {
+                return Ok(ExprKind::If(arms, None));
+            }
+            if !self.eat_word("if") {
+                return Ok(ExprKind::If(arms, Some(self.braced()?)));
+            }
+        }
+    }
+
+    fn arms(&mut self) -> Parsed<Vec<(Pattern, Block)>> {
+        self.within(Bracket::Curly, |parser| {
+            let mut arms = Vec::new();
+            while arms.is_empty() || !parser.at_end() {
+                if !parser.eat_word("case") && !parser.at_word("_") {
+                    return Err(parser.expected(Expected::Arm));
+                }
+                let pattern = parser.pattern()?;
+                if parser.eat("=>") {
+                    parser.note(Habit::FatArrow, Span::at(parser.at - 2).to(parser.previous()));
+                } else {
+                    parser.expect("->")?;
+                }
+                arms.push((pattern, parser.block(Until::NextArm)?));
+                parser.eat(",");
+            }
+            Ok(arms)
+        })
+    }
+
+    fn comprehension(&mut self, start: Span) -> Parsed<ExprKind> {
+        let after_head = self.after(self.at) - self.at;
+        if !self.at_bracket(Bracket::Round) || self.word_ahead(after_head) == Some("in") {
+            return Err(Report::new(Habit::For, start));
+        }
+        let (pattern, list) = self.within(Bracket::Round, |parser| {
+            let pattern = parser.pattern()?;
+            if parser.at_word("in") {
+                return Err(Report::new(Habit::For, parser.here()));
+            }
+            parser.expect("<-")?;
+            Ok((pattern, parser.last_argument()?))
+        })?;
+        Ok(ExprKind::For(Box::new(pattern), list, self.braced()?))
+    }
+}

@@ -1,0 +1,265 @@
+//! Programs, blocks, statements, and going on after an error.
+
+use std::collections::HashSet;
+
+use smol_str::SmolStr;
+
+use super::{Parsed, Parser};
+use crate::code::{Case, Constant, Span};
+use crate::diagnostic::{Expected, Habit, Limit, Problem, Report, Syntax};
+use crate::limits::NESTING_WITH_ROOM;
+use crate::syntax::ast::{
+    Block, Expr, ExprKind, Function, Name, Pattern, PatternKind, Program, Statement,
+};
+use crate::syntax::tokens::{Bracket, Token};
+
+/// What ends a block.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Until {
+    Bracket,
+    NextArm,
+}
+
+impl Parser<'_> {
+    pub(super) fn program(&mut self) -> Parsed<Program> {
+        let paper = self.paper_attribute();
+        let mut externs = Vec::new();
+        while self.at_word("extern") {
+            let start = self.at;
+            match self.extern_declaration() {
+                Ok(declaration) => externs.push(declaration),
+                Err(report) => drop(self.recover(report, start, Until::Bracket)?),
+            }
+        }
+        let body = self.block(Until::Bracket)?;
+        Ok(Program {
+            paper,
+            externs,
+            body,
+            inspects_xml: self.inspects_xml,
+            unsure: self.unsure_names(),
+        })
+    }
+
+    fn paper_attribute(&mut self) -> bool {
+        if !(self.at_symbol("#")
+            && self.symbol_ahead(1, "!")
+            && self.bracket_ahead(2, Bracket::Square))
+        {
+            return false;
+        }
+        let (start, end) = (self.here(), self.after(self.at + 2));
+        let paper = self.word_ahead(3) == Some("paper") && end == self.at + 5;
+        self.at = end;
+        if !paper {
+            self.note(Syntax::UnknownAttribute, self.since(start));
+        }
+        paper
+    }
+
+    pub(super) fn braced(&mut self) -> Parsed<Block> {
+        let start = self.here();
+        let block = self.within(Bracket::Curly, |parser| parser.block(Until::Bracket))?;
+        Ok(Block { span: self.since(start), ..block })
+    }
+
+    pub(super) fn block(&mut self, until: Until) -> Parsed<Block> {
+        let mut block = Block { statements: Vec::new(), result: None, span: self.here() };
+        while !self.ends(until) {
+            block.statements.extend(block.result.take().map(|expr| Statement::Expr(*expr)));
+            let start = self.at;
+            if let Err(report) = self.statement(&mut block, until) {
+                block.result = Some(Box::new(self.recover(report, start, until)?));
+            }
+        }
+        block.span = self.since(block.span);
+        Ok(block)
+    }
+
+    fn ends(&self, until: Until) -> bool {
+        self.at_end() || (until == Until::NextArm && self.at_next_arm())
+    }
+
+    fn at_next_arm(&self) -> bool {
+        self.at_word("case") || self.at_symbol(",") || (self.at_word("_") && self.arrow_ahead(1))
+    }
+
+    pub(super) fn arrow_ahead(&self, distance: usize) -> bool {
+        self.symbol_ahead(distance, "->") || self.symbol_ahead(distance, "=>")
+    }
+
+    /// Adds a statement to `block`. What could be the block's value is left in its `result`.
+    fn statement(&mut self, block: &mut Block, until: Until) -> Parsed<()> {
+        if self.eat(";") {
+            return Ok(());
+        }
+        if self.at_word("extern") {
+            return Err(Report::new(Syntax::LateExtern, self.here()));
+        }
+        if self.at_word("var") || self.at_let() {
+            block.statements.push(self.var(until)?);
+        } else if self.at_declaration() {
+            self.declarations(block, until)?;
+        } else if self.at_block_like() {
+            block.result = Some(Box::new(self.primary()?));
+        } else {
+            block.result = Some(Box::new(self.expression()?));
+            if !self.ends(until) && !self.at_symbol(";") {
+                self.semicolon()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn at_block_like(&self) -> bool {
+        matches!(self.word_ahead(0), Some("if" | "switch" | "for"))
+            || self.at_bracket(Bracket::Curly)
+    }
+
+    fn at_let(&self) -> bool {
+        if !self.at_word("let") {
+            return false;
+        }
+        let after_pattern = self.after(self.at + 1) - self.at;
+        let assigns =
+            self.symbol_ahead(after_pattern, "=") && !self.symbol_ahead(after_pattern, "==");
+        assigns || self.word_ahead(1).is_some_and(|word| word != "case" && word != "_")
+    }
+
+    fn at_declaration(&self) -> bool {
+        matches!(self.word_ahead(0), Some("fun" | "fn"))
+            && self.word_ahead(1).is_some()
+            && (self.at_word("fun") || self.bracket_ahead(2, Bracket::Round))
+    }
+
+    fn var(&mut self, until: Until) -> Parsed<Statement> {
+        let start = self.at;
+        if self.at_word("let") {
+            self.note(Habit::Let, self.here());
+        }
+        self.at += 1;
+        if self.at_word("mut") && self.word_ahead(1).is_some() {
+            self.note(Habit::Mutation, self.here());
+            self.at += 1;
+        }
+        let pattern = self.binder()?;
+        let value = self.expect("=").and_then(|()| self.expression());
+        let value = match value.and_then(|value| self.semicolon().map(|()| value)) {
+            Ok(value) => value,
+            Err(report) => self.recover(report, start, until)?,
+        };
+        Ok(Statement::Var { pattern, value })
+    }
+
+    /// Takes a `;`, or reports it as missing where a statement has plainly ended.
+    pub(super) fn semicolon(&mut self) -> Parsed<()> {
+        if self.eat(";") {
+            return Ok(());
+        }
+        let missing = Report::new(Syntax::MissingSemicolon, self.previous());
+        let keyword =
+            matches!(self.word_ahead(0), Some("var" | "fun" | "event" | "assert" | "extern"));
+        if keyword || self.at_end() {
+            self.reports.push(missing);
+            return Ok(());
+        }
+        Err(match self.peek() {
+            Token::Punct { character: '=', .. } => Report::new(Habit::Mutation, self.here()),
+            Token::Punct { character: '.', .. } => Report::new(Habit::Method, self.here()),
+            Token::Punct { .. } | Token::Foreign(_) => self.expected(Expected::Symbol(";")),
+            _ => missing,
+        })
+    }
+
+    fn declarations(&mut self, block: &mut Block, until: Until) -> Parsed<()> {
+        let mut group = Vec::new();
+        while self.at_declaration() {
+            let start = self.at;
+            block.result = Some(Box::new(match self.declaration() {
+                Ok((name, function)) => {
+                    let value = Expr { kind: ExprKind::Name(name.text.clone()), span: name.span };
+                    group.push((name, function));
+                    value
+                }
+                Err(report) => self.recover(report, start, until)?,
+            }));
+        }
+        block.statements.push(Statement::Funs(group));
+        if !self.ends(until) {
+            block.result = None;
+        }
+        Ok(())
+    }
+
+    fn declaration(&mut self) -> Parsed<(Name, Function)> {
+        let start = self.here();
+        if self.at_word("fn") {
+            self.note(Habit::Fn, start);
+        }
+        self.at += 1;
+        Ok((self.name()?, self.function(start)?))
+    }
+
+    /// The parameters and the body of a `fun` that began at `start`.
+    pub(super) fn function(&mut self, start: Span) -> Parsed<Function> {
+        let list = self.here();
+        let mut parameters = self.list(Bracket::Round, Self::binder)?;
+        // Each is a function inside the one before.
+        if parameters.len() > NESTING_WITH_ROOM {
+            return Err(Report::new(Limit::Parameters, list));
+        }
+        if parameters.is_empty() {
+            let kind = PatternKind::Case(Case::Is(Constant::Unit), Vec::new());
+            parameters.push(Pattern { kind, span: self.since(list) });
+        }
+        if self.at_symbol("->") {
+            return Err(Report::new(Habit::Annotation, self.here()));
+        }
+        Ok(Function { parameters, body: self.braced()?, span: self.since(start) })
+    }
+
+    /// A pattern where Rust would allow a type after it.
+    fn binder(&mut self) -> Parsed<Pattern> {
+        let pattern = self.pattern()?;
+        if self.at_symbol(":") {
+            return Err(Report::new(Habit::Annotation, self.here()));
+        }
+        Ok(pattern)
+    }
+
+    /// Reports an error in the statement that began at `start`, and skips that statement.
+    fn recover(&mut self, report: Report, start: usize, until: Until) -> Parsed<Expr> {
+        if matches!(&report.problem, Problem::Limit(limit) if **limit == Limit::Nesting) {
+            return Err(report);
+        }
+        self.reports.push(report);
+        let failed_at = self.at.max(start + 1);
+        self.at = start;
+        while !self.at_end() {
+            let next =
+                self.at_declaration() || matches!(self.word_ahead(0), Some("var" | "extern"));
+            if self.at >= failed_at && (next || self.ends(until)) || self.eat(";") {
+                break;
+            }
+            self.at = self.after(self.at);
+        }
+        self.skipped.push(start..self.at);
+        Ok(Expr { kind: ExprKind::Broken, span: self.since(Span::at(start)) })
+    }
+
+    /// The names in skipped statements, and those of all functions: a gap keeps
+    /// the declarations around it from seeing each other.
+    fn unsure_names(&self) -> HashSet<SmolStr> {
+        if self.skipped.is_empty() {
+            return HashSet::new();
+        }
+        let skipped = self.skipped.iter().flat_map(|range| &self.tokens[range.clone()]);
+        let pairs = self.tokens.windows(2);
+        let declared = pairs.filter(|pair| matches!(&pair[0], Token::Name(word) if word == "fun"));
+        let names = skipped.chain(declared.map(|pair| &pair[1])).filter_map(|token| match token {
+            Token::Name(name) => Some(name.clone()),
+            _ => None,
+        });
+        names.collect()
+    }
+}

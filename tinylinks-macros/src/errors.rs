@@ -1,0 +1,46 @@
+//! The Rust for a program that was refused.
+//!
+//! On stable Rust a macro's error has one span and one text. So the other
+//! places that matter are quoted in the text, and each mistake stays one error.
+
+use std::fmt::Write;
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use tinylinks_core::__private::{Compiled, Explanation, Span};
+
+use crate::expand::Paths;
+
+/// The errors, and a value of the right type that still uses the externs, so that rustc has nothing to add.
+pub fn stand_in(
+    errors: &[Explanation],
+    compiled: &Compiled,
+    externs: &TokenStream,
+    paths: &Paths,
+) -> TokenStream {
+    let private = &paths.private;
+    let errors = errors.iter().map(|error| compile_error(error, compiled));
+    let result = compiled.result.as_ref().map_or(quote!(_), |result| paths.of_type(result));
+    quote!(#private::refused::<#result, _, _>([#(#errors),*], #externs))
+}
+
+fn compile_error(error: &Explanation, compiled: &Compiled) -> TokenStream {
+    let origins = &compiled.origins;
+    let mut text = error.message.clone();
+    // Writing to a `String` cannot fail.
+    for (span, why) in &error.related {
+        let line = origins.location(span.first).line;
+        let _ = write!(text, "\nnote: {why}\n  line {line}: {}", compiled.quoted(*span));
+    }
+    for note in &error.notes {
+        let _ = write!(text, "\nnote: {note}");
+    }
+    if let Some(help) = &error.help {
+        let _ = write!(text, "\nhelp: {help}");
+    }
+    // rustc underlines from the first of these tokens to the last.
+    let Span { first, last } = error.span;
+    let [first, last] = [first, last].map(|token| origins.spans[token as usize]);
+    let (start, end) = (quote_spanned!(first=> _), quote_spanned!(last=> _));
+    syn::Error::new_spanned(quote!(#start #end), text).into_compile_error()
+}

@@ -1,0 +1,37 @@
+//! The Rust side of externs.
+//!
+//! Each of the user's expressions is passed to a function whose bounds spell
+//! out the declared types. So a closure needs no annotations, and a type that
+//! does not fit is reported at the expression.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use tinylinks_core::__private::{Compiled, ExternKind, Signature};
+
+use crate::expand::Paths;
+
+/// An array with one `Extern` for each declaration.
+pub fn bind(compiled: &Compiled, paths: &Paths) -> TokenStream {
+    let rust = &compiled.origins.rust;
+    let all = compiled.externs.iter().filter_map(|signature| {
+        let index = rust.binary_search_by_key(&signature.rust, |entry| entry.0).ok()?;
+        let (binder, expression) = (binder(signature, paths), &rust[index].1);
+        // rustc points at the callee when it cannot tell which argument is at fault.
+        let span = Span::call_site().located_at(compiled.origins.spans[signature.rust as usize]);
+        Some(quote_spanned!(span=> #binder(#expression)))
+    });
+    quote!([#(#all),*])
+}
+
+fn binder(signature: &Signature, paths: &Paths) -> TokenStream {
+    let private = &paths.private;
+    let result = paths.of_type(&signature.result);
+    let parameters: Vec<_> =
+        signature.parameters.iter().map(|parameter| paths.of_type(parameter)).collect();
+    let function = match signature.kind {
+        ExternKind::Var => return quote!(#private::variable::<#result>),
+        ExternKind::Fun => quote!(function),
+        ExternKind::AsyncFun => quote!(async_function),
+    };
+    quote!(#private::Signature::<(#(#parameters,)*), #result>::#function)
+}
