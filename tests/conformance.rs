@@ -2,22 +2,11 @@
 
 #[path = "support/cases.rs"]
 mod cases;
+#[path = "support/oracle.rs"]
+mod oracle;
 
 use cases::{Case, cases};
-use tinylinks_core::{Evaluated, Rules, RunErrorKind, check, eval, parse};
-
-/// Whether following links and forms, up to `depth` of them in a row, can go wrong.
-fn a_click_goes_wrong(page: &Evaluated, depth: usize) -> bool {
-    let mut outcomes = page.clicks().into_iter().flat_map(|click| {
-        let typed: [fn(&str) -> String; 3] = [|_| "1".to_owned(), |_| String::new(), str::to_owned];
-        typed.map(|typed| click.follow(typed))
-    });
-    depth > 0
-        && outcomes.any(|outcome| match outcome {
-            Ok(next) => a_click_goes_wrong(&next, depth - 1),
-            Err(error) => error.kind() == RunErrorKind::Wrong,
-        })
-}
+use tinylinks_core::{Rules, RunErrorKind, check, eval, parse};
 
 fn verdict(case: &Case, rules: Rules, expected: &str) -> String {
     let Err(errors) = parse(&case.source).and_then(|program| check(&program, rules)) else {
@@ -37,7 +26,8 @@ fn verdict(case: &Case, rules: Rules, expected: &str) -> String {
 }
 
 fn actual(case: &Case, header: &str, expected: &str) -> String {
-    let run = || eval(&parse(&case.source).expect("a case that runs must parse"));
+    let program = || parse(&case.source).expect("a case that runs must parse");
+    let run = || eval(&program());
     match header {
         "check" => verdict(case, Rules::Standard, expected),
         "check(paper)" => verdict(case, Rules::Paper, expected),
@@ -47,10 +37,8 @@ fn actual(case: &Case, header: &str, expected: &str) -> String {
             Err(error) if error.kind() == RunErrorKind::Wrong => "wrong".to_owned(),
             Err(_) => "fault".to_owned(),
         },
-        "click" => {
-            if a_click_goes_wrong(&run().expect("it must run"), 3) { "wrong" } else { "safe" }
-                .to_owned()
-        }
+        "click" => if run().is_ok() && oracle::goes_wrong(&program()) { "wrong" } else { "safe" }
+            .to_owned(),
         other => panic!("unknown header `{other}`"),
     }
 }
@@ -67,11 +55,8 @@ fn conforms(file: &str) {
                     .push(format!("{}: {header}: expected {expected}, got {actual}", case.title));
             }
         }
-        if case.header("check") == Some("ok")
-            && let Ok(value) = eval(&parse(&case.source).unwrap())
-            && a_click_goes_wrong(&value, 3)
-        {
-            failures.push(format!("{}: is accepted, but a click goes wrong", case.title));
+        if case.header("check") == Some("ok") && oracle::goes_wrong(&parse(&case.source).unwrap()) {
+            failures.push(format!("{}: is accepted, but goes wrong", case.title));
         }
     }
     assert!(failures.is_empty(), "\n{}", failures.join("\n"));
@@ -95,4 +80,9 @@ fn effects() {
 #[test]
 fn pages() {
     conforms("pages");
+}
+
+#[test]
+fn checker() {
+    conforms("checker");
 }

@@ -29,7 +29,7 @@ pub(crate) struct Fuel(usize);
 
 impl Fuel {
     pub fn for_steps(steps: usize) -> Fuel {
-        Fuel(3_000_000 + 300 * steps)
+        Fuel(6_000_000 + 300 * steps)
     }
 
     pub fn spend(&mut self, work: usize) -> Result<(), Exhausted> {

@@ -11,8 +11,8 @@ use super::page::{Gap, GapKind, Markup, Xml};
 use super::value::Value;
 use crate::code::{Code, FunctionKind};
 use crate::html::{
-    AttributeRole, Content, Element, Marker, attribute_role, escape, is_attribute_name,
-    is_tag_name, overrides_form, url,
+    AttributeRole, Content, Element, Marker, TOKEN_FIELD, attribute_role, escape,
+    is_attribute_name, is_tag_name, overrides_form, url,
 };
 
 /// A page of up to this many bytes is copied into another. A larger one is shared.
@@ -110,12 +110,12 @@ impl<'a> Draft<'a> {
         let [name, value] = fields.as_slice() else {
             return Err(pair.is_not("a name and a value"));
         };
-        let (name, text) = (name.string()?, value.string()?);
+        let (name, _) = (name.string()?, value.string()?);
         meter.work(name.len())?;
         let lower = name.to_ascii_lowercase();
         let role = attribute_role(tag, &lower).filter(|_| is_attribute_name(name));
         let role = role.ok_or_else(|| Fault::Attribute(name.clone()))?;
-        if overrides_form(&lower, Some(text)) {
+        if overrides_form(&lower, None) {
             self.marker(Marker::OverridesForm)?;
         }
         self.attribute(name, role, value, meter)
@@ -248,6 +248,9 @@ impl<'a> Draft<'a> {
         };
         if let (Value::Str(whole), false) = (value, role == Plain) {
             meter.work(whole.len())?;
+        }
+        if text == TOKEN_FIELD && overrides_form(&name.to_ascii_lowercase(), Some(text)) {
+            self.marker(Marker::OverridesForm)?;
         }
         self.outline_attribute(name, text);
         self.markup.html.extend([" ", name, "=\""]);

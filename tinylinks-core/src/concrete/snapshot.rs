@@ -77,7 +77,7 @@ impl Numbers {
         match (self.first.get_mut(self.count), identity) {
             (Some(place), identity) => *place = identity,
             (None, Some(identity)) => {
-                drop(self.rest.get_or_insert_default().insert(identity, self.count))
+                self.rest.get_or_insert_default().insert(identity, self.count);
             }
             (None, None) => {}
         }

@@ -30,21 +30,16 @@ impl Lowering<'_> {
                 self.report(Html::AttributeTwice(name.text.clone()), name.span);
             }
         }
-        for child in &markup.children {
-            match (element.content, child) {
-                (Content::Raw | Content::Code, Child::Hole(Block { span, .. }))
-                | (Content::Raw | Content::Code, Child::Markup(Markup { span, .. })) => {
-                    self.report(Html::NotLiteralText(tag.into()), *span);
-                }
-                (Content::Text, Child::Markup(inner)) if inner.tag.is_some() => {
-                    self.report(Html::ElementInText(tag.into()), inner.span);
-                }
-                _ => {}
-            }
-        }
         match element.content {
             Content::Endless => self.report(Html::Plaintext, tag_span),
             Content::Raw | Content::Code => self.check_raw_text(markup, tag),
+            Content::Text => {
+                if let Some(inner) =
+                    Inside::of(markup).elements.iter().find(|inner| inner.tag.is_some())
+                {
+                    self.report(Html::ElementInText(tag.into()), inner.span);
+                }
+            }
             _ if tag == "form" => self.check_no_inner_form(markup),
             _ => {}
         }
@@ -52,6 +47,11 @@ impl Lowering<'_> {
     }
 
     fn check_raw_text(&mut self, markup: &Markup, tag: &str) {
+        for child in &markup.children {
+            if let Child::Hole(Block { span, .. }) | Child::Markup(Markup { span, .. }) = child {
+                self.report(Html::NotLiteralText(tag.into()), *span);
+            }
+        }
         let (Some(text), Some(Child::Text(_, span))) = (raw_text(markup), markup.children.first())
         else {
             return;
@@ -178,7 +178,7 @@ fn items(list: &Expr) -> Vec<&Expr> {
     }
 }
 
-/// What a `<form>` is seen to hold, short of what any form in it holds.
+/// What an element is seen to hold, short of what any form in it holds.
 #[derive(Default)]
 struct Inside<'m> {
     elements: Vec<&'m Markup>,

@@ -7,12 +7,13 @@ use std::rc::Rc;
 
 use super::explain::Trail;
 use super::join::{add_need, add_needs, meet_all};
-use super::known::Known;
+use super::known::{Identifier, Known};
 use super::rewrite::Rewriter;
 use super::scope::{identifiers, less};
 use super::solver::Solver;
 use super::terms::{
     Abstract, Alternatives, Annotation, Aside, Call, Fact, Facts, ForAll, Goal, Need, Needs, Path,
+    Summary,
 };
 use super::walk::Term;
 use crate::code::Span;
@@ -23,6 +24,8 @@ const LARGEST_ARGUMENT: usize = 4000;
 /// A call, apart from what is called.
 #[derive(Clone, Copy)]
 pub(super) struct Application<'a> {
+    /// The parameters that the callee is inside, with their arguments. They are substituted in the same pass.
+    pub earlier: &'a [(Identifier, Abstract)],
     pub argument: &'a Abstract,
     /// What its result is called.
     pub result: &'a Known,
@@ -30,41 +33,89 @@ pub(super) struct Application<'a> {
     pub span: Option<Span>,
 }
 
-/// Needs `goal` of each open alternative.
-fn open_needs(all: &Alternatives, mut goal: impl FnMut(&Path) -> Goal, trail: Trail) -> Needs {
-    let mut needs = Needs::new();
-    for (path, given) in &all.open {
-        let goal = ForAll { body: goal(&path.body), locals: path.locals.clone() };
-        if let Some(need) =
-            less(&goal.body, Need { given: Facts::new(), trail: Aside(trail) }, given)
-        {
-            add_need(&mut needs, goal, need);
+impl<'a> Application<'a> {
+    pub fn of(argument: &'a Abstract, result: &'a Known) -> Self {
+        Application { earlier: &[], argument, result, span: None }
+    }
+}
+
+impl Alternatives {
+    /// Needs `goal` of each open alternative.
+    pub(super) fn open_needs(&self, mut goal: impl FnMut(&Path) -> Goal, trail: Trail) -> Needs {
+        let mut needs = Needs::new();
+        for (path, given) in &self.open {
+            let goal = ForAll { body: goal(&path.body), locals: path.locals.clone() };
+            if let Some(need) =
+                less(&goal.body, Need { given: Facts::new(), trail: Aside(trail) }, given)
+            {
+                add_need(&mut needs, goal, need);
+            }
+        }
+        needs
+    }
+
+    /// Whether it may be the result of an open call.
+    pub(super) fn has_results(&self) -> bool {
+        self.open.keys().any(|open| open.body.measure().has_calls)
+    }
+
+    /// The summary, if that is the only alternative.
+    pub(super) fn only_function(&self) -> Option<&Summary> {
+        self.function.as_deref().filter(|_| self.open.is_empty() && self.guard.is_none())
+    }
+}
+
+/// What a call gives never depends on what its arguments need, so a fact about it leaves that out.
+fn without_needs(call: &Call) -> Rc<Call> {
+    fn path(open: &Path) -> Path {
+        match open {
+            Path::Variable(_) => open.clone(),
+            Path::Field(tuple, index) => Path::Field(Rc::new(path(tuple)), *index),
+            Path::Result(call) => Path::Result(without_needs(call)),
         }
     }
-    needs
+    fn value(whole: &Abstract) -> Abstract {
+        Abstract { known: whole.known.clone(), annotation: annotation(&whole.annotation) }
+    }
+    fn annotation(whole: &Annotation) -> Annotation {
+        let Some(all) = whole.alternatives() else { return Annotation::default() };
+        // The results of other calls would make each fact hold all the calls before it.
+        let (results, plain): (Vec<_>, Vec<_>) =
+            all.open.keys().partition(|open| open.body.measure().has_calls);
+        let open = plain.into_iter().map(|open| (open.clone(), Facts::new())).collect();
+        let function = all.function.as_deref().map(|summary| {
+            Rc::new(Summary {
+                needs: Needs::new(),
+                gives: summary.gives.clone(),
+                result: value(&summary.result),
+                ..*summary
+            })
+        });
+        let guard = (all.guard.is_some() || !results.is_empty()).then(Needs::new);
+        Alternatives { open, function, tuple: all.tuple.iter().map(annotation).collect(), guard }
+            .into()
+    }
+    Call::new(path(&call.callee), value(&call.argument), call.result.clone())
 }
 
 impl Solver {
     fn open_call(&mut self, callee: &Path, argument: &Abstract, result: &Known) -> Rc<Call> {
         let mut argument = argument.clone();
         if argument.annotation.measure().size > LARGEST_ARGUMENT {
-            argument.annotation = self.blurred(&argument.annotation);
+            let renamed = Rewriter::new(self).annotation(&argument.annotation);
+            argument.annotation = self.blurred(&renamed, 0);
         }
         let call = Call::new(callee.clone(), argument, result.clone());
-        self.spend(call.measure().size / 16);
+        self.spend(call.measure().size / 8);
         call
     }
 
     /// What is known of the result of a call, which is otherwise called `call.result`.
     pub fn known_of_call(&mut self, callee: &Annotation, call: Application) -> Known {
-        let known = match callee.alternatives() {
-            Some(Alternatives { function: Some(summary), open, guard: None, .. })
-                if open.is_empty() =>
-            {
-                Rewriter::calling(self, summary, call).known(&summary.result.known)
-            }
-            _ => Known::Unknown,
-        };
+        let summary = callee.alternatives().and_then(Alternatives::only_function);
+        let known = summary
+            .map(|summary| Rewriter::calling(self, summary, call).known(&summary.result.known))
+            .unwrap_or_default();
         if known == Known::Unknown { call.result.clone() } else { known }
     }
 
@@ -72,8 +123,7 @@ impl Solver {
         let Some(all) = callee.alternatives() else { return Needs::new() };
         self.bounded(1, |solver| {
             let trail = solver.trails.through(Trail::default(), call.span);
-            let mut needs = open_needs(
-                all,
+            let mut needs = all.open_needs(
                 |path| Goal::Call(solver.open_call(path, call.argument, &Known::Unknown)),
                 trail,
             );
@@ -97,7 +147,11 @@ impl Solver {
         self.bounded(1, |solver| {
             let mut each = Vec::new();
             for path in all.open.keys() {
-                let after = Fact::After(solver.open_call(&path.body, call.argument, call.result));
+                let after = Fact::After(without_needs(&solver.open_call(
+                    &path.body,
+                    call.argument,
+                    call.result,
+                )));
                 each.push(solver.forget_in_facts([after].into(), &identifiers(&path.locals)));
             }
             each.extend(
@@ -141,7 +195,7 @@ impl Solver {
     pub fn showing(&mut self, value: &Annotation) -> Needs {
         let Some(all) = value.alternatives() else { return Needs::new() };
         self.bounded(1 + value.measure().size / 16, |solver| {
-            let mut needs = open_needs(all, |path| Goal::Show(path.clone()), Trail::default());
+            let mut needs = all.open_needs(|path| Goal::Show(path.clone()), Trail::default());
             for field in &all.tuple {
                 add_needs(&mut needs, solver.showing(field));
             }

@@ -7,10 +7,11 @@ use super::explain::{Finding, Trail};
 use super::join::{add_need, add_needs};
 use super::knowledge::{Checkpoint, Knowledge};
 use super::known::{Identifier, Known};
-use super::scope::less;
+use super::scope::{MOST_EVENTS, MOST_PENDING, less};
 use super::solver::Solver;
 use super::terms::{
     self, Abstract, Alternatives, Annotation, Aside, Fact, Facts, ForAll, Goal, Need, Needs,
+    Summary,
 };
 use super::walk::Term;
 use crate::analysis::Rules;
@@ -22,7 +23,7 @@ use crate::code::{
 use crate::diagnostic::{Enclosure, Limit, Report};
 use crate::limits::{Exhausted, Fuel};
 use crate::lower::{Lowered, VariableId};
-use crate::semantics::{Called, Domain, Flow, evaluate};
+use crate::semantics::{Called, Domain, Flow, Returned, evaluate};
 use crate::syntax::tokens::Token;
 
 /// What holds when a program ends.
@@ -52,6 +53,7 @@ pub(crate) fn infer(
         names: HashMap::new(),
         summaries: vec![Annotation::default(); program.code.functions.len()],
         at: Position::default(),
+        steps: 0,
         knowledge: Knowledge::default(),
         frame: Frame {
             start: Checkpoint::default(),
@@ -88,6 +90,8 @@ pub(super) struct Inference<'a> {
     /// For the declared functions.
     pub summaries: Vec<Annotation>,
     pub at: Position,
+    /// How many have been evaluated.
+    pub steps: usize,
     pub knowledge: Knowledge,
     pub frame: Frame,
     choices: Vec<Choice>,
@@ -133,7 +137,7 @@ impl Inference<'_> {
         }
         match &value.known {
             Known::Name(identifier) => {
-                drop(self.solver.variables[identifier.0 as usize].get_or_insert(variable))
+                self.solver.variables[identifier.0 as usize].get_or_insert(variable);
             }
             Known::Unknown if !self.typing.never_data[variable.index()] => {
                 value.known = Known::Name(self.solver.fresh(Some(variable)))
@@ -148,11 +152,6 @@ impl Inference<'_> {
 
     fn is_ill_typed(&self) -> bool {
         !self.typing.ill_typed.is_empty() && self.typing.ill_typed.contains(&self.at)
-    }
-
-    /// A value of which nothing is known. Binding it gives it a name.
-    fn computed(&self) -> Result<Abstract, Exhausted> {
-        Ok(if self.is_ill_typed() { Known::Mistake } else { Known::Unknown }.into())
     }
 
     fn values(&mut self, operands: &[Operand]) -> (Vec<Known>, Vec<Annotation>) {
@@ -190,7 +189,13 @@ impl Inference<'_> {
                 }
                 continue;
             }
-            let facts = self.knowledge.latest_since(self.frame.start, goal.body.event().is_none());
+            // Each need keeps a copy of its facts, so a body with very many must make do with few.
+            let (events, pending) = match goal.body.event() {
+                _ if self.frame.needs.len() > 2 * MOST_PENDING => (4, 4),
+                Some(_) => (16, MOST_PENDING),
+                None => (MOST_EVENTS, MOST_PENDING),
+            };
+            let facts = self.knowledge.some_since(self.frame.start, events, pending);
             self.solver.spend(facts.len());
             let Some(need) = less(&goal.body, need, &facts) else { continue };
             match &goal.body {
@@ -219,31 +224,63 @@ impl Inference<'_> {
             .free()
             .into_iter()
             .filter(|&identifier| identifier >= self.frame.first || is_bound(identifier));
-        let may_be_given =
-            |local: &Identifier| given.iter().any(|fact| fact.free().contains(local));
+        let may_be_given = |local: &Identifier| {
+            given.iter().any(|fact| fact.is_pending() && fact.free().contains(local))
+        };
         let culprit = locals.find(|local| !may_be_given(local));
         (self.frame.is_main || !event.is_exact() || culprit.is_some()).then_some(culprit)
     }
 
-    fn apply(&mut self, callee: &Annotation, mut argument: Abstract) -> Abstract {
-        let ill_typed = self.is_ill_typed();
-        if ill_typed {
-            // Ill-typed terms need have no normal form.
-            argument.annotation = Annotation::default();
+    fn apply(&mut self, mut callee: Annotation, arguments: &[Operand]) -> Abstract {
+        let (mut earlier, mut result) = (Vec::new(), Abstract::default());
+        for (index, argument) in arguments.iter().enumerate() {
+            let mut argument = self.value(argument);
+            if self.is_ill_typed() {
+                // Ill-typed terms need have no normal form.
+                argument.annotation = Annotation::default();
+            }
+            // A partial application does nothing, so its argument can wait for the next.
+            let summary = callee
+                .alternatives()
+                .and_then(Alternatives::only_function)
+                .filter(|_| index + 1 < arguments.len());
+            if let Some(Summary { parameter, result_name, needs, gives, result: inner }) = summary
+                && needs.is_empty()
+                && gives.is_empty()
+                && inner.annotation.alternatives().and_then(Alternatives::only_function).is_some()
+            {
+                earlier.extend([(*parameter, argument), (*result_name, Abstract::default())]);
+                callee = inner.annotation.clone();
+                continue;
+            }
+            result = self.apply_one(&callee, &std::mem::take(&mut earlier), &argument);
+            callee = result.annotation.clone();
         }
-        let span = Some(self.here());
+        result
+    }
+
+    fn apply_one(
+        &mut self,
+        callee: &Annotation,
+        earlier: &[(Identifier, Abstract)],
+        argument: &Abstract,
+    ) -> Abstract {
         let name = Known::Name(self.solver.fresh(None));
-        let known = self
-            .solver
-            .known_of_call(callee, Application { argument: &argument, result: &name, span });
-        let call = Application { argument: &argument, result: &known, span };
-        if !ill_typed {
+        let call = Application { earlier, argument, result: &name, span: Some(self.here()) };
+        let known = self.solver.known_of_call(callee, call);
+        let call = Application { result: &known, ..call };
+        if !self.is_ill_typed() {
             let needs = self.solver.needs_of_call(callee, call);
             self.demand(needs);
         }
         let gives = self.solver.gives_of_call(callee, call);
         self.knowledge.learn(gives, self.here());
         Abstract { annotation: self.solver.result_of_call(callee, call), known }
+    }
+
+    /// Nothing is made of a value that has a type error.
+    fn unless_ill_typed(&self, value: Abstract) -> Abstract {
+        if self.is_ill_typed() { Known::Mistake.into() } else { value }
     }
 }
 
@@ -256,6 +293,7 @@ impl Domain for Inference<'_> {
             return Err(Exhausted);
         }
         self.at = at;
+        self.steps += 1;
         self.solver.trails.now = self.knowledge.history.len();
         Ok(())
     }
@@ -273,7 +311,7 @@ impl Domain for Inference<'_> {
     }
 
     fn bind(&mut self, slot: Slot, value: Abstract) {
-        self.set(self.program.variable_id(self.at.function, slot), value);
+        self.set(self.program.variable_id(self.at.function, slot), self.unless_ill_typed(value));
     }
 
     fn construct(
@@ -310,7 +348,7 @@ impl Domain for Inference<'_> {
     }
 
     fn unary(&mut self, _: Unary, _: &Operand) -> Result<Abstract, Exhausted> {
-        self.computed()
+        Ok(Abstract::default())
     }
 
     fn binary(
@@ -319,7 +357,7 @@ impl Domain for Inference<'_> {
         left: &Operand,
         right: &Operand,
     ) -> Result<Abstract, Exhausted> {
-        let mut result = self.computed()?;
+        let mut result = Abstract::default();
         if operator == Binary::Append {
             let lists = self.values(&[*left, *right]).1;
             result.annotation = self.solver.union(lists);
@@ -375,14 +413,15 @@ impl Domain for Inference<'_> {
                 return Ok(Called::Gave(Abstract::default()));
             }
         };
-        Ok(Called::Gave(arguments.iter().fold(callee, |callee, argument| {
-            let argument = self.value(argument);
-            self.apply(&callee.annotation, argument)
-        })))
+        Ok(Called::Gave(self.apply(callee.annotation, arguments)))
+    }
+
+    fn leave(&mut self, result: Abstract) -> Result<Returned<Abstract>, Exhausted> {
+        Ok(Returned::Finished(self.unless_ill_typed(result)))
     }
 
     fn foreign(&mut self, _: ExternId, _: &[Operand], _: Slot) -> Result<Abstract, Exhausted> {
-        self.computed()
+        Ok(Abstract::default())
     }
 
     fn event(&mut self, event: &Event) -> Result<(), Exhausted> {
@@ -425,7 +464,7 @@ impl Domain for Inference<'_> {
         slots: &[Slot],
     ) -> Result<Flow, Exhausted> {
         let Case::Built(constructor) = *case else { return Ok(Flow::Next) };
-        let subject = if self.is_ill_typed() { Known::Mistake.into() } else { self.value(subject) };
+        let subject = self.value(subject);
         for (index, &slot) in slots.iter().enumerate() {
             let annotation = match constructor {
                 Constructor::Tuple => self.solver.field(&subject.annotation, index),

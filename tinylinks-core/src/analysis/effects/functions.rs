@@ -5,15 +5,13 @@ use std::collections::VecDeque;
 use super::domain::{Frame, Inference};
 use super::known::{Identifier, Known};
 use super::terms::{Abstract, Annotation, Facts, Goal, Needs, Path, Summary};
+use super::walk::Term;
 use super::widen::Precision;
 use crate::code::{FunctionId, Position};
 use crate::diagnostic::Enclosure;
 use crate::limits::Exhausted;
 use crate::lower::Component;
 use crate::semantics::evaluate;
-
-/// A recursive function's summary may change this often before it is widened.
-const EXACT_ROUNDS: usize = 2;
 
 impl Inference<'_> {
     fn bind_parameters(&mut self, function: FunctionId) -> Vec<Identifier> {
@@ -56,7 +54,7 @@ impl Inference<'_> {
     }
 
     pub fn function(&mut self, function: FunctionId) -> Result<Annotation, Exhausted> {
-        let mut parameters = self.bind_parameters(function);
+        let (mut parameters, start) = (self.bind_parameters(function), self.steps);
         let result_name = self.solver.fresh(None);
         let first = self.solver.next_identifier();
         let ((result, gives), needs) =
@@ -81,7 +79,7 @@ impl Inference<'_> {
             }
             .into()
         });
-        Ok(self.solver.finished(&curried))
+        Ok(self.solver.finished(&curried, self.steps - start))
     }
 
     /// A link or a form needs what its body does, and what showing the body's page does.
@@ -113,12 +111,12 @@ impl Inference<'_> {
         while let Some(member) = queue.pop_front() {
             queued[member] = false;
             let function = component.functions[member];
-            let before = self.errors.len();
+            let (before, start) = (self.errors.len(), self.steps);
             let found = self.function(function)?;
             // Only the last round sees the final summaries.
             errors[member] = self.errors.split_off(before);
             let old = self.summaries[function.index()].clone();
-            let new = self.weakened(&old, found, rounds[member]);
+            let new = self.weakened(&old, found, rounds[member], self.steps - start);
             if new != old {
                 self.summaries[function.index()] = new;
                 rounds[member] += 1;
@@ -134,14 +132,20 @@ impl Inference<'_> {
     }
 
     /// A summary that promises no more than either.
-    fn weakened(&mut self, old: &Annotation, found: Annotation, round: usize) -> Annotation {
+    fn weakened(
+        &mut self,
+        old: &Annotation,
+        found: Annotation,
+        round: usize,
+        steps: usize,
+    ) -> Annotation {
         if old.is_empty() || *old == found {
             return found;
         }
         let mut both = self.solver.union(vec![old.clone(), found]);
-        if round >= EXACT_ROUNDS {
+        if round > 1 || both.measure().has_calls {
             both = self.solver.widened(&both, Precision::FINE);
         }
-        self.solver.finished(&both)
+        self.solver.finished(&both, steps)
     }
 }

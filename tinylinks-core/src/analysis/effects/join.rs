@@ -5,14 +5,15 @@ use std::rc::Rc;
 
 use super::known::Known;
 use super::rewrite::Rewriter;
+use super::scope::MOST_PENDING;
 use super::solver::Solver;
 use super::terms::{
-    Abstract, Alternatives, Annotation, Fact, Facts, ForAll, Goal, Need, Needs, Path, Summary,
+    Abstract, Alternatives, Annotation, Call, Fact, Facts, ForAll, Goal, Need, Needs, Path, Summary,
 };
 use super::walk::Term;
 use crate::code::{Constant, Constructor};
 
-/// An intersection that must wait, and is larger than this, is given up.
+/// An intersection that must wait, and is larger than this, is made at once.
 const LARGEST_EITHER: usize = 256;
 
 /// What holds whichever of the two does.
@@ -29,12 +30,59 @@ pub(super) fn meet(a: &Facts, b: &Facts) -> Facts {
     {
         let mut sides = [a, b].map(|side| side.difference(&both).cloned().collect::<Facts>());
         sides.sort();
-        let either = Fact::Either(Rc::new(sides));
-        if either.measure().size <= LARGEST_EITHER {
-            both.insert(either);
+        if (sides[0].measure() + sides[1].measure()).size <= LARGEST_EITHER {
+            both.insert(Fact::Either(Rc::new(sides)));
+        } else {
+            both.extend(meet_now(&sides[0], &sides[1]));
         }
     }
     both
+}
+
+/// As [`meet`], but leaves no intersection waiting. Calls that differ only in their data count as one.
+pub(super) fn meet_now(a: &Facts, b: &Facts) -> Facts {
+    if a.contains(&Fact::Never) || b.contains(&Fact::Never) {
+        return meet(a, b);
+    }
+    let [ours, theirs] = [a, b].map(|side| {
+        let mut calls = Vec::new();
+        add_calls(side, &mut calls);
+        calls
+    });
+    let unmatched = ours.iter().filter(|call| !b.contains(&Fact::After(Rc::clone(call))));
+    let alike =
+        unmatched.flat_map(|ours| theirs.iter().filter_map(|theirs| common_call(ours, theirs)));
+    let mut both: Facts = alike.map(Fact::After).collect();
+    both.extend(a.intersection(b).cloned());
+    both
+}
+
+/// The calls that are sure to have been made.
+fn add_calls(facts: &Facts, calls: &mut Vec<Rc<Call>>) {
+    for fact in facts.iter().rev().take(MOST_PENDING) {
+        match fact {
+            Fact::After(call) => calls.push(call.clone()),
+            Fact::Either(sides) => add_calls(&meet_now(&sides[0], &sides[1]), calls),
+            Fact::Never | Fact::Event(_) => break,
+        }
+    }
+}
+
+fn common_call(a: &Call, b: &Call) -> Option<Rc<Call>> {
+    fn common_path(a: &Path, b: &Path) -> Option<Path> {
+        match (a, b) {
+            (Path::Result(a), Path::Result(b)) => common_call(a, b).map(Path::Result),
+            _ => (a == b).then(|| a.clone()),
+        }
+    }
+    let callee = common_path(&a.callee, &b.callee)?;
+    let common = |a: &Known, b: &Known| if a == b { a.clone() } else { Known::Unknown };
+    // A guard gives nothing, so it can stand for any argument.
+    let is_same = a.argument.annotation == b.argument.annotation;
+    let annotation =
+        if is_same { a.argument.annotation.clone() } else { Annotation::guard(Needs::new()) };
+    let argument = Abstract { known: common(&a.argument.known, &b.argument.known), annotation };
+    Some(Call::new(callee, argument, common(&a.result, &b.result)))
 }
 
 /// The facts of all of these. With none, the point is never reached.

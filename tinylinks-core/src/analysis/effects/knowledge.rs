@@ -4,7 +4,6 @@
 
 use std::collections::HashMap;
 
-use super::scope::{MOST_EVENTS, MOST_PENDING};
 use super::terms::{Event, Fact, Facts};
 use crate::code::Span;
 use crate::diagnostic::Enclosure;
@@ -76,24 +75,22 @@ impl Knowledge {
         self.events.iter().map(|&index| &self.history[index])
     }
 
-    fn collect(&self, start: Checkpoint, most_events: usize, most_pending: usize) -> Facts {
+    pub fn since(&self, start: Checkpoint) -> Facts {
+        self.some_since(start, usize::MAX, usize::MAX)
+    }
+
+    /// At most so many of each sort: the first, which tend to be logins, and the last.
+    pub fn some_since(&self, start: Checkpoint, events: usize, pending: usize) -> Facts {
+        fn ends<T>(all: &[T], most: usize) -> impl Iterator<Item = &T> {
+            let (first, rest) = all.split_at(all.len().min(most / 2));
+            first.iter().chain(&rest[rest.len().saturating_sub(most / 2)..])
+        }
         if self.unreachable {
             return [Fact::Never].into();
         }
-        let events = self.events[start.events..].iter().rev().take(most_events);
-        let events = events.map(|&index| Fact::Event(self.history[index].event.clone()));
-        events
-            .chain(self.pending[start.pending..].iter().rev().take(most_pending).cloned())
-            .collect()
-    }
-
-    pub fn since(&self, start: Checkpoint) -> Facts {
-        self.collect(start, usize::MAX, usize::MAX)
-    }
-
-    /// As many as one need can keep. One that is about an event has been tested against the events already.
-    pub fn latest_since(&self, start: Checkpoint, with_events: bool) -> Facts {
-        self.collect(start, if with_events { MOST_EVENTS } else { 0 }, MOST_PENDING)
+        let events = ends(&self.events[start.events..], events)
+            .map(|&index| Fact::Event(self.history[index].event.clone()));
+        events.chain(ends(&self.pending[start.pending..], pending).cloned()).collect()
     }
 
     pub fn roll_back(&mut self, to: Checkpoint, scope: Enclosure) {

@@ -9,6 +9,7 @@
 //! `docs/analysis.md` has the rules and the argument for their soundness.
 
 mod apply;
+mod blur;
 mod domain;
 mod explain;
 mod functions;

@@ -6,13 +6,12 @@
 use std::rc::Rc;
 
 use super::apply::Application;
-use super::join::meet;
+use super::join::{meet, meet_now};
 use super::known::{Identifier, Known};
 use super::scope::{Identifiers, assume};
 use super::solver::Solver;
 use super::terms::{
-    Abstract, Alternatives, Annotation, Aside, Call, Fact, Facts, Goal, Local, Need, Needs, Path,
-    Summary,
+    Abstract, Alternatives, Annotation, Call, Fact, Facts, Goal, Local, Need, Needs, Path, Summary,
 };
 use super::walk::Term;
 use super::widen::Precision;
@@ -35,8 +34,6 @@ pub(super) struct Rewriter<'a> {
     /// Whether binders are named by their depth. Only a renaming may do that.
     canonical: bool,
     precision: Option<Precision>,
-    /// How many arguments of open calls enclose this point.
-    nesting: usize,
     /// The call that needs pass through.
     span: Option<Span>,
 }
@@ -50,17 +47,22 @@ impl<'a> Rewriter<'a> {
             replaced: &[],
             canonical: false,
             precision: None,
-            nesting: 0,
+
             span: None,
         }
     }
 
     /// For the parts of `summary`, as `call` sees them.
     pub fn calling(solver: &'a mut Solver, summary: &Summary, call: Application<'a>) -> Self {
-        let meanings = vec![
+        let earlier = call
+            .earlier
+            .iter()
+            .map(|(parameter, argument)| (*parameter, Meaning::Argument(argument)));
+        let own = [
             (summary.parameter, Meaning::Argument(call.argument)),
             (summary.result_name, Meaning::Result(call.result)),
         ];
+        let meanings = earlier.chain(own).collect();
         Rewriter { meanings, span: call.span, ..Rewriter::new(solver) }
     }
 
@@ -212,23 +214,12 @@ impl<'a> Rewriter<'a> {
     ) -> T {
         self.solver.spend(2);
         let callee = self.path(&call.callee);
-        self.nesting += 1;
-        let mut annotation = self.annotation(&call.argument.annotation);
-        if self.precision.is_some_and(|precision| self.nesting > precision.nesting)
-            && annotation.measure().has_calls
-        {
-            annotation = self.solver.blurred(&annotation);
-        }
-        self.nesting -= 1;
+        let annotation = self.annotation(&call.argument.annotation);
         let (argument, result) = (
             Abstract { known: self.known(&call.argument.known), annotation },
             self.known(&call.result),
         );
-        answer(
-            self.solver,
-            &callee,
-            Application { argument: &argument, result: &result, span: None },
-        )
+        answer(self.solver, &callee, Application::of(&argument, &result))
     }
 
     pub fn facts(&mut self, facts: &Facts) -> Facts {
@@ -245,9 +236,13 @@ impl<'a> Rewriter<'a> {
                     rewritten.extend(event.map(|argument| self.known(argument)).into_fact())
                 }
                 Fact::After(call) => rewritten.extend(self.call(call, Solver::gives_of_call)),
-                Fact::Either(_) if self.precision.is_some() => {}
                 Fact::Either(sides) => {
-                    rewritten.extend(meet(&self.facts(&sides[0]), &self.facts(&sides[1])))
+                    let [a, b] = [&sides[0], &sides[1]].map(|side| self.facts(side));
+                    rewritten.extend(if self.precision.is_some() {
+                        meet_now(&a, &b)
+                    } else {
+                        meet(&a, &b)
+                    });
                 }
             }
         }
@@ -286,6 +281,6 @@ impl<'a> Rewriter<'a> {
                 return self.solver.every_use(&value);
             }
         };
-        [(goal.into(), Need { given: Facts::new(), trail: Aside(Default::default()) })].into()
+        [(goal.into(), Need::default())].into()
     }
 }

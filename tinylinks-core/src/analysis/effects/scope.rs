@@ -13,8 +13,8 @@ use super::known::{Identifier, Known};
 use super::rewrite::Rewriter;
 use super::solver::Solver;
 use super::terms::{
-    Abstract, Alternatives, Annotation, Aside, Fact, Facts, ForAll, Goal, Local, Need, Needs,
-    Summary,
+    Abstract, Alternatives, Annotation, Aside, Event, Fact, Facts, ForAll, Goal, Local, Need,
+    Needs, Summary,
 };
 use super::walk::Term;
 
@@ -22,7 +22,8 @@ pub(super) type Identifiers = BTreeSet<Identifier>;
 
 /// How many facts one need or path keeps. Dropping a fact is always safe.
 pub(super) const MOST_EVENTS: usize = 256;
-pub(super) const MOST_PENDING: usize = 24;
+pub(super) const MOST_PENDING: usize = 64;
+const MOST_RIVALS: usize = 4;
 
 /// How many parts of a result can be what a fact is about.
 const MOST_PARTS: usize = 32;
@@ -43,6 +44,22 @@ fn add_pending(given: &mut Facts, facts: &Facts) {
     given.extend(pending(facts).take(room).cloned());
 }
 
+/// Adds the events that a substitution could still make equal to `wanted`.
+fn add_rivals(given: &mut Facts, wanted: &Event, facts: &Facts) {
+    let first = Fact::Event(Event { predicate: wanted.predicate.clone(), arguments: Vec::new() });
+    let same_predicate = facts.range(first..).map_while(|fact| match fact {
+        Fact::Event(event) if event.predicate == wanted.predicate => Some((fact, event)),
+        _ => None,
+    });
+    let may_be_equal =
+        |(a, b): (&Known, &Known)| a == b || a.open_depth().is_some() || b.open_depth().is_some();
+    let rivals = same_predicate
+        .take(8 * MOST_RIVALS)
+        .filter(|(_, event)| event.arguments.iter().zip(&wanted.arguments).all(may_be_equal));
+    let room = MOST_RIVALS.saturating_sub(given.iter().filter(|fact| !fact.is_pending()).count());
+    given.extend(rivals.take(room).map(|rival| rival.0.clone()));
+}
+
 /// What is left of a need once `facts` hold. `None` if they meet it.
 pub(super) fn less(goal: &Goal, mut need: Need, facts: &Facts) -> Option<Need> {
     match goal.event() {
@@ -58,7 +75,10 @@ pub(super) fn less(goal: &Goal, mut need: Need, facts: &Facts) -> Option<Need> {
         Some(event) if !facts.is_empty() && facts.contains(&Fact::Event(event.clone())) => {
             return None;
         }
-        Some(_) => add_pending(&mut need.given, facts),
+        Some(event) => {
+            add_rivals(&mut need.given, event, facts);
+            add_pending(&mut need.given, facts);
+        }
         None => add_facts(&mut need.given, facts),
     }
     Some(need)
@@ -188,7 +208,7 @@ impl Solver {
     }
 
     /// Binds those of `gone` that are in the body. The facts keep those, and lose the others.
-    fn quantified<T: Term>(
+    pub fn quantified<T: Term>(
         &mut self,
         term: ForAll<T>,
         given: Facts,

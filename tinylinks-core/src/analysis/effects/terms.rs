@@ -37,7 +37,7 @@ pub(crate) struct Alternatives {
     pub function: Option<Rc<Summary>>,
     pub tuple: Vec<Annotation>,
     /// It is safe in every use once these are met: the paper's `xml(γ)`.
-    /// A function that was not worth following becomes one of these too.
+    /// A function that is not followed any further becomes one of these too.
     pub guard: Option<Needs>,
 }
 
@@ -109,7 +109,7 @@ pub(crate) enum Goal {
 /// The paper's `Constr`: each goal must follow from the facts where it is needed, with its own.
 pub(crate) type Needs = BTreeMap<ForAll<Goal>, Need>;
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Need {
     pub given: Facts,
     pub trail: Aside<Trail>,
@@ -129,7 +129,7 @@ pub(crate) struct Local {
 }
 
 /// Only for error messages. Comparisons ignore it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Aside<T>(pub T);
 
 impl<T> PartialEq for Aside<T> {

@@ -460,7 +460,11 @@ impl Domain for Inference<'_> {
             }
             for (&function, result) in component.functions.iter().zip(results) {
                 let found = self.body(function)?;
+                // An error here is one of the function's `Return`.
+                let step = (self.program.code.function(function).steps.len() - 1).into();
+                let declaration = std::mem::replace(&mut self.at, Position { function, step });
                 self.expect(found, result, Site::Recursion);
+                self.at = declaration;
             }
             self.store.level -= 1;
             for function in &component.functions {

@@ -91,7 +91,7 @@ fn blame(words: Words, event: &str, culprit: &Culprit) -> Words {
             .note(format!("`{code}` is computed here, so no earlier event can be about it"))
             .help("bind this value with `var` first, and use that name in the event too"),
         Culprit::Untraceable => words
-            .note("`_` is a value that the checker cannot follow, such as one that grows with each call")
+            .note("`_` is a value that the checker cannot follow, such as one that grows with each call, or passes through a recursive chain of callbacks")
             .help("bind it with `var`, and make the event occur for it there"),
     }
 }

@@ -1,0 +1,232 @@
+//// a recursive page that takes its layout
+// check: ok
+fun page(wrap, u) { wrap(u, href(page(wrap, u))) }
+event In(1);
+page(fun(u, body) { assert In(u); <div>{body}</div> }, 1)
+
+//// the same page, linking to another user's
+// check: effect
+// click: wrong
+fun page(wrap, u) { wrap(u, href(page(wrap, u + 1))) }
+event In(1);
+page(fun(u, body) { assert In(u); <div>{body}</div> }, 1)
+
+//// a recursive page that takes its middleware
+// check: ok
+fun home(auth) { auth(fun(u) { assert In(u); <p>{href(home(auth))}</p> }) }
+home(fun(k) { form([u], { event In(u); k(u) }) })
+
+//// the same page, with middleware that checks nothing
+// check: effect
+// click: wrong
+fun home(auth) { auth(fun(u) { assert In(u); <p>{href(home(auth))}</p> }) }
+home(fun(k) { form([u], k(u)) })
+
+//// a recursive page whose price comes from a callback
+// check: ok
+fun page(price, wrap) {
+  var p = price(1);
+  wrap(<p>{href(page(price, wrap))} {href({ assert Price(p); Text("") })}</p>)
+}
+page(fun(i) { var p = i + 1; event Price(p); p }, fun(body) { <div>{body}</div> })
+
+//// four nested callbacks
+// check: ok
+fun steps(ask) {
+  ask(fun(a) { ask(fun(b) { ask(fun(c) { ask(fun(d) { assert A(a); assert A(d); Text("") }) }) }) })
+}
+steps(fun(k) { form([a], { event A(a); k(a) }) })
+
+//// each call of a callback vouches for the next
+// check: ok
+// run: 8
+fun h(f, x) { f(f(f(f(f(f(f(f(x)))))))) }
+event P(0);
+h(fun(x) { assert P(x); var y = x + 1; event P(y); y }, 0)
+
+//// a login through a callback outlasts many other calls
+// check: ok
+// run: ()
+fun h(auth, log, u) {
+  auth(u);
+  log(u, 0); log(u, 1); log(u, 2); log(u, 3); log(u, 4); log(u, 5); log(u, 6); log(u, 7);
+  log(u, 8); log(u, 9); log(u, 10); log(u, 11); log(u, 12); log(u, 13); log(u, 14); log(u, 15);
+  assert In(u)
+}
+h(fun(u) { event In(u) }, fun(u, n) { assert In(u) }, 1)
+
+//// a fold keeps an invariant of its accumulator
+// check: ok
+// run: 6
+fun fold(f, sum, items) { switch items { case [] -> sum case x :: rest -> fold(f, f(sum, x), rest) } }
+event Ok(0);
+fold(fun(a, x) { assert Ok(a); var b = a + x; event Ok(b); b }, 0, [1, 2, 3])
+
+//// a fold breaks it
+// check: effect
+// run: wrong
+fun fold(f, sum, items) { switch items { case [] -> sum case x :: rest -> fold(f, f(sum, x), rest) } }
+event Ok(0);
+fold(fun(a, x) { assert Ok(a); a + x }, 0, [1, 2, 3])
+
+//// a fold builds a page of guarded links
+// check: ok
+fun fold(f, sum, items) { switch items { case [] -> sum case x :: rest -> fold(f, f(sum, x), rest) } }
+fold(fun(page, x) { event Offer(x); <>{page} {href({ assert Offer(x); Text("") })}</> }, <></>, [1, 2, 3, 4, 5])
+
+//// a fold does not wash the need of its first value away
+// check: effect
+// click: wrong
+fun fold(f, sum, items) { switch items { case [] -> sum case x :: rest -> fold(f, f(sum, x), rest) } }
+fold(fun(page, x) { <p>{page}</p> }, href({ assert Paid(); Text("") }), [1, 2, 3, 4, 5])
+
+//// a need that appears only after many turns
+// check: effect
+// run: wrong
+fun turn(n, a, b, c, d, e, f) { a(); if n > 0 { turn(n - 1, b, c, d, e, f, a) } }
+var ok = fun() { () };
+turn(6, ok, ok, ok, ok, ok, fun() { assert Late() })
+
+//// a need that is wrapped more deeply with each turn
+// check: effect
+// run: wrong
+fun wrap(n, with, k) { if n > 0 { wrap(n - 1, with, with(k)) } else { k } }
+wrap(6, fun(k) { fun(x) { k(x + 1) } }, fun(x) { assert P(x) })({ event P(0); 0 })
+
+//// two parameters turn out to be one value
+// check: ok
+// run: ()
+fun f(a, b) { event Ok(a); assert Ok(b) }
+f(1, 1)
+
+//// or turn out not to be
+// check: effect
+// run: wrong
+fun f(a, b) { event Ok(a); assert Ok(b) }
+f(1, 2) // <- here
+
+//// a postcondition about what an option holds
+// check: ok
+// run: ()
+fun log_in(name) { if name == "ann" { event In(name); Some(name) } else { None } }
+switch log_in("a" ++ "nn") { case Some(user) -> assert In(user) case None -> () }
+
+//// says nothing where it holds nothing
+// check: effect
+// run: wrong
+fun log_in(name) { if name == "ann" { event In(name); Some(name) } else { None } }
+switch log_in("bo") { case Some(user) -> () case None -> assert In("bo") }
+
+//// a precondition about what an option holds
+// check: ok
+// run: ()
+fun greet(user) { switch user { case Some(name) -> assert In(name) case None -> () } }
+greet(None);
+event In("ann");
+greet(Some("ann"))
+
+//// a postcondition about a part of the result, from either branch
+// check: ok
+// run: ()
+fun quote(n) { if n > 1 { var p = n * 2; event Price(n, p); ("bulk", p) } else { event Price(n, n); ("one", n) } }
+var (_, price) = quote(1);
+assert Price(1, price)
+
+//// either of two callbacks gives it
+// check: ok
+// run: ()
+fun either(c, f, g) { if c { f() } else { g() } }
+either(true, fun() { event A(); event B() }, fun() { event A() });
+assert A()
+
+//// a closure of one turn says nothing of the next turn
+// check: effect
+// run: wrong
+switch for (x <- [1, 2]) { (fun() { event P(x) }, fun() { assert P(x) }) } {
+  case [(give, _), (_, take)] -> give(); take()
+  _ -> ()
+}
+
+//// an event in a condition reaches the later arms
+// check: ok
+// run: ()
+if { event A(); false } { () } else if { event B(); false } { () } else { assert A(); assert B() }
+assert A()
+
+//// but one in a later condition does not reach the end
+// check: effect
+// run: wrong
+if true { () } else if { event B(); false } { () } else { () }
+assert B()
+
+//// a link that is put beside xml is still a link
+// check: ok
+// run: a
+fun f(l) { var both = [l, Text("b")]; get(l) }
+f(href(Text("a")))
+
+//// a helper that gives back its page keeps its sort
+// check: type
+// run: wrong
+fun same(page) { var shown = href(page); page }
+get(same(Text("a")))
+
+//// an argument is evaluated after the calls before it
+// check: ok
+// run: ()
+fun first(a) { event A(); fun(b) { b } }
+first(1, assert A())
+
+//// a function that would return itself
+// check: type
+// run: <fun>
+fun f() { f }
+
+//// a field that is named like the token only when it runs
+// check: ok
+// run: fault
+<form action={form([a], Text(a))}><input name="a"/><input name={"_" ++ "k"}/></form>
+
+//// a form that reaches a form through a helper
+// check: ok
+// run: fault
+fun framed(inner) { <form action={form([], Text("a"))}>{inner}</form> }
+framed(form([], Text("b")))
+
+//// a button that overrides its form through a helper
+// check: ok
+// run: fault
+fun button() { <button formmethod="get"/> }
+<form action={form([], Text("a"))}>{button()}</form>
+
+//// a helper that overrides the form that it is given
+// check: html
+// run: fault
+fun search(target) { <form action={target} method="get"/> }
+search(form([], Text("a")))
+
+//// and one that is given a URL
+// check: ok
+// run: <form action="/find" method="get"></form>
+fun search(target) { <form action={target} method="get"/> }
+search("/find")
+
+//// an element in a hole of a title
+// check: html
+<title>{<b/>}</title>
+
+//// a style is escaped in SVG, wherever it was made
+// check: ok
+// run: <div><style>a<b</style><svg><style>a&lt;b</style><foreignObject><style>a<b</style></foreignObject></svg></div>
+fun css() { <style>"a<b"</style> }
+<div>{css()} <svg>{css()} <foreignObject>{css()}</foreignObject></svg></div>
+
+//// an if without else in a loop in a hole
+// check: ok
+// run: <ul><li>2</li></ul>
+<ul>{for (n <- [1, 2]) { if n > 1 { <li>{n}</li> } }}</ul>
+
+//// the least int
+// check: ok
+// run: -9223372036854775808
+-9223372036854775808

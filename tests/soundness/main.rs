@@ -1,0 +1,129 @@
+//! No accepted program goes wrong: on generated programs, and on all small ones.
+//!
+//! `TINYLINKS_PROGRAMS`, `TINYLINKS_FIRST_SEED` and `TINYLINKS_SIZE` make the runs longer.
+
+mod enumeration;
+#[path = "../support/generator/mod.rs"]
+mod generator;
+#[path = "../support/oracle.rs"]
+mod oracle;
+
+use std::collections::BTreeMap;
+
+use tinylinks_core::{Diagnostic, Kind, Rules, check, parse};
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().expect("a number"))
+}
+
+/// Whether `source` is accepted and goes wrong.
+fn fools(rules: Rules, source: &str) -> bool {
+    parse(source)
+        .is_ok_and(|program| check(&program, rules).is_ok() && oracle::goes_wrong(&program))
+}
+
+/// Why a program was refused, in the checker's own words, less the names in them.
+fn reason(error: &Diagnostic) -> String {
+    let detail = error
+        .related
+        .last()
+        .map(|related| &related.1)
+        .filter(|why| !why.contains("call") && !why.contains("asserted"));
+    let words = detail
+        .or(error.notes.first())
+        .filter(|_| error.kind == Kind::Effect)
+        .unwrap_or(&error.message);
+    format!("{}: {}", error.kind, words.split('`').step_by(2).collect::<Vec<_>>().join("…"))
+}
+
+#[test]
+fn generated_programs_that_are_accepted_never_go_wrong() {
+    let (first, count) = (setting("TINYLINKS_FIRST_SEED", 0), setting("TINYLINKS_PROGRAMS", 3000));
+    let (mut unsafe_programs, mut accepted, mut asserting) = (0, 0, 0);
+    let mut refusals = BTreeMap::<String, u64>::new();
+    for seed in first..first + count {
+        let tree = generator::program(seed, None);
+        let source = tree.to_string();
+        let program =
+            parse(&source).unwrap_or_else(|errors| panic!("seed {seed}: {}\n{source}", errors[0]));
+        match (check(&program, Rules::Standard), oracle::goes_wrong(&program)) {
+            (Ok(_), true) => panic!(
+                "seed {seed} is accepted and goes wrong:\n{}",
+                tree.shrunk(|source| fools(Rules::Standard, source))
+            ),
+            (Ok(_), false) => {
+                accepted += 1;
+                asserting += u64::from(source.contains("assert"));
+            }
+            (Err(_), true) => unsafe_programs += 1,
+            (Err(errors), false) => {
+                assert!(
+                    matches!(errors[0].kind, Kind::Effect | Kind::Type),
+                    "seed {seed}: {}\n{source}",
+                    errors[0]
+                );
+                *refusals.entry(reason(&errors[0])).or_default() += 1;
+            }
+        }
+    }
+    let safe = count - unsafe_programs;
+    println!(
+        "{count} programs: {unsafe_programs} go wrong; of the other {safe}, {accepted} are accepted, {asserting} of them with an assert"
+    );
+    let mut refusals: Vec<_> =
+        refusals.into_iter().map(|(reason, count)| (count, reason)).collect();
+    refusals.sort();
+    refusals
+        .iter()
+        .rev()
+        .take(12)
+        .for_each(|(count, reason)| println!("{count:>8} refused, {reason}"));
+    assert!(4 * unsafe_programs >= count, "too few programs are unsafe for this test to show much");
+    assert!(
+        4 * asserting >= count,
+        "too few programs are accepted with an assert for this test to show much"
+    );
+}
+
+#[test]
+fn the_generator_finds_the_counter_example_to_the_old_rules() {
+    let fools_old_rules = |source: &str| fools(Rules::BaltopoulosGordon, source);
+    let found = (0..20_000)
+        .map(|seed| generator::program(seed, None))
+        .filter(|tree| fools_old_rules(&tree.to_string()));
+    let mut shrunk = found.map(|tree| tree.shrunk(fools_old_rules));
+    assert!(shrunk.any(|source| source == r#"get(Text("t"))"#));
+}
+
+#[test]
+fn small_programs_that_are_accepted_never_go_wrong() {
+    let (mut count, mut accepted) = (0, 0);
+    enumeration::up_to(setting("TINYLINKS_SIZE", 5) as usize, |source| {
+        let program = parse(source).unwrap();
+        count += 1;
+        if check(&program, Rules::Standard).is_ok() {
+            accepted += 1;
+            assert!(!oracle::goes_wrong(&program), "accepted, and goes wrong: {source}");
+        }
+    });
+    println!("{count} programs, {accepted} accepted");
+    assert!(10 * accepted > count);
+}
+
+#[test]
+fn the_older_rules_of_the_paper_are_sound_too() {
+    enumeration::up_to(4, |source| assert!(!fools(Rules::Paper, source), "{source}"));
+    for seed in 0..1000 {
+        let source = generator::program(seed, None).to_string();
+        assert!(!fools(Rules::Paper, &source), "{source}");
+    }
+}
+
+#[test]
+fn enumeration_finds_the_counter_example_to_the_old_rules() {
+    let mut found = Vec::new();
+    enumeration::up_to(2, |source| {
+        found.extend(fools(Rules::BaltopoulosGordon, source).then(|| source.to_owned()))
+    });
+    assert_eq!(found, [r#"get(Text("t"))"#]);
+}

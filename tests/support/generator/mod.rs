@@ -1,0 +1,142 @@
+//! A seeded generator of programs that are dense in events, closures, links, shadowing and recursion.
+//!
+//! It builds by type, so its programs are well typed, except that it sometimes
+//! takes any `xml` for a link or a form, as Baltopoulos and Gordon's rules do.
+//! It knows nothing of effects. Its few names, values and predicates make an
+//! `assert` likely to be met, or to be missed narrowly.
+
+mod expressions;
+mod helpers;
+mod statements;
+mod tree;
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+pub use tree::{Node, Type};
+use tree::{Piece, node};
+
+/// A program of the type `result`, or of any.
+pub fn program(seed: u64, result: Option<Type>) -> Node {
+    let mut rng = Rng::with_seed(seed);
+    let mut generator = Generator {
+        asserts_left: rng.usize(1..=3),
+        predicates: rng.usize(1..=3),
+        is_careless: rng.u8(..10) == 0,
+        rng,
+        scope: Vec::new(),
+        events: Vec::new(),
+        helpers: BTreeSet::new(),
+    };
+    let result = result.unwrap_or_else(|| {
+        generator.pick(&[Type::Unit, Type::Unit, Type::Xml, Type::Xml, Type::list(Type::Link)])
+    });
+    let size = generator.rng.usize(8..48);
+    let body = generator.statements(&result, size, true);
+    let helpers =
+        generator.helpers.iter().map(|helper| node!(Type::Statement; *helper, ";\n").into());
+    Node::new(result, helpers.chain([body.into()]).collect())
+}
+
+struct Generator {
+    rng: Rng,
+    /// Innermost last.
+    scope: Vec<Variable>,
+    /// Every `event` so far, wherever it was, with the variables that it names.
+    events: Vec<(String, Vec<&'static str>)>,
+    /// Few, so that a program's verdict hangs on each.
+    asserts_left: usize,
+    predicates: usize,
+    /// Whether it takes any `xml` for a link or a form.
+    is_careless: bool,
+    helpers: BTreeSet<&'static str>,
+}
+
+#[derive(Clone)]
+struct Variable {
+    name: &'static str,
+    of: Type,
+    /// Its first argument counts down the calls that are left.
+    is_recursive: bool,
+}
+
+impl Generator {
+    fn pick<T: Clone>(&mut self, options: &[T]) -> T {
+        options[self.rng.usize(..options.len())].clone()
+    }
+
+    fn one_in(&mut self, odds: usize) -> bool {
+        self.rng.usize(..odds) == 0
+    }
+
+    /// Divides what is left of `size` in two.
+    fn split(&mut self, size: usize) -> (usize, usize) {
+        let first = self.rng.usize(..size.max(1));
+        (first, size.saturating_sub(first + 1))
+    }
+
+    fn any_type(&mut self, depth: usize) -> Type {
+        match self.rng.u8(..if depth == 0 { 9 } else { 20 }) {
+            0..=3 => Type::Int,
+            4 | 5 => Type::Unit,
+            6 => Type::Link,
+            7 => Type::Xml,
+            8 => self.pick(&[Type::Form, Type::Bool]),
+            9..=14 => self.function_type(depth - 1),
+            15 | 16 => Type::pair(self.any_type(depth - 1), self.any_type(depth - 1)),
+            17 => Type::list(self.any_type(depth - 1)),
+            _ => Type::option(self.any_type(depth - 1)),
+        }
+    }
+
+    fn function_type(&mut self, depth: usize) -> Type {
+        let parameter = match self.rng.u8(..6) {
+            0 => Type::Unit,
+            1 | 2 if depth > 0 => self.function_type(depth - 1),
+            3 => self.any_type(depth),
+            _ => Type::Int,
+        };
+        Type::function(parameter, if self.one_in(3) { Type::Unit } else { self.any_type(depth) })
+    }
+
+    fn visible(&self) -> Vec<Variable> {
+        let mut seen = BTreeSet::new();
+        self.scope.iter().rev().filter(|variable| seen.insert(variable.name)).cloned().collect()
+    }
+
+    /// Favours the variables that were bound last.
+    fn variable_where(&mut self, fits: impl Fn(&Variable) -> bool) -> Option<Variable> {
+        let candidates: Vec<_> = self.visible().into_iter().filter(fits).collect();
+        let count = candidates.len().max(1);
+        candidates.into_iter().nth(self.rng.usize(..count).min(self.rng.usize(..count)))
+    }
+
+    fn bind(&mut self, of: &Type) -> &'static str {
+        let name = match of {
+            Type::Int => self.pick(&["x", "y", "z"]),
+            Type::Function(..) => self.pick(&["f", "g", "h", "k"]),
+            _ => self.pick(&["a", "b", "c"]),
+        };
+        self.scope.push(Variable { name, of: of.clone(), is_recursive: false });
+        name
+    }
+
+    /// A pattern that cannot fail. Its variables are bound.
+    fn pattern(&mut self, of: &Type) -> String {
+        match of {
+            Type::Pair(parts) if !self.one_in(4) => {
+                let (first, second) = (self.bind(&parts[0]), self.bind(&parts[1]));
+                format!("({}, {second})", if first == second { "_" } else { first })
+            }
+            Type::Unit => "()".to_owned(),
+            _ => self.bind(of).to_owned(),
+        }
+    }
+
+    fn scoped<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.scope.len();
+        let result = inner(self);
+        self.scope.truncate(outer);
+        result
+    }
+}

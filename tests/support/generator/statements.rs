@@ -1,0 +1,186 @@
+//! Blocks, events and declarations.
+
+use super::{Generator, Node, Piece, Type, Variable, node};
+
+impl Generator {
+    pub(super) fn block(&mut self, of: &Type, size: usize) -> Node {
+        let inside = self.statements(of, size, false);
+        node!(of; "{ ", inside, " }")
+    }
+
+    /// The inside of a block. The program's own ends with any asserts that are left.
+    pub(super) fn statements(&mut self, of: &Type, mut size: usize, is_program: bool) -> Node {
+        self.scoped(|generator| {
+            let mut pieces: Vec<Piece> = Vec::new();
+            while size > 2 && !generator.one_in(if is_program { 8 } else { 2 }) {
+                let spent = generator.rng.usize(1..size.min(20));
+                size -= spent;
+                pieces.push(generator.statement(spent).into());
+            }
+            if is_program || generator.one_in(2) {
+                pieces.push(generator.annotation().into());
+            }
+            if is_program {
+                pieces.extend((0..generator.rng.usize(..3)).map(|_| generator.usage(3).into()));
+                if generator.asserts_left > 0 && !generator.one_in(4) {
+                    pieces.push(generator.assert().into());
+                }
+            }
+            pieces.push(generator.expression(of, size).into());
+            Node::new(of.clone(), pieces)
+        })
+    }
+
+    fn statement(&mut self, size: usize) -> Node {
+        match self.rng.u8(..12) {
+            0 | 1 => self.annotation(),
+            2..=6 => {
+                let of = self.any_type(2);
+                let value = self.expression(&of, size);
+                node!(Type::Statement; "var ", self.pattern(&of), " = ", value, "; ")
+            }
+            7 => node!(Type::Statement; self.expression(&Type::Unit, size), "; "),
+            8 | 9 => self.usage(size),
+            _ => self.declarations(size),
+        }
+    }
+
+    /// Uses a variable that is in scope, so that few closures are dead code.
+    fn usage(&mut self, size: usize) -> Node {
+        let Some(variable) = self
+            .variable_where(|variable| !matches!(variable.of, Type::Int | Type::Bool | Type::Xml))
+            .filter(|_| size > 0)
+        else {
+            return self.annotation();
+        };
+        self.use_up(node!(variable.of; variable.name), &variable.of, variable.is_recursive, size)
+    }
+
+    fn use_up(&mut self, value: Node, of: &Type, is_recursive: bool, size: usize) -> Node {
+        let mut inner = |item: &Type| {
+            self.scoped(|generator| {
+                (
+                    generator.pattern(item),
+                    node!(Type::Statement; generator.usage(size / 2), generator.annotation()),
+                )
+            })
+        };
+        match of {
+            Type::List(item) => {
+                let (pattern, body) = inner(item);
+                node!(Type::Statement; "for (", pattern, " <- ", value, ") { ", body, "}; ")
+            }
+            Type::Option(item) => {
+                let (pattern, body) = inner(item);
+                node!(Type::Statement; "switch ", value, " { case Some(", pattern, ") -> ", body, "case None -> ", self.annotation(), "}; ")
+            }
+            Type::Function(parts) => {
+                let argument = self.argument(&parts[0], is_recursive, size);
+                let call = node!(parts[1]; value, "(", argument, ")");
+                if self.one_in(3) && parts[1] != Type::Unit {
+                    return node!(Type::Statement; "var ", self.pattern(&parts[1]), " = ", call, "; ");
+                }
+                self.use_up(call, &parts[1], false, size / 2)
+            }
+            Type::Link => node!(Type::Statement; "get(", value, "); "),
+            Type::Form => node!(Type::Statement; "post([s = \"1\"], ", value, "); "),
+            _ => node!(Type::Statement; "var ", self.pattern(of), " = ", value, "; "),
+        }
+    }
+
+    pub(super) fn annotation(&mut self) -> Node {
+        if self.asserts_left > 0 && self.one_in(4) {
+            return self.assert();
+        }
+        let event = self.event();
+        self.events.push(event.clone());
+        node!(Type::Statement; "event ", event.0, "; ")
+    }
+
+    /// Mostly of an event that is written somewhere before.
+    pub(super) fn assert(&mut self) -> Node {
+        self.asserts_left = self.asserts_left.saturating_sub(1);
+        let visible = self.visible();
+        let is_data = |name: &&str| {
+            visible.iter().any(|variable| variable.name == *name && variable.of.is_data())
+        };
+        let earlier: Vec<_> =
+            self.events.iter().filter(|event| event.1.iter().all(is_data)).cloned().collect();
+        let event =
+            if earlier.is_empty() || self.one_in(2) { self.event() } else { self.pick(&earlier) };
+        node!(Type::Statement; "assert ", event.0, "; ")
+    }
+
+    fn event(&mut self) -> (String, Vec<&'static str>) {
+        let (predicate, arity) = [("P", 1), ("R", 0), ("Q", 2)][self.rng.usize(..self.predicates)];
+        let mut names = Vec::new();
+        let mut argument = |_| {
+            let any_data = self.one_in(6);
+            let variable = self.variable_where(|variable| {
+                variable.of == Type::Int || (any_data && variable.of.is_data())
+            });
+            let Some(variable) = variable.filter(|_| !self.one_in(5)) else {
+                return self.pick(&["0", "0", "1"]).to_owned();
+            };
+            names.push(variable.name);
+            if self.one_in(20) {
+                format!("Some({})", variable.name)
+            } else {
+                variable.name.to_owned()
+            }
+        };
+        let arguments: Vec<_> = (0..arity).map(&mut argument).collect();
+        (format!("{predicate}({})", arguments.join(", ")), names)
+    }
+
+    /// One or two functions that may call each other while their first argument is positive.
+    fn declarations(&mut self, size: usize) -> Node {
+        let names = self.pick(&[&["f"][..], &["g"], &["h"], &["f", "g"], &["k", "h"]]);
+        let mut members = Vec::new();
+        for &name in names {
+            let mut parameters = vec![self.any_type(1)];
+            parameters
+                .extend(self.one_in(2).then(|| self.pick(&[Type::Int, parameters[0].clone()])));
+            let result =
+                if self.one_in(2) { self.pick(&[Type::Unit, Type::Xml]) } else { self.any_type(1) };
+            let of = parameters.iter().rfold(result.clone(), |result, parameter| {
+                Type::function(parameter.clone(), result)
+            });
+            self.scope.push(Variable {
+                name,
+                of: Type::function(Type::Int, of),
+                is_recursive: true,
+            });
+            members.push((name, parameters, result));
+        }
+        let mut pieces: Vec<Piece> = Vec::new();
+        for (name, parameters, result) in members {
+            let declaration = self.scoped(|generator| {
+                let mut patterns = vec!["n".to_owned()];
+                generator.scope.push(Variable { name: "n", of: Type::Int, is_recursive: false });
+                for (parameter, name) in parameters.iter().zip(["p", "q"]) {
+                    generator.scope.push(Variable { name, of: parameter.clone(), is_recursive: false });
+                    patterns.push(name.to_owned());
+                }
+                let before = generator.annotation();
+                let step = generator.scoped(|generator| {
+                    let member = generator.variable_where(|variable| names.contains(&variable.name)).expect("it was just bound");
+                    let again = generator.call(&member, &result, 4);
+                    match again.filter(|_| generator.one_in(2)) {
+                        Some(call) if result == Type::Xml => node!(result; "href(", call, ")"),
+                        Some(call) => call,
+                        None => {
+                            let first = generator.use_up(node!(member.of; member.name), &member.of, true, 4);
+                            node!(result; first, generator.statements(&result, size / 2, false))
+                        }
+                    }
+                });
+                let base = generator.block(&result, size / 3);
+                node!(Type::Statement; format!("fun {name}({}) {{ ", patterns.join(", ")), before, "if n > 0 { ", step, " } else ", base, " } ")
+            });
+            pieces.push(declaration.into());
+        }
+        pieces.push("; ".into());
+        Node::new(Type::Statement, pieces)
+    }
+}
