@@ -22,8 +22,8 @@ impl Default for Budget {
 }
 
 impl Budget {
-    /// Sets the number of steps. A step is one operator, call, test or hole, or
-    /// one item that is copied, compared or printed.
+    /// Sets the number of steps. An operator, a test or a hole is one step. A call
+    /// or an allocation is a few, and so is each item that is copied, compared or printed.
     pub fn steps(self, steps: u64) -> Self {
         Budget { steps, ..self }
     }
@@ -79,7 +79,7 @@ impl Meter {
     /// Spends what one allocation of `count` values takes.
     #[inline]
     pub(super) fn allocate_values(&mut self, count: usize) -> Result<(), Fault> {
-        self.work(count / 4)?;
+        self.work(2 + count / 4)?;
         self.allocate((count + 1) * size_of::<super::Value>())
     }
 }

@@ -144,7 +144,7 @@ impl<'a> Machine<'a> {
     #[inline(always)]
     fn make_room(&mut self, function: FunctionId, base: usize) -> Result<&'a [Slot], Fault> {
         let function = self.code.function(function);
-        self.meter.work(function.slots / 16)?;
+        self.meter.work(2 + function.slots / 16)?;
         // A `Vec` may take twice what it holds.
         self.meter.has_room(2 * (base + function.slots) * size_of::<Value>())?;
         self.variables.stack.resize_with(base + function.slots, Value::default);

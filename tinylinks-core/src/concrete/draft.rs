@@ -123,6 +123,7 @@ impl<'a> Draft<'a> {
 
     pub fn finish(mut self, meter: &mut Meter) -> Result<Xml, Stop> {
         self.pay(meter)?;
+        meter.work(8)?;
         if let Some(outline) = self.outline.filter(|outline| !outline.dressed) {
             meter.allocate_values(4 * outline.attributes.len() + outline.children.len() + 8)?;
             let lists =

@@ -100,7 +100,7 @@ pub(super) fn spell(
         // Writing to a `String` cannot fail.
         let _ = write!(text, "{separator}{argument}");
     }
-    meter.work(text.len() / 4)?;
+    meter.work(32 + text.len() / 4)?;
     text.push(')');
     Ok(text)
 }

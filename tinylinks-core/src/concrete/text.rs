@@ -54,7 +54,7 @@ impl Value {
     pub(super) fn measure(&self, meter: &mut Meter) -> Result<Option<&Value>, Fault> {
         let mut beyond_data = None;
         for value in self.walk() {
-            meter.work(2)?;
+            meter.work(4)?;
             meter.allocate(match value {
                 Value::Str(text) => size_of::<Value>() + text.len(),
                 Value::Xml(xml) => xml.size(),

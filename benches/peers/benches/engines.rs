@@ -1,0 +1,51 @@
+//! Rendering, computing and sealing, in one process.
+
+use divan::Bencher;
+
+fn main() {
+    println!("The token is {} characters long.", peers::sealing::token().len());
+    divan::main();
+}
+
+#[divan::bench_group(min_time = 1)]
+mod table {
+    macro_rules! engines {
+        ($($engine:ident),*) => {$(
+            #[divan::bench(args = [13, 1000])]
+            fn $engine(bencher: divan::Bencher, rows: usize) {
+                bencher.bench_local(peers::table::$engine(peers::table::rows(rows)));
+            }
+        )*};
+    }
+
+    engines!(tinylinks, maud, maud_borrowing, askama, sailfish, minijinja);
+}
+
+macro_rules! languages {
+    ($($work:ident),*) => {$(
+        #[divan::bench_group(sample_count = 20)]
+        mod $work {
+            languages!(@each $work: tinylinks, rhai, rust);
+        }
+    )*};
+    (@each $work:ident: $($language:ident),*) => {$(
+        #[divan::bench]
+        fn $language(bencher: divan::Bencher) {
+            bencher.bench_local(peers::compute::$work::$language());
+        }
+    )*};
+}
+
+languages!(fib, list);
+
+#[divan::bench(min_time = 1)]
+fn seal_and_open(bencher: Bencher) {
+    let (server, link, mut token) = (peers::sealing::server(), peers::sealing::link(), String::new());
+    let mut round_trip = tinylinks::serve::probe::round_trip(&server, &link);
+    bencher.bench_local(|| round_trip(&mut token));
+}
+
+#[divan::bench(min_time = 1)]
+fn seal_and_open_bare_cipher(bencher: Bencher) {
+    bencher.bench_local(peers::sealing::bare_cipher());
+}
