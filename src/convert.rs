@@ -1,6 +1,6 @@
 //! Values to and from Rust.
 
-use tinylinks_core::__private::Value;
+use tinylinks_core::__private::{List, Value};
 
 use crate::program::Run;
 use crate::{Opaque, Page};
@@ -16,6 +16,10 @@ pub trait Data: Sized {
 
     /// Adds the memory that it takes to `bytes`.
     fn into_value(self, bytes: &mut usize) -> Value;
+
+    fn into_list(items: Vec<Self>, bytes: &mut usize) -> List {
+        items.into_iter().map(|item| item.into_value(bytes)).collect::<Vec<_>>().into()
+    }
 }
 
 const SLOT: usize = size_of::<Value>();
@@ -69,7 +73,7 @@ impl<T: Data> Data for Vec<T> {
 
     fn into_value(self, bytes: &mut usize) -> Value {
         *bytes += self.len() * SLOT;
-        Value::List(self.into_iter().map(|item| item.into_value(bytes)).collect::<Vec<_>>().into())
+        Value::List(T::into_list(self, bytes))
     }
 }
 
@@ -124,6 +128,16 @@ macro_rules! tuple {
                 let fields = [$($variable.into_value(bytes)),*];
                 *bytes += size_of_val(&fields);
                 Value::Tuple(fields.into())
+            }
+
+            fn into_list(rows: Vec<Self>, bytes: &mut usize) -> List {
+                let width = [$(stringify!($field)),*].len();
+                let mut cells = Vec::with_capacity(rows.len() * width);
+                *bytes += cells.capacity() * SLOT;
+                for ($($variable,)*) in rows {
+                    $(cells.push($variable.into_value(bytes));)*
+                }
+                List::of_rows(cells, width)
             }
         }
 

@@ -66,7 +66,7 @@ wire!(enum Call {
 });
 
 wire!(enum Piece {
-    0 => Html(html),
+    0 => Nothing,
     1 => RawText(text),
     2 => Marker(marker),
     3 => Content(value),
@@ -95,11 +95,11 @@ wire!(enum Step {
     16 => Yield { to, value, end },
     17 => Join { to },
     18 => Loop(list),
-    19 => Next { to, done },
+    19 => Next { to, fields, done },
     20 => Repeat { value, next },
     21 => Collect { to },
     22 => BeginPage { capacity },
-    23 => Write(piece),
+    23 => Write { html, piece },
     24 => EndPage { to },
     25 => Mistake { to, mistake },
 });

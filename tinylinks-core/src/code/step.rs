@@ -92,8 +92,10 @@ pub(crate) enum Step {
 
     /// Starts a `for`: `Loop`, `Next`, the body, `Repeat`, `Collect`.
     Loop(Operand),
+    /// If its pattern is a tuple, the `Match` for that comes next, and `fields` are those of the `Match`.
     Next {
         to: Slot,
+        fields: Vec<Slot>,
         done: Address,
     },
     /// A loop that writes straight into a page has no `value`, and its `Collect` no `to`.
@@ -109,7 +111,11 @@ pub(crate) enum Step {
     BeginPage {
         capacity: usize,
     },
-    Write(Piece),
+    /// `html` is static markup, already escaped. It comes before the piece.
+    Write {
+        html: SmolStr,
+        piece: Piece,
+    },
     EndPage {
         to: Slot,
     },
@@ -197,8 +203,7 @@ pub(crate) enum Binary {
 /// A part of an HTML literal.
 #[derive(Clone, Debug)]
 pub(crate) enum Piece {
-    /// Static markup, already escaped.
-    Html(SmolStr),
+    Nothing,
     /// The literal text of a `<script>` or its like.
     RawText(SmolStr),
     Marker(Marker),

@@ -3,12 +3,14 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use smol_str::SmolStr;
+
 use super::error::{Fault, Stop, Wrong};
 use super::machine::Machine;
 use super::script::Extern;
 use super::value::{Fields, Value};
 use crate::code::{
-    Address, Call, Code, ExternId, FunctionId, FunctionKind, Operand, Position, Slot,
+    Address, Call, Code, ExternId, Function, FunctionId, FunctionKind, Operand, Position, Slot,
 };
 use crate::semantics::{Called, Domain, Returned};
 
@@ -31,7 +33,23 @@ impl Value {
     }
 }
 
-impl Machine<'_> {
+/// Puts the arguments, and what the closure captured, where `function` expects them.
+#[inline(always)]
+fn fill<'v>(
+    slots: &mut [Value],
+    function: &Function,
+    captured: impl Iterator<Item = &'v Value>,
+    arguments: impl Iterator<Item = &'v Value>,
+) {
+    slots.iter_mut().zip(arguments).for_each(|(slot, argument)| slot.set_to(argument));
+    function
+        .captures
+        .iter()
+        .zip(captured)
+        .for_each(|(slot, value)| slots[slot.index()].set_to(value));
+}
+
+impl<'a> Machine<'a> {
     #[inline(always)]
     pub(super) fn begin_call(
         &mut self,
@@ -39,55 +57,63 @@ impl Machine<'_> {
         to: Slot,
         tail: bool,
     ) -> Result<Called<Value>, Stop> {
-        let base = self.variables.stack.len();
-        let function = match call {
+        let id = match call {
             Call::Direct { mention, arguments } => {
                 let mention = self.code.mention(*mention);
-                for argument in arguments {
-                    let argument = self.value(argument);
-                    self.variables.stack.push(argument);
-                }
-                let slots = self.make_room(mention.function, base)?;
-                for (to, &from) in slots.iter().zip(&mention.captures) {
-                    self.variables.stack[base + to.index()] = self.variables.slot(from).clone();
-                }
+                let function = self.pay_for_call(mention.function)?;
+                let (scope, slots) = self.variables.prepare(function.slots);
+                let captured = mention.captures.iter().map(|&slot| scope.slot(slot));
+                fill(
+                    slots,
+                    function,
+                    captured,
+                    arguments.iter().map(|argument| scope.get(argument)),
+                );
                 mention.function
             }
-            Call::Apply { function, argument } => {
-                let (callee, argument) = (self.value(function), self.value(argument));
-                let Value::Fun(id, held) = &callee else { return Err(callee.is_not("a function")) };
-                let (function, held) = (self.code.function(*id), held.as_slice());
+            Call::Apply { function: callee, argument } => {
+                let Value::Fun(id, held) = self.variables.get(callee) else {
+                    return Err(self.variables.get(callee).is_not("a function"));
+                };
+                let (id, function, held) = (*id, self.code.function(*id), held.as_slice());
                 if held.len() + 1 < function.captures.len() + function.arity {
                     self.meter.allocate_values(held.len() + 1)?;
                     return Ok(Called::Gave(Value::Fun(
-                        *id,
-                        Fields::collect(held.iter().cloned().chain([argument])),
+                        id,
+                        Fields::appended(held, self.variables.get(argument)),
                     )));
                 }
+                self.pay_for_call(id)?;
+                let (scope, slots) = self.variables.prepare(function.slots);
+                let held = scope.get(callee).as_closure().map_or(&[][..], |closure| closure.1);
                 let (captured, earlier) = held.split_at(function.captures.len());
-                self.push_frame(*id, captured, earlier.iter().cloned().chain([argument]))?
+                fill(slots, function, captured.iter(), earlier.iter().chain([scope.get(argument)]));
+                id
             }
             Call::Get(link) => match &self.value(link) {
-                Value::Link(id, captured) => self.push_frame(*id, captured.as_slice(), [])?,
+                Value::Link(id, captured) => self.prepare(*id, captured.as_slice(), &[])?,
                 other => return Err(other.is_not("a link")),
             },
-            Call::Post { form, labels, values } => self.push_form(form, labels, values)?,
+            Call::Post { form, labels, values } => self.prepare_form(form, labels, values)?,
         };
         self.called_at = self.at;
-        let wants_page = matches!(call, Call::Get(_) | Call::Post { .. });
-        let variables = &mut self.variables;
+        let (function, wants_page) =
+            (self.code.function(id), matches!(call, Call::Get(_) | Call::Post { .. }));
         if tail && let Some(caller) = self.frames.last_mut() {
             caller.wants_page |= wants_page;
-            variables.stack.drain(variables.base..base);
+            self.variables.replace(
+                function.slots,
+                if function.captures.is_empty() { function.arity } else { function.slots },
+            );
         } else {
             if self.frames.len() >= self.meter.depth {
                 return Err(Fault::Depth.into());
             }
             let back = Position { step: Address(self.at.step.0 + 1), ..self.at };
-            self.frames.push(Frame { back, base: variables.base, to, wants_page });
-            variables.base = base;
+            self.frames.push(Frame { back, base: self.variables.base, to, wants_page });
+            self.variables.enter(function.slots);
         }
-        Ok(Called::Entered(Position::start(function)))
+        Ok(Called::Entered(Position::start(id)))
     }
 
     #[inline(always)]
@@ -96,31 +122,35 @@ impl Machine<'_> {
         if frame.wants_page && !result.is_page() {
             return Err(result.is_not("a page"));
         }
-        self.variables.stack.truncate(self.variables.base);
-        self.variables.base = frame.base;
+        self.variables.leave(frame.base);
         self.bind(frame.to, result);
         Ok(Returned::To(frame.back))
     }
 
-    /// Puts the slots of a call on top of the stack.
-    pub(super) fn push_frame(
-        &mut self,
-        function: FunctionId,
-        captured: &[Value],
-        arguments: impl IntoIterator<Item = Value>,
-    ) -> Result<FunctionId, Stop> {
-        let base = self.variables.stack.len();
-        self.variables.stack.extend(arguments);
-        for (slot, value) in self.make_room(function, base)?.iter().zip(captured) {
-            self.variables.stack[base + slot.index()] = value.clone();
-        }
+    #[inline(always)]
+    fn pay_for_call(&mut self, function: FunctionId) -> Result<&'a Function, Fault> {
+        let function = self.code.function(function);
+        self.meter.work(2 + function.slots / 16)?;
+        // A `Vec` may take twice what it holds.
+        self.meter.has_room(2 * (self.variables.top + function.slots) * size_of::<Value>())?;
         Ok(function)
     }
 
-    fn push_form(
+    pub(super) fn prepare(
+        &mut self,
+        id: FunctionId,
+        captured: &[Value],
+        arguments: &[Value],
+    ) -> Result<FunctionId, Stop> {
+        let function = self.pay_for_call(id)?;
+        fill(self.variables.prepare(function.slots).1, function, captured.iter(), arguments.iter());
+        Ok(id)
+    }
+
+    fn prepare_form(
         &mut self,
         form: &Operand,
-        labels: &[smol_str::SmolStr],
+        labels: &[SmolStr],
         values: &[Operand],
     ) -> Result<FunctionId, Stop> {
         let form = self.value(form);
@@ -135,20 +165,7 @@ impl Machine<'_> {
             let index = labels.iter().position(|given| given == label).ok_or(Wrong::Labels)?;
             fields.push(Value::Str(self.variables.get(&values[index]).string()?.clone()));
         }
-        self.push_frame(*id, captured.as_slice(), fields)
-    }
-}
-
-impl<'a> Machine<'a> {
-    /// Fills up the slots that start at `base`, and says which of them take the captures.
-    #[inline(always)]
-    fn make_room(&mut self, function: FunctionId, base: usize) -> Result<&'a [Slot], Fault> {
-        let function = self.code.function(function);
-        self.meter.work(2 + function.slots / 16)?;
-        // A `Vec` may take twice what it holds.
-        self.meter.has_room(2 * (base + function.slots) * size_of::<Value>())?;
-        self.variables.stack.resize_with(base + function.slots, Value::default);
-        Ok(&function.captures)
+        self.prepare(*id, captured.as_slice(), &fields)
     }
 
     pub(super) fn call_rust(

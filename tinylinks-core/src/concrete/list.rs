@@ -1,10 +1,10 @@
 //! Lists: linked runs of items. `::`, the tail and the length take constant
 //! time, and a `Vec` becomes a list without being copied.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::release::release;
-use super::value::Value;
+use super::value::{Fields, Value};
 
 /// An immutable list.
 #[derive(Clone, Default)]
@@ -24,6 +24,15 @@ struct Run {
 enum Items {
     One(Value),
     Many(Vec<Value>),
+    Rows(Box<Rows>),
+}
+
+/// Tuples from Rust, side by side. A `for` that takes each apart needs no more
+/// than that, so they become values of their own only if something else asks.
+struct Rows {
+    cells: Vec<Value>,
+    width: usize,
+    tuples: OnceLock<Vec<Value>>,
 }
 
 impl Items {
@@ -32,13 +41,29 @@ impl Items {
         match self {
             Items::One(item) => std::slice::from_ref(item),
             Items::Many(items) => items,
+            Items::Rows(rows) => rows.tuples(),
         }
+    }
+
+    #[inline]
+    fn len(&self) -> usize {
+        match self {
+            Items::Rows(rows) => rows.cells.len() / rows.width,
+            _ => self.as_slice().len(),
+        }
+    }
+}
+
+impl Rows {
+    fn tuples(&self) -> &[Value] {
+        let tuple = |row: &[Value]| Value::Tuple(Fields::collect(row.iter().cloned()));
+        self.tuples.get_or_init(|| self.cells.chunks(self.width).map(tuple).collect())
     }
 }
 
 impl List {
     fn linked(items: Items, rest: List) -> List {
-        match items.as_slice().len() {
+        match items.len() {
             0 => rest,
             count => List {
                 first: Some(Arc::new(Run { length: count + rest.len(), items, rest })),
@@ -47,6 +72,15 @@ impl List {
         }
     }
 
+    /// A list of tuples of `width` fields each, which is not 0.
+    pub fn of_rows(cells: Vec<Value>, width: usize) -> List {
+        List::linked(
+            Items::Rows(Box::new(Rows { cells, width, tuples: OnceLock::new() })),
+            List::default(),
+        )
+    }
+
+    #[inline]
     pub(super) fn cons(item: Value, rest: List) -> List {
         List::linked(Items::One(item), rest)
     }
@@ -56,6 +90,7 @@ impl List {
         List::linked(Items::Many(self.iter().cloned().collect()), rest)
     }
 
+    #[inline]
     pub(super) fn len(&self) -> usize {
         self.first.as_ref().map_or(0, |run| run.length - self.skip)
     }
@@ -68,18 +103,44 @@ impl List {
         })
     }
 
-    /// Takes the first item, and becomes the tail.
+    /// The first item and the rest.
     #[inline]
-    pub(super) fn pop(&mut self) -> Option<Value> {
+    pub(super) fn split(&self) -> Option<(&Value, List)> {
         let run = self.first.as_ref()?;
         let items = run.items.as_slice();
-        let item = items[self.skip].clone();
-        if self.skip + 1 < items.len() {
-            self.skip += 1;
-        } else {
-            *self = run.rest.clone();
-        }
+        let is_last = self.skip + 1 == items.len();
+        Some((
+            &items[self.skip],
+            if is_last {
+                run.rest.clone()
+            } else {
+                List { first: Some(run.clone()), skip: self.skip + 1 }
+            },
+        ))
+    }
+
+    /// Takes the first item, and becomes the rest.
+    #[inline]
+    pub(super) fn pop(&mut self) -> Option<Value> {
+        let item = self.first.as_ref()?.items.as_slice()[self.skip].clone();
+        self.advance();
         Some(item)
+    }
+
+    /// The fields of the first item, if they are kept side by side.
+    #[inline]
+    pub(super) fn first_row(&self) -> Option<&[Value]> {
+        let Items::Rows(rows) = &self.first.as_ref()?.items else { return None };
+        rows.cells.get(self.skip * rows.width..(self.skip + 1) * rows.width)
+    }
+
+    /// Becomes the rest.
+    #[inline]
+    pub(super) fn advance(&mut self) {
+        match &self.first {
+            Some(run) if self.len() - 1 == run.rest.len() => *self = run.rest.clone(),
+            _ => self.skip += 1,
+        }
     }
 
     /// The same for two lists only if they are the same list in memory.
@@ -100,6 +161,8 @@ impl Drop for Run {
             Items::One(item) if !item.holds_values() => {}
             Items::One(item) => release(std::iter::once(item)),
             Items::Many(items) => release(items.iter_mut()),
+            // They come from Rust, so they are no deeper than their type.
+            Items::Rows(_) => {}
         }
         let mut rest = self.rest.first.take();
         while let Some(mut run) = rest.and_then(Arc::into_inner) {

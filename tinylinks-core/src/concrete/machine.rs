@@ -10,9 +10,10 @@ use super::list::List;
 use super::operators;
 use super::script::{Extern, ExternFuture};
 use super::value::{Fields, Value};
+use super::variables::Variables;
 use crate::code::{
     Binary, Call, Case, Code, Constant, Constructor, Event, ExternId, GroupId, MentionId, Mistake,
-    Operand, Piece, Position, Slot, Source, Unary,
+    Operand, Piece, Position, Slot, Unary,
 };
 use crate::semantics::{Called, Domain, Flow, Returned};
 
@@ -40,33 +41,6 @@ pub(super) struct Machine<'a> {
     drafts: Vec<Draft<'a>>,
 }
 
-/// The paper's `Env`: the slots of all unfinished calls.
-pub(super) struct Variables<'a> {
-    pub stack: Vec<Value>,
-    /// Where the running call's slots start.
-    pub base: usize,
-    constants: &'a [Value],
-}
-
-impl Variables<'_> {
-    #[inline(always)]
-    pub fn slot(&self, slot: Slot) -> &Value {
-        &self.stack[self.base + slot.index()]
-    }
-
-    #[inline(always)]
-    pub fn get(&self, operand: &Operand) -> &Value {
-        match operand.source {
-            Source::Slot(slot) => self.slot(slot),
-            Source::Constant(id) => &self.constants[id.index()],
-        }
-    }
-
-    pub fn all(&self, operands: &[Operand]) -> impl Iterator<Item = Value> {
-        operands.iter().map(|operand| self.get(operand).clone())
-    }
-}
-
 struct Loop {
     rest: List,
     results: Vec<Value>,
@@ -83,7 +57,7 @@ impl<'a> Machine<'a> {
         Machine {
             code,
             externs,
-            variables: Variables { stack: Vec::new(), base: 0, constants },
+            variables: Variables::new(constants),
             frames: Vec::new(),
             pause_at: meter.steps.saturating_sub(SLICE),
             meter,
@@ -108,17 +82,6 @@ impl<'a> Machine<'a> {
         let arguments: Vec<_> = self.variables.all(&event.arguments).collect();
         Ok(Some((log, spell(&event.predicate, &arguments, &mut self.meter)?)))
     }
-
-    #[inline]
-    fn bind_all(&mut self, slots: &[Slot], values: &[Value]) -> Flow {
-        if slots.len() != values.len() {
-            return Flow::Jump;
-        }
-        for (slot, value) in slots.iter().zip(values) {
-            self.bind(*slot, value.clone());
-        }
-        Flow::Next
-    }
 }
 
 impl Domain for Machine<'_> {
@@ -137,12 +100,15 @@ impl Domain for Machine<'_> {
 
     #[inline(always)]
     fn value(&mut self, operand: &Operand) -> Value {
-        self.variables.get(operand).clone()
+        match self.variables.get(operand) {
+            Value::Int(number) => Value::Int(*number),
+            other => other.clone(),
+        }
     }
 
     #[inline(always)]
     fn bind(&mut self, slot: Slot, value: Value) {
-        self.variables.stack[self.variables.base + slot.index()] = value;
+        self.variables.slot_mut(slot).set(value);
     }
 
     fn construct(&mut self, constructor: Constructor, fields: &[Operand]) -> Result<Value, Stop> {
@@ -238,27 +204,30 @@ impl Domain for Machine<'_> {
             Case::Is(constant) => return is(subject, constant).map(Flow::jump_unless),
             Case::Built(constructor) => constructor,
         };
+        if let (Constructor::Cons, Value::List(list)) = (constructor, subject) {
+            let Some((first, rest)) = list.split().map(|(first, rest)| (first.clone(), rest))
+            else {
+                return Ok(Flow::Jump);
+            };
+            self.bind(slots[0], first);
+            self.bind(slots[1], Value::List(rest));
+            return Ok(Flow::Next);
+        }
         Ok(match (constructor, subject.clone()) {
             (Constructor::Tuple, Value::Tuple(fields))
                 if fields.as_slice().len() == slots.len() =>
             {
-                self.bind_all(slots, fields.as_slice())
+                self.variables.bind_all(slots, fields.as_slice())
             }
-            (Constructor::Some, Value::Option(fields)) => self.bind_all(slots, fields.as_slice()),
-            (Constructor::Cons, Value::List(mut list)) => match list.pop() {
-                Some(first) => {
-                    self.bind(slots[0], first);
-                    self.bind(slots[1], Value::List(list));
-                    Flow::Next
-                }
-                None => Flow::Jump,
-            },
+            (Constructor::Some, Value::Option(fields)) => {
+                self.variables.bind_all(slots, fields.as_slice())
+            }
             (Constructor::Succ, Value::Int(number @ 1..)) => {
-                self.bind_all(slots, &[Value::Int(number - 1)])
+                self.variables.bind_all(slots, &[Value::Int(number - 1)])
             }
-            (Constructor::String, text @ Value::Str(_)) => self.bind_all(slots, &[text]),
+            (Constructor::String, text @ Value::Str(_)) => self.variables.bind_all(slots, &[text]),
             (Constructor::Text | Constructor::Elem, Value::Xml(xml)) => {
-                self.bind_all(slots, &xml.0.outline)
+                self.variables.bind_all(slots, &xml.0.outline)
             }
             (Constructor::Succ, Value::Int(_))
             | (Constructor::Text | Constructor::Elem, Value::Link(..) | Value::Form(..)) => {
@@ -293,6 +262,17 @@ impl Domain for Machine<'_> {
     }
 
     #[inline(always)]
+    fn next_fields(&mut self, fields: &[Slot]) -> bool {
+        let Some(Loop { rest, .. }) = self.loops.last_mut() else { return false };
+        let is_bound =
+            rest.first_row().is_some_and(|row| self.variables.bind_all(fields, row) == Flow::Next);
+        if is_bound {
+            rest.advance();
+        }
+        is_bound
+    }
+
+    #[inline(always)]
     fn repeat(&mut self, value: Option<Value>) -> Result<Flow, Stop> {
         if let (Some(value), Some(current)) = (value, self.loops.last_mut()) {
             if current.results.is_empty() {
@@ -316,11 +296,12 @@ impl Domain for Machine<'_> {
     }
 
     #[inline(always)]
-    fn write(&mut self, piece: &Piece) -> Result<(), Stop> {
+    fn write(&mut self, html: &str, piece: &Piece) -> Result<(), Stop> {
         let Some(draft) = self.drafts.last_mut() else { return Ok(()) };
         let meter = &mut self.meter;
+        draft.html(html, meter)?;
         match piece {
-            Piece::Html(html) => draft.html(html, meter)?,
+            Piece::Nothing => {}
             Piece::Content(value) => draft.content(self.variables.get(value), meter)?,
             Piece::Attribute { name, role, value } => {
                 draft.attribute(name, *role, self.variables.get(value), meter)?

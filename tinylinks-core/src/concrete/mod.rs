@@ -15,6 +15,7 @@ mod script;
 mod snapshot;
 mod text;
 mod value;
+mod variables;
 
 pub use budget::{Budget, Meter};
 pub use error::{BoxError, Fault, RunError, RunErrorKind};

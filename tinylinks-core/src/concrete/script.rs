@@ -186,7 +186,9 @@ impl Machine<'_> {
         let (function, captured) = closure.as_closure().unwrap_or((FunctionId::MAIN, &[]));
         self.at = Position::start(function);
         self.resumed = function != FunctionId::MAIN;
-        self.push_frame(function, captured, fields.into_iter().map(Value::Str)).map(drop)
+        self.prepare(function, captured, &fields.into_iter().map(Value::Str).collect::<Vec<_>>())?;
+        self.variables.enter(self.code.function(function).slots);
+        Ok(())
     }
 
     fn go_on(&mut self) -> Result<Value, Stop> {

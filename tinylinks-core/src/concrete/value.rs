@@ -12,6 +12,8 @@ use crate::code::{Constant, FunctionId};
 
 /// A TinyLinks value.
 #[derive(Clone, Default)]
+// With a narrower tag, values are copied in unaligned pieces, which stalls the processor.
+#[repr(u64)]
 pub enum Value {
     /// `()`
     #[default]
@@ -60,6 +62,13 @@ impl Fields {
         self.0.as_deref().unwrap_or_default()
     }
 
+    pub(super) fn appended(values: &[Value], last: &Value) -> Fields {
+        match values {
+            [] => [last.clone()].into(),
+            _ => Fields::collect(values.iter().chain([last]).cloned()),
+        }
+    }
+
     #[inline]
     pub(super) fn collect(values: impl Iterator<Item = Value>) -> Fields {
         Fields((values.size_hint().1 != Some(0)).then(|| values.collect()))
@@ -104,6 +113,45 @@ impl Value {
     /// `Some` or `None`.
     pub fn option(value: Option<Value>) -> Value {
         Value::Option(value.map(|value| [value].into()).unwrap_or_default())
+    }
+
+    /// `*self = value`. A value that was just written field by field is slow to move whole, so the common ones are not.
+    #[inline(always)]
+    pub(super) fn set(&mut self, value: Value) {
+        self.clear();
+        match value {
+            Value::Int(number) => self.fill(Value::Int(number)),
+            Value::Bool(truth) => self.fill(Value::Bool(truth)),
+            Value::List(list) => self.fill(Value::List(list)),
+            other => self.fill(other),
+        }
+    }
+
+    /// `*self = value.clone()`, with no value in between.
+    #[inline(always)]
+    pub(super) fn set_to(&mut self, value: &Value) {
+        self.clear();
+        match value {
+            Value::Int(number) => self.fill(Value::Int(*number)),
+            Value::Str(text) => self.fill(Value::Str(text.clone())),
+            Value::List(list) => self.fill(Value::List(list.clone())),
+            Value::Fun(function, held) => self.fill(Value::Fun(*function, held.clone())),
+            other => self.fill(other.clone()),
+        }
+    }
+
+    /// Afterwards it owns nothing.
+    #[inline(always)]
+    pub(super) fn clear(&mut self) {
+        if !matches!(self, Value::Unit | Value::Bool(_) | Value::Int(_)) {
+            *self = Value::Unit;
+        }
+    }
+
+    /// Overwrites a value that owns nothing.
+    #[inline(always)]
+    fn fill(&mut self, value: Value) {
+        std::mem::forget(std::mem::replace(self, value));
     }
 
     #[inline]

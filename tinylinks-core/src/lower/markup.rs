@@ -39,16 +39,14 @@ impl Lowering<'_> {
 
     fn flush(&mut self, draft: &mut Draft) {
         if !draft.html.is_empty() {
-            draft.written += draft.html.len();
-            self.emit(Step::Write(Piece::Html(draft.html.as_str().into())), draft.span);
-            draft.html.clear();
+            self.piece(Piece::Nothing, draft.span, draft);
         }
     }
 
     fn piece(&mut self, piece: Piece, span: Span, draft: &mut Draft) {
-        self.flush(draft);
-        draft.written += HOLE_BYTES;
-        self.emit(Step::Write(piece), span);
+        draft.written += draft.html.len() + HOLE_BYTES;
+        self.emit(Step::Write { html: draft.html.as_str().into(), piece }, span);
+        draft.html.clear();
     }
 
     fn markup(&mut self, markup: &Markup, draft: &mut Draft) {

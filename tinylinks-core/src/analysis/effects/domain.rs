@@ -540,7 +540,7 @@ impl Domain for Inference<'_> {
         Ok(())
     }
 
-    fn write(&mut self, piece: &Piece) -> Result<(), Exhausted> {
+    fn write(&mut self, _: &str, piece: &Piece) -> Result<(), Exhausted> {
         if let Piece::Content(value) | Piece::Attribute { value, .. } = piece {
             let value = self.value(value);
             let needs = self.solver.showing(&value.annotation);

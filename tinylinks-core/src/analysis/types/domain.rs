@@ -609,7 +609,7 @@ impl Domain for Inference<'_> {
         Ok(())
     }
 
-    fn write(&mut self, piece: &Piece) -> Result<(), Exhausted> {
+    fn write(&mut self, _: &str, piece: &Piece) -> Result<(), Exhausted> {
         let (class, value) = match piece {
             Piece::Content(value) => (Class::Content, value),
             Piece::Attribute { role, value, .. } => match role {
