@@ -3,7 +3,6 @@
 use std::fmt;
 
 use smol_str::SmolStr;
-use thiserror::Error;
 
 use crate::code::Location;
 
@@ -93,72 +92,55 @@ impl std::error::Error for RunError {
     }
 }
 
-#[derive(Debug, Error)]
+#[derive(Debug)]
 pub(super) enum Cause {
-    #[error(transparent)]
-    Wrong(#[from] Wrong),
-    #[error(transparent)]
-    Fault(#[from] Fault),
+    Wrong(Wrong),
+    Fault(Fault),
+}
+
+impl From<Wrong> for Cause {
+    fn from(wrong: Wrong) -> Self {
+        Cause::Wrong(wrong)
+    }
+}
+
+impl From<Fault> for Cause {
+    fn from(fault: Fault) -> Self {
+        Cause::Fault(fault)
+    }
 }
 
 /// The paper's `WrongValue`, with its reason.
-#[derive(Debug, Error)]
+#[derive(Debug)]
 pub(super) enum Wrong {
-    #[error("expected {expected}, found {found}")]
     Type { expected: &'static str, found: &'static str },
-    #[error("`{0}` is not bound")]
     Unbound(SmolStr),
-    #[error("no case matches")]
     NoMatch,
-    #[error("the labels that are posted are not the form's")]
     Labels,
-    #[error("`{0}` is asserted, but has not occurred")]
     Assertion(String),
 }
 
 /// A failure that the checker does not rule out.
-#[derive(Debug, Error)]
-#[expect(missing_docs, reason = "the messages say what each is")]
+#[derive(Debug)]
+#[expect(missing_docs, reason = "their messages say what each is")]
 pub enum Fault {
-    #[error("integer overflow")]
     Overflow,
-    #[error("division by zero")]
     DivisionByZero,
-    #[error("an extern failed")]
     Extern(BoxError),
-    #[error("an extern panicked: {0}")]
     Panic(String),
-    #[error("`Elem` cannot make the tag {0:?}")]
     Tag(SmolStr),
-    #[error("`Elem` cannot make the attribute {0:?}")]
     Attribute(SmolStr),
-    #[error("`Elem` cannot give <{0}> children")]
     Children(SmolStr),
-    #[error("this HTML has an error")]
     Markup,
-    #[error("a form is inside a form")]
     FormInForm,
-    #[error("a form's method, encoding, action or `_k` field is overridden")]
     FormOverridden,
-    #[error("the budget of steps is spent")]
     Steps,
-    #[error("the budget of memory is spent")]
     Memory,
-    #[error("calls nest deeper than the budget allows")]
     Depth,
-    #[error(
-        "a link's URL is {length} bytes long, and the limit is {limit}; use a form for large state"
-    )]
     LinkTooLong { length: usize, limit: usize },
-    #[error("a form's token is {length} bytes long, and the limit on a request's body is {limit}")]
     FormTooLarge { length: usize, limit: usize },
-    #[error("externs run only through the `tinylinks!` macro")]
     NoRust,
-    #[error(
-        "the program has an `extern async fun`, so it needs `run_async`, `follow_async` or `submit_async`"
-    )]
     NeedsAsync,
-    #[error("the form has no label {0:?}")]
     UnknownLabel(String),
 }
 

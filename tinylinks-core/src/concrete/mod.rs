@@ -16,6 +16,7 @@ mod snapshot;
 mod text;
 mod value;
 mod variables;
+mod wording;
 
 pub use budget::{Budget, Meter};
 pub use error::{BoxError, Fault, RunError, RunErrorKind};

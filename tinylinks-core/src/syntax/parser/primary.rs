@@ -44,6 +44,14 @@ impl Parser<'_> {
                 let mut items = self.list(Bracket::Round, Self::expression)?;
                 match items.len() {
                     0 => ExprKind::Constant(Constant::Unit),
+                    // A closure is numbered by its own first token, in brackets or not.
+                    1 if matches!(
+                        items[0].kind,
+                        ExprKind::Name(_) | ExprKind::Href(_) | ExprKind::Form(..)
+                    ) =>
+                    {
+                        return Ok(items.remove(0));
+                    }
                     1 => items.remove(0).kind,
                     _ => ExprKind::Construct(Constructor::Tuple, items),
                 }

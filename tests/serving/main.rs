@@ -1,0 +1,14 @@
+//! Sealed links and forms, through `Server::answer` and through axum.
+
+mod axum_routes;
+mod client;
+mod flows;
+mod forms;
+#[path = "../support/generator/mod.rs"]
+#[expect(dead_code, reason = "nothing is shrunk here")]
+mod generator;
+mod lasting;
+#[path = "../support/markup.rs"]
+mod markup;
+mod refusals;
+mod replies;

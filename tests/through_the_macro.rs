@@ -1,0 +1,70 @@
+//! Compiles and runs programs that come from files or loops, through the real macro.
+
+#[path = "support/cases.rs"]
+mod cases;
+
+use std::fmt::Write;
+
+/// `expected` is the value as text, or `fault`. With none, the program only has to run.
+fn test_of(title: &str, source: &str, expected: Option<&str>) -> String {
+    let run = format!(
+        "tinylinks::tinylinks! {{\n{source}\n}}.run().map_or_else(|_| \"fault\".to_owned(), |value| value.to_string())"
+    );
+    match expected {
+        Some(expected) => format!("assert_eq!({run}, {expected:?}, \"{{}}\", {title:?});\n"),
+        None => format!("assert_ne!({run}, \"fault\", \"{{}}\", {title:?});\n"),
+    }
+}
+
+fn accepted_cases() -> String {
+    let mut tests = String::new();
+    for case in
+        ["paper", "language", "effects", "pages", "checker"].into_iter().flat_map(cases::cases)
+    {
+        for (header, attribute) in [("check", ""), ("check(paper)", "#![paper]\n")] {
+            if case.header(header) == Some("ok") {
+                tests += &test_of(
+                    &case.title,
+                    &format!("{attribute}{}", case.source),
+                    case.header("run"),
+                );
+            }
+        }
+    }
+    assert!(tests.matches("tinylinks!").count() > 100);
+    tests
+}
+
+fn long_and_deep_programs() -> String {
+    let mut chain = String::from("var n = 999;");
+    (0..1000).for_each(|n| write!(chain, "if n == {n} {{ {n} }} else ").unwrap());
+    let programs = [
+        (
+            "statements",
+            format!("var x = 0; {} x", "var x = x + 1;\n".repeat(10_000)),
+            "10000".to_owned(),
+        ),
+        ("items", format!("length([{}])", "1,\n".repeat(10_000)), "10000".to_owned()),
+        ("children", format!("<>{}</>", "<br/>\n".repeat(10_000)), "<br>".repeat(10_000)),
+        ("terms", format!("{} 1", "1 +\n".repeat(4999)), "5000".to_owned()),
+        ("else ifs", chain + "{ 0 }", "999".to_owned()),
+        ("brackets", format!("{}1{}", "(".repeat(256), ")".repeat(256)), "1".to_owned()),
+        (
+            "lists",
+            format!("{}1{}", "[".repeat(256), "]".repeat(256)),
+            format!("{}1{}", "[".repeat(256), "]".repeat(256)),
+        ),
+        ("tags", "<b>".repeat(256) + &"</b>".repeat(256), "<b>".repeat(256) + &"</b>".repeat(256)),
+    ];
+    programs.iter().map(|(title, source, value)| test_of(title, source, Some(value))).collect()
+}
+
+#[test]
+fn accepted_cases_and_long_programs_give_their_values() {
+    let tests = trybuild::TestCases::new();
+    for (name, body) in [("accepted", accepted_cases()), ("long", long_and_deep_programs())] {
+        let file = format!("{}/{name}.rs", env!("CARGO_TARGET_TMPDIR"));
+        std::fs::write(&file, format!("fn main() {{\n{body}}}\n")).unwrap();
+        tests.pass(file);
+    }
+}

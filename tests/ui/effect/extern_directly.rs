@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        extern fun charge(price: int) -> unit requires PriceIs(price) = |_| ();
+        charge(5)
+    };
+}

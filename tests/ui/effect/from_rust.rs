@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        extern var user: string = String::new();
+        assert LoggedIn(user)
+    };
+}

@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        event LoggedIn("ann");
+        assert LogedIn("ann")
+    };
+}

@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        var confirm = href({ event Confirmed(); <p/> });
+        assert Confirmed()
+    };
+}

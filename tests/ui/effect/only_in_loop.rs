@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        for (n <- [1]) { event Ready() }
+        assert Ready()
+    };
+}

@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        #![paper]
+        href({ event Q(1); Text("a") })
+    };
+}

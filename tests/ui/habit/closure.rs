@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        var double = |n| n * 2;
+        double(2)
+    };
+}

@@ -1,0 +1,5 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        for n in [1, 2] { n }
+    };
+}

@@ -1,0 +1,5 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        if let Some(n) = None { n }
+    };
+}

@@ -1,0 +1,5 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        Elem("br", [Text("1")])
+    };
+}

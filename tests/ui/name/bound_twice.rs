@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        var (a, a) = (1, 2);
+        a
+    };
+}

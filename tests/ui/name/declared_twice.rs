@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        fun f() { 1 }
+        fun f() { 2 }
+    };
+}

@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        var price = 1;
+        prise + 1
+    };
+}

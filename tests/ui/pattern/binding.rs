@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        var Some(n) = stringToInt("1");
+        n
+    };
+}

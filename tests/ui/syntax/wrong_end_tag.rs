@@ -1,0 +1,7 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        <p>
+            <b>"a"</i>
+        </p>
+    };
+}

@@ -1,0 +1,5 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        <p>{1 < 2}</p>
+    };
+}

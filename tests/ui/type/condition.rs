@@ -1,0 +1,5 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        if 1 { 2 } else { 3 }
+    };
+}

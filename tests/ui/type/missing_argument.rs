@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        fun add(a, b) { a + b }
+        add(1) * 2
+    };
+}

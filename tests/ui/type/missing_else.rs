@@ -1,0 +1,5 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        fun show(ok) { if ok { <p/> } }
+    };
+}

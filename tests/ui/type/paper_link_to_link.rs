@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        #![paper]
+        href(href(Text("Hello")))
+    };
+}

@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        #![paper]
+        event Q(1, 2)
+    };
+}

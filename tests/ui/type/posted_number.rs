@@ -1,0 +1,5 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        post([a = 1], form([a], Text(a)))
+    };
+}

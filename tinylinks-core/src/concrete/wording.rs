@@ -1,0 +1,62 @@
+//! The words of run-time errors. They are not derived, since every user would then build a derive macro.
+
+use std::fmt;
+
+use super::error::{Cause, Fault, Wrong};
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Cause::Wrong(wrong) => wrong.fmt(f),
+            Cause::Fault(fault) => fault.fmt(f),
+        }
+    }
+}
+
+impl fmt::Display for Wrong {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Wrong::Type { expected, found } => write!(f, "expected {expected}, found {found}"),
+            Wrong::Unbound(name) => write!(f, "`{name}` is not bound"),
+            Wrong::NoMatch => f.write_str("no case matches"),
+            Wrong::Labels => f.write_str("the labels that are posted are not the form's"),
+            Wrong::Assertion(event) => write!(f, "`{event}` is asserted, but has not occurred"),
+        }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Fault::Overflow => f.write_str("integer overflow"),
+            Fault::DivisionByZero => f.write_str("division by zero"),
+            Fault::Extern(_) => f.write_str("an extern failed"),
+            Fault::Panic(message) => write!(f, "an extern panicked: {message}"),
+            Fault::Tag(tag) => write!(f, "`Elem` cannot make the tag {tag:?}"),
+            Fault::Attribute(name) => write!(f, "`Elem` cannot make the attribute {name:?}"),
+            Fault::Children(tag) => write!(f, "`Elem` cannot give <{tag}> children"),
+            Fault::Markup => f.write_str("this HTML has an error"),
+            Fault::FormInForm => f.write_str("a form is inside a form"),
+            Fault::FormOverridden => {
+                f.write_str("a form's method, encoding, action or `_k` field is overridden")
+            }
+            Fault::Steps => f.write_str("the budget of steps is spent"),
+            Fault::Memory => f.write_str("the budget of memory is spent"),
+            Fault::Depth => f.write_str("calls nest deeper than the budget allows"),
+            Fault::LinkTooLong { length, limit } => {
+                write!(
+                    f,
+                    "a link's URL takes {length} bytes of {limit}; use a form for large state"
+                )
+            }
+            Fault::FormTooLarge { length, limit } => {
+                write!(f, "a form's token takes {length} bytes, and a request's body has {limit}")
+            }
+            Fault::NoRust => f.write_str("externs run only through the `tinylinks!` macro"),
+            Fault::NeedsAsync => f.write_str(
+                "an `extern async fun` needs `run_async`, `follow_async` or `submit_async`",
+            ),
+            Fault::UnknownLabel(label) => write!(f, "the form has no label {label:?}"),
+        }
+    }
+}
