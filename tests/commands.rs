@@ -167,7 +167,7 @@ fn the_paper_example_computes_the_results_of_the_paper() {
     assert!(output.contains("buy(5, \"a\")\n  error[effect]"));
     let verdicts: Vec<_> = output
         .lines()
-        .filter_map(|line| Some(line.strip_prefix("  ")?.split_once(": ")?.1.split(':').next()?))
+        .filter_map(|line| line.strip_prefix("  ")?.split_once(": ")?.1.split(':').next())
         .collect();
     assert!(
         verdicts.ends_with(&[

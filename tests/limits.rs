@@ -107,6 +107,13 @@ fn a_type_that_doubles_thirty_times_ends() {
 }
 
 #[test]
+fn many_functions_that_each_reach_many_variables_are_a_limit() {
+    let variables = each(1500, |n| format!("var v{n} = {n};"));
+    let functions = each(1500, |n| format!("fun f{n}() {{ v{n} + f{}() }}", (n + 1) % 1500));
+    assert_eq!(outcome(&(variables + &functions)), Err(Kind::Limit));
+}
+
+#[test]
 fn a_function_is_analysed_once_however_often_it_is_called() {
     let bodies = [
         "F(g, x); F(g, x)",

@@ -8,8 +8,8 @@ use crate::diagnostic::{Explanation, Report, explain_all};
 use crate::limits::on_large_stack;
 use crate::lower::{Lowered, lower};
 use crate::syntax::ast::{RustType, Signature};
-use crate::syntax::tokens::{Origins, Row, Token, spelling};
-use crate::syntax::{fingerprint, parser};
+use crate::syntax::tokens::{Origins, Row, Token};
+use crate::syntax::{fingerprint, parser, spelling};
 use crate::wire::Wire;
 
 /// Parses and lowers. There are core terms whatever the errors, unless the program nests too deep.

@@ -16,11 +16,22 @@ pub fn bind(compiled: &Compiled, paths: &Paths) -> TokenStream {
     let all = compiled.externs.iter().filter_map(|signature| {
         let index = rust.binary_search_by_key(&signature.rust, |entry| entry.0).ok()?;
         let (binder, expression) = (binder(signature, paths), &rust[index].1);
-        // rustc points at the callee when it cannot tell which argument is at fault.
-        let span = Span::call_site().located_at(compiled.origins.spans[signature.rust as usize]);
-        Some(quote_spanned!(span=> #binder(#expression)))
+        // rustc blames the callee for a wrong result, so that must be where the expression is.
+        let first = expression.clone().into_iter().next()?.span();
+        let last = compiled.origins.spans[signature.rust as usize];
+        let binder = placed(binder, first);
+        Some(quote_spanned!(Span::call_site().located_at(last)=> #binder(#expression)))
     });
     quote!([#(#all),*])
+}
+
+/// `tokens`, reported at `place` but resolved as before.
+fn placed(tokens: TokenStream, place: Span) -> TokenStream {
+    let moved = tokens.into_iter().map(|mut token| {
+        token.set_span(token.span().located_at(place));
+        token
+    });
+    moved.collect()
 }
 
 fn binder(signature: &Signature, paths: &Paths) -> TokenStream {

@@ -36,7 +36,7 @@ impl Wire for Operand {
 wire!(enum Source { 0 => Slot(slot), 1 => Constant(id) });
 wire!(enum FunctionKind { 0 => Fun, 1 => Link, 2 => Form(labels) });
 wire!(enum Case { 0 => Is(constant), 1 => Built(constructor) });
-wire!(enum Mistake { 0 => UnknownName(name), 1 => Html, 2 => Syntax });
+wire!(enum Mistake { 0 => UnknownName(name), 1 => Html, 2 => Syntax { has_call } });
 
 wire!(enum Constant {
     0 => Unit, 1 => Bool(value), 2 => Int(value), 3 => Str(value), 4 => Nil, 5 => None, 6 => Nothing,

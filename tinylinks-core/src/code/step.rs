@@ -226,5 +226,5 @@ pub(crate) enum Piece {
 pub(crate) enum Mistake {
     UnknownName(SmolStr),
     Html,
-    Syntax,
+    Syntax { has_call: bool },
 }

@@ -9,18 +9,15 @@ use super::error::{Fault, Stop};
 use super::operators::BYTES_PER_STEP;
 use super::page::{Gap, GapKind, Markup, Xml};
 use super::value::Value;
-use crate::code::{Code, FunctionKind};
-use crate::html::{
-    AttributeRole, Content, Element, Marker, TOKEN_FIELD, attribute_role, escape,
-    is_attribute_name, is_tag_name, overrides_form, url,
-};
+use crate::code::Code;
+use crate::html::{AttributeRole, Marker, TOKEN_FIELD, escape, overrides_form, url};
 
 /// A page of up to this many bytes is copied into another. A larger one is shared.
 const COPIED: usize = 256;
 
 pub(super) struct Draft<'a> {
     code: &'a Code,
-    markup: Markup,
+    pub markup: Markup,
     /// The bytes of HTML that have been paid for.
     paid: usize,
     /// The form in the `action` of the start tag that is being written.
@@ -48,77 +45,6 @@ impl<'a> Draft<'a> {
         let mut markup = Markup::default();
         markup.html = String::with_capacity(capacity);
         Draft { code, markup, paid: 0, action: None, open_form: None, outline: None }
-    }
-
-    /// `Text(text)`
-    pub fn text(code: &Code, text: &SmolStr, meter: &mut Meter) -> Result<Xml, Stop> {
-        let mut draft = Draft::new(code, text.len());
-        draft.escaped(text, meter)?;
-        if code.inspects_xml {
-            draft.markup.outline = vec![Value::Str(text.clone())];
-        }
-        draft.finish(meter)
-    }
-
-    /// `Elem(tag, attributes, children)`. Every part is treated as a hole.
-    pub fn element(
-        code: &Code,
-        [tag, attributes, children]: [&Value; 3],
-        meter: &mut Meter,
-    ) -> Result<Xml, Stop> {
-        let (tag, attributes, children) = (tag.string()?, attributes.list()?, children.list()?);
-        let lower = tag.to_ascii_lowercase();
-        let element = Element::named(&lower);
-        match element.content {
-            _ if !is_tag_name(tag) => Err(Fault::Tag(tag.clone()))?,
-            Content::Code | Content::Endless => Err(Fault::Tag(tag.clone()))?,
-            Content::Void | Content::Raw if children.len() > 0 => {
-                Err(Fault::Children(tag.clone()))?
-            }
-            _ => meter.work(tag.len() + attributes.len() + children.len())?,
-        }
-        let mut draft = Draft::new(code, 0);
-        if code.inspects_xml {
-            draft.outline_tag(tag);
-        }
-        draft.markup.html.extend(["<", tag]);
-        for pair in attributes.iter() {
-            draft.computed_attribute(&lower, pair, meter)?;
-        }
-        draft.markup.html.push('>');
-        element.opens.map_or(Ok(()), |marker| draft.marker(marker))?;
-        for child in children.iter() {
-            if !child.is_page() {
-                return Err(child.is_not("xml"));
-            }
-            draft.content(child, meter)?;
-        }
-        element.closes().map_or(Ok(()), |marker| draft.marker(marker))?;
-        if element.content != Content::Void {
-            draft.markup.html.extend(["</", tag, ">"]);
-        }
-        draft.finish(meter)
-    }
-
-    fn computed_attribute(
-        &mut self,
-        tag: &str,
-        pair: &Value,
-        meter: &mut Meter,
-    ) -> Result<(), Stop> {
-        let Value::Tuple(fields) = pair else { return Err(pair.is_not("a name and a value")) };
-        let [name, value] = fields.as_slice() else {
-            return Err(pair.is_not("a name and a value"));
-        };
-        let (name, _) = (name.string()?, value.string()?);
-        meter.work(name.len())?;
-        let lower = name.to_ascii_lowercase();
-        let role = attribute_role(tag, &lower).filter(|_| is_attribute_name(name));
-        let role = role.ok_or_else(|| Fault::Attribute(name.clone()))?;
-        if overrides_form(&lower, None) {
-            self.marker(Marker::OverridesForm)?;
-        }
-        self.attribute(name, role, value, meter)
     }
 
     pub fn finish(mut self, meter: &mut Meter) -> Result<Xml, Stop> {
@@ -154,7 +80,7 @@ impl<'a> Draft<'a> {
     }
 
     #[inline]
-    fn escaped(&mut self, text: &str, meter: &mut Meter) -> Result<(), Fault> {
+    pub fn escaped(&mut self, text: &str, meter: &mut Meter) -> Result<(), Fault> {
         if text.len() > BYTES_PER_STEP {
             meter.work(text.len() / 8)?;
             meter.has_room(text.len())?;
@@ -260,7 +186,7 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    fn dress(&mut self, name: &str, role: AttributeRole, target: &Value) {
+    pub fn dress(&mut self, name: &str, role: AttributeRole, target: &Value) {
         self.markup.html.extend([" ", name, "=\""]);
         self.gap(GapKind::Url, target.clone());
         self.markup.html.push_str(if role == AttributeRole::Form {
@@ -335,39 +261,5 @@ impl<'a> Draft<'a> {
         }
         self.gap(GapKind::Page, Value::Xml(xml));
         Ok(meter.allocate(size_of::<Gap>())?)
-    }
-
-    /// `xml` as it is, or a bare link or form in its default dress.
-    pub fn shown(code: &Code, page: &Value, meter: &mut Meter) -> Result<Xml, Stop> {
-        let (Value::Link(function, _) | Value::Form(function, _)) = page else {
-            return if let Value::Xml(xml) = page {
-                Ok(xml.clone())
-            } else {
-                Err(page.is_not("content"))
-            };
-        };
-        let mut draft = Draft::new(code, 0);
-        if let FunctionKind::Form(labels) = &code.function(*function).kind {
-            draft.markup.html.push_str("<form");
-            draft.dress("action", AttributeRole::Form, page);
-            draft.markup.html.push('>');
-            draft.marker(Marker::EnterForm)?;
-            // A label is a Rust identifier, so it needs no escaping.
-            for label in labels {
-                draft.markup.html.extend([
-                    "<label>",
-                    label,
-                    " <input name=\"",
-                    label,
-                    "\"></label>",
-                ]);
-            }
-            draft.markup.html.push_str("<button>Submit</button></form>");
-        } else {
-            draft.markup.html.push_str("<a");
-            draft.dress("href", AttributeRole::Link, page);
-            draft.markup.html.push_str(">Continue</a>");
-        }
-        draft.finish(meter)
     }
 }

@@ -151,7 +151,7 @@ impl Domain for Machine<'_> {
         Err(match mistake {
             Mistake::UnknownName(name) => Wrong::Unbound(name.clone()).into(),
             Mistake::Html => Fault::Markup.into(),
-            Mistake::Syntax => Wrong::NoMatch.into(),
+            Mistake::Syntax { .. } => Wrong::NoMatch.into(),
         })
     }
 

@@ -4,6 +4,7 @@
 mod budget;
 mod calls;
 mod draft;
+mod elements;
 mod error;
 mod events;
 mod list;

@@ -154,7 +154,6 @@ pub(crate) enum Site {
     OtherOperand,
     Pattern,
     Loop,
-    Text,
     /// Of a link or a form.
     Body,
     Posted,
@@ -193,7 +192,11 @@ pub(crate) enum Wanted {
 /// The value that no event is known to be about.
 #[derive(Clone, Debug)]
 pub(crate) enum Culprit {
-    Typed(SmolStr),
+    /// It is the form field `field`, or is computed from that.
+    Typed {
+        name: SmolStr,
+        field: SmolStr,
+    },
     Element(SmolStr),
     FromRust(SmolStr),
     Local(SmolStr),

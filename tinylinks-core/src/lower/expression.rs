@@ -122,8 +122,8 @@ impl Lowering<'_> {
                 Operand { source: Source::Slot(to), span }
             }
             ExprKind::Markup(markup) => self.page(markup),
-            ExprKind::Broken => {
-                self.compute(span, |to| Step::Mistake { to, mistake: Mistake::Syntax })
+            &ExprKind::Broken { has_call } => {
+                self.compute(span, |to| Step::Mistake { to, mistake: Mistake::Syntax { has_call } })
             }
         }
     }

@@ -145,8 +145,10 @@ pub(crate) enum ExprKind {
     Switch(Box<Expr>, Vec<(Pattern, Block)>),
     For(Box<Pattern>, Box<Expr>, Block),
     Markup(Box<Markup>),
-    /// Could not be parsed.
-    Broken,
+    /// Could not be parsed. If it has a call or an event, it might have given any event.
+    Broken {
+        has_call: bool,
+    },
 }
 
 #[derive(Clone, Copy)]

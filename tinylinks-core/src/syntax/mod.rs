@@ -3,10 +3,12 @@
 pub(crate) mod ast;
 mod fingerprint;
 pub(crate) mod parser;
+mod spelling;
 pub(crate) mod text;
 pub(crate) mod tokens;
 
 pub(crate) use fingerprint::fingerprint;
+pub(crate) use spelling::spelling;
 
 use crate::code::Span;
 

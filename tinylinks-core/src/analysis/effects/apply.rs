@@ -5,7 +5,6 @@
 
 use std::rc::Rc;
 
-use super::explain::Trail;
 use super::join::{add_need, add_needs, meet_all};
 use super::known::{Identifier, Known};
 use super::rewrite::Rewriter;
@@ -15,6 +14,7 @@ use super::terms::{
     Abstract, Alternatives, Annotation, Aside, Call, Fact, Facts, ForAll, Goal, Need, Needs, Path,
     Summary,
 };
+use super::trail::Trail;
 use super::walk::Term;
 use crate::code::Span;
 

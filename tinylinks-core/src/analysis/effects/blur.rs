@@ -7,7 +7,6 @@
 use std::rc::Rc;
 
 use super::apply::Application;
-use super::explain::Trail;
 use super::join::{add_need, add_needs};
 use super::known::{Identifier, Known};
 use super::rewrite::Rewriter;
@@ -16,6 +15,7 @@ use super::solver::Solver;
 use super::terms::{
     Abstract, Alternatives, Annotation, Call, Fact, Facts, Goal, Need, Needs, Path, Summary,
 };
+use super::trail::Trail;
 use super::walk::Term;
 
 impl Solver {

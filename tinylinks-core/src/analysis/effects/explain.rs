@@ -2,106 +2,15 @@
 
 use std::collections::HashSet;
 
-use super::domain::Inference;
+use super::inference::Inference;
 use super::knowledge::Occurrence;
 use super::known::{Identifier, Known};
 use super::terms::Event;
-use crate::code::{Position, Span, Step};
+use super::trail::{Stop, Trail};
+use crate::code::{Call, Operand, Position, Source, Span, Step};
 use crate::diagnostic::{Culprit, Instead, Report, Unmet, Wanted, nearest};
-use crate::lower::Origin;
-use crate::syntax::tokens::spelling;
-
-/// The way by which a need has come: an index into [`Trails`]. The default is empty.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Trail(u32);
-
-enum Stop {
-    /// At this `assert`, `requires` or `event`.
-    Wanted(Position),
-    Through(Trail, Span),
-    /// The first, and then the second.
-    Then(Trail, Trail),
-    /// An identifier left scope while the need was this event, after so many occurrences.
-    Lost {
-        trail: Trail,
-        event: Event,
-        culprit: Identifier,
-        when: usize,
-    },
-    /// It is an event in a link.
-    Emitted(Trail),
-}
-
-#[derive(Default)]
-pub(super) struct Trails {
-    stops: Vec<Stop>,
-    /// How many occurrences there have been.
-    pub now: usize,
-}
-
-impl Trails {
-    fn add(&mut self, stop: Stop) -> Trail {
-        self.stops.push(stop);
-        Trail(self.stops.len() as u32)
-    }
-
-    fn last_stop(&self, trail: Trail) -> Option<&Stop> {
-        self.stops.get((trail.0 as usize).checked_sub(1)?)
-    }
-
-    pub fn wanted(&mut self, at: Position) -> Trail {
-        self.add(Stop::Wanted(at))
-    }
-
-    pub fn through(&mut self, trail: Trail, call: Option<Span>) -> Trail {
-        match call {
-            Some(call) if !matches!(self.last_stop(trail), Some(Stop::Through(_, last)) if *last == call) => {
-                self.add(Stop::Through(trail, call))
-            }
-            _ => trail,
-        }
-    }
-
-    pub fn then(&mut self, first: Trail, second: Trail) -> Trail {
-        match (first, second) {
-            (only, Trail(0)) | (Trail(0), only) => only,
-            _ => self.add(Stop::Then(first, second)),
-        }
-    }
-
-    pub fn lost(&mut self, trail: Trail, event: Event, culprit: Identifier) -> Trail {
-        self.add(Stop::Lost { trail, event, culprit, when: self.now })
-    }
-
-    pub fn emitted(&mut self, trail: Trail) -> Trail {
-        self.add(Stop::Emitted(trail))
-    }
-
-    /// From the `assert` outwards. Trails share their parts, so one can be far too long to read whole.
-    fn stops(&self, trail: Trail) -> impl Iterator<Item = &Stop> {
-        let mut pending = vec![(trail, false)];
-        let stops = std::iter::from_fn(move || {
-            loop {
-                let (trail, is_ready) = pending.pop()?;
-                match self.last_stop(trail) {
-                    Some(Stop::Then(first, second)) => {
-                        pending.extend([(*second, false), (*first, false)])
-                    }
-                    Some(
-                        Stop::Through(inner, _)
-                        | Stop::Lost { trail: inner, .. }
-                        | Stop::Emitted(inner),
-                    ) if !is_ready => {
-                        pending.extend([(trail, true), (*inner, false)]);
-                    }
-                    Some(stop) => return Some(stop),
-                    None => {}
-                }
-            }
-        });
-        stops.take(100_000)
-    }
-}
+use crate::lower::{Origin, Variable, VariableId};
+use crate::syntax::spelling;
 
 /// An error, as far as it is understood when it is found.
 pub(super) struct Finding {
@@ -114,6 +23,22 @@ pub(super) struct Finding {
     rival: Option<(Event, Span)>,
     is_second_value: bool,
 }
+
+/// A finding, with its trail read.
+struct Story<'a> {
+    finding: &'a Finding,
+    /// As it was where it could no longer be met.
+    event: &'a Event,
+    culprit: Option<Identifier>,
+    span: Span,
+    wanted: Option<Position>,
+    calls: Vec<Span>,
+    /// What it was called in each body that it passed through, and how many occurrences there had been.
+    moments: Vec<(&'a Event, usize)>,
+    is_emitted: bool,
+}
+
+const MOST_MOMENTS: usize = 8;
 
 /// Each costs a search of the history, and nobody reads more.
 const MOST_EXPLAINED: usize = 200;
@@ -150,64 +75,132 @@ impl Inference<'_> {
         conflicts
     }
 
+    /// One missing event is one mistake, however many places miss it. So is one
+    /// `assert` that is missed at one call, or that the checker has lost track of.
     pub fn explained(&self) -> Vec<Report> {
-        let (mut seen, mut reports) = (HashSet::new(), Vec::new());
-        for finding in self.errors.iter().take(MOST_EXPLAINED) {
-            let (event, report) = self.explain(finding);
-            // One missing event is one mistake, however many places miss it.
-            if seen.insert(event) {
-                reports.push(report);
+        let mut stories: Vec<_> =
+            self.errors.iter().take(MOST_EXPLAINED).map(|finding| self.story(finding)).collect();
+        stories.sort_by_key(|story| story.event.is_exact());
+        let (mut events, mut places, mut untraceable) =
+            (HashSet::new(), HashSet::new(), HashSet::new());
+        stories.retain(|story| match story.event.is_exact() {
+            false => untraceable.insert(story.wanted),
+            true => {
+                !untraceable.contains(&story.wanted)
+                    && places.insert((story.wanted, story.span))
+                    && events.insert(story.event)
             }
-        }
-        reports
+        });
+        stories.into_iter().map(|story| self.explain(story)).collect()
     }
 
-    fn explain<'f>(&'f self, finding: &'f Finding) -> ((&'f Event, Option<Span>), Report) {
-        let (mut event, mut culprit, mut when) = (&finding.event, finding.culprit, finding.when);
-        let (mut wanted, mut calls, mut is_emitted, mut is_lost) = (None, Vec::new(), false, false);
+    fn story<'f>(&'f self, finding: &'f Finding) -> Story<'f> {
+        let Finding { event, culprit, when, found_at, .. } = finding;
+        let mut story = Story {
+            finding,
+            event,
+            culprit: *culprit,
+            span: *found_at,
+            wanted: None,
+            calls: Vec::new(),
+            moments: Vec::new(),
+            is_emitted: false,
+        };
+        let mut is_lost = false;
         for stop in self.solver.trails.stops(finding.trail) {
             match stop {
-                Stop::Wanted(at) => wanted = wanted.or(Some(*at)),
-                Stop::Through(_, call) if !is_lost && calls.last() != Some(call) => {
-                    calls.push(*call)
+                Stop::Wanted(at) => story.wanted = story.wanted.or(Some(*at)),
+                Stop::Emitted(_) => story.is_emitted = true,
+                // What happens to a need once it can no longer be met is beside the point.
+                _ if is_lost => {}
+                Stop::Through(_, call) if story.calls.last() != Some(call) => {
+                    story.calls.push(*call)
                 }
-                Stop::Lost { event: lost, culprit: local, when: then, .. } if !is_lost => {
-                    (event, culprit, when, is_lost) = (lost, Some(*local), *then, true);
+                Stop::Inherited { event, when, .. } if story.moments.len() < MOST_MOMENTS => {
+                    story.moments.push((event, *when))
                 }
-                Stop::Emitted(_) => is_emitted = true,
+                Stop::Lost { event, culprit, when, .. } => {
+                    (story.event, story.culprit, is_lost) = (event, Some(*culprit), true);
+                    story.moments.push((event, *when));
+                }
                 _ => {}
             }
         }
-        let wanted_at = wanted.map_or(finding.found_at, |at| self.program.span(at));
-        let span = calls.pop().unwrap_or(wanted_at);
-        let text = self.event_text(event);
-        let problem = match &finding.rival {
-            Some((first, at)) if finding.is_second_value => {
-                Unmet::SecondValue { event: text, first: self.event_text(first), first_at: *at }
+        story.moments.extend((!is_lost).then_some((event, *when)));
+        story.span =
+            story.calls.pop().or(story.wanted.map(|at| self.program.span(at))).unwrap_or(*found_at);
+        story
+    }
+
+    fn explain(&self, story: Story) -> Report {
+        let event = self.event_text(story.event);
+        let wanted_at = story.wanted.map_or(story.span, |at| self.program.span(at));
+        let wanted_in = story.wanted.map(|at| self.program.source(at.function));
+        let problem = match &story.finding.rival {
+            Some((first, at)) if story.finding.is_second_value => {
+                Unmet::SecondValue { event, first: self.event_text(first), first_at: *at }
             }
-            _ if is_emitted => Unmet::NewInLink { event: text },
+            _ if story.is_emitted => Unmet::NewInLink { event },
             _ => Unmet::Missing {
-                instead: self.instead(event, when, finding.rival.as_ref()),
-                culprit: if event.is_exact() {
-                    culprit.and_then(|local| self.culprit(event, local))
-                } else {
-                    Some(Culprit::Untraceable)
+                event,
+                instead: self.instead(&story),
+                culprit: match story.event.is_exact() {
+                    true => story.culprit.and_then(|local| self.culprit(story.event, local)),
+                    false => Some(Culprit::Untraceable),
                 },
-                wanted: match wanted
-                    .map(|at| self.program.source(at.function))
-                    .filter(|source| source.is_extern)
-                {
+                wanted: match wanted_in.filter(|source| source.is_extern) {
                     Some(source) => {
                         Wanted::Required(source.name.clone().unwrap_or_default(), wanted_at)
                     }
                     None => Wanted::Asserted(wanted_at),
                 },
-                event: text,
-                calls,
+                calls: story.calls,
             },
         };
-        // Nothing tells two unknown values apart but where they are.
-        ((event, (!event.is_exact()).then_some(span)), Report::new(problem, span))
+        Report::new(problem, story.span)
+    }
+
+    /// The form field that a variable is computed from, if a short search finds one.
+    fn field_behind(&self, variable: VariableId) -> Option<VariableId> {
+        let mut pending = vec![variable];
+        for _ in 0..32 {
+            let id = pending.pop()?;
+            let Variable { origin, owner, .. } = *self.program.variable(id);
+            if origin == Origin::FormField {
+                return Some(id);
+            }
+            let is_it = |slot| self.program.variable_id(owner, slot) == id;
+            let inputs =
+                self.program.code.function(owner).steps.iter().find_map(|step| match step {
+                    Step::Copy { to, from: input } | Step::Unary { to, operand: input, .. }
+                        if is_it(*to) =>
+                    {
+                        Some(vec![*input])
+                    }
+                    Step::Binary { to, left, right, .. } if is_it(*to) => Some(vec![*left, *right]),
+                    Step::Yield { to, value, .. }
+                        if is_it(*to) && matches!(value.source, Source::Slot(_)) =>
+                    {
+                        Some(vec![*value])
+                    }
+                    Step::Call { to, call: Call::Direct { arguments, .. }, .. } if is_it(*to) => {
+                        Some(arguments.clone())
+                    }
+                    Step::Match { subject, fields, .. }
+                        if fields.iter().any(|&field| is_it(field)) =>
+                    {
+                        Some(vec![*subject])
+                    }
+                    _ => None,
+                });
+            pending.extend(inputs.into_iter().flatten().filter_map(|input: Operand| {
+                match input.source {
+                    Source::Slot(slot) => Some(self.program.variable_id(owner, slot)),
+                    Source::Constant(_) => None,
+                }
+            }));
+        }
+        None
     }
 
     fn culprit(&self, event: &Event, local: Identifier) -> Option<Culprit> {
@@ -217,32 +210,41 @@ impl Inference<'_> {
             .iter()
             .filter(|argument| is_local(argument))
             .find_map(|argument| self.names.get(argument));
-        let whole = self.program.variable(self.solver.variable_of(local)?);
+        let id = self.solver.variable_of(local)?;
+        let whole = self.program.variable(id);
         let variable = named.map_or(whole, |&id| self.program.variable(id));
         let Some(name) = variable.name.clone() else {
             return (whole.origin == Origin::Computed)
                 .then(|| Culprit::Unnamed(spelling(self.tokens, variable.span)));
         };
         Some(match whole.origin {
-            Origin::FormField => Culprit::Typed(name),
+            _ if let Some(field) = self.field_behind(id) => {
+                Culprit::Typed { name, field: self.program.variable(field).name.clone()? }
+            }
             Origin::LoopElement => Culprit::Element(name),
             Origin::Extern => Culprit::FromRust(name),
-            Origin::Computed | Origin::Pattern | Origin::Parameter => Culprit::Local(name),
+            _ => Culprit::Local(name),
         })
     }
 
-    fn instead(&self, event: &Event, when: usize, rival: Option<&(Event, Span)>) -> Instead {
+    /// The event itself, where it does not help.
+    fn near_miss(&self, event: &Event, when: usize) -> Option<Instead> {
         let (before, after) = self.knowledge.history.split_at(when);
         let is_it = |occurrence: &&Occurrence| occurrence.event == *event;
         if let Some(Occurrence { span, left: Some(scope), .. }) = before.iter().rfind(is_it) {
-            return Instead::Enclosed(*scope, *span);
+            return Some(Instead::Enclosed(*scope, *span));
         }
-        if let Some(later) = after.iter().find(is_it) {
-            return later
-                .left
-                .map_or(Instead::Later(later.span), |scope| Instead::Enclosed(scope, later.span));
+        after.iter().find(is_it).map(|later| Instead::Later(later.span))
+    }
+
+    fn instead(&self, story: &Story) -> Instead {
+        let event = story.event;
+        if let Some(missed) =
+            story.moments.iter().find_map(|&(event, when)| self.near_miss(event, when))
+        {
+            return missed;
         }
-        if let Some((other, span)) = rival {
+        if let Some((other, span)) = &story.finding.rival {
             return Instead::Other(self.event_text(other), *span);
         }
         let written = self.program.code.functions.iter().zip(&self.program.sources).flat_map(

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::domain::{Frame, Inference};
+use super::inference::{Frame, Inference};
 use super::known::{Identifier, Known};
 use super::terms::{Abstract, Annotation, Facts, Goal, Needs, Path, Summary};
 use super::walk::Term;

@@ -10,9 +10,11 @@
 
 mod apply;
 mod blur;
+mod demand;
 mod domain;
 mod explain;
 mod functions;
+mod inference;
 mod join;
 mod knowledge;
 mod known;
@@ -21,9 +23,10 @@ mod rewrite;
 mod scope;
 mod solver;
 mod terms;
+mod trail;
 mod walk;
 mod widen;
 
-pub(super) use domain::{Conclusion, infer};
+pub(super) use inference::{Conclusion, infer};
 pub(super) use known::{Identifier, Known};
 pub(super) use terms::{Annotation, Call, Event, Fact, Facts, Goal, Needs, Path};

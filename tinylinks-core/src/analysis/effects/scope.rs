@@ -7,7 +7,6 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::explain::Trail;
 use super::join::{add_need, add_needs};
 use super::known::{Identifier, Known};
 use super::rewrite::Rewriter;
@@ -16,6 +15,7 @@ use super::terms::{
     Abstract, Alternatives, Annotation, Aside, Event, Fact, Facts, ForAll, Goal, Local, Need,
     Needs, Summary,
 };
+use super::trail::Trail;
 use super::walk::Term;
 
 pub(super) type Identifiers = BTreeSet<Identifier>;

@@ -1,7 +1,7 @@
 //! What the operations on terms share: identifiers, trails and fuel.
 
-use super::explain::Trails;
 use super::known::Identifier;
+use super::trail::Trails;
 use crate::limits::{Fuel, TERM_DEPTH};
 use crate::lower::VariableId;
 

@@ -10,8 +10,8 @@ use std::rc::Rc;
 
 use smol_str::SmolStr;
 
-use super::explain::Trail;
 use super::known::{Identifier, Known};
+use super::trail::Trail;
 use super::walk::Term;
 use crate::lower::VariableId;
 

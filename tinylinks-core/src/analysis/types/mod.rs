@@ -2,6 +2,9 @@
 
 mod class;
 mod domain;
+mod functions;
+mod inference;
+mod primitives;
 mod print;
 mod scheme;
 mod shape;
@@ -15,7 +18,7 @@ pub(super) use print::{Effects, Printer};
 pub(super) use shape::Shape;
 pub(super) use store::{Head, Node, Store, Type};
 
-pub(super) use domain::infer;
+pub(super) use inference::infer;
 
 use crate::code::Position;
 

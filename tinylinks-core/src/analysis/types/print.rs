@@ -1,6 +1,6 @@
 //! Types as users read them.
 
-use super::shape::Shape;
+use super::shape::{Shape, ShapeVariable};
 use super::store::{Head, Node, Store, Type};
 
 /// A type can be exponentially longer than its program, so printing stops here.
@@ -114,7 +114,7 @@ impl<'a> Printer<'a> {
 }
 
 impl Store {
-    pub fn shape(&self, variable: super::shape::ShapeVariable) -> Shape {
+    pub fn shape(&self, variable: ShapeVariable) -> Shape {
         self.shapes.shown(variable)
     }
 }

@@ -59,9 +59,11 @@ fn known_instead(words: Words, event: &str, instead: &Instead) -> Words {
         Instead::Enclosed(Enclosure::Link, at) => words
             .at(*at, "it occurs only once this link or form is followed")
             .help("move what needs it into that link or form"),
-        Instead::Later(at) => words.at(*at, "it occurs here, which is too late").help("move it up"),
+        Instead::Later(at) => words
+            .at(*at, "it occurs here, which is too late")
+            .help("make it occur before it is needed"),
         Instead::Other(other, at) if other == event => {
-            words.at(*at, format!("this `{other}` is about another value of the same name"))
+            words.at(*at, format!("this `{other}` is written alike, but is about another value"))
         }
         Instead::Other(other, at) => {
             words.at(*at, format!("`{other}` has occurred, not `{event}`"))
@@ -78,15 +80,19 @@ fn known_instead(words: Words, event: &str, instead: &Instead) -> Words {
 fn blame(words: Words, event: &str, culprit: &Culprit) -> Words {
     let check_it = format!("check the value, and then write `event {event};`");
     match culprit {
-        Culprit::Typed(name) => words
-            .note(format!("`{name}` was typed into a form, so it can be anything"))
-            .help(format!("use a value from outside the form, or {check_it}")),
+        Culprit::Typed { name, field } => {
+            let derived = if name == field { String::new() } else { format!(", and `{name}` comes from it") };
+            words
+                .note(format!("`{field}` was typed into a form, so it can be anything{derived}"))
+                .help(format!("use a value from outside the form, or {check_it}"))
+        }
+        // The help already says to write the event.
+        Culprit::Element(_) | Culprit::Local(_) if words.help.is_some() => words,
         Culprit::Element(name) => words.note(format!("`{name}` is an item of a list, and nothing is known of items before their loop")),
         Culprit::FromRust(name) => words.note(format!("`{name}` comes from Rust, so it can be anything")),
-        Culprit::Local(name) if words.help.is_none() => {
+        Culprit::Local(name) => {
             words.note(format!("`{name}` is a new value, so only an event after it is bound can be about it"))
         }
-        Culprit::Local(_) => words,
         Culprit::Unnamed(code) => words
             .note(format!("`{code}` is computed here, so no earlier event can be about it"))
             .help("bind this value with `var` first, and use that name in the event too"),

@@ -51,7 +51,9 @@ fn mismatch(expected: &str, found: &str, site: Site, span: Span) -> Words {
     let words = because(say(format!("expected `{expected}`, found `{found}`")), site, span);
     match (expected, found) {
         ("int", "string") if site == Site::Sum => words.help("strings are joined with `++`"),
-        ("int", "string") if site != Site::PaperEvent => {
+        ("int", "string")
+            if matches!(site, Site::Plain | Site::Argument(_) | Site::OtherOperand) =>
+        {
             words.help("`stringToInt` reads a number from a string")
         }
         ("string", "int") => words.help("`intToString` turns a number into a string"),
@@ -70,20 +72,11 @@ fn is_function(printed: &str) -> bool {
 }
 
 fn because(words: Words, site: Site, span: Span) -> Words {
-    words_for(site).into_iter().fold(
-        match site {
-            Site::Argument(callee) if callee != span => {
-                words.at(callee, "it is an argument in this call")
-            }
-            _ => words,
-        },
-        Words::note,
-    )
-}
-
-fn words_for(site: Site) -> Option<&'static str> {
-    Some(match site {
-        Site::Plain | Site::Argument(_) | Site::Sum | Site::Text | Site::Posted => return None,
+    let note = match site {
+        Site::Argument(callee) if callee != span => {
+            return words.at(callee, "it is an argument in this call");
+        }
+        Site::Plain | Site::Argument(_) | Site::Sum | Site::Posted => return words,
         Site::Branch => "all branches must have the same type",
         Site::MissingElse => {
             "an `if` with no `else` has the type `unit`, unless it is in an HTML hole"
@@ -97,7 +90,8 @@ fn words_for(site: Site) -> Option<&'static str> {
         Site::Field => "what is posted to a form is always a string",
         Site::Recursion => "a function must return the type that its recursive calls expect",
         Site::PaperEvent => PAPER_EVENT,
-    })
+    };
+    words.note(note)
 }
 
 fn not_in_class(class: Class, found: &str) -> Words {
@@ -113,7 +107,7 @@ fn not_in_class(class: Class, found: &str) -> Words {
         Class::Joinable => say(format!("`++` joins strings or lists, not `{found}`")),
     };
     match (class, found) {
-        _ if is_function(found) => words.help(MISSING_ARGUMENT),
+        _ if class != Class::Data && is_function(found) => words.help(MISSING_ARGUMENT),
         (Class::Content, "unit") => words.help(TRAILING_SEMICOLON),
         (Class::Joinable, "int") => {
             words.help("numbers are added with `+`, and `intToString` turns one into a string")

@@ -29,7 +29,8 @@ impl Parser<'_> {
         let result = self.extern_type()?;
         if kind != ExternKind::Var && self.eat_word("requires") {
             while requires.is_empty() || (self.eat(",") && !self.at_symbol("=")) {
-                requires.push(self.event(self.here())?);
+                let start = if requires.is_empty() { self.previous() } else { self.here() };
+                requires.push(self.event(start)?);
             }
         }
         self.expect("=")?;

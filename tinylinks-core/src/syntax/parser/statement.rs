@@ -94,7 +94,9 @@ impl Parser<'_> {
             return Ok(());
         }
         if self.at_word("extern") {
-            return Err(Report::new(Syntax::LateExtern, self.here()));
+            let keyword = self.here();
+            self.extern_declaration()?;
+            return Err(Report::new(Syntax::LateExtern, keyword));
         }
         if self.at_word("var") || self.at_let() {
             block.statements.push(self.var(until)?);
@@ -244,7 +246,14 @@ impl Parser<'_> {
             self.at = self.after(self.at);
         }
         self.skipped.push(start..self.at);
-        Ok(Expr { kind: ExprKind::Broken, span: self.since(Span::at(start)) })
+        let is_call = |pair: &[Token]| {
+            matches!(
+                pair,
+                [Token::Name(_) | Token::Close(_), Token::Open { bracket: Bracket::Round, .. }]
+            )
+        };
+        let has_call = self.tokens[start..self.at].windows(2).any(is_call);
+        Ok(Expr { kind: ExprKind::Broken { has_call }, span: self.since(Span::at(start)) })
     }
 
     /// The names in skipped statements, and those of all functions: a gap keeps

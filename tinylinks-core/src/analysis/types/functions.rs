@@ -1,0 +1,117 @@
+//! The types of functions, links and forms, and of applications.
+
+use super::Printer;
+use super::inference::{Inference, Typed};
+use super::shape::Shape;
+use super::store::{Head, Node, Type};
+use crate::code::{FunctionId, FunctionKind, GroupId, MentionId, Operand, Position};
+use crate::diagnostic::{Mistyped, Site};
+use crate::limits::Exhausted;
+use crate::semantics::evaluate;
+
+impl Inference<'_> {
+    /// Gives the function's parameters their types, and makes its own type.
+    fn curried(&mut self, function: FunctionId, result: Type) -> Type {
+        self.program.parameters(function).iter().rev().fold(result, |result, &id| {
+            let name = self.program.variable(id).name.clone();
+            self.store.build(Head::Fun(name), [self.variables[id.index()].body, result])
+        })
+    }
+
+    fn bind_parameters(&mut self, function: FunctionId) {
+        let is_form = matches!(self.program.code.function(function).kind, FunctionKind::Form(_));
+        for id in self.program.parameters(function) {
+            self.variables[id.index()] =
+                if is_form { Type::STRING } else { self.store.variable() }.into();
+        }
+    }
+
+    pub fn body(&mut self, function: FunctionId) -> Result<Typed, Exhausted> {
+        let (outer, program) = (self.at, self.program);
+        let result = evaluate(&program.code, self, Position::start(function))?;
+        if self.exhausted {
+            return Err(Exhausted);
+        }
+        self.at = outer;
+        Ok(result)
+    }
+
+    pub fn apply(&mut self, function: Typed, argument: &Operand) -> Result<Typed, Exhausted> {
+        if self.store.is_variable(function.of) {
+            let parts = [self.store.variable(), self.store.variable()];
+            let wanted = self.store.build(Head::Fun(None), parts);
+            self.expect(function, wanted, Site::Plain);
+        }
+        if let Node::Built { head: Head::Fun(_), parts, .. } = self.store.node(function.of).clone()
+        {
+            self.expect_operand(argument, parts[0], Site::Argument(function.span));
+            return self.typed(parts[1]);
+        }
+        if !self.ill_typed.contains(&self.at) {
+            let found = Printer::new(&self.store).print(function.of, &mut ());
+            // Every argument of one call has that call's span.
+            let problem = if function.span == self.here() {
+                Mistyped::ExtraArgument { found }
+            } else {
+                Mistyped::NotAFunction { found }
+            };
+            self.report(
+                problem,
+                if function.span == self.here() { argument.span } else { function.span },
+            );
+        }
+        let unknown = self.store.variable();
+        self.typed(unknown)
+    }
+
+    pub fn closure_type(&mut self, mention: MentionId) -> Result<Typed, Exhausted> {
+        let function = self.program.code.mention(mention).function;
+        if self.program.source(function).name.is_some() {
+            let instance = self.store.instantiate(&self.functions[function.index()])?;
+            return self.typed(instance);
+        }
+        self.bind_parameters(function);
+        let result = self.body(function)?;
+        let shape = match &self.program.code.function(function).kind {
+            FunctionKind::Fun => {
+                let whole = self.curried(function, result.of);
+                return self.typed(whole);
+            }
+            FunctionKind::Link => Shape::Link,
+            FunctionKind::Form(labels) => Shape::form(labels),
+        };
+        let page = self.page_up_to(Shape::Xml);
+        self.expect(result, page, Site::Body);
+        let whole = self.store.page(shape);
+        self.typed(whole)
+    }
+
+    pub fn infer_group(&mut self, group: GroupId) -> Result<(), Exhausted> {
+        for component in &self.program.groups[group.index()] {
+            self.store.level += 1;
+            let mut results = Vec::new();
+            for &function in &component.functions {
+                let result = self.store.variable();
+                self.bind_parameters(function);
+                self.functions[function.index()] = self.curried(function, result).into();
+                results.push(result);
+            }
+            for (&function, result) in component.functions.iter().zip(results) {
+                let found = self.body(function)?;
+                // An error here is one of the function's `Return`.
+                let step = (self.program.code.function(function).steps.len() - 1).into();
+                let declaration = std::mem::replace(&mut self.at, Position { function, step });
+                self.expect(found, result, Site::Recursion);
+                self.at = declaration;
+            }
+            self.store.level -= 1;
+            for function in &component.functions {
+                // A limit is reported at the function that meets it.
+                self.at = Position::start(*function);
+                self.functions[function.index()] =
+                    self.store.generalize(self.functions[function.index()].body)?;
+            }
+        }
+        Ok(())
+    }
+}

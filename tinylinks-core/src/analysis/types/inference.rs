@@ -1,0 +1,178 @@
+//! The state of type inference, and how it says what it expects.
+//!
+//! A type error is reported and inference goes on, so one build shows them all.
+
+use std::collections::HashSet;
+
+use super::class::Class;
+use super::scheme::Scheme;
+use super::shape::Shape;
+use super::store::{Head, Node, Store, Type};
+use super::unify::Mismatch;
+use super::{Printer, Typing};
+use crate::analysis::Rules;
+use crate::code::{FunctionId, Operand, Position, Span};
+use crate::diagnostic::{Html, Limit, Mistyped, Problem, Report, Site, nearest};
+use crate::limits::{Exhausted, Fuel};
+use crate::lower::Lowered;
+use crate::semantics::Domain;
+
+pub(crate) fn infer(
+    program: &Lowered,
+    rules: Rules,
+    reports: &mut Vec<Report>,
+) -> Result<Typing, (Limit, Span)> {
+    let mut inference = Inference {
+        program,
+        rules,
+        store: Store::new(rules, Fuel::for_steps(program.step_count())),
+        variables: vec![Type::UNIT.into(); program.variables.len()],
+        functions: vec![Type::UNIT.into(); program.code.functions.len()],
+        at: Position::default(),
+        arms: Vec::new(),
+        loops: Vec::new(),
+        exhausted: false,
+        ill_typed: HashSet::new(),
+        reports,
+    };
+    let result =
+        inference.body(FunctionId::MAIN).map_err(|Exhausted| (Limit::Types, inference.here()))?;
+    let Inference { mut store, variables, ill_typed, .. } = inference;
+    // Taking data for something more is only less precise.
+    let holds_data =
+        variables.iter().map(|scheme| store.is_data(scheme.body).unwrap_or(false)).collect();
+    let is_closure = |scheme: &Scheme| {
+        matches!(store.node(scheme.body), Node::Built { head: Head::Fun(_) | Head::Page(_), .. })
+    };
+    let never_data = variables.iter().map(is_closure).collect();
+    Ok(Typing { store, result: result.of, holds_data, never_data, ill_typed })
+}
+
+/// A type, and the expression that has it.
+#[derive(Clone, Copy)]
+pub(super) struct Typed {
+    pub of: Type,
+    pub span: Span,
+}
+
+pub(super) struct Inference<'a> {
+    pub program: &'a Lowered,
+    pub rules: Rules,
+    pub store: Store,
+    pub variables: Vec<Scheme>,
+    /// For the declared ones.
+    pub functions: Vec<Scheme>,
+    pub at: Position,
+    /// For each unfinished choice, its arms so far.
+    pub arms: Vec<Vec<Typed>>,
+    /// For each unfinished loop, the type of its elements and then of its body.
+    pub loops: Vec<Type>,
+    /// A limit was met where it could not be returned. The next step returns it.
+    pub exhausted: bool,
+    pub ill_typed: HashSet<Position>,
+    pub reports: &'a mut Vec<Report>,
+}
+
+impl Inference<'_> {
+    pub fn here(&self) -> Span {
+        self.program.span(self.at)
+    }
+
+    pub fn typed(&self, of: Type) -> Result<Typed, Exhausted> {
+        Ok(Typed { of, span: self.here() })
+    }
+
+    pub fn report(&mut self, problem: impl Into<Problem>, span: Span) {
+        self.ill_typed.insert(self.at);
+        self.reports.push(Report::new(problem, span));
+    }
+
+    pub fn expect(&mut self, found: Typed, expected: Type, site: Site) {
+        let outcome = self.store.flow(found.of, expected);
+        self.explain(outcome, found, expected, site);
+    }
+
+    pub fn expect_operand(&mut self, operand: &Operand, expected: Type, site: Site) {
+        let found = self.value(operand);
+        self.expect(found, expected, site);
+    }
+
+    pub fn require(&mut self, class: Class, operand: &Operand) -> Typed {
+        let found = self.value(operand);
+        let outcome = self.store.require(class, found.of);
+        self.explain(outcome, found, found.of, Site::Plain);
+        found
+    }
+
+    /// A page that is at most `shape`.
+    pub fn page_up_to(&mut self, shape: Shape) -> Type {
+        let variable = self.store.shapes.at_least(Shape::Nothing, self.store.level);
+        // Nothing has flowed into it yet.
+        let _ = self.store.shapes.at_most(variable, shape);
+        self.store.build(Head::Page(variable), [])
+    }
+
+    pub fn explain(
+        &mut self,
+        outcome: Result<(), Mismatch>,
+        found: Typed,
+        expected: Type,
+        site: Site,
+    ) {
+        let Err(mismatch) = outcome else { return };
+        let mut printer = Printer::new(&self.store);
+        let mut print = |of| printer.print(of, &mut ());
+        let problem: Problem = match mismatch {
+            Mismatch::Exhausted => return self.exhausted = true,
+            Mismatch::Heads => {
+                Mistyped::Mismatch { expected: print(expected), found: print(found.of), site }
+                    .into()
+            }
+            Mismatch::Cycle => Mistyped::Endless.into(),
+            Mismatch::Class(Class::OverriddenAction, of)
+                if matches!(self.store.node(of), Node::Built { head: Head::Page(_), .. }) =>
+            {
+                Html::Overridden(None).into()
+            }
+            Mismatch::Class(class, of) => {
+                Mistyped::NotInClass { class, found: print(of), site }.into()
+            }
+            Mismatch::Shapes(conflict) => match (conflict.expected, conflict.found) {
+                (Shape::Form(posted), Shape::Form(labels))
+                    if self.rules.has_subtypes() || site == Site::Posted =>
+                {
+                    let stray = posted.iter().find(|label| !labels.contains(label));
+                    let near = stray.and_then(|stray| {
+                        nearest(stray, labels.iter().map(|label| label.as_str()))
+                    });
+                    Mistyped::Labels { posted: posted.to_vec(), labels: labels.to_vec(), near }
+                        .into()
+                }
+                (expected, found) => {
+                    let unrelated = !self.rules.has_subtypes();
+                    Mistyped::Page {
+                        expected: expected.to_string(),
+                        found: found.to_string(),
+                        unrelated,
+                    }
+                    .into()
+                }
+            },
+        };
+        self.report(problem, found.span);
+    }
+
+    /// The type that several values all flow into.
+    pub fn common(&mut self, mut values: Vec<Typed>, site: Site) -> Type {
+        // Two variables are made equal, not joined by an edge, so the solved types go first.
+        values.sort_by_key(|value| self.store.is_variable(value.of));
+        let common = self.store.variable();
+        let before = self.reports.len();
+        for value in values {
+            if self.reports.len() == before {
+                self.expect(value, common, site);
+            }
+        }
+        if self.reports.len() == before { common } else { self.store.variable() }
+    }
+}

@@ -1,0 +1,61 @@
+//! Tokens as text, for messages.
+
+use super::tokens::{Bracket, Token};
+use crate::code::Span;
+
+/// The start of `span` much as it was written, for a message.
+pub(crate) fn spelling(tokens: &[Token], span: Span) -> String {
+    const LONGEST: usize = 40;
+    let (mut text, mut spaced) = (String::new(), false);
+    for token in &tokens[span.first as usize..=span.last as usize] {
+        let is_call = matches!(token, Token::Open { bracket: Bracket::Round, .. })
+            && text.ends_with(|last: char| last.is_alphanumeric() || last == ')');
+        let hugs = is_call
+            || matches!(
+                token,
+                Token::Close(Bracket::Round | Bracket::Square)
+                    | Token::Punct { character: ',' | ';', .. }
+            );
+        let in_tag = text.starts_with('<')
+            && (text.ends_with(['<', '/']) || matches!(token, Token::Punct { character: '>', .. }));
+        if spaced && !hugs && !in_tag {
+            text.push(' ');
+        }
+        if text.len() > LONGEST {
+            return text + "…";
+        }
+        text.push_str(&token.text().unwrap_or_default());
+        spaced = !matches!(
+            token,
+            Token::Open { bracket: Bracket::Round | Bracket::Square, .. }
+                | Token::Punct { joined: true, .. }
+        );
+    }
+    text
+}
+
+impl Token {
+    /// As it would be written.
+    pub fn text(&self) -> Option<String> {
+        match self {
+            Token::Name(text) | Token::Number { text, .. } | Token::Foreign(text) => {
+                Some(text.to_string())
+            }
+            Token::Punct { character, .. } => Some(character.to_string()),
+            Token::Str(text) => Some(format!("{text:?}")),
+            Token::Open { bracket, .. } => Some(bracket.opening().to_owned()),
+            Token::Close(bracket) => Some(bracket.closing().to_owned()),
+            Token::Rust | Token::End => None,
+        }
+    }
+}
+
+impl Bracket {
+    pub fn opening(self) -> &'static str {
+        ["(", "[", "{"][self as usize]
+    }
+
+    pub fn closing(self) -> &'static str {
+        [")", "]", "}"][self as usize]
+    }
+}
