@@ -73,3 +73,24 @@ pub mod __private {
     #[cfg(feature = "serve")]
     pub use crate::serve::probe;
 }
+
+/// Compiles and runs the samples in the manual.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($page:ident: $path:literal,)*) => {$(
+            #[doc = include_str!($path)]
+            mod $page {}
+        )*};
+    }
+
+    pages! {
+        readme: "../README.md",
+        tutorial: "../docs/tutorial.md",
+        language: "../docs/language.md",
+        interop: "../docs/interop.md",
+        serving: "../docs/serving.md",
+        errors: "../docs/errors.md",
+        analysis: "../docs/analysis.md",
+    }
+}

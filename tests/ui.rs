@@ -4,3 +4,9 @@
 fn errors_read_as_they_did() {
     trybuild::TestCases::new().compile_fail("tests/ui/*/*.rs");
 }
+
+#[test]
+fn the_readme_shows_a_real_error() {
+    let real = include_str!("ui/effect/readme.stderr").lines().filter(|line| !line.contains("-->"));
+    assert!(include_str!("../README.md").contains(&real.collect::<Vec<_>>().join("\n")));
+}
