@@ -49,31 +49,90 @@ fn argument<T: Data>(value: Option<&Value>) -> Result<T, BoxError> {
         .ok_or_else(|| "an argument does not have its declared type".into())
 }
 
+/// An `extern fun` that returns `R`, and is declared to give `T`.
+///
+/// The expansion calls `bind` on it. Rust tries the inherent method first, which tells
+/// inference that `R` is `T` if it can be, so that a closure may end in `collect()`.
+pub struct Blocking<F, R, T>(F, PhantomData<(R, T)>);
+
+/// The same for an `extern async fun`, whose future yields `R`.
+pub struct Waiting<F, R, T>(F, PhantomData<(R, T)>);
+
+/// The `bind` of an extern that does not plainly return `T`.
+pub trait Fallible<R, T> {
+    /// Wraps it for the evaluator.
+    fn bind(self) -> Extern
+    where
+        R: Returns<T>;
+}
+
+impl<F, R, T: Data> Fallible<R, T> for Blocking<F, R, T>
+where
+    F: Fn(&[Value]) -> Result<R, BoxError> + Send + Sync + 'static,
+{
+    fn bind(self) -> Extern
+    where
+        R: Returns<T>,
+    {
+        let call = self.0;
+        Extern::Blocking(Box::new(move |arguments| returned(call(arguments)?)))
+    }
+}
+
+impl<F, Call, R, T: Data> Fallible<R, T> for Waiting<F, R, T>
+where
+    F: Fn(&[Value]) -> Result<Call, BoxError> + Send + Sync + 'static,
+    Call: Future<Output = R> + Send + 'static,
+{
+    fn bind(self) -> Extern
+    where
+        R: Returns<T>,
+    {
+        let start = self.0;
+        Extern::Async(Box::new(move |arguments| -> ExternFuture {
+            let call = start(arguments);
+            Box::pin(async move { returned(call?.await) })
+        }))
+    }
+}
+
+macro_rules! plain_bind {
+    ($($wrapper:ident),*) => {$(
+        impl<F, T> $wrapper<F, T, T> {
+            pub fn bind(self) -> Extern
+            where
+                Self: Fallible<T, T>,
+            {
+                Fallible::bind(self)
+            }
+        }
+    )*};
+}
+
+plain_bind!(Blocking, Waiting);
+
 macro_rules! signature {
     ($($parameter:ident $variable:ident)*) => {
-        impl<$($parameter: Data,)* T: Data> Signature<($($parameter,)*), T> {
+        impl<$($parameter: Data + 'static,)* T> Signature<($($parameter,)*), T> {
             /// An `extern fun`.
-            pub fn function<R: Returns<T>>(function: impl Fn($($parameter),*) -> R + Send + Sync + 'static) -> Extern {
-                Extern::Blocking(Box::new(move |arguments| {
-                    let ($($variable,)*) = Self::arguments(arguments)?;
-                    returned(function($($variable),*))
-                }))
+            pub fn function<R, Rust>(function: Rust) -> Blocking<impl Fn(&[Value]) -> Result<R, BoxError> + Send + Sync + 'static, R, T>
+            where
+                Rust: Fn($($parameter),*) -> R + Send + Sync + 'static,
+            {
+                let call = move |values: &[Value]| {
+                    let mut _values = values.iter();
+                    Ok(function($(argument::<$parameter>(_values.next())?),*))
+                };
+                Blocking(call, PhantomData)
             }
 
             /// An `extern async fun`.
-            pub fn async_function<R>(function: impl Fn($($parameter),*) -> R + Send + Sync + 'static) -> Extern
+            pub fn async_function<R, Call, Rust>(function: Rust) -> Waiting<impl Fn(&[Value]) -> Result<Call, BoxError> + Send + Sync + 'static, R, T>
             where
-                R: Future<Output: Returns<T>> + Send + 'static,
+                Rust: Fn($($parameter),*) -> Call + Send + Sync + 'static,
+                Call: Future<Output = R> + Send + 'static,
             {
-                Extern::Async(Box::new(move |arguments| -> ExternFuture {
-                    let call = Self::arguments(arguments).map(|($($variable,)*)| function($($variable),*));
-                    Box::pin(async move { returned(call?.await) })
-                }))
-            }
-
-            fn arguments(values: &[Value]) -> Result<($($parameter,)*), BoxError> {
-                let mut _values = values.iter();
-                Ok(($(argument::<$parameter>(_values.next())?,)*))
+                Waiting(Self::function(function).0, PhantomData)
             }
         }
     };

@@ -68,7 +68,7 @@ pub mod __private {
 
     pub use tinylinks_macros::program as expand;
 
-    pub use crate::externs::{Signature, variable};
+    pub use crate::externs::{Fallible, Signature, variable};
     pub use crate::program::{Image, program, refused};
     #[cfg(feature = "serve")]
     pub use crate::serve::probe;

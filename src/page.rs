@@ -64,7 +64,7 @@ impl Page {
                     .is_some_and(|tag| tag.eq_ignore_ascii_case(end_tag))
             };
             let text = visible_text(&inside[..tags.find(is_end).unwrap_or(inside.len())]);
-            Control { target, text, run: self.run.clone() }
+            Control { target, text, page: self.xml.clone(), run: self.run.clone() }
         })
     }
 }
@@ -146,7 +146,7 @@ impl Form {
     ///
     /// # Errors
     ///
-    /// If it has no such label, and as for [`Program::run`](crate::Program::run).
+    /// If it has no such label or its page no such field, and as for [`Program::run`](crate::Program::run).
     pub fn submit(&self, fields: &[(&str, &str)]) -> Result<Outcome<Page>, RunError> {
         self.0.resume(self.filled(fields)?)
     }
@@ -155,22 +155,22 @@ impl Form {
     ///
     /// # Errors
     ///
-    /// If it has no such label, and as for [`Program::run_async`](crate::Program::run_async).
+    /// If it has no such label or its page no such field, and as for [`Program::run_async`](crate::Program::run_async).
     pub async fn submit_async(&self, fields: &[(&str, &str)]) -> Result<Outcome<Page>, RunError> {
         self.0.resume_async(self.filled(fields)?).await
     }
 
     fn filled(&self, fields: &[(&str, &str)]) -> Result<Vec<SmolStr>, RunError> {
-        let labels = self.0.labels();
-        // A browser may send anything, but in a test this is a slip.
-        if let Some((stray, _)) =
-            fields.iter().find(|field| !labels.iter().any(|label| label == field.0))
-        {
-            return Err(self
-                .0
-                .run
-                .script
-                .fault_in(&self.0.target, Fault::UnknownLabel((*stray).to_owned())));
+        let (labels, html) = (self.0.labels(), self.0.page.to_string());
+        // A browser may send anything, but in a test each of these is a slip.
+        let slip =
+            fields.iter().find_map(|&(name, _)| match labels.iter().any(|label| label == name) {
+                false => Some(Fault::UnknownLabel(name.to_owned())),
+                true => (!html.contains(&format!(" name=\"{name}\"")))
+                    .then(|| Fault::NoField(name.to_owned())),
+            });
+        if let Some(fault) = slip {
+            return Err(self.0.run.script.fault_in(&self.0.target, fault));
         }
         Ok(values_for(labels, fields))
     }
@@ -191,6 +191,7 @@ pub(crate) fn values_for(
 pub(crate) struct Control {
     pub target: Target,
     text: String,
+    page: Xml,
     pub run: Run,
 }
 

@@ -8,7 +8,7 @@ use tinylinks_core::__private::{
 };
 
 use crate::convert::FromResult;
-use crate::{Budget, Event, RunError};
+use crate::{Budget, Event, Page, RunError};
 
 /// A program that the checker has accepted, with its externs bound. `T` is the Rust type of its result.
 ///
@@ -107,6 +107,15 @@ impl<T> Outcome<T> {
     /// The events that have occurred, in order, with those of the pages that led here.
     pub fn events(&self) -> &[Event] {
         self.events.as_deref().map_or(&[], EventLog::events)
+    }
+}
+
+/// So that a test can go straight on to the page's links and forms.
+impl std::ops::Deref for Outcome<Page> {
+    type Target = Page;
+
+    fn deref(&self) -> &Page {
+        &self.converted
     }
 }
 

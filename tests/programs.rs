@@ -138,6 +138,30 @@ fn data_goes_to_rust_and_back() {
     );
 }
 
+#[tokio::test]
+async fn the_declared_type_guides_rusts_inference() {
+    let program = tinylinks! {
+        extern fun words(text: string) -> [string] = |text| text.split(' ').map(String::from).collect();
+        extern fun name() -> string = || "a b".into();
+        extern async fun sum(numbers: [int]) -> int = async |numbers| numbers.iter().sum();
+        (words(name()), sum([1, 2]))
+    };
+    assert_eq!(
+        program.run_async().await.unwrap().into_value(),
+        (vec!["a".to_owned(), "b".to_owned()], 3)
+    );
+}
+
+#[test]
+fn a_test_cannot_fill_in_a_field_that_a_browser_could_not() {
+    let page =
+        tinylinks! { <form action={form([name], Text(name))}>{"Name"} <input name="nmae"/></form> }
+            .run()
+            .unwrap();
+    let error = page.forms()[0].submit(&[("name", "Ada")]).unwrap_err();
+    assert!(error.to_string().starts_with("the page has no field named \"name\""), "{error}");
+}
+
 #[test]
 fn an_extern_can_be_partly_applied_and_passed_around() {
     let total = Arc::new(AtomicI64::new(0));
@@ -172,14 +196,11 @@ fn an_err_is_a_fault_with_its_source_and_the_position_of_the_call() {
 
 #[test]
 fn a_panic_and_a_division_by_zero_are_faults() {
-    let panics =
-        tinylinks! { extern fun explode() -> int = || -> i64 { panic!("boom") }; explode() };
+    let panics = tinylinks! { extern fun explode() -> int = || panic!("boom"); explode() };
     assert!(panics.run().unwrap_err().to_string().starts_with("an extern panicked: boom"));
-    let error = tinylinks! { 1 + 6 / 0 }.run().unwrap_err();
-    assert_eq!(
-        (error.kind(), error.line(), error.column()),
-        (RunErrorKind::Arithmetic, line!() - 1, 34)
-    );
+    let (line, divides) = (line!(), tinylinks! { 1 + 6 / 0 });
+    let error = divides.run().unwrap_err();
+    assert_eq!((error.kind(), error.line(), error.column()), (RunErrorKind::Arithmetic, line, 54));
 }
 
 #[test]

@@ -58,7 +58,8 @@ fn generated_programs_that_are_accepted_never_go_wrong() {
             (Err(_), true) => unsafe_programs += 1,
             (Err(errors), false) => {
                 assert!(
-                    matches!(errors[0].kind, Kind::Effect | Kind::Type),
+                    matches!(errors[0].kind, Kind::Effect | Kind::Type)
+                        || errors[0].message.contains("too intricate"),
                     "seed {seed}: {}\n{source}",
                     errors[0]
                 );

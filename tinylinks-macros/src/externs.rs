@@ -20,9 +20,14 @@ pub fn bind(compiled: &Compiled, paths: &Paths) -> TokenStream {
         let first = expression.clone().into_iter().next()?.span();
         let last = compiled.origins.spans[signature.rust as usize];
         let binder = placed(binder, first);
-        Some(quote_spanned!(Span::call_site().located_at(last)=> #binder(#expression)))
+        let bind = (signature.kind != ExternKind::Var).then(|| placed(quote!(.bind()), last));
+        Some(quote_spanned!(Span::call_site().located_at(last)=> #binder(#expression) #bind))
     });
-    quote!([#(#all),*])
+    let private = &paths.private;
+    quote!({
+        use #private::Fallible as _;
+        [#(#all),*]
+    })
 }
 
 /// `tokens`, reported at `place` but resolved as before.

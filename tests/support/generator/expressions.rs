@@ -50,7 +50,7 @@ impl Generator {
         }
     }
 
-    fn conditional(&mut self, of: &Type, size: usize) -> Node {
+    pub(super) fn conditional(&mut self, of: &Type, size: usize) -> Node {
         let (first, second) = self.split(size);
         let (condition, then) = (self.expression(&Type::Bool, 1), self.block(of, first));
         if self.one_in(5) {

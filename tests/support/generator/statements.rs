@@ -32,7 +32,7 @@ impl Generator {
     }
 
     fn statement(&mut self, size: usize) -> Node {
-        match self.rng.u8(..12) {
+        match self.rng.u8(..14) {
             0 | 1 => self.annotation(),
             2..=6 => {
                 let of = self.any_type(2);
@@ -41,8 +41,26 @@ impl Generator {
             }
             7 => node!(Type::Statement; self.expression(&Type::Unit, size), "; "),
             8 | 9 => self.usage(size),
+            10 | 11 => self.quote(size),
             _ => self.declarations(size),
         }
+    }
+
+    /// Binds the result of a call or a choice, and says something of it at once.
+    fn quote(&mut self, size: usize) -> Node {
+        let (int, argument) = (&Type::Int, self.expression(&Type::Int, 0));
+        let value = match self.rng.u8(..3) {
+            0 => self.conditional(int, size.min(4)),
+            choice => {
+                let (name, definition) = [
+                    ("next", "fun next(x) { x + 1 }"),
+                    ("quote", "fun quote(x) { var y = x + 1; event P(y); y }"),
+                ][usize::from(choice - 1)];
+                self.helpers.insert(definition);
+                node!(int; name, "(", argument, ")")
+            }
+        };
+        node!(Type::Statement; "var ", self.bind(int), " = ", value, "; ", self.annotation())
     }
 
     /// Uses a variable that is in scope, so that few closures are dead code.

@@ -57,7 +57,9 @@ impl RunError {
             Fault::FormInForm | Fault::FormOverridden => RunErrorKind::Html,
             Fault::Steps | Fault::Memory | Fault::Depth => RunErrorKind::Budget,
             Fault::LinkTooLong { .. } | Fault::FormTooLarge { .. } => RunErrorKind::Budget,
-            Fault::NoRust | Fault::NeedsAsync | Fault::UnknownLabel(_) => RunErrorKind::Usage,
+            Fault::NoRust | Fault::NeedsAsync | Fault::UnknownLabel(_) | Fault::NoField(_) => {
+                RunErrorKind::Usage
+            }
         }
     }
 
@@ -142,6 +144,7 @@ pub enum Fault {
     NoRust,
     NeedsAsync,
     UnknownLabel(String),
+    NoField(String),
 }
 
 /// Why the machine left the evaluator.

@@ -56,6 +56,7 @@ impl fmt::Display for Fault {
             Fault::NeedsAsync => f.write_str(
                 "an `extern async fun` needs `run_async`, `follow_async` or `submit_async`",
             ),
+            Fault::NoField(name) => write!(f, "the page has no field named {name:?}"),
             Fault::UnknownLabel(label) => write!(f, "the form has no label {label:?}"),
         }
     }

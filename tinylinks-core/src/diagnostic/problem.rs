@@ -44,7 +44,9 @@ pub(crate) enum Syntax {
     UnknownAttribute,
     LateExtern,
     UnknownType(SmolStr),
+    BuiltInName(SmolStr),
     UnquotedText,
+    Siblings,
     /// `<!doctype>` or a comment.
     Declaration,
     UnclosedTag(SmolStr),
@@ -211,7 +213,12 @@ pub(crate) enum Instead {
     /// It occurs, but in a scope that has ended.
     Enclosed(Enclosure, Span),
     Later(Span),
-    Other(String, Span),
+    /// `wanted` is the missing event, as it is called there.
+    Other {
+        other: String,
+        wanted: String,
+        at: Span,
+    },
     /// An `event` of its predicate.
     Elsewhere(Span),
     Nowhere {

@@ -30,7 +30,7 @@ impl Solver {
             for (path, given) in &all.open {
                 let (mut inner, given, locals) =
                     (Needs::new(), small(given), identifiers(&path.locals));
-                let body = solver.flat_path(&path.body, within(nesting, &locals), &mut inner);
+                let body = solver.flat_path(&path.body, Cut::of(nesting, &locals), &mut inner);
                 solver.add_resolved(&mut taken, inner, &locals, &given, Trail::default());
                 let (path, given) = solver.quantified(body.into(), given, &locals);
                 blurred.add_open(path, given);
@@ -80,12 +80,12 @@ impl Solver {
         for (goal, need) in needs {
             self.spend(2);
             let (mut inner, locals) = (Needs::new(), identifiers(&goal.locals));
-            let nesting = within(nesting, &locals);
+            let cut = Cut::of(nesting, &locals);
             let body = match &goal.body {
                 Goal::Event(_) | Goal::Emits(_) => goal.body.clone(),
-                Goal::Call(call) => Goal::Call(self.flat_call(call, nesting, &mut inner)),
-                Goal::Show(path) => Goal::Show(self.flat_path(path, nesting, &mut inner)),
-                Goal::Use(path) => Goal::Use(self.flat_path(path, nesting, &mut inner)),
+                Goal::Call(call) => Goal::Call(self.flat_call(call, cut, &mut inner)),
+                Goal::Show(path) => Goal::Show(self.flat_path(path, cut, &mut inner)),
+                Goal::Use(path) => Goal::Use(self.flat_path(path, cut, &mut inner)),
             };
             add_need(&mut inner, body.into(), Need::default());
             self.add_resolved(&mut flat, inner, &locals, &small(&need.given), need.trail.0);
@@ -93,24 +93,26 @@ impl Solver {
         flat
     }
 
-    fn flat_path(&mut self, path: &Path, nesting: usize, taken: &mut Needs) -> Path {
+    fn flat_path(&mut self, path: &Path, cut: Cut, taken: &mut Needs) -> Path {
         match path {
             Path::Variable(_) => path.clone(),
             Path::Field(tuple, index) => {
-                Path::Field(Rc::new(self.flat_path(tuple, nesting, taken)), *index)
+                Path::Field(Rc::new(self.flat_path(tuple, cut, taken)), *index)
             }
-            Path::Result(call) => Path::Result(self.flat_call(call, nesting, taken)),
+            Path::Result(call) => Path::Result(self.flat_call(call, cut, taken)),
         }
     }
 
-    fn flat_call(&mut self, call: &Call, nesting: usize, taken: &mut Needs) -> Rc<Call> {
+    fn flat_call(&mut self, call: &Call, cut: Cut, taken: &mut Needs) -> Rc<Call> {
         let Abstract { known, annotation } = &call.argument;
         let annotation = match annotation.alternatives().and_then(Alternatives::only_function) {
-            Some(_) if nesting > 0 => self.blurred(annotation, nesting - 1),
+            Some(_) if cut.nesting > 0 => self.blurred(annotation, cut.nesting - 1),
             _ => self.skeleton(annotation, taken),
         };
+        let annotation =
+            cut.crowd.map_or(annotation.clone(), |locals| self.forget(&annotation, locals));
         Call::new(
-            self.flat_path(&call.callee, nesting, taken),
+            self.flat_path(&call.callee, cut, taken),
             Abstract { known: known.clone(), annotation },
             call.result.clone(),
         )
@@ -233,8 +235,18 @@ fn small(facts: &Facts) -> Facts {
         .collect()
 }
 
-/// A function that stays in an argument can gather one more local with each turn of a recursion.
-fn within(nesting: usize, locals: &Identifiers) -> usize {
-    const MOST_LOCALS: usize = 6;
-    if locals.len() > MOST_LOCALS { 0 } else { nesting }
+/// How far to cut the arguments of one need or path.
+#[derive(Clone, Copy)]
+struct Cut<'a> {
+    nesting: usize,
+    /// Locals that each argument is to bind for itself.
+    crowd: Option<&'a Identifiers>,
+}
+
+impl<'a> Cut<'a> {
+    /// An argument can gather one more local with each turn of a recursion.
+    fn of(nesting: usize, locals: &'a Identifiers) -> Self {
+        const MOST_LOCALS: usize = 4;
+        Cut { nesting, crowd: (locals.len() > MOST_LOCALS).then_some(locals) }
+    }
 }

@@ -22,8 +22,8 @@ impl Domain for Inference<'_> {
             return Err(Exhausted);
         }
         self.at = at;
-        self.steps += 1;
-        self.solver.trails.now = self.knowledge.history.len();
+        self.knowledge.now += 1;
+        self.solver.trails.now = self.knowledge.now;
         Ok(())
     }
 
@@ -204,6 +204,7 @@ impl Domain for Inference<'_> {
                 (Identifier(choice.name.0 + 1), self.knowledge.since(choice.start));
             choice.endings.push(self.solver.leave(first, value, facts, Some(choice.name)));
             self.knowledge.roll_back(choice.arm_start, Enclosure::Branch);
+            choice.arm_start = self.knowledge.checkpoint();
         }
         Ok(Flow::Next)
     }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::inference::Inference;
-use super::knowledge::Occurrence;
+use super::knowledge::Time;
 use super::known::{Identifier, Known};
 use super::terms::Event;
 use super::trail::{Stop, Trail};
@@ -18,10 +18,9 @@ pub(super) struct Finding {
     trail: Trail,
     culprit: Option<Identifier>,
     found_at: Span,
-    when: usize,
-    /// The latest event of the same predicate that was known there.
-    rival: Option<(Event, Span)>,
-    is_second_value: bool,
+    when: Time,
+    /// The other value of its predicate, if that is the error.
+    first: Option<(Event, Span)>,
 }
 
 /// A finding, with its trail read.
@@ -33,8 +32,8 @@ struct Story<'a> {
     span: Span,
     wanted: Option<Position>,
     calls: Vec<Span>,
-    /// What it was called in each body that it passed through, and how many occurrences there had been.
-    moments: Vec<(&'a Event, usize)>,
+    /// What it was called in each body that it passed through, and when.
+    moments: Vec<(&'a Event, Time)>,
     is_emitted: bool,
 }
 
@@ -45,19 +44,13 @@ const MOST_EXPLAINED: usize = 200;
 
 impl Inference<'_> {
     fn finding(&self, event: &Event, trail: Trail, culprit: Option<Identifier>) -> Finding {
-        let mut known = self.knowledge.occurrences().rev().take(4096);
-        let rival = known
-            .find(|known| known.event.predicate == event.predicate)
-            .map(|known| (known.event.clone(), known.span));
-        let when = self.knowledge.history.len();
         Finding {
             event: event.clone(),
             trail,
             culprit,
             found_at: self.here(),
-            when,
-            rival,
-            is_second_value: false,
+            when: self.knowledge.now,
+            first: None,
         }
     }
 
@@ -67,12 +60,16 @@ impl Inference<'_> {
 
     /// Reports `event` if its predicate already has another value.
     pub fn report_second_value(&mut self, event: &Event, trail: Trail) -> bool {
-        let finding = Finding { is_second_value: true, ..self.finding(event, trail, None) };
-        let conflicts = finding.rival.is_some();
-        if conflicts {
-            self.errors.push(finding);
-        }
-        conflicts
+        let Some(first) =
+            self.knowledge.occurrences().rfind(|known| known.event.predicate == event.predicate)
+        else {
+            return false;
+        };
+        self.errors.push(Finding {
+            first: Some((first.event.clone(), first.span)),
+            ..self.finding(event, trail, None)
+        });
+        true
     }
 
     /// One missing event is one mistake, however many places miss it. So is one
@@ -136,8 +133,8 @@ impl Inference<'_> {
         let event = self.event_text(story.event);
         let wanted_at = story.wanted.map_or(story.span, |at| self.program.span(at));
         let wanted_in = story.wanted.map(|at| self.program.source(at.function));
-        let problem = match &story.finding.rival {
-            Some((first, at)) if story.finding.is_second_value => {
+        let problem = match &story.finding.first {
+            Some((first, at)) => {
                 Unmet::SecondValue { event, first: self.event_text(first), first_at: *at }
             }
             _ if story.is_emitted => Unmet::NewInLink { event },
@@ -227,25 +224,40 @@ impl Inference<'_> {
         })
     }
 
-    /// The event itself, where it does not help.
-    fn near_miss(&self, event: &Event, when: usize) -> Option<Instead> {
-        let (before, after) = self.knowledge.history.split_at(when);
-        let is_it = |occurrence: &&Occurrence| occurrence.event == *event;
-        if let Some(Occurrence { span, left: Some(scope), .. }) = before.iter().rfind(is_it) {
-            return Some(Instead::Enclosed(*scope, *span));
-        }
-        after.iter().find(is_it).map(|later| Instead::Later(later.span))
-    }
-
     fn instead(&self, story: &Story) -> Instead {
-        let event = story.event;
-        if let Some(missed) =
-            story.moments.iter().find_map(|&(event, when)| self.near_miss(event, when))
+        let (event, history) = (story.event, &self.knowledge.history);
+        let later = |&(event, when): &(&Event, Time)| {
+            let found = history.iter().find(|each| {
+                each.event == *event && each.when > when && each.is_in_scope_at(when)
+            })?;
+            Some(Instead::Later(found.span))
+        };
+        let enclosed = |&(event, when): &(&Event, Time)| {
+            let elsewhere =
+                history.iter().filter(|each| each.event == *event && !each.is_in_scope_at(when));
+            let found =
+                elsewhere.min_by_key(|each| (each.when > when, each.when.abs_diff(when)))?;
+            Some(Instead::Enclosed(found.left.as_ref()?.0, found.span))
+        };
+        let other = |&(event, when): &(&Event, Time)| {
+            let found = history.iter().rfind(|each| {
+                each.event.predicate == event.predicate
+                    && each.when < when
+                    && each.is_in_scope_at(when)
+            })?;
+            Some(Instead::Other {
+                other: self.event_text(&found.event),
+                wanted: self.event_text(event),
+                at: found.span,
+            })
+        };
+        let moments = || story.moments.iter();
+        if let Some(found) = moments()
+            .find_map(later)
+            .or_else(|| moments().find_map(enclosed))
+            .or_else(|| moments().rev().find_map(other))
         {
-            return missed;
-        }
-        if let Some((other, span)) = &story.finding.rival {
-            return Instead::Other(self.event_text(other), *span);
+            return found;
         }
         let written = self.program.code.functions.iter().zip(&self.program.sources).flat_map(
             |(function, source)| {

@@ -54,7 +54,7 @@ impl Inference<'_> {
     }
 
     pub fn function(&mut self, function: FunctionId) -> Result<Annotation, Exhausted> {
-        let (mut parameters, start) = (self.bind_parameters(function), self.steps);
+        let (mut parameters, start) = (self.bind_parameters(function), self.knowledge.now);
         let result_name = self.solver.fresh(None);
         let first = self.solver.next_identifier();
         let ((result, gives), needs) =
@@ -79,7 +79,7 @@ impl Inference<'_> {
             }
             .into()
         });
-        Ok(self.solver.finished(&curried, self.steps - start))
+        Ok(self.solver.finished(&curried, self.knowledge.now - start))
     }
 
     /// A link or a form needs what its body does, and what showing the body's page does.
@@ -111,12 +111,12 @@ impl Inference<'_> {
         while let Some(member) = queue.pop_front() {
             queued[member] = false;
             let function = component.functions[member];
-            let (before, start) = (self.errors.len(), self.steps);
+            let (before, start) = (self.errors.len(), self.knowledge.now);
             let found = self.function(function)?;
             // Only the last round sees the final summaries.
             errors[member] = self.errors.split_off(before);
             let old = self.summaries[function.index()].clone();
-            let new = self.weakened(&old, found, rounds[member], self.steps - start);
+            let new = self.weakened(&old, found, rounds[member], self.knowledge.now - start);
             if new != old {
                 self.summaries[function.index()] = new;
                 rounds[member] += 1;

@@ -43,7 +43,6 @@ pub(crate) fn infer(
         names: HashMap::new(),
         summaries: vec![Annotation::default(); program.code.functions.len()],
         at: Position::default(),
-        steps: 0,
         knowledge: Knowledge::default(),
         frame: Frame {
             start: Checkpoint::default(),
@@ -80,8 +79,6 @@ pub(super) struct Inference<'a> {
     /// For the declared functions.
     pub summaries: Vec<Annotation>,
     pub at: Position,
-    /// How many have been evaluated.
-    pub steps: usize,
     pub knowledge: Knowledge,
     pub frame: Frame,
     pub choices: Vec<Choice>,

@@ -3,6 +3,7 @@
 //! They form a stack. A scope takes a [`Checkpoint`] when it starts, and rolls back to it when it ends.
 
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 use super::terms::{Event, Fact, Facts};
 use crate::code::Span;
@@ -18,18 +19,31 @@ pub(super) struct Knowledge {
     marks: HashMap<Event, (usize, bool)>,
     /// Every event that was ever known, for error messages.
     pub history: Vec<Occurrence>,
+    /// How many steps have been evaluated.
+    pub now: Time,
 }
 
 pub(super) struct Occurrence {
     pub event: Event,
     /// Its `event`, or the call that gave it.
     pub span: Span,
-    /// The scope at whose end it was rolled back.
-    pub left: Option<Enclosure>,
+    pub when: Time,
+    /// The scope at whose end it was rolled back, and when that ran.
+    pub left: Option<(Enclosure, RangeInclusive<Time>)>,
+}
+
+pub(super) type Time = usize;
+
+impl Occurrence {
+    /// Whether its scope was open at `time`, so that it is on the same path.
+    pub fn is_in_scope_at(&self, time: Time) -> bool {
+        self.left.as_ref().is_none_or(|(_, open)| open.contains(&time))
+    }
 }
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Checkpoint {
+    when: Time,
     events: usize,
     pending: usize,
     unreachable: bool,
@@ -38,6 +52,7 @@ pub(super) struct Checkpoint {
 impl Knowledge {
     pub fn checkpoint(&self) -> Checkpoint {
         Checkpoint {
+            when: self.now,
             events: self.events.len(),
             pending: self.pending.len(),
             unreachable: self.unreachable,
@@ -51,7 +66,7 @@ impl Knowledge {
                 Fact::Event(event) => {
                     self.marks.entry(event.clone()).or_default().0 += 1;
                     self.events.push(self.history.len());
-                    self.history.push(Occurrence { event, span, left: None });
+                    self.history.push(Occurrence { event, span, when: self.now, left: None });
                 }
                 pending => self.pending.push(pending),
             }
@@ -96,7 +111,7 @@ impl Knowledge {
     pub fn roll_back(&mut self, to: Checkpoint, scope: Enclosure) {
         for index in self.events.drain(to.events..) {
             let occurrence = &mut self.history[index];
-            occurrence.left = Some(scope);
+            occurrence.left = Some((scope, to.when + 1..=self.now));
             self.marks.get_mut(&occurrence.event).into_iter().for_each(|mark| mark.0 -= 1);
         }
         self.pending.truncate(to.pending);

@@ -1,5 +1,6 @@
 //! The way by which each need has come, for error messages.
 
+use super::knowledge::Time;
 use super::known::Identifier;
 use super::terms::Event;
 use crate::code::{Position, Span};
@@ -14,18 +15,18 @@ pub(super) enum Stop {
     Through(Trail, Span),
     /// The first, and then the second.
     Then(Trail, Trail),
-    /// An identifier left scope while the need was this event, after so many occurrences.
+    /// An identifier left scope while the need was this event.
     Lost {
         trail: Trail,
         event: Event,
         culprit: Identifier,
-        when: usize,
+        when: Time,
     },
-    /// It was this event when a body left it to its callers, after so many occurrences.
+    /// It was this event when a body left it to its callers.
     Inherited {
         trail: Trail,
         event: Event,
-        when: usize,
+        when: Time,
     },
     /// It is an event in a link.
     Emitted(Trail),
@@ -34,8 +35,7 @@ pub(super) enum Stop {
 #[derive(Default)]
 pub(super) struct Trails {
     stops: Vec<Stop>,
-    /// How many occurrences there have been.
-    pub now: usize,
+    pub now: Time,
 }
 
 impl Trails {

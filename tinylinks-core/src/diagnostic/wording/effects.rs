@@ -5,7 +5,7 @@ use crate::code::Span;
 use crate::diagnostic::{Culprit, Enclosure, Instead, Unmet, Wanted};
 
 /// Of a longer chain, the calls in the middle are left out.
-const CALLS_SHOWN: usize = 6;
+const CALLS_SHOWN: usize = 4;
 
 pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
     match problem {
@@ -33,23 +33,27 @@ pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
 }
 
 fn through(mut words: Words, calls: &[Span]) -> Words {
-    let hidden = CALLS_SHOWN / 2..calls.len().saturating_sub(CALLS_SHOWN / 2);
-    for (_, call) in calls.iter().enumerate().filter(|(index, _)| !hidden.contains(index)) {
-        words = words.at(*call, "so this call needs it");
-    }
-    if hidden.is_empty() {
-        words
+    let hidden = if calls.len() > CALLS_SHOWN + 1 {
+        CALLS_SHOWN / 2..calls.len() - CALLS_SHOWN / 2
     } else {
-        words.note(format!("{} more calls between are not shown", hidden.len()))
+        0..0
+    };
+    for (index, call) in calls.iter().enumerate().filter(|(index, _)| !hidden.contains(index)) {
+        words = match hidden.len() {
+            count @ 1.. if index == hidden.end => {
+                words.at(*call, format!("so, {count} calls further out, this call needs it"))
+            }
+            _ => words.at(*call, "so this call needs it"),
+        };
     }
+    words
 }
 
 fn known_instead(words: Words, event: &str, instead: &Instead) -> Words {
-    let add = format!("write `event {event};` before this, at the point where it becomes true");
     match instead {
         Instead::Enclosed(Enclosure::Branch, at) => words
             .at(*at, "it occurs only in this branch")
-            .help("move what needs it into that branch, or make it occur in every branch"),
+            .help("reach what needs it only from that branch"),
         Instead::Enclosed(Enclosure::Loop, at) => words
             .at(*at, "it occurs only in this loop, which may not run")
             .help("move the `event` out of the loop"),
@@ -59,21 +63,22 @@ fn known_instead(words: Words, event: &str, instead: &Instead) -> Words {
         Instead::Enclosed(Enclosure::Link, at) => words
             .at(*at, "it occurs only once this link or form is followed")
             .help("move what needs it into that link or form"),
-        Instead::Later(at) => words
-            .at(*at, "it occurs here, which is too late")
-            .help("make it occur before it is needed"),
-        Instead::Other(other, at) if other == event => {
+        Instead::Later(at) => {
+            words.at(*at, "it occurs here, which is too late").help("move what needs it after that")
+        }
+        Instead::Other { other, wanted, at } if other == wanted => {
             words.at(*at, format!("this `{other}` is written alike, but is about another value"))
         }
-        Instead::Other(other, at) => {
-            words.at(*at, format!("`{other}` has occurred, not `{event}`"))
+        Instead::Other { other, wanted, at } => {
+            words.at(*at, format!("`{other}` has occurred, not `{wanted}`"))
         }
         Instead::Elsewhere(at) => words
-            .at(*at, "this `event` is not sure to have run before, for the same values")
-            .help(add),
-        Instead::Nowhere { predicate, near } => {
-            words.note(format!("the program has no `event {predicate}(…)`")).help(add).suggest(near)
-        }
+            .at(*at, "this `event` is not on every path to here, or is about other values")
+            .help("come here only by way of that `event`, and pass on the values that it names"),
+        Instead::Nowhere { predicate, near } => words
+            .note(format!("the program has no `event {predicate}(…)`"))
+            .help(format!("write `event {event};` at the point where it becomes true"))
+            .suggest(near),
     }
 }
 
@@ -86,7 +91,7 @@ fn blame(words: Words, event: &str, culprit: &Culprit) -> Words {
                 .note(format!("`{field}` was typed into a form, so it can be anything{derived}"))
                 .help(format!("use a value from outside the form, or {check_it}"))
         }
-        // The help already says to write the event.
+        // The help has already said what to do.
         Culprit::Element(_) | Culprit::Local(_) if words.help.is_some() => words,
         Culprit::Element(name) => words.note(format!("`{name}` is an item of a list, and nothing is known of items before their loop")),
         Culprit::FromRust(name) => words.note(format!("`{name}` comes from Rust, so it can be anything")),

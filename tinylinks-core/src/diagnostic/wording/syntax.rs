@@ -30,6 +30,8 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
         Syntax::LateExtern => say("an `extern` must come before the rest of the program"),
         Syntax::UnknownType(name) => unknown_type(name),
         Syntax::UnquotedText => say("text in HTML needs quotes").help("write `\"text\"` for text, or `{name}` for a value"),
+        Syntax::BuiltInName(name) => say(format!("`{name}(…)` is built in, so a function cannot have that name")),
+        Syntax::Siblings => say("markup that stands side by side needs a parent").help("put it all in a fragment: `<> … </>`"),
         Syntax::Declaration => say("HTML comments and doctypes cannot be written here")
             .note("a served `<html>` page is given its doctype, and `//` starts a comment"),
         Syntax::UnclosedTag(tag) => say(format!("`<{tag}>` is never closed")).help(format!("add `</{tag}>`")),

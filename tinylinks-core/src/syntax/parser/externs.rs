@@ -15,7 +15,7 @@ impl Parser<'_> {
             _ => return Err(self.expected(Expected::ExternKind)),
         };
         self.at += 1;
-        let name = self.name()?;
+        let name = if kind == ExternKind::Var { self.name() } else { self.function_name() }?;
         let (mut parameters, mut requires) = (Vec::new(), Vec::new());
         if kind == ExternKind::Var {
             self.expect(":")?;

@@ -9,7 +9,18 @@ use crate::syntax::ast::{Attribute, AttributeValue, Child, Markup, Name};
 use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
-    pub(super) fn markup(&mut self) -> Parsed<Markup> {
+    /// Markup as an expression.
+    pub(super) fn lone_markup(&mut self) -> Parsed<Markup> {
+        let markup = self.markup()?;
+        // A brace may follow the subject of an `if` or a `switch`.
+        let is_hole = self.at_bracket(Bracket::Curly) && self.depths[Nest::Prefix as usize] == 0;
+        if is_hole || self.at_symbol("<") || matches!(self.peek(), Token::Str(_)) {
+            return Err(Report::new(Syntax::Siblings, self.here()));
+        }
+        Ok(markup)
+    }
+
+    fn markup(&mut self) -> Parsed<Markup> {
         self.nested(Nest::Tag, Self::element)
     }
 

@@ -12,6 +12,8 @@ mod statement;
 
 use std::ops::Range;
 
+use smol_str::SmolStr;
+
 use super::ast::{Name, Program};
 use super::tokens::{Bracket, Token};
 use crate::code::Span;
@@ -40,6 +42,8 @@ struct Parser<'a> {
     /// The depths of what nests without brackets, by [`Nest`].
     depths: [usize; 2],
     inspects_xml: bool,
+    /// The built-in forms whose names have been taken, in error, for functions.
+    shadowed: Vec<SmolStr>,
     reports: Vec<Report>,
     /// The tokens of the statements that had errors.
     skipped: Vec<Range<usize>>,
@@ -188,6 +192,16 @@ impl<'a> Parser<'a> {
             }
             _ => self.any_word(),
         }
+    }
+
+    fn function_name(&mut self) -> Parsed<Name> {
+        let name = self.name()?;
+        if matches!(name.text.as_str(), "get" | "post" | "href" | "form") {
+            // Its calls would each be an error too, and this is the one to fix.
+            self.shadowed.push(name.text.clone());
+            self.note(Syntax::BuiltInName(name.text.clone()), name.span);
+        }
+        Ok(name)
     }
 
     fn any_word(&mut self) -> Parsed<Name> {

@@ -56,7 +56,7 @@ impl Parser<'_> {
                     _ => ExprKind::Construct(Constructor::Tuple, items),
                 }
             }
-            Token::Punct { character: '<', .. } => ExprKind::Markup(Box::new(self.markup()?)),
+            Token::Punct { character: '<', .. } => ExprKind::Markup(Box::new(self.lone_markup()?)),
             Token::Punct { character: '|', .. } => return Err(Report::new(Habit::Closure, start)),
             Token::Punct { character: '&', .. } => return Err(Report::new(Habit::Borrow, start)),
             _ => return Err(self.expected(Expected::Expression)),
@@ -117,7 +117,7 @@ impl Parser<'_> {
             return Err(self.expected(Expected::Expression));
         }
         let name = self.any_word()?;
-        let applied = self.at_bracket(Bracket::Round);
+        let applied = self.at_bracket(Bracket::Round) && !self.shadowed.contains(&name.text);
         Ok(match word {
             "fun" => ExprKind::Fun(Box::new(self.function(start)?)),
             "event" => ExprKind::Event(Box::new(self.event(start)?)),

@@ -199,7 +199,7 @@ impl Parser<'_> {
             self.note(Habit::Fn, start);
         }
         self.at += 1;
-        Ok((self.name()?, self.function(start)?))
+        Ok((self.function_name()?, self.function(start)?))
     }
 
     /// The parameters and the body of a `fun` that began at `start`.
@@ -252,7 +252,9 @@ impl Parser<'_> {
                 [Token::Name(_) | Token::Close(_), Token::Open { bracket: Bracket::Round, .. }]
             )
         };
-        let has_call = self.tokens[start..self.at].windows(2).any(is_call);
+        let skipped = &self.tokens[start..self.at];
+        let has_call =
+            skipped.windows(2).any(is_call) || skipped.contains(&Token::Name("event".into()));
         Ok(Expr { kind: ExprKind::Broken { has_call }, span: self.since(Span::at(start)) })
     }
 

@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        fun post(text) { text }
+        post("hello")
+    };
+}
