@@ -8,10 +8,12 @@ use super::terms::{
     Path, Summary,
 };
 
+// Inlined into one another, the provided methods grow until LLVM takes minutes over them.
 pub(super) trait Term {
     /// Calls `visit` on each term directly inside.
     fn children(&self, visit: &mut dyn FnMut(&dyn Term));
 
+    #[inline(never)]
     fn measure(&self) -> Measure {
         let mut total = Measure { size: 1, has_calls: false };
         self.children(&mut |child| total = total + child.measure());
@@ -19,6 +21,7 @@ pub(super) trait Term {
     }
 
     /// Appends them in the order in which they occur, each perhaps more than once.
+    #[inline(never)]
     fn add_free(&self, free: &mut Vec<Identifier>) {
         self.children(&mut |child| child.add_free(free));
     }
@@ -30,6 +33,7 @@ pub(super) trait Term {
     }
 }
 
+#[inline(never)]
 fn add_free_under(
     term: &dyn Term,
     is_bound: impl Fn(Identifier) -> bool,
