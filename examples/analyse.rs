@@ -105,7 +105,8 @@ fn source(file: &str) -> Result<String, Box<dyn Error>> {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => "it is UTF-32".to_owned(),
         [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..] => "it is UTF-16".to_owned(),
         _ => match str::from_utf8(&bytes) {
-            Ok(text) => return Ok(text.to_owned()),
+            // Snippets are cut at line feeds.
+            Ok(text) => return Ok(text.replace("\r\n", "\n").replace('\r', "\n")),
             Err(error) => {
                 let (valid, rest) = bytes.split_at(error.valid_up_to());
                 let line = valid.split(|&byte| byte == b'\n').count();

@@ -4,7 +4,6 @@
 //! console. The compiler proves that no link or form skips validation, login or confirmation.
 
 use std::collections::BTreeMap;
-use std::hash::{BuildHasher, RandomState};
 use std::sync::{LazyLock, Mutex, MutexGuard};
 
 use tinylinks::serve::{Key, Server};
@@ -38,7 +37,7 @@ fn guest_book() -> Program<Page> {
         // A real site would store a hash of the password, and limit guesses.
         extern fun password_fits(password: string) -> bool = |password| password == "lovelace";
         extern fun send_code() -> unit requires PasswordOk() = || {
-            let code = format!("{:06}", RandomState::new().hash_one(()) % 1_000_000);
+            let code = format!("{:06}", rand::random_range(0..1_000_000));
             println!("One-time code: {code}");
             book().code = Some(code);
         };
@@ -46,7 +45,7 @@ fn guest_book() -> Program<Page> {
         extern fun code_fits(code: string) -> bool = |code| book().code.take() == Some(code);
 
         extern fun queue() -> [(int, (string, string))] requires PasswordOk(), CodeOk() =
-            || Vec::from_iter(book().queue.clone());
+            || book().queue.clone().into_iter().collect();
         extern fun approve(id: int) -> unit requires PasswordOk(), CodeOk() = |id| {
             let mut book = book();
             if let Some(entry) = book.queue.remove(&id) { book.published.push(entry); }
@@ -124,7 +123,7 @@ fn guest_book() -> Program<Page> {
 async fn main() -> std::io::Result<()> {
     let route = Server::new(Key::generate()).route(guest_book());
     let listener = tokio::net::TcpListener::bind("127.0.0.1:3000").await?;
-    println!("Serving on http://{}", listener.local_addr()?);
+    println!("listening on http://{}", listener.local_addr()?);
     axum::serve(listener, axum::Router::new().route("/", route)).await
 }
 

@@ -1,9 +1,20 @@
 //! Values to and from Rust.
 
-use tinylinks_core::__private::{List, Value};
+use std::sync::Arc;
 
-use crate::program::Run;
-use crate::{Opaque, Page};
+use tinylinks_core::__private::{EventLog, List, Script, Value};
+
+use crate::Opaque;
+
+/// The run that a value came from. Its links go on from there.
+#[derive(Clone)]
+pub struct Run {
+    pub(crate) script: Script,
+    /// A served request has none.
+    pub(crate) events: Option<Arc<EventLog>>,
+}
+
+pub(crate) type Convert<T> = fn(&Value, &Run) -> Option<T>;
 
 /// The Rust type of a program's result.
 pub trait FromResult: Sized {
@@ -155,12 +166,6 @@ fn fields<const N: usize>(value: &Value) -> Option<&[Value; N]> {
 }
 
 from_two_to_twelve!(tuple);
-
-impl FromResult for Page {
-    fn from_result(value: &Value, run: &Run) -> Option<Self> {
-        Some(Page::new(run.script.shown(value)?, run.clone()))
-    }
-}
 
 impl FromResult for Opaque {
     fn from_result(value: &Value, _: &Run) -> Option<Self> {

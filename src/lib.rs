@@ -31,14 +31,19 @@
 //! | `maud`, `askama` | A [`Page`] goes into these templates as markup. |
 
 mod convert;
+mod expansion;
 mod externs;
+mod opaque;
+mod outcome;
 mod page;
 mod program;
 #[cfg(feature = "serve")]
 pub mod serve;
 
+pub use opaque::Opaque;
+pub use outcome::Outcome;
 pub use page::{Form, Link, Page};
-pub use program::{Opaque, Outcome, Program};
+pub use program::Program;
 pub use tinylinks_core::{Budget, Event, Mark, RunError, RunErrorKind};
 
 /// Checks a TinyLinks program at compile time, and gives a [`Program`] that runs it.
@@ -68,8 +73,8 @@ pub mod __private {
 
     pub use tinylinks_macros::program as expand;
 
+    pub use crate::expansion::{Image, program, refused};
     pub use crate::externs::{Fallible, Signature, variable};
-    pub use crate::program::{Image, program, refused};
     #[cfg(feature = "serve")]
     pub use crate::serve::probe;
 }

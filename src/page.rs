@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use tinylinks_core::__private::{Entry, EventLog, Fault, SmolStr, Target, Xml, visible_text};
+use tinylinks_core::__private::{
+    Entry, EventLog, Fault, SmolStr, Target, Value, Xml, visible_text,
+};
 
-use crate::convert::FromResult;
-use crate::program::Run;
+use crate::convert::{FromResult, Run};
 use crate::{Outcome, RunError};
 
 /// Markup, with the links and forms in it. It prints as HTML.
@@ -66,6 +67,21 @@ impl Page {
             let text = visible_text(&inside[..tags.find(is_end).unwrap_or(inside.len())]);
             Control { target, text, page: self.xml.clone(), run: self.run.clone() }
         })
+    }
+}
+
+impl FromResult for Page {
+    fn from_result(value: &Value, run: &Run) -> Option<Self> {
+        Some(Page::new(run.script.shown(value)?, run.clone()))
+    }
+}
+
+/// So that a test can go straight on to the page's links and forms.
+impl std::ops::Deref for Outcome<Page> {
+    type Target = Page;
+
+    fn deref(&self) -> &Page {
+        self.value()
     }
 }
 

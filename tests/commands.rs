@@ -92,6 +92,7 @@ fn analyse_reads_files_as_people_save_them() {
         analyse(&[], "\u{feff}// note\r\n\"a\r\nb\" // end").1,
         "type: string\nvalue: \"a\\nb\"\n"
     );
+    assert!(analyse(&[], "// note\rnope").2.contains("--> FILE:2:1"));
     assert!(analyse(&[], "\u{feff}nope").2.contains("--> FILE:1:1"));
     assert!(analyse(&[], "\u{feff}1;\r\n\r\n\"é\"; nope\r\n").2.contains("--> FILE:3:6"));
     assert!(analyse(&[], b"\xff\xfe1\0").2.contains("FILE is not UTF-8: it is UTF-16"));

@@ -16,8 +16,8 @@ use super::server::Settings;
 use super::session::Session;
 use super::token::{Kind, Sealer};
 use super::{Context, Failure, Server, reply};
+use crate::convert::Run;
 use crate::page::values_for;
-use crate::program::Run;
 use crate::{Page, Program, RunError};
 
 impl Server {

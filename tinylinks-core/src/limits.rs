@@ -1,8 +1,5 @@
 //! The bounds that make the parser and the checker end, on any input.
 
-use crate::code::Span;
-use crate::diagnostic::{Limit, Report};
-
 /// How deep brackets may nest, and tags, and prefix operators, each counted apart.
 pub(crate) const NESTING: usize = 256;
 
@@ -12,17 +9,11 @@ pub(crate) const NESTING_WITH_ROOM: usize = NESTING + 8;
 /// How deep a type, or an abstract value, may be.
 pub(crate) const TERM_DEPTH: usize = 8 * NESTING;
 
-/// Enough for the deepest recursion that the bounds above allow, unoptimised.
-const STACK_BYTES: usize = 64 << 20;
+/// Rust's traits are implemented for tuples up to this size, as in the standard library.
+pub(crate) const RUST_TUPLE: usize = 12;
 
-/// Runs `work` on a stack of a known size, whatever the caller's is.
-pub(crate) fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Report> {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        let thread = thread.map_err(|_| Report::new(Limit::NoThread, Span::default()))?;
-        thread.join().map_err(|_| Report::new(Limit::Internal, Span::default()))
-    })
-}
+/// Beyond this depth of a Rust type, rustc's own recursion limit is near.
+pub(crate) const RUST_DEPTH: usize = 16;
 
 /// The work that a pass may still do. It grows with the program, so that length alone never spends it.
 pub(crate) struct Fuel(usize);

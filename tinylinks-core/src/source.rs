@@ -6,8 +6,7 @@ use std::ops::Range;
 use crate::analysis::{Notation, Rules, analyse};
 use crate::code::Span;
 use crate::diagnostic::{Kind, Problem, Report, explain_all};
-use crate::front::core_terms;
-use crate::limits::on_large_stack;
+use crate::front::{core_terms, on_large_stack};
 use crate::lower::Lowered;
 use crate::syntax::text::{Place, lex};
 use crate::syntax::tokens::Token;
@@ -35,7 +34,7 @@ impl Parsed {
     }
 }
 
-/// Parses a program. A byte-order mark and CRLF line ends are read as rustc reads them.
+/// Parses a program. It may start with a byte-order mark, and its lines may end in LF, CRLF or CR.
 ///
 /// # Errors
 ///

@@ -11,7 +11,6 @@ mod types;
 
 pub use notation::Notation;
 pub use rules::Rules;
-pub(crate) use types::Class;
 
 use crate::diagnostic::{Limit, Report};
 use crate::lower::Lowered;

@@ -4,7 +4,6 @@ use std::ops::RangeInclusive;
 
 use smol_str::SmolStr;
 
-use crate::analysis::Class;
 use crate::code::Span;
 
 macro_rules! problems {
@@ -140,6 +139,25 @@ pub(crate) enum Mistyped {
     },
     Endless,
     PaperEventArity(usize),
+}
+
+/// A family of types that some construct takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Class {
+    /// What `==`, events and externs take.
+    Data,
+    /// What a child hole takes.
+    Content,
+    /// What an attribute hole takes.
+    Attribute,
+    /// An attribute's value, or a link.
+    Href,
+    /// An attribute's value, or a form.
+    Action,
+    /// An attribute's value, in an `action` where a form would be overridden.
+    OverriddenAction,
+    /// What `++` takes.
+    Joinable,
 }
 
 /// Why a type was expected.

@@ -76,13 +76,6 @@ pub enum RustType {
     Opaque,
 }
 
-impl RustType {
-    /// As in the standard library, traits are implemented for tuples up to this size.
-    pub(crate) const LONGEST_TUPLE: usize = 12;
-    /// Beyond this, rustc's own recursion limit is near.
-    pub(crate) const DEEPEST: usize = 16;
-}
-
 pub(crate) struct Block {
     pub statements: Vec<Statement>,
     pub result: Option<Box<Expr>>,

@@ -20,9 +20,9 @@ pub(crate) struct Place {
 /// The lexer keeps every text that it has read for as long as its thread
 /// lives, so call this on a thread that ends.
 pub(crate) fn lex(source: &str) -> (Result<Vec<Token>, Report>, Vec<Place>) {
-    // As rustc reads a file.
+    // As rustc reads a file, except that a lone CR ends a line too. Otherwise one comment would hide the rest.
     let body = source.strip_prefix('\u{feff}').unwrap_or(source);
-    let text = body.replace("\r\n", "\n");
+    let text = body.replace("\r\n", "\n").replace('\r', "\n");
     let mut shifts = vec![(0, source.len() - body.len())];
     for (removed, (at, _)) in body.match_indices("\r\n").enumerate() {
         shifts.push((at - removed + 1, shifts[0].1 + removed + 1));

@@ -4,24 +4,7 @@
 use super::shape::Shape;
 use super::store::{Head, Node, Store, Type};
 use super::unify::Mismatch;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Class {
-    /// What `==`, events and externs take.
-    Data,
-    /// What a child hole takes.
-    Content,
-    /// What an attribute hole takes.
-    Attribute,
-    /// An attribute's value, or a link.
-    Href,
-    /// An attribute's value, or a form.
-    Action,
-    /// An attribute's value, in an `action` where a form would be overridden.
-    OverriddenAction,
-    /// What `++` takes.
-    Joinable,
-}
+use crate::diagnostic::Class;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Classes(u8);

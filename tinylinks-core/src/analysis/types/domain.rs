@@ -1,6 +1,5 @@
 //! The [`Domain`] whose values are simple types.
 
-use super::class::Class;
 use super::inference::{Inference, Typed};
 use super::shape::Shape;
 use super::store::{Head, Type};
@@ -8,7 +7,7 @@ use crate::code::{
     Binary, Call, Case, Constructor, Event, ExternId, GroupId, MentionId, Mistake, Operand, Piece,
     Position, Slot, Source, Unary,
 };
-use crate::diagnostic::Site;
+use crate::diagnostic::{Class, Site};
 use crate::html::AttributeRole;
 use crate::limits::Exhausted;
 use crate::semantics::{Called, Domain, Flow};

@@ -4,7 +4,6 @@
 
 use std::collections::HashSet;
 
-use super::class::Class;
 use super::scheme::Scheme;
 use super::shape::Shape;
 use super::store::{Head, Node, Store, Type};
@@ -12,7 +11,7 @@ use super::unify::Mismatch;
 use super::{Printer, Typing};
 use crate::analysis::Rules;
 use crate::code::{FunctionId, Operand, Position, Span};
-use crate::diagnostic::{Html, Limit, Mistyped, Problem, Report, Site, nearest};
+use crate::diagnostic::{Class, Html, Limit, Mistyped, Problem, Report, Site, nearest};
 use crate::limits::{Exhausted, Fuel};
 use crate::lower::Lowered;
 use crate::semantics::Domain;

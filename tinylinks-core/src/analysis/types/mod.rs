@@ -13,7 +13,6 @@ mod unify;
 
 use std::collections::HashSet;
 
-pub(crate) use class::Class;
 pub(super) use print::{Effects, Printer};
 pub(super) use shape::Shape;
 pub(super) use store::{Head, Node, Store, Type};

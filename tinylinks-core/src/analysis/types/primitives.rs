@@ -1,11 +1,10 @@
 //! The types of constants, constructors, operators and events.
 
-use super::class::Class;
 use super::inference::{Inference, Typed};
 use super::shape::Shape;
 use super::store::{Head, Type};
 use crate::code::{Binary, Constant, Constructor, Event, Operand, Unary};
-use crate::diagnostic::{Mistyped, Site};
+use crate::diagnostic::{Class, Mistyped, Site};
 use crate::limits::Exhausted;
 use crate::semantics::Domain;
 

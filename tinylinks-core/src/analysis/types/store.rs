@@ -7,11 +7,12 @@ use std::rc::Rc;
 
 use smol_str::SmolStr;
 
-use super::class::{Class, Classes};
+use super::class::Classes;
 use super::shape::{Shape, ShapeVariable, Shapes};
 use crate::analysis::Rules;
 use crate::code::indices;
-use crate::limits::{Exhausted, Fuel, TERM_DEPTH};
+use crate::diagnostic::Class;
+use crate::limits::{Exhausted, Fuel, RUST_DEPTH, RUST_TUPLE, TERM_DEPTH};
 use crate::syntax::ast::RustType;
 
 indices! {
@@ -168,15 +169,12 @@ impl Store {
     /// `None` if nothing is known of it.
     pub fn rust_type(&self, of: Type) -> Option<RustType> {
         const MOST_NODES: usize = 1024;
-        (!self.is_variable(of))
-            .then(|| self.rust_within(of, RustType::DEEPEST, &mut { MOST_NODES }))
+        (!self.is_variable(of)).then(|| self.rust_within(of, RUST_DEPTH, &mut { MOST_NODES }))
     }
 
     fn rust_within(&self, of: Type, depth: usize, nodes: &mut usize) -> RustType {
         let Node::Built { head, parts, .. } = self.node(of) else { return RustType::Opaque };
-        if !parts.is_empty()
-            && (depth == 0 || *nodes < parts.len() || parts.len() > RustType::LONGEST_TUPLE)
-        {
+        if !parts.is_empty() && (depth == 0 || *nodes < parts.len() || parts.len() > RUST_TUPLE) {
             return RustType::Opaque;
         }
         *nodes -= parts.len();

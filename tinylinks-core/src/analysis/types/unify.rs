@@ -4,9 +4,9 @@
 //! which it joins by edges. A variable is solved with a copy that has shapes of
 //! its own, so a link that is put beside `xml` is still a link elsewhere.
 
-use super::class::Class;
 use super::shape::{Conflict, Shape};
 use super::store::{Head, Level, Node, Store, Type};
+use crate::diagnostic::Class;
 use crate::limits::Exhausted;
 
 pub(super) enum Mismatch {

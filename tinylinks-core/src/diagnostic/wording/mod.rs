@@ -11,8 +11,7 @@ use smol_str::SmolStr;
 
 use super::{Explanation, Kind, Limit, Naming, Problem, Report, Uncovered};
 use crate::code::Span;
-use crate::limits::NESTING;
-use crate::syntax::ast::RustType;
+use crate::limits::{NESTING, RUST_DEPTH, RUST_TUPLE};
 
 pub(super) fn explain(report: &Report) -> Explanation {
     let (kind, words) = match &report.problem {
@@ -94,13 +93,12 @@ fn beyond(limit: Limit) -> Words {
         Limit::Parameters => say(format!("a function takes at most {NESTING} parameters"))
             .help("pass a list or a tuple"),
         Limit::ExternParameters => {
-            say(format!("an extern takes at most {} parameters", RustType::LONGEST_TUPLE))
+            say(format!("an extern takes at most {} parameters", RUST_TUPLE))
                 .help("group them in tuples")
         }
         Limit::ExternType => say("this type is too large for an extern").note(format!(
             "a tuple has at most {} fields, and types nest at most {} deep",
-            RustType::LONGEST_TUPLE,
-            RustType::DEEPEST
+            RUST_TUPLE, RUST_DEPTH
         )),
         Limit::Captures => say("too many functions use too many outer variables")
             .help("put variables that go together in a tuple"),

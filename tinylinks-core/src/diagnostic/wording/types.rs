@@ -3,9 +3,8 @@
 use smol_str::SmolStr;
 
 use super::{Words, say};
-use crate::analysis::Class;
 use crate::code::Span;
-use crate::diagnostic::{Mistyped, Site};
+use crate::diagnostic::{Class, Mistyped, Site};
 
 pub(super) fn mistyped(problem: &Mistyped, span: Span) -> Words {
     match problem {

@@ -2,6 +2,7 @@
 
 use super::{Parsed, Parser};
 use crate::diagnostic::{Expected, Limit, Report, Syntax};
+use crate::limits::{RUST_DEPTH, RUST_TUPLE};
 use crate::syntax::ast::{Extern, ExternKind, Name, RustType, Signature};
 use crate::syntax::tokens::{Bracket, Token};
 
@@ -21,7 +22,7 @@ impl Parser<'_> {
             self.expect(":")?;
         } else {
             parameters = self.list(Bracket::Round, Self::typed_name)?;
-            if parameters.len() > RustType::LONGEST_TUPLE {
+            if parameters.len() > RUST_TUPLE {
                 return Err(Report::new(Limit::ExternParameters, name.span));
             }
             self.expect("->")?;
@@ -58,7 +59,7 @@ impl Parser<'_> {
     fn extern_type(&mut self) -> Parsed<RustType> {
         let start = self.here();
         let parsed = self.any_type()?;
-        if !fits_rust(&parsed, RustType::DEEPEST) {
+        if !fits_rust(&parsed, RUST_DEPTH) {
             return Err(Report::new(Limit::ExternType, self.since(start)));
         }
         Ok(parsed)
@@ -105,7 +106,7 @@ fn fits_rust(parsed: &RustType, depth: usize) -> bool {
         RustType::List(inner) | RustType::Option(inner) => depth > 0 && fits_rust(inner, depth - 1),
         RustType::Tuple(items) => {
             depth > 0
-                && items.len() <= RustType::LONGEST_TUPLE
+                && items.len() <= RUST_TUPLE
                 && items.iter().all(|item| fits_rust(item, depth - 1))
         }
         _ => true,

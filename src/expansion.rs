@@ -1,0 +1,44 @@
+//! What the macro expands to.
+
+use std::sync::{Arc, OnceLock};
+
+use tinylinks_core::__private::{Code, Extern, Loaded, Script, Wire};
+
+use crate::Program;
+use crate::convert::FromResult;
+
+/// The core terms of one expansion, loaded when they are first used.
+pub struct Image {
+    bytes: &'static [u8],
+    file: &'static str,
+    loaded: OnceLock<Arc<Loaded>>,
+}
+
+impl Image {
+    /// `file` is for faults to name.
+    pub const fn new(bytes: &'static [u8], file: &'static str) -> Image {
+        Image { bytes, file, loaded: OnceLock::new() }
+    }
+
+    fn load(&self) -> Arc<Loaded> {
+        let load = || {
+            let code = Code::read(&mut { self.bytes })
+                .expect("the macro is of the same release as this crate");
+            Loaded::new(code, self.file)
+        };
+        self.loaded.get_or_init(load).clone()
+    }
+}
+
+/// What an accepted program expands to.
+pub fn program<T: FromResult, const N: usize>(image: &Image, externs: [Extern; N]) -> Program<T> {
+    Program::of(Script::new(image.load(), Arc::new(externs)))
+}
+
+/// What a refused program expands to.
+pub fn refused<T, const ERRORS: usize, const N: usize>(
+    _: [(); ERRORS],
+    _: [Extern; N],
+) -> Program<T> {
+    unreachable!("a crate with a refused program does not build")
+}

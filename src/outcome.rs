@@ -1,0 +1,56 @@
+//! What a run gives.
+
+use std::fmt;
+use std::sync::Arc;
+
+use tinylinks_core::__private::{EventLog, Finished, Script, Value};
+
+use crate::Event;
+use crate::convert::{Convert, Run};
+
+/// The result of a run. It prints as its value would be written, and `xml` as its HTML.
+#[derive(Clone)]
+pub struct Outcome<T> {
+    converted: T,
+    value: Value,
+    events: Option<Arc<EventLog>>,
+}
+
+impl<T> Outcome<T> {
+    pub(crate) fn new(script: &Script, finished: Finished, convert: Convert<T>) -> Outcome<T> {
+        let run = Run { script: script.clone(), events: finished.events.map(Arc::new) };
+        let converted =
+            convert(&finished.value, &run).expect("the checker has proved the type of the result");
+        Outcome { converted, value: finished.value, events: run.events }
+    }
+
+    /// The result, as a Rust value.
+    pub fn value(&self) -> &T {
+        &self.converted
+    }
+
+    /// Takes the result.
+    pub fn into_value(self) -> T {
+        self.converted
+    }
+
+    /// The events that have occurred, in order, with those of the pages that led here.
+    pub fn events(&self) -> &[Event] {
+        self.events.as_deref().map_or(&[], EventLog::events)
+    }
+}
+
+impl<T> fmt::Display for Outcome<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.value.fmt(f)
+    }
+}
+
+impl<T> fmt::Debug for Outcome<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Outcome")
+            .field("value", &format_args!("{self}"))
+            .field("events", &self.events())
+            .finish()
+    }
+}
