@@ -12,43 +12,21 @@ use std::process::ExitCode;
 
 use axum::Router;
 use axum::extract::{Request, State};
-use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
-use axum::response::{IntoResponse, Response};
+use axum::http::{StatusCode, header};
+use axum::response::Response;
 use store::Store;
 use tinylinks::serve::{Context, Failure, Key, Server};
-
-/// The cookie under which the store counts a browser's logouts.
-const VISITOR: &str = "visitor=";
 
 async fn shop(
     State((server, store)): State<(Server, Store)>,
     mut request: Request,
-) -> Result<Response, StatusCode> {
-    let broken = |_| StatusCode::INTERNAL_SERVER_ERROR;
-    let known = visitor(request.headers());
-    let visitor = known.clone().map_or_else(|| store.random_id(), Ok).map_err(broken)?;
+) -> Result<Response<String>, StatusCode> {
+    // A browser has no id until its first page, and no logouts either.
+    let visitor = server.session_id(request.headers()).unwrap_or_default();
     // Tokens are bound to the count, so logging out ends every earlier link and form.
-    let logouts = store.logouts(&visitor).map_err(broken)?;
-    request.extensions_mut().insert(Context::new(format!("{visitor} {logouts}")));
-    let mut reply = server.answer(&pages::shop(&store, &visitor), request).await.into_response();
-    if known.is_none() && reply.status().is_success() {
-        let cookie =
-            HeaderValue::try_from(format!("{VISITOR}{visitor}; HttpOnly; SameSite=Lax; Path=/"));
-        reply
-            .headers_mut()
-            .append(header::SET_COOKIE, cookie.map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?);
-    }
-    Ok(reply)
-}
-
-fn visitor(headers: &HeaderMap) -> Option<String> {
-    let mut all = headers
-        .get_all(header::COOKIE)
-        .iter()
-        .map(|value| String::from_utf8_lossy(value.as_bytes()));
-    all.find_map(|cookies| {
-        cookies.split(';').find_map(|cookie| Some(cookie.trim().strip_prefix(VISITOR)?.to_owned()))
-    })
+    let logouts = store.logouts(visitor).map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?;
+    request.extensions_mut().insert(Context::new(logouts.to_le_bytes()));
+    Ok(server.answer(&pages::shop(&store, visitor), request).await)
 }
 
 fn key() -> Result<Key, Box<dyn Error>> {

@@ -2,12 +2,11 @@
 
 use tinylinks::{Page, Program, tinylinks};
 
-use crate::store::Store;
+use crate::store::{Store, Visitor};
 
 /// Built for each request, since `log_out` is about this request's visitor.
-pub fn shop(store: &Store, visitor: &str) -> Program<Page> {
+pub fn shop(store: &Store, visitor: Visitor) -> Program<Page> {
     let [catalogue, accounts, ids, till, books, door] = std::array::from_fn(|_| store.clone());
-    let visitor = visitor.to_owned();
     tinylinks! {
         extern fun catalogue() -> [(string, int, string)] = move || catalogue.items();
         extern fun password_fits(user: string, password: string) -> bool =
@@ -19,7 +18,7 @@ pub fn shop(store: &Store, visitor: &str) -> Program<Page> {
             move |order, user, cart, total| till.charge(&order, &user, &cart, total);
         extern fun orders(user: string) -> [(string, int)] requires LoggedIn(user) =
             move |user| books.orders(&user);
-        extern fun log_out() -> unit = move || door.log_out(&visitor);
+        extern fun log_out() -> unit = move || door.log_out(visitor);
 
         // `user` is an option, and `cart` a list of names and prices. Both travel in the
         // links, so Back and a second tab each have a cart of their own.

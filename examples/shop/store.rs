@@ -7,7 +7,7 @@ use rusqlite::{Connection, OptionalExtension, Result};
 const SCHEMA: &str = "
     CREATE TABLE IF NOT EXISTS items (name TEXT PRIMARY KEY, price INTEGER NOT NULL, about TEXT NOT NULL);
     CREATE TABLE IF NOT EXISTS orders (id TEXT PRIMARY KEY, user TEXT NOT NULL, items TEXT NOT NULL, total INTEGER NOT NULL);
-    CREATE TABLE IF NOT EXISTS logouts (visitor TEXT PRIMARY KEY, count INTEGER NOT NULL);
+    CREATE TABLE IF NOT EXISTS logouts (visitor BLOB PRIMARY KEY, count INTEGER NOT NULL);
     INSERT OR IGNORE INTO items VALUES
         ('Tea', 350, 'Loose Assam, strong enough for a long proof.'),
         ('Marmalade', 520, 'Seville oranges, cut thick.'),
@@ -17,6 +17,9 @@ const SCHEMA: &str = "
 
 /// A real shop keeps password hashes, made with a crate such as `argon2`.
 const DEMO_ACCOUNTS: [(&str, &str); 2] = [("ada", "lovelace"), ("alan", "turing")];
+
+/// A browser's session id.
+pub type Visitor = [u8; 16];
 
 /// Its queries are quick, so they run in line. Slow ones belong in an `extern async fun`.
 #[derive(Clone)]
@@ -71,7 +74,7 @@ impl Store {
         query.query_map([user], |row| row.try_into())?.collect()
     }
 
-    pub fn logouts(&self, visitor: &str) -> Result<i64> {
+    pub fn logouts(&self, visitor: Visitor) -> Result<i64> {
         let count = self.connection().query_row(
             "SELECT count FROM logouts WHERE visitor = ?",
             [visitor],
@@ -80,7 +83,7 @@ impl Store {
         Ok(count.optional()?.unwrap_or(0))
     }
 
-    pub fn log_out(&self, visitor: &str) -> Result<()> {
+    pub fn log_out(&self, visitor: Visitor) -> Result<()> {
         let count_up =
             "INSERT INTO logouts VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1";
         self.connection().execute(count_up, [visitor]).map(drop)

@@ -4,7 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
-use super::session::Cookie;
+use http::HeaderMap;
+
+use super::session::{Cookie, Session};
 use super::{Failure, Key};
 use crate::Page;
 
@@ -54,6 +56,14 @@ impl Server {
             layout: None,
             error_page: None,
         }))
+    }
+
+    /// The random id in the browser's session cookie, if it has sent one.
+    ///
+    /// Use it to keep something for each browser, such as a count of logouts for its
+    /// [`Context`](super::Context). It is as secret as the cookie.
+    pub fn session_id(&self, headers: &HeaderMap) -> Option<[u8; 16]> {
+        Session::of(headers, self.0.cookie).map(|session| session.0)
     }
 
     fn with(mut self, change: impl FnOnce(&mut Settings)) -> Server {

@@ -42,6 +42,9 @@ fn the_session_cookie_is_set_once() {
                 && cookie.ends_with(&format!("; HttpOnly; SameSite=Lax; {end}")),
             "{cookie}"
         );
+        let sent = client.request("GET", "");
+        assert!(client.server.session_id(sent.headers_ref().unwrap()).is_some());
+        assert_eq!(client.server.session_id(&Default::default()), None);
         let (link, _) = client.link_and_form("");
         let reply = client.get(&link);
         assert!(reply.status() == 200 && !reply.headers().contains_key("set-cookie"));

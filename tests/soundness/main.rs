@@ -22,18 +22,24 @@ fn fools(rules: Rules, source: &str) -> bool {
         .is_ok_and(|program| check(&program, rules).is_ok() && oracle::goes_wrong(&program))
 }
 
-/// Why a program was refused, in the checker's own words, less the names in them.
-fn reason(error: &Diagnostic) -> String {
-    let detail = error
-        .related
-        .last()
-        .map(|related| &related.1)
-        .filter(|why| !why.contains("call") && !why.contains("asserted"));
-    let words = detail
-        .or(error.notes.first())
-        .filter(|_| error.kind == Kind::Effect)
-        .unwrap_or(&error.message);
-    format!("{}: {}", error.kind, words.split('`').step_by(2).collect::<Vec<_>>().join("…"))
+/// Why a safe program was refused.
+fn reason(source: &str, error: &Diagnostic) -> String {
+    if error.kind != Kind::Effect {
+        return format!("it has a {} error", error.kind);
+    }
+    let asserted = error.related.iter().find(|related| related.1 == "it is asserted here");
+    let mut doomed = source.to_owned();
+    doomed.replace_range(
+        asserted.map_or(&error.region, |related| &related.0).bytes.clone(),
+        "assert Never()",
+    );
+    if !oracle::goes_wrong(&parse(&doomed).unwrap()) {
+        return "its assert never runs".to_owned();
+    }
+    // The checker's own words, less the names in them.
+    let instead =
+        error.related.last().map(|related| &related.1).filter(|why| !why.contains("needs it"));
+    instead.unwrap_or(&error.message).split('`').step_by(2).collect::<Vec<_>>().join("…")
 }
 
 #[test]
@@ -63,7 +69,7 @@ fn generated_programs_that_are_accepted_never_go_wrong() {
                     "seed {seed}: {}\n{source}",
                     errors[0]
                 );
-                *refusals.entry(reason(&errors[0])).or_default() += 1;
+                *refusals.entry(reason(&source, &errors[0])).or_default() += 1;
             }
         }
     }

@@ -105,6 +105,10 @@ impl Generator {
                 _ => node!(of; "[", self.expression(item, first), ", ", self.expression(item, second), "]"),
             },
             Type::Option(_) if self.one_in(3) => node!(of; "None"),
+            Type::Option(item) if self.one_in(2) => {
+                let condition = self.expression(&Type::Bool, 0);
+                node!(of; "(if ", condition, " { ", self.annotation(), "Some(", self.expression(item, first), ") } else { None })")
+            }
             Type::Option(item) => node!(of; "Some(", self.expression(item, size.saturating_sub(1)), ")"),
             Type::Pair(parts) => node!(of; "(", self.expression(&parts[0], first), ", ", self.expression(&parts[1], second), ")"),
             Type::Function(parts) => {

@@ -1,6 +1,6 @@
 //! Calls of polymorphic helpers, whose effects stay symbolic until they are called.
 
-use super::{Generator, Node, Piece, Type};
+use super::{Generator, Node, Piece, Type, node};
 
 impl Generator {
     pub(super) fn helper_call(&mut self, of: &Type, size: usize) -> Node {
@@ -66,16 +66,35 @@ impl Generator {
                 vec![to(&a, of), a.clone(), a.clone()],
             ),
             (
-                "fun cross(f, g) { fun make(x) { var y = x + 0; (fun() { f(y) }, fun() { g(y) }) } var (p, _) = make(0); var (_, q) = make(1); p(); q() }",
+                "fun cross(f, g) { fun make(x) { var y = x + 5; (fun() { f(y) }, fun() { g(y) }) } var (p, _) = make(0); var (_, q) = make(1); p(); q() }",
                 vec![to(&int, &unit), to(&int, of)],
             ),
             (
-                "fun turns(f, g) { switch for (x <- [0, 1]) { (fun() { f(x) }, fun() { g(x) }) } { case [(p, _), (_, q)] -> p(); q() _ -> f(0); g(0) } }",
+                "fun turns(f, g) { switch for (x <- [5, 6]) { (fun() { f(x) }, fun() { g(x) }) } { case [(p, _), (_, q)] -> p(); q() _ -> f(0); g(0) } }",
                 vec![to(&int, &unit), to(&int, of)],
             ),
         ];
+        // Recursion that changes its summary is widened, so these reach the code that gives up precision.
+        all.extend([
+            (
+                "fun relay(f, g) { fun go(n, y) { if n > 0 { go(n - 1, y + 1) } else { f(g(y)) } } go(1, 0) }",
+                vec![to(of, of), to(&int, of)],
+            ),
+            (
+                "fun hand(k) { fun via(f, g) { fun go(n, y) { if n > 0 { go(n - 1, y + 1) } else { f(g(y)) } } go(1, 0) } via(fun(h) { h(k) }, fun(x) { fun(j) { j(x) } }) }",
+                vec![to(&int, of)],
+            ),
+            (
+                "fun unwrap(k) { fun via(f) { fun go(n, y) { if n > 0 { go(n - 1, y + 1) } else { f([fun() { k(y) }]) } } go(1, 0) } via(fun(all) { for (h <- all) { h() } }); k(0) }",
+                vec![to(&int, of)],
+            ),
+        ]);
         match of {
             Type::Xml => all.extend([
+                (
+                    "fun frames(f, g) { fun go(n) { if n > 0 { f(<p>{href(g(n))} {go(n - 1)}</p>) } else { Text(\"t\") } } go(2) }",
+                    vec![to(of, of), to(&int, of)],
+                ),
                 ("fun boxed(x) { <div>{x}</div> }", vec![Type::Xml]),
                 ("fun button(target) { <a href={target}>\"go\"</a> }", vec![Type::Link]),
                 ("fun later(f, x) { href(f(x)) }", vec![to(&int, of), int.clone()]),
@@ -93,9 +112,28 @@ impl Generator {
         let mut pieces = vec![Piece::from(name)];
         for (index, parameter) in parameters.iter().enumerate() {
             pieces.push(if index == 0 { "(" } else { ", " }.into());
-            pieces.push(self.expression(parameter, (size - 1) / parameters.len()).into());
+            let (size, is_last) = (
+                (size - 1) / parameters.len(),
+                index + 1 == parameters.len() || parameters[index + 1] == int,
+            );
+            let pointed = self.one_in(2).then(|| self.callback(parameter, is_last, size)).flatten();
+            pieces.push(pointed.unwrap_or_else(|| self.expression(parameter, size)).into());
         }
         pieces.push(")".into());
         Node::new(result, pieces)
+    }
+
+    /// A function of a number that gives an event about it, or that asserts one if it is the last.
+    fn callback(&mut self, of: &Type, is_last: bool, size: usize) -> Option<Node> {
+        let Type::Function(parts) = of else { return None };
+        if parts[0] != Type::Int || (is_last && self.asserts_left == 0) {
+            return None;
+        }
+        self.asserts_left -= usize::from(is_last);
+        self.scoped(|generator| {
+            let name = generator.bind(&Type::Int);
+            let first = node!(Type::Statement; if is_last { "assert" } else { "event" }, " P(", name, "); ");
+            Some(node!(of; "fun(", name, ") { ", first, generator.expression(&parts[1], size), " }"))
+        })
     }
 }
