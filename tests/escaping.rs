@@ -160,3 +160,17 @@ fn a_computed_url_is_kept_only_if_a_browser_would_not_run_it() {
     }
     assert!(refused > 100);
 }
+
+#[test]
+fn a_list_of_urls_is_split_as_its_attribute_is() {
+    let kept = |urls: &str| {
+        let program = tinylinks! { extern var urls: string = urls.to_owned(); (<img srcset={urls}/>, <svg><animate values={urls}/></svg>) };
+        let (image, animation) = program.run().unwrap().into_value();
+        [image, animation].map(|page| !page.to_string().contains("about:invalid"))
+    };
+    assert_eq!(kept("https://a.example/w:300,h:200/a.png 1x, /b.png 2x"), [true, true]);
+    assert_eq!(kept("/a.png 1x,data:x 2x"), [false, true]);
+    assert_eq!(kept("/a.png 1x, data:x 2x"), [false, true]);
+    assert_eq!(kept("/a; java\tscript:x"), [false, false]);
+    assert_eq!(kept("/a;javascript:x"), [true, false]);
+}

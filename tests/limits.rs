@@ -207,6 +207,25 @@ fn what_never_ends_is_a_fault_under_the_default_budget() {
 }
 
 #[test]
+fn a_page_is_paid_for_while_it_is_written() {
+    let items =
+        "fun double(n, items) { if n == 0 { items } else { double(n - 1, items ++ items) } }";
+    let pages = [
+        "var all = double(10, [1]); <p>{for (_ <- all) { for (_ <- all) { <svg/> } }} {1 / 0}</p>",
+        "var all = double(10, [double(10, [<></>])]); switch <p>{all} {1 / 0}</p> { case Text(_) -> 1 _ -> 0 }",
+    ];
+    for page in pages {
+        // Its HTML alone would fit, and the division would then be the fault.
+        let error = eval_within(
+            &parse(&format!("{items} {page}")).unwrap(),
+            Budget::default().bytes(20 << 20),
+        )
+        .unwrap_err();
+        assert_eq!(error.kind(), RunErrorKind::Budget, "{page}");
+    }
+}
+
+#[test]
 fn a_value_that_is_small_only_by_sharing_is_paid_for_in_full() {
     let shared = format!("var a = [1]; {}", "var a = [a, a];".repeat(60));
     for usage in ["a", "a == a", "event P(a)", "<p>{a}</p>"] {

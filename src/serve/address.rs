@@ -54,6 +54,11 @@ impl<'a> Address<'a> {
         format!("?{}", self.parameters.join("&"))
     }
 
+    /// Of the path and the query, without the token.
+    pub fn length(&self) -> usize {
+        self.path.len() + self.parameters.iter().map(|parameter| 1 + parameter.len()).sum::<usize>()
+    }
+
     /// A link, up to its token.
     pub fn link_prefix(&self) -> String {
         let parameters = self.parameters.iter().flat_map(|parameter| [parameter, "&"]);

@@ -52,6 +52,9 @@ async fn answer<B>(
 where
     B: Body<Error: Into<Box<dyn Error + Send + Sync>>>,
 {
+    if address.length() > settings.max_url {
+        return Err(Failure::UrlTooLong);
+    }
     // A new session matches no token that is bound to one.
     let known = Session::of(&request.headers, settings.cookie);
     let session = known.unwrap_or_else(Session::generate);

@@ -23,6 +23,9 @@ pub enum Failure {
     /// 413: the body is over the limit.
     #[error("the body is too large")]
     BodyTooLarge,
+    /// 414: the path and query are already over the limit for a link.
+    #[error("the URL is too long")]
+    UrlTooLong,
     /// 415: the body is not a URL-encoded form.
     #[error("the body is not a URL-encoded form")]
     ContentType,
@@ -39,6 +42,7 @@ impl Failure {
             Failure::Expired => StatusCode::GONE,
             Failure::Method => StatusCode::METHOD_NOT_ALLOWED,
             Failure::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
+            Failure::UrlTooLong => StatusCode::URI_TOO_LONG,
             Failure::ContentType => StatusCode::UNSUPPORTED_MEDIA_TYPE,
             Failure::Fault(_) => StatusCode::INTERNAL_SERVER_ERROR,
         }
@@ -52,6 +56,7 @@ impl Failure {
                 "This page does not take that kind of request."
             }
             Failure::BodyTooLarge => "That is more than this form can take.",
+            Failure::UrlTooLong => "This address is too long.",
             Failure::Fault(_) => "Something went wrong.",
         };
         let mut html =

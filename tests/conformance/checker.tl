@@ -230,3 +230,9 @@ fun css() { <style>"a<b"</style> }
 // check: ok
 // run: -9223372036854775808
 -9223372036854775808
+
+//// a summary that settles on two spellings
+// check: ok
+// run: 1
+fun go(n, f, g, x) { if n <= 0 { event P(x); x } else { assert P(x); go(n - 1, g, f, g(fun(y) { y })(x)) } }
+1

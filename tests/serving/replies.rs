@@ -101,6 +101,7 @@ fn a_wrong_method_size_or_type_runs_nothing() {
         .header("content-type", FORM_TYPE)
         .header("content-length", "2000000");
     assert_eq!(client.send(announced, "").status(), 413);
+    assert_eq!(client.get(&format!("?utm_x={}", "a".repeat(4100))).status(), 414);
     assert_eq!(calls.get(), 1);
     assert_eq!(client.post("", padded(1 << 20)).status(), 200);
     client.server = server(1).max_body(200);

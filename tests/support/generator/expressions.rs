@@ -159,7 +159,7 @@ impl Generator {
         }
     }
 
-    fn target(&mut self, of: Type, size: usize) -> Node {
+    pub(super) fn target(&mut self, of: Type, size: usize) -> Node {
         let of = if self.is_careless && self.one_in(2) { Type::Xml } else { of };
         self.expression(&of, size - 1)
     }

@@ -96,6 +96,8 @@ impl Generator {
                     vec![to(of, of), to(&int, of)],
                 ),
                 ("fun boxed(x) { <div>{x}</div> }", vec![Type::Xml]),
+                ("fun follow(l) { [l, Text(\"t\")]; get(l) }", vec![Type::Link]),
+                ("fun send(l) { fun same(x) { href(x); x } post([s = \"1\"], same(l)) }", vec![Type::Form]),
                 ("fun button(target) { <a href={target}>\"go\"</a> }", vec![Type::Link]),
                 ("fun later(f, x) { href(f(x)) }", vec![to(&int, of), int.clone()]),
                 ("fun login(f) { form([s], switch stringToInt(s) { case Some(x) -> event P(x); f(x) _ -> login(f) }) }", vec![to(&int, of)]),
@@ -117,7 +119,14 @@ impl Generator {
                 index + 1 == parameters.len() || parameters[index + 1] == int,
             );
             let pointed = self.one_in(2).then(|| self.callback(parameter, is_last, size)).flatten();
-            pieces.push(pointed.unwrap_or_else(|| self.expression(parameter, size)).into());
+            pieces.push(
+                pointed
+                    .unwrap_or_else(|| match parameter {
+                        Type::Link | Type::Form => self.target(parameter.clone(), size + 1),
+                        _ => self.expression(parameter, size),
+                    })
+                    .into(),
+            );
         }
         pieces.push(")".into());
         Node::new(result, pieces)

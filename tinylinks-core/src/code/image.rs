@@ -56,6 +56,7 @@ wire!(enum Binary {
 
 wire!(enum AttributeRole {
     0 => Plain, 1 => Url, 2 => UrlList, 3 => Link, 4 => Form, 5 => PostedForm, 6 => OverriddenForm,
+    7 => Frames,
 });
 
 wire!(enum Call {

@@ -130,7 +130,8 @@ impl<'a> Machine<'a> {
     #[inline(always)]
     fn pay_for_call(&mut self, function: FunctionId) -> Result<&'a Function, Fault> {
         let function = self.code.function(function);
-        self.meter.work(2 + function.slots / 16)?;
+        self.meter
+            .work(2 + (function.arity + function.captures.len()) / 4 + function.slots / 16)?;
         // A `Vec` may take twice what it holds.
         self.meter.has_room(2 * (self.variables.top + function.slots) * size_of::<Value>())?;
         Ok(function)

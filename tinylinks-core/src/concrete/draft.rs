@@ -6,7 +6,6 @@ use smol_str::SmolStr;
 
 use super::budget::Meter;
 use super::error::{Fault, Stop};
-use super::operators::BYTES_PER_STEP;
 use super::page::{Gap, GapKind, Markup, Xml};
 use super::value::Value;
 use crate::code::Code;
@@ -18,7 +17,9 @@ const COPIED: usize = 256;
 pub(super) struct Draft<'a> {
     code: &'a Code,
     pub markup: Markup,
-    /// The bytes of HTML that have been paid for.
+    /// The bytes that its gaps and its outline take.
+    beside_html: usize,
+    /// How many of those, and of its HTML, have been paid for.
     paid: usize,
     /// The form in the `action` of the start tag that is being written.
     action: Option<Value>,
@@ -44,14 +45,22 @@ impl<'a> Draft<'a> {
     pub fn new(code: &'a Code, capacity: usize) -> Self {
         let mut markup = Markup::default();
         markup.html = String::with_capacity(capacity);
-        Draft { code, markup, paid: 0, action: None, open_form: None, outline: None }
+        Draft {
+            code,
+            markup,
+            beside_html: 0,
+            paid: 0,
+            action: None,
+            open_form: None,
+            outline: None,
+        }
     }
 
     pub fn finish(mut self, meter: &mut Meter) -> Result<Xml, Stop> {
         self.pay(meter)?;
         meter.work(8)?;
         if let Some(outline) = self.outline.filter(|outline| !outline.dressed) {
-            meter.allocate_values(4 * outline.attributes.len() + outline.children.len() + 8)?;
+            meter.allocate_values(4 * outline.attributes.len() + 8)?;
             let lists =
                 [outline.attributes, outline.children].map(|items| Value::List(items.into()));
             self.markup.outline = [Value::Str(outline.tag)].into_iter().chain(lists).collect();
@@ -60,7 +69,7 @@ impl<'a> Draft<'a> {
         if self.markup.html.capacity() > 2 * self.markup.html.len() + COPIED {
             self.markup.html.shrink_to_fit();
         }
-        meter.allocate(size_of::<Markup>() + self.markup.gaps.len() * size_of::<Gap>())?;
+        meter.allocate(size_of::<Markup>())?;
         let xml = Xml(Arc::new(self.markup));
         // Sharing lets a page double at no cost. It must stay small enough to render.
         meter.has_room(xml.size())?;
@@ -69,7 +78,7 @@ impl<'a> Draft<'a> {
 
     #[inline]
     fn pay(&mut self, meter: &mut Meter) -> Result<(), Fault> {
-        let length = self.markup.html.len();
+        let length = self.markup.html.len() + self.beside_html;
         meter.allocate(length - std::mem::replace(&mut self.paid, length))
     }
 
@@ -81,15 +90,17 @@ impl<'a> Draft<'a> {
 
     #[inline]
     pub fn escaped(&mut self, text: &str, meter: &mut Meter) -> Result<(), Fault> {
-        if text.len() > BYTES_PER_STEP {
-            meter.work(text.len() / 8)?;
-            meter.has_room(text.len())?;
-        }
+        // Escaping can make it six times as long.
+        meter.has_room(text.len().saturating_mul(6))?;
+        let before = self.markup.html.len();
         escape(text, &mut self.markup.html);
+        meter.work(text.len() / 8 + (self.markup.html.len() - before - text.len()))?;
         self.pay(meter)
     }
 
     fn gap(&mut self, kind: GapKind, value: Value) {
+        // A `Vec` may take twice what it holds.
+        self.beside_html += 2 * size_of::<Gap>();
         self.markup.push_gap(Gap { at: self.markup.html.len(), kind, value });
     }
 
@@ -152,7 +163,7 @@ impl<'a> Draft<'a> {
         value: &Value,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
-        use AttributeRole::{Form, Link, OverriddenForm, Plain, PostedForm, UrlList};
+        use AttributeRole::{Form, Link, OverriddenForm, Plain, PostedForm};
 
         let mut digits = itoa::Buffer::new();
         let text = match (value, role) {
@@ -163,9 +174,7 @@ impl<'a> Draft<'a> {
                 return Ok(());
             }
             (Value::Int(number), _) => digits.format(*number),
-            (Value::Str(text), Plain) => text,
-            (Value::Str(text), UrlList) => url::all_checked(text),
-            (Value::Str(text), _) => url::checked(text),
+            (Value::Str(text), _) => url::checked(text, role),
             (Value::Link(..), Link) | (Value::Form(..), Form | PostedForm) => {
                 self.dress(name, role, value);
                 return Ok(());
@@ -248,6 +257,7 @@ impl<'a> Draft<'a> {
     fn child(&mut self, page: &Value, meter: &mut Meter) -> Result<(), Stop> {
         if let Some(outline) = &mut self.outline {
             outline.children.push(page.clone());
+            self.beside_html += 2 * size_of::<Value>();
         }
         let xml = Draft::shown(self.code, page, meter)?;
         if xml.0.has_form {
@@ -260,6 +270,6 @@ impl<'a> Draft<'a> {
             return Ok(self.html(&xml.0.html, meter)?);
         }
         self.gap(GapKind::Page, Value::Xml(xml));
-        Ok(meter.allocate(size_of::<Gap>())?)
+        Ok(self.pay(meter)?)
     }
 }

@@ -201,9 +201,12 @@ impl Domain for Machine<'_> {
     fn matches(&mut self, subject: &Operand, case: &Case, slots: &[Slot]) -> Result<Flow, Stop> {
         let subject = self.variables.get(subject);
         let constructor = match case {
-            Case::Is(constant) => return is(subject, constant).map(Flow::jump_unless),
+            Case::Is(constant) => {
+                return is(subject, constant, &mut self.meter).map(Flow::jump_unless);
+            }
             Case::Built(constructor) => constructor,
         };
+        self.meter.work(slots.len() / 4)?;
         if let (Constructor::Cons, Value::List(list)) = (constructor, subject) {
             let Some((first, rest)) = list.split().map(|(first, rest)| (first.clone(), rest))
             else {
@@ -322,12 +325,15 @@ impl Domain for Machine<'_> {
 
 const PATTERN: &str = "a value of the pattern's type";
 
-fn is(subject: &Value, constant: &Constant) -> Result<bool, Stop> {
+fn is(subject: &Value, constant: &Constant, meter: &mut Meter) -> Result<bool, Stop> {
     Ok(match (subject, constant) {
         (Value::Unit, Constant::Unit) => true,
         (Value::Bool(value), Constant::Bool(wanted)) => value == wanted,
         (Value::Int(value), Constant::Int(wanted)) => value == wanted,
-        (Value::Str(value), Constant::Str(wanted)) => value == wanted,
+        (Value::Str(value), Constant::Str(wanted)) => {
+            meter.work(wanted.len() / operators::BYTES_PER_STEP)?;
+            value == wanted
+        }
         (Value::List(list), Constant::Nil) => list.len() == 0,
         (Value::Option(fields), Constant::None) => fields.as_slice().is_empty(),
         _ => return Err(subject.is_not(PATTERN)),

@@ -7,8 +7,10 @@ use super::TOKEN_FIELD;
 pub(crate) enum AttributeRole {
     Plain,
     Url,
-    /// Several URLs, among separators.
+    /// URLs and their sizes, between white space or commas.
     UrlList,
+    /// The values of an SVG animation, between semicolons.
+    Frames,
     /// The `href` of an `<a>`: a URL or a link.
     Link,
     /// The `action` of a `<form>`: a URL or a form.
@@ -30,7 +32,7 @@ pub(crate) fn attribute_role(tag: &str, name: &str) -> Option<AttributeRole> {
         // An SVG animation can write its values into any attribute, `href` among them.
         ("animate" | "set", "attributename") => return None,
         ("animate" | "set", "to" | "from" | "by") => AttributeRole::Url,
-        ("animate" | "set", "values") => AttributeRole::UrlList,
+        ("animate" | "set", "values") => AttributeRole::Frames,
         ("a", "href") => AttributeRole::Link,
         ("form", "action") => AttributeRole::Form,
         ("object", "data" | "codebase") => AttributeRole::Url,

@@ -1,18 +1,24 @@
 //! Keeps computed URLs from running code.
 
+use super::AttributeRole;
+
 const INVALID: &str = "about:invalid";
 const SAFE_SCHEMES: [&str; 4] = ["http", "https", "mailto", "tel"];
 
-/// `url` if it is relative or has a harmless scheme.
-pub(crate) fn checked(url: &str) -> &str {
-    if is_safe(url) { url } else { INVALID }
-}
-
-/// `urls` if each is safe, whichever of the usual separators the attribute uses.
-pub(crate) fn all_checked(urls: &str) -> &str {
-    let mut items = urls.split([',', ';']);
-    let safe = items.all(|item| is_safe(item) && item.split_ascii_whitespace().all(is_safe));
-    if safe { urls } else { INVALID }
+/// `value`, if each URL that it holds in this `role` is relative or has a harmless scheme.
+pub(crate) fn checked(value: &str, role: AttributeRole) -> &str {
+    let is_harmless = match role {
+        AttributeRole::Plain => true,
+        AttributeRole::Frames => value.split(';').all(is_safe),
+        // A comma inside a URL is part of it. One after a size, as in `1x,`, starts the next URL.
+        AttributeRole::UrlList => value.split_ascii_whitespace().all(|word| {
+            let follows_size =
+                word.starts_with(|first: char| first.is_ascii_digit() || first == ',');
+            if follows_size { word.split(',').all(is_safe) } else { is_safe(word) }
+        }),
+        _ => is_safe(value),
+    };
+    if is_harmless { value } else { INVALID }
 }
 
 /// Reads the scheme as the URL standard does: leading controls and spaces do

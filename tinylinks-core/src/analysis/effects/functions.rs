@@ -13,6 +13,9 @@ use crate::limits::Exhausted;
 use crate::lower::Component;
 use crate::semantics::evaluate;
 
+/// A summary with open calls that has changed this often is widened harder.
+const PATIENCE: usize = 16;
+
 impl Inference<'_> {
     fn bind_parameters(&mut self, function: FunctionId) -> Vec<Identifier> {
         let parameters = self.program.parameters(function);
@@ -106,7 +109,7 @@ impl Inference<'_> {
             self.summaries[function.index()] = Annotation::default();
         }
         let (mut queue, mut queued): (VecDeque<_>, _) = ((0..count).collect(), vec![true; count]);
-        let (mut rounds, mut errors) = (vec![0; count], Vec::new());
+        let (mut earlier, mut errors) = (vec![Vec::new(); count], Vec::new());
         errors.resize_with(count, Vec::new);
         while let Some(member) = queue.pop_front() {
             queued[member] = false;
@@ -116,10 +119,11 @@ impl Inference<'_> {
             // Only the last round sees the final summaries.
             errors[member] = self.errors.split_off(before);
             let old = self.summaries[function.index()].clone();
-            let new = self.weakened(&old, found, rounds[member], self.knowledge.now - start);
-            if new != old {
+            let new = self.weakened(&old, found, earlier[member].len(), self.knowledge.now - start);
+            // Each is weaker than the last, so one that comes back means that all since then mean the same.
+            if !earlier[member].iter().rev().take(8).any(|summary| *summary == new) {
+                earlier[member].push(new.clone());
                 self.summaries[function.index()] = new;
-                rounds[member] += 1;
                 queue.extend(
                     component.users[member]
                         .iter()
@@ -143,8 +147,13 @@ impl Inference<'_> {
             return found;
         }
         let mut both = self.solver.union(vec![old.clone(), found]);
-        if round > 1 || both.measure().has_calls {
-            both = self.solver.widened(&both, Precision::FINE);
+        let precision = match (both.measure().has_calls, round) {
+            (true, PATIENCE..) => Some(Precision::COARSE),
+            (true, _) | (false, 2..) => Some(Precision::FINE),
+            (false, _) => None,
+        };
+        if let Some(precision) = precision {
+            both = self.solver.widened(&both, precision);
         }
         self.solver.finished(&both, steps)
     }

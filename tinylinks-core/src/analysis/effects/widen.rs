@@ -19,7 +19,7 @@ pub(super) struct Precision {
 
 impl Precision {
     pub const FINE: Precision = Precision { value_depth: 8, nesting: 1, pending: 32 };
-    const COARSE: Precision = Precision { value_depth: 2, nesting: 0, pending: 2 };
+    pub const COARSE: Precision = Precision { value_depth: 2, nesting: 0, pending: 2 };
 }
 
 impl Solver {

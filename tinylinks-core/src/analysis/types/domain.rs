@@ -232,9 +232,10 @@ impl Domain for Inference<'_> {
                 AttributeRole::Link => (Class::Href, value),
                 AttributeRole::Form | AttributeRole::PostedForm => (Class::Action, value),
                 AttributeRole::OverriddenForm => (Class::OverriddenAction, value),
-                AttributeRole::Plain | AttributeRole::Url | AttributeRole::UrlList => {
-                    (Class::Attribute, value)
-                }
+                AttributeRole::Plain
+                | AttributeRole::Url
+                | AttributeRole::UrlList
+                | AttributeRole::Frames => (Class::Attribute, value),
             },
             _ => return Ok(()),
         };
