@@ -76,7 +76,7 @@ pub mod __private {
     pub use crate::expansion::{Image, program, refused};
     pub use crate::externs::{Fallible, Signature, variable};
     #[cfg(feature = "serve")]
-    pub use crate::serve::probe;
+    pub use crate::serve::probe::{round_trip, servable};
 }
 
 /// Compiles and runs the samples in the manual.

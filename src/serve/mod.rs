@@ -27,8 +27,7 @@ mod answer;
 #[cfg(feature = "axum")]
 mod axum;
 mod key;
-#[doc(hidden)]
-pub mod probe;
+pub(crate) mod probe;
 mod reply;
 mod request;
 mod server;

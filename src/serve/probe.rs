@@ -10,7 +10,7 @@ use super::token::{Kind, Sealer};
 use crate::{Link, Page, Program};
 
 /// Serves a script that was parsed at run time. It must have been checked, and must yield a page.
-pub fn program(script: Script) -> Program<Page> {
+pub fn servable(script: Script) -> Program<Page> {
     Program::of(script)
 }
 

@@ -1,6 +1,6 @@
 //! A flow through sealed tokens gives the pages of the same flow in process.
 
-use tinylinks::serve::probe;
+use tinylinks::__private::servable;
 use tinylinks::{Budget, Outcome, Page, Program, RunError, tinylinks};
 use tinylinks_core::{Rules, check, parse};
 
@@ -69,7 +69,7 @@ fn generated_programs_serve_as_they_run() {
         let program = parse(&generator::program(seed, Some(Type::Xml)).to_string()).unwrap();
         if check(&program, Rules::Standard).is_ok() {
             pages += compare_flows(
-                probe::program(program.script()).with_budget(Budget::default().steps(1 << 20)),
+                servable(program.script()).with_budget(Budget::default().steps(1 << 20)),
             );
         }
     }

@@ -14,7 +14,9 @@ impl User {
     fn new(name: &str, dependency: &str) -> User {
         let user = User(PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name));
         fs::create_dir_all(user.0.join("src")).unwrap();
-        let manifest = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n");
+        let manifest = format!(
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n"
+        );
         fs::write(user.0.join("Cargo.toml"), manifest).unwrap();
         user.seconds("fetch", "fn main() {}");
         user
@@ -23,7 +25,12 @@ impl User {
     fn seconds(&self, command: &str, main: &str) -> f64 {
         fs::write(self.0.join("src/main.rs"), main).unwrap();
         let start = Instant::now();
-        let output = Command::new(env!("CARGO")).arg(command).env_remove("CARGO_TARGET_DIR").current_dir(&self.0).output().unwrap();
+        let output = Command::new(env!("CARGO"))
+            .arg(command)
+            .env_remove("CARGO_TARGET_DIR")
+            .current_dir(&self.0)
+            .output()
+            .unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         start.elapsed().as_secs_f64()
     }
@@ -46,7 +53,10 @@ fn compare(what: &str, rounds: usize, mut both: impl FnMut(usize) -> (f64, f64))
 }
 
 fn main() {
-    let ours = User::new("with-tinylinks", &format!("tinylinks = {{ path = {:?} }}", concat!(env!("CARGO_MANIFEST_DIR"), "/../..")));
+    let ours = User::new(
+        "with-tinylinks",
+        &format!("tinylinks = {{ path = {:?} }}", concat!(env!("CARGO_MANIFEST_DIR"), "/../..")),
+    );
     let theirs = User::new("with-maud", "maud = \"0.27\"");
     compare("clean build", 3, |_| {
         (
@@ -54,7 +64,13 @@ fn main() {
             theirs.clean_build(r#"fn main() { println!("{}", maud::html! { p { "hi" } }.into_string()) }"#),
         )
     });
-    let in_tinylinks = format!("fn main() {{ let _ = tinylinks::tinylinks! {{\n{}\n}}; }}", sources::handlers(100));
-    let in_maud = format!("#![allow(dead_code)]\n{}\nfn main() {{}}", sources::handlers_in_maud(100));
-    compare("check after an edit", 15, |round| (ours.check_after_edit(&in_tinylinks, round), theirs.check_after_edit(&in_maud, round)));
+    let in_tinylinks = format!(
+        "fn main() {{ let _ = tinylinks::tinylinks! {{\n{}\n}}; }}",
+        sources::handlers(100)
+    );
+    let in_maud =
+        format!("#![allow(dead_code)]\n{}\nfn main() {{}}", sources::handlers_in_maud(100));
+    compare("check after an edit", 15, |round| {
+        (ours.check_after_edit(&in_tinylinks, round), theirs.check_after_edit(&in_maud, round))
+    });
 }

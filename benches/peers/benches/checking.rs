@@ -12,11 +12,18 @@ fn measure(count: usize) {
     let source = peers::sources::handlers(count);
     let (before, start) = (memory("VmRSS").unwrap_or(0), Instant::now());
     check(&parse(&source).unwrap(), Rules::Standard).unwrap();
-    println!("{} {}", start.elapsed().as_secs_f64() * 1000.0, memory("VmHWM").unwrap_or(0) - before);
+    println!(
+        "{} {}",
+        start.elapsed().as_secs_f64() * 1000.0,
+        memory("VmHWM").unwrap_or(0) - before
+    );
 }
 
 fn in_process_of_its_own(count: usize) -> (f64, f64) {
-    let output = Command::new(std::env::current_exe().unwrap()).env(HANDLERS, count.to_string()).output().unwrap();
+    let output = Command::new(std::env::current_exe().unwrap())
+        .env(HANDLERS, count.to_string())
+        .output()
+        .unwrap();
     let text = String::from_utf8(output.stdout).unwrap();
     let (time, memory) = text.trim().split_once(' ').unwrap();
     (time.parse().unwrap(), memory.parse().unwrap())

@@ -40,8 +40,9 @@ languages!(fib, list);
 
 #[divan::bench(min_time = 1)]
 fn seal_and_open(bencher: Bencher) {
-    let (server, link, mut token) = (peers::sealing::server(), peers::sealing::link(), String::new());
-    let mut round_trip = tinylinks::serve::probe::round_trip(&server, &link);
+    let (server, link, mut token) =
+        (peers::sealing::server(), peers::sealing::link(), String::new());
+    let mut round_trip = tinylinks::__private::round_trip(&server, &link);
     bencher.bench_local(|| round_trip(&mut token));
 }
 

@@ -18,7 +18,9 @@ fn serve(router: axum::Router) -> SocketAddr {
     listener.set_nonblocking(true).unwrap();
     std::thread::spawn(move || {
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
-        runtime.block_on(async { axum::serve(tokio::net::TcpListener::from_std(listener)?, router).await })
+        runtime.block_on(async {
+            axum::serve(tokio::net::TcpListener::from_std(listener)?, router).await
+        })
     });
     address
 }
@@ -42,15 +44,21 @@ impl Connection {
             assert!(self.0.read_line(body).unwrap() > 0);
         }
         assert!(body.starts_with("HTTP/1.1 200"), "{body}");
-        let length = body.lines().find_map(|line| line.strip_prefix("content-length: ")?.parse().ok()).unwrap();
+        let length = body
+            .lines()
+            .find_map(|line| line.strip_prefix("content-length: ")?.parse().ok())
+            .unwrap();
         body.clear();
         self.0.by_ref().take(length).read_to_string(body).unwrap();
     }
 }
 
 fn requests_a_second(address: SocketAddr, count: usize) -> f64 {
-    let request = |query: &str| format!("GET /{query} HTTP/1.1\r\nhost: localhost\r\ncookie: {COOKIE}\r\n\r\n");
-    let (mut connections, mut body): (Vec<_>, _) = ((0..CONNECTIONS).map(|_| Connection::to(address)).collect(), String::new());
+    let request = |query: &str| {
+        format!("GET /{query} HTTP/1.1\r\nhost: localhost\r\ncookie: {COOKIE}\r\n\r\n")
+    };
+    let (mut connections, mut body): (Vec<_>, _) =
+        ((0..CONNECTIONS).map(|_| Connection::to(address)).collect(), String::new());
     connections[0].send(&request(""));
     connections[0].receive(&mut body);
     let click = request(site::links(&body).next().unwrap());
@@ -65,10 +73,14 @@ fn requests_a_second(address: SocketAddr, count: usize) -> f64 {
 
 fn main() {
     let (ours, theirs) = (serve(site::tinylinks()), serve(site::by_hand()));
-    let rounds = (0..7).map(|_| (requests_a_second(ours, 100_000), requests_a_second(theirs, 100_000)));
+    let rounds =
+        (0..7).map(|_| (requests_a_second(ours, 100_000), requests_a_second(theirs, 100_000)));
     let (tinylinks, by_hand) = rounds.unzip();
     let (tinylinks, by_hand) = (median(tinylinks), median(by_hand));
-    println!("requests a second: tinylinks {tinylinks:.0}, by hand {by_hand:.0}, ratio {:.2}", tinylinks / by_hand);
+    println!(
+        "requests a second: tinylinks {tinylinks:.0}, by hand {by_hand:.0}, ratio {:.2}",
+        tinylinks / by_hand
+    );
     let before = memory("VmRSS");
     requests_a_second(ours, 1_000_000);
     println!("resident KiB: {before:?}, and after a million more requests {:?}", memory("VmRSS"));

@@ -43,7 +43,9 @@ pub mod list {
     }
 
     pub fn rhai() -> impl Fn() -> i64 {
-        super::rhai("let items = []; for n in 1..=100000 { items.push(n); } items.reduce(|sum, x| sum + x, 0)")
+        super::rhai(
+            "let items = []; for n in 1..=100000 { items.push(n); } items.reduce(|sum, x| sum + x, 0)",
+        )
     }
 
     pub fn rust() -> impl Fn() -> i64 {

@@ -9,7 +9,9 @@ pub mod table;
 /// A line of `/proc/self/status` such as `VmRSS`, in KiB. Linux only.
 pub fn memory(field: &str) -> Option<u64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    status.lines().find_map(|line| line.strip_prefix(field)?.split_whitespace().nth(1)?.parse().ok())
+    status
+        .lines()
+        .find_map(|line| line.strip_prefix(field)?.split_whitespace().nth(1)?.parse().ok())
 }
 
 /// The middle one of some measurements.

@@ -1,8 +1,9 @@
 //! Sealing a link that holds a name and two numbers, and opening it.
 
 use aes_gcm_siv::{AeadInOut, Aes256GcmSiv, KeyInit};
+use tinylinks::__private::round_trip;
 use tinylinks::Link;
-use tinylinks::serve::{Key, Server, probe};
+use tinylinks::serve::{Key, Server};
 
 pub fn server() -> Server {
     Server::new(Key::from_bytes([7; 32]))
@@ -18,7 +19,7 @@ pub fn link() -> Link {
 
 pub fn token() -> String {
     let mut token = String::new();
-    assert!(probe::round_trip(&server(), &link())(&mut token));
+    assert!(round_trip(&server(), &link())(&mut token));
     token
 }
 
@@ -30,7 +31,8 @@ pub fn bare_cipher() -> impl FnMut() -> bool {
     let (mut text, bound) = (vec![1; token().len() * 3 / 4 - OVERHEAD], [2; 38]);
     move || {
         let nonce = std::hint::black_box([3; 12]).into();
-        let tag = cipher.encrypt_inout_detached(&nonce, &bound, text.as_mut_slice().into()).unwrap();
+        let tag =
+            cipher.encrypt_inout_detached(&nonce, &bound, text.as_mut_slice().into()).unwrap();
         cipher.decrypt_inout_detached(&nonce, &bound, text.as_mut_slice().into(), &tag).is_ok()
     }
 }

@@ -47,26 +47,37 @@ impl Site {
     fn seal(&self, user: &str, number: i64, size: i64, cookie: &[u8]) -> String {
         let nonce: [u8; 12] = rand::random();
         let text = [&number.to_le_bytes(), &size.to_le_bytes(), user.as_bytes()].concat();
-        let sealed = self.cipher.encrypt(&nonce.into(), Payload { msg: &text, aad: cookie }).unwrap();
+        let sealed =
+            self.cipher.encrypt(&nonce.into(), Payload { msg: &text, aad: cookie }).unwrap();
         URL_SAFE_NO_PAD.encode([&nonce[..], &sealed].concat())
     }
 
     fn open(&self, token: &str, cookie: &[u8]) -> Option<Position> {
         let bytes = URL_SAFE_NO_PAD.decode(token).ok()?;
         let (nonce, sealed) = bytes.split_first_chunk::<12>()?;
-        let text = self.cipher.decrypt(&(*nonce).into(), Payload { msg: sealed, aad: cookie }).ok()?;
+        let text =
+            self.cipher.decrypt(&(*nonce).into(), Payload { msg: sealed, aad: cookie }).ok()?;
         let (number, rest) = text.split_first_chunk()?;
         let (size, user) = rest.split_first_chunk()?;
-        Some(Position { user: str::from_utf8(user).ok()?.to_owned(), number: i64::from_le_bytes(*number), size: i64::from_le_bytes(*size) })
+        Some(Position {
+            user: str::from_utf8(user).ok()?.to_owned(),
+            number: i64::from_le_bytes(*number),
+            size: i64::from_le_bytes(*size),
+        })
     }
 }
 
-async fn page(State(site): State<Arc<Site>>, uri: Uri, headers: HeaderMap) -> Result<impl IntoResponse, StatusCode> {
+async fn page(
+    State(site): State<Arc<Site>>,
+    uri: Uri,
+    headers: HeaderMap,
+) -> Result<impl IntoResponse, StatusCode> {
     let cookie = headers.get(header::COOKIE).map_or(&[][..], |value| value.as_bytes());
-    let Position { user, number, size } = match uri.query().and_then(|query| query.strip_prefix("_k=")) {
-        Some(token) => site.open(token, cookie).ok_or(StatusCode::BAD_REQUEST)?,
-        None => Position { user: "Ada Lovelace".to_owned(), number: 0, size: 13 },
-    };
+    let Position { user, number, size } =
+        match uri.query().and_then(|query| query.strip_prefix("_k=")) {
+            Some(token) => site.open(token, cookie).ok_or(StatusCode::BAD_REQUEST)?,
+            None => Position { user: "Ada Lovelace".to_owned(), number: 0, size: 13 },
+        };
     let html = maud::html! {
         main {
             h1 { (user) " " (number) }
@@ -80,7 +91,10 @@ async fn page(State(site): State<Arc<Site>>, uri: Uri, headers: HeaderMap) -> Re
         (header::REFERRER_POLICY, "same-origin"),
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
     ];
-    Ok((headers.map(|(name, value)| (name, header::HeaderValue::from_static(value))), html.into_string()))
+    Ok((
+        headers.map(|(name, value)| (name, header::HeaderValue::from_static(value))),
+        html.into_string(),
+    ))
 }
 
 pub fn by_hand() -> Router {

@@ -18,7 +18,8 @@ pub fn handlers(count: usize) -> String {
 "#
         )
     };
-    (0..count).map(handler).collect::<String>() + r#"event LoggedIn("ann"); page0("ann", [(1, "tea")])"#
+    (0..count).map(handler).collect::<String>()
+        + r#"event LoggedIn("ann"); page0("ann", [(1, "tea")])"#
 }
 
 /// The same pages as Rust functions, with plain URLs for links.

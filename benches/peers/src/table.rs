@@ -8,8 +8,13 @@ pub type Rows = Vec<(i64, String)>;
 
 /// Names are 12 to 33 bytes long, and one in four needs escaping.
 pub fn rows(count: usize) -> Arc<Rows> {
-    let names = ["Green tea no.", "Tea & <cake> no.", "A large jar of marmalade, no.", "Oat cake no"];
-    Arc::new((0..count).map(|index| (index as i64 * 37, format!("{}{index}", names[index % 4]))).collect())
+    let names =
+        ["Green tea no.", "Tea & <cake> no.", "A large jar of marmalade, no.", "Oat cake no"];
+    Arc::new(
+        (0..count)
+            .map(|index| (index as i64 * 37, format!("{}{index}", names[index % 4])))
+            .collect(),
+    )
 }
 
 pub fn tinylinks(rows: Arc<Rows>) -> impl Fn() -> String {
@@ -35,7 +40,10 @@ pub fn maud_borrowing(rows: Arc<Rows>) -> impl Fn() -> String {
 
 pub fn askama(rows: Arc<Rows>) -> impl Fn() -> String {
     #[derive(askama::Template)]
-    #[template(ext = "html", source = "<table>{% for (id, name) in rows %}<tr><td>{{ id }}</td><td>{{ name }}</td></tr>{% endfor %}</table>")]
+    #[template(
+        ext = "html",
+        source = "<table>{% for (id, name) in rows %}<tr><td>{{ id }}</td><td>{{ name }}</td></tr>{% endfor %}</table>"
+    )]
     struct Table {
         rows: Rows,
     }
@@ -55,5 +63,11 @@ pub fn minijinja(rows: Arc<Rows>) -> impl Fn() -> String {
     let mut environment = minijinja::Environment::new();
     let source = "<table>{% for id, name in rows %}<tr><td>{{ id }}</td><td>{{ name }}</td></tr>{% endfor %}</table>";
     environment.add_template("table.html", source).unwrap();
-    move || environment.get_template("table.html").unwrap().render(minijinja::context! { rows => rows.to_vec() }).unwrap()
+    move || {
+        environment
+            .get_template("table.html")
+            .unwrap()
+            .render(minijinja::context! { rows => rows.to_vec() })
+            .unwrap()
+    }
 }

@@ -18,7 +18,11 @@ fn every_engine_renders_the_same_table() {
         assert!(ours.contains("<tr><td>37</td><td>Tea &amp; &lt;cake&gt; no.1</td></tr>"));
         assert_eq!(ours, table::maud(rows.clone())());
         assert_eq!(ours, table::maud_borrowing(rows.clone())());
-        for theirs in [table::askama(rows.clone())(), table::sailfish(rows.clone())(), table::minijinja(rows.clone())()] {
+        for theirs in [
+            table::askama(rows.clone())(),
+            table::sailfish(rows.clone())(),
+            table::minijinja(rows.clone())(),
+        ] {
             assert_eq!(parsed(&ours), parsed(&theirs));
         }
     }
@@ -38,7 +42,10 @@ fn the_token_is_short_and_the_bare_cipher_opens_its_own_text() {
 }
 
 async fn get(site: &Router, query: &str) -> String {
-    let request = Request::get(format!("/{query}")).header("cookie", site::COOKIE).body(Body::empty()).unwrap();
+    let request = Request::get(format!("/{query}"))
+        .header("cookie", site::COOKIE)
+        .body(Body::empty())
+        .unwrap();
     let body = site.clone().oneshot(request).await.unwrap().into_body();
     String::from_utf8(to_bytes(body, usize::MAX).await.unwrap().to_vec()).unwrap()
 }
