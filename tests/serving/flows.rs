@@ -65,7 +65,7 @@ fn compare_flows(program: Program<Page>) -> usize {
 #[test]
 fn generated_programs_serve_as_they_run() {
     let mut pages = 0;
-    for seed in 0..900 {
+    for seed in 0..1200 {
         let program = parse(&generator::program(seed, Some(Type::Xml)).to_string()).unwrap();
         if check(&program, Rules::Standard).is_ok() {
             pages += compare_flows(

@@ -9,7 +9,7 @@ pub fn built(example: &str) -> PathBuf {
     let profile = test.ancestors().nth(2).unwrap();
     let mut cargo = Command::new(env!("CARGO"));
     cargo
-        .args(["build", "--quiet", "--example", example, "--target-dir"])
+        .args(["build", "--quiet", "--workspace", "--example", example, "--target-dir"])
         .arg(profile.parent().unwrap());
     cargo.args(profile.ends_with("release").then_some("--release"));
     assert!(cargo.current_dir(env!("CARGO_MANIFEST_DIR")).status().unwrap().success());
