@@ -114,7 +114,7 @@ fn small_programs_that_are_accepted_never_go_wrong() {
         }
     });
     println!("{count} programs, {accepted} accepted");
-    assert!(10 * accepted > count);
+    assert!(accepted > 5000, "too few programs are accepted for this test to show much");
 }
 
 #[test]
