@@ -10,7 +10,7 @@ use tinylinks_core::{Rules, check, parse};
 libfuzzer_sys::fuzz_target!(|source: &str| {
     let verdict = parse(source).and_then(|program| {
         let goes_wrong = oracle::goes_wrong(&program);
-        check(&program, if source.len() % 4 == 0 { Rules::Paper } else { Rules::Standard })
+        check(&program, if source.len().is_multiple_of(4) { Rules::Paper } else { Rules::Standard })
             .map(|_| goes_wrong)
     });
     match verdict {
