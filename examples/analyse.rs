@@ -105,8 +105,11 @@ fn source(file: &str) -> Result<String, Box<dyn Error>> {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => "it is UTF-32".to_owned(),
         [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..] => "it is UTF-16".to_owned(),
         _ => match str::from_utf8(&bytes) {
-            // Snippets are cut at line feeds.
-            Ok(text) => return Ok(text.replace("\r\n", "\n").replace('\r', "\n")),
+            // Snippets are cut at line feeds, and a byte-order mark would count as a column.
+            Ok(text) => {
+                let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+                return Ok(text.replace("\r\n", "\n").replace('\r', "\n"));
+            }
             Err(error) => {
                 let (valid, rest) = bytes.split_at(error.valid_up_to());
                 let line = valid.split(|&byte| byte == b'\n').count();
@@ -121,19 +124,13 @@ fn source(file: &str) -> Result<String, Box<dyn Error>> {
 }
 
 fn rendered(error: &Diagnostic, source: &str, file: &str) -> String {
-    // A byte-order mark would count as a column.
-    let text = source.strip_prefix('\u{feff}').unwrap_or(source);
-    let mark = source.len() - text.len();
-    let span = |bytes: &std::ops::Range<usize>| {
-        bytes.start.saturating_sub(mark)..bytes.end.saturating_sub(mark)
-    };
     let related = error
         .related
         .iter()
-        .map(|(region, why)| AnnotationKind::Context.span(span(&region.bytes)).label(why));
-    let snippet = Snippet::source(text)
+        .map(|(region, why)| AnnotationKind::Context.span(region.bytes.clone()).label(why));
+    let snippet = Snippet::source(source)
         .path(file)
-        .annotation(AnnotationKind::Primary.span(span(&error.region.bytes)))
+        .annotation(AnnotationKind::Primary.span(error.region.bytes.clone()))
         .annotations(related);
     let report = Level::ERROR
         .primary_title(&error.message)

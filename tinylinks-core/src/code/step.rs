@@ -12,6 +12,13 @@ pub(crate) struct Operand {
     pub span: Span,
 }
 
+impl Operand {
+    /// `None` for a constant.
+    pub fn slot(&self) -> Option<Slot> {
+        if let Source::Slot(slot) = self.source { Some(slot) } else { None }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Source {
     Slot(Slot),

@@ -125,9 +125,9 @@ impl Writer<'_> {
         let start = |child: &Value| Task::Start(child.clone());
         match value {
             Value::List(list) => {
-                let mut rest = list.clone();
-                let first = rest.pop();
-                self.pending.extend([Value::List(rest)].into_iter().chain(first).map(Task::Start));
+                if let Some((first, rest)) = list.split() {
+                    self.pending.extend([Task::Start(Value::List(rest)), start(first)]);
+                }
             }
             Value::Xml(xml) => {
                 self.pending.extend(

@@ -189,13 +189,9 @@ fn mark_tail_calls(steps: &mut [Step]) {
     // For each step, the slot that is returned with no more work if evaluation gets there.
     let mut returned: Vec<Option<Slot>> = vec![None; steps.len() + 1];
     for index in (0..steps.len()).rev() {
-        let slot = |operand: &Operand| match operand.source {
-            Source::Slot(slot) => Some(slot),
-            Source::Constant(_) => None,
-        };
         returned[index] = match &mut steps[index] {
-            Step::Return(value) => slot(value),
-            Step::Yield { to, value, end } if returned[end.index()] == Some(*to) => slot(value),
+            Step::Return(value) => value.slot(),
+            Step::Yield { to, value, end } if returned[end.index()] == Some(*to) => value.slot(),
             Step::Call { to, tail, .. } => {
                 *tail = returned[index + 1] == Some(*to);
                 None

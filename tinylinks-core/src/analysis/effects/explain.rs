@@ -7,7 +7,7 @@ use super::knowledge::Time;
 use super::known::{Identifier, Known};
 use super::terms::Event;
 use super::trail::{Stop, Trail};
-use crate::code::{Call, Operand, Position, Source, Span, Step};
+use crate::code::{Call, Operand, Position, Span, Step};
 use crate::diagnostic::{Culprit, Instead, Report, Unmet, Wanted, nearest};
 use crate::lower::{Origin, Variable, VariableId};
 use crate::syntax::spelling;
@@ -175,9 +175,7 @@ impl Inference<'_> {
                         Some(vec![*input])
                     }
                     Step::Binary { to, left, right, .. } if is_it(*to) => Some(vec![*left, *right]),
-                    Step::Yield { to, value, .. }
-                        if is_it(*to) && matches!(value.source, Source::Slot(_)) =>
-                    {
+                    Step::Yield { to, value, .. } if is_it(*to) && value.slot().is_some() => {
                         Some(vec![*value])
                     }
                     Step::Call { to, call: Call::Direct { arguments, .. }, .. } if is_it(*to) => {
@@ -190,12 +188,8 @@ impl Inference<'_> {
                     }
                     _ => None,
                 });
-            pending.extend(inputs.into_iter().flatten().filter_map(|input: Operand| {
-                match input.source {
-                    Source::Slot(slot) => Some(self.program.variable_id(owner, slot)),
-                    Source::Constant(_) => None,
-                }
-            }));
+            let slots = inputs.iter().flatten().filter_map(Operand::slot);
+            pending.extend(slots.map(|slot| self.program.variable_id(owner, slot)));
         }
         None
     }
