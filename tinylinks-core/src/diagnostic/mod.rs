@@ -2,12 +2,14 @@
 
 mod problem;
 mod suggest;
+mod unmet;
 mod wording;
 
 use std::fmt;
 
 pub(crate) use problem::*;
 pub(crate) use suggest::nearest;
+pub(crate) use unmet::*;
 
 use crate::code::Span;
 

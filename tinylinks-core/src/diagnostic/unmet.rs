@@ -1,0 +1,76 @@
+//! The facts of an effect error.
+
+use smol_str::SmolStr;
+
+use crate::code::Span;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Unmet {
+    /// `calls` lead from where it is wanted out to the error.
+    Missing {
+        event: String,
+        wanted: Wanted,
+        calls: Vec<Span>,
+        culprit: Option<Culprit>,
+        instead: Instead,
+    },
+    NewInLink {
+        event: String,
+    },
+    SecondValue {
+        event: String,
+        first: String,
+        first_at: Span,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Wanted {
+    Asserted(Span),
+    /// By the extern of this name.
+    Required(SmolStr, Span),
+}
+
+/// The value that no event is known to be about.
+#[derive(Clone, Debug)]
+pub(crate) enum Culprit {
+    /// It is the form field `field`, or is computed from that.
+    Typed {
+        name: SmolStr,
+        field: SmolStr,
+    },
+    Element(SmolStr),
+    FromRust(SmolStr),
+    Local(SmolStr),
+    /// With its expression.
+    Unnamed(String),
+    Untraceable,
+}
+
+/// What is known in place of a missing event.
+#[derive(Clone, Debug)]
+pub(crate) enum Instead {
+    /// It occurs, but in a scope that has ended.
+    Enclosed(Enclosure, Span),
+    Later(Span),
+    /// `wanted` is the missing event, as it is called there.
+    Other {
+        other: String,
+        wanted: String,
+        at: Span,
+    },
+    /// An `event` of its predicate.
+    Elsewhere(Span),
+    Nowhere {
+        predicate: SmolStr,
+        near: Option<SmolStr>,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Enclosure {
+    Branch,
+    Loop,
+    Function,
+    Link,
+}
