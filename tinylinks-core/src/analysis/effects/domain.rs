@@ -76,22 +76,18 @@ impl Domain for Inference<'_> {
         Ok(Abstract { known, annotation })
     }
 
-    fn unary(&mut self, _: Unary, _: &Operand) -> Result<Abstract, Exhausted> {
-        Ok(Abstract::default())
+    fn unary(&mut self, _: Unary, operand: &Operand) -> Result<Abstract, Exhausted> {
+        Ok(self.value(operand).annotation.into())
     }
 
     fn binary(
         &mut self,
-        operator: Binary,
+        _: Binary,
         left: &Operand,
         right: &Operand,
     ) -> Result<Abstract, Exhausted> {
-        let mut result = Abstract::default();
-        if operator == Binary::Append {
-            let lists = self.values(&[*left, *right]).1;
-            result.annotation = self.solver.union(lists);
-        }
-        Ok(result)
+        let operands = self.values(&[*left, *right]).1;
+        Ok(self.solver.union(operands).into())
     }
 
     fn mistake(&mut self, mistake: &Mistake) -> Result<Abstract, Exhausted> {
