@@ -86,3 +86,8 @@ fn pages() {
 fn checker() {
     conforms("checker");
 }
+
+#[test]
+fn built_ins() {
+    conforms("built_ins");
+}

@@ -60,6 +60,11 @@ pub(crate) struct Function {
     pub locations: Vec<Location>,
 }
 
+impl Function {
+    /// The key of a function that no token may name, such as the program itself.
+    pub const NO_KEY: u32 = u32::MAX;
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) enum FunctionKind {
     #[default]

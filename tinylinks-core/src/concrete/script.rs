@@ -16,7 +16,7 @@ use super::events::EventLog;
 use super::machine::Machine;
 use super::page::Xml;
 use super::value::{Target, Value};
-use crate::code::{Code, FunctionId, Location, Position};
+use crate::code::{Code, Function, FunctionId, Location, Position};
 use crate::semantics::{Domain, evaluate};
 
 /// The result of an extern, with the bytes that it takes.
@@ -49,7 +49,9 @@ pub struct Loaded {
 impl Loaded {
     /// `file` is for faults to name.
     pub fn new(code: Code, file: &str) -> Arc<Loaded> {
-        let mut by_key: Vec<_> = (1..code.functions.len()).map(FunctionId::from).collect();
+        let all = (0..code.functions.len()).map(FunctionId::from);
+        let mut by_key: Vec<_> =
+            all.filter(|&id| code.function(id).key != Function::NO_KEY).collect();
         by_key.sort_unstable_by_key(|&id| code.function(id).key);
         let constants = code.constants.iter().map(Value::from).collect();
         Arc::new(Loaded { code, constants, by_key, file: file.into() })

@@ -1,5 +1,6 @@
 //! Blocks and expressions, each to a row of steps and the operand that holds its value.
 
+use super::built_in::BuiltIn;
 use super::choice::Use;
 use super::scope::Meaning;
 use super::{Lowering, Origin};
@@ -164,18 +165,29 @@ impl Lowering<'_> {
             ExprKind::Name(name) => self.scopes.find(name),
             _ => None,
         };
-        let (mut function, rest) = match (meaning, arguments) {
-            (Some(Meaning::BuiltIn(operator)), [(argument, span), rest @ ..]) => {
-                let operand = self.expression(argument);
-                (self.compute(*span, |to| Step::Unary { to, operator, operand }), rest)
+        let meaning = match meaning {
+            Some(Meaning::BuiltIn(prelude @ BuiltIn::Prelude(_))) => {
+                Some(Meaning::Declared(self.built_in_function(prelude, callee.span)))
             }
-            (Some(Meaning::Declared(id)), _)
+            other => other,
+        };
+        let (mut function, rest) = match meaning {
+            Some(Meaning::BuiltIn(BuiltIn::Operator(operator)))
                 if let Some((given @ [.., (_, span)], rest)) =
-                    arguments.split_at_checked(self.out.code.function(id).arity) =>
+                    arguments.split_at_checked(operator.arity()) =>
             {
-                let arguments = self.expressions(given.iter().map(|argument| &argument.0));
-                let mention = self.mention(id);
-                (self.call(Call::Direct { mention, arguments }, *span), rest)
+                let operands = self.expressions(given.iter().map(|argument| &argument.0));
+                (self.operate(operator, &operands, *span), rest)
+            }
+            Some(Meaning::Declared(id)) => {
+                match arguments.split_at_checked(self.out.code.function(id).arity) {
+                    Some((given @ [.., (_, span)], rest)) => {
+                        let arguments = self.expressions(given.iter().map(|argument| &argument.0));
+                        let mention = self.mention(id);
+                        (self.call(Call::Direct { mention, arguments }, *span), rest)
+                    }
+                    _ => (self.closure(id, callee.span), arguments),
+                }
             }
             _ => (self.expression(callee), arguments),
         };

@@ -4,7 +4,7 @@ use super::components::components;
 use super::scope::{Meaning, OpenGroup};
 use super::{FunctionSource, Lowering, Origin};
 use crate::code::{
-    Case, Constant, Function, FunctionId, FunctionKind, Operand, Slot, Source, Span, Step, Unary,
+    Case, Constant, Function, FunctionId, FunctionKind, Operand, Slot, Source, Span, Step,
 };
 use crate::diagnostic::{Html, Naming};
 use crate::html::TOKEN_FIELD;
@@ -13,8 +13,7 @@ use crate::syntax::ast::{self, Expr, ExternKind, Name};
 impl Lowering<'_> {
     pub(super) fn main(&mut self, program: &ast::Program) {
         let main = self.new_function(FunctionKind::Fun, 0, Span::default());
-        // No token may name the program itself.
-        self.out.code.functions[main.index()].key = u32::MAX;
+        self.out.code.functions[main.index()].key = Function::NO_KEY;
         self.define(main, |lowering| {
             let names = program.externs.iter().map(|each| (&each.name.text, each.name.span));
             lowering.distinct(names, Naming::DeclaredTwice);
@@ -25,7 +24,12 @@ impl Lowering<'_> {
         });
     }
 
-    fn new_function(&mut self, kind: FunctionKind, arity: usize, span: Span) -> FunctionId {
+    pub(super) fn new_function(
+        &mut self,
+        kind: FunctionKind,
+        arity: usize,
+        span: Span,
+    ) -> FunctionId {
         self.out.code.functions.push(Function {
             key: span.first,
             kind,
@@ -38,7 +42,7 @@ impl Lowering<'_> {
     }
 
     /// `body` must make the parameters' slots before any other.
-    fn define(&mut self, function: FunctionId, body: impl FnOnce(&mut Self) -> Operand) {
+    pub(super) fn define(&mut self, function: FunctionId, body: impl FnOnce(&mut Self) -> Operand) {
         let outer = std::mem::replace(&mut self.current, function);
         let result = self.scoped(body);
         self.emit(Step::Return(result), result.span);
@@ -134,17 +138,6 @@ impl Lowering<'_> {
             Operand { source: Source::Slot(slot), span: name.span }
         });
         parameters.collect()
-    }
-
-    /// A built-in function as a value: `fun(x) { length(x) }`.
-    pub(super) fn built_in_function(&mut self, operator: Unary, span: Span) -> FunctionId {
-        let id = self.new_function(FunctionKind::Fun, 1, span);
-        self.define(id, |lowering| {
-            let operand =
-                Operand { source: Source::Slot(lowering.new_slot(Origin::Parameter, span)), span };
-            lowering.compute(span, |to| Step::Unary { to, operator, operand })
-        });
-        id
     }
 
     /// An `extern fun` is a function that asserts what it requires and then calls Rust.

@@ -4,6 +4,7 @@
 //! unknown names, missing cases and bad HTML. A program with such errors is
 //! still lowered whole, so that the checker can find the rest.
 
+mod built_in;
 mod captures;
 mod choice;
 mod components;
@@ -19,8 +20,8 @@ use std::collections::{HashMap, HashSet};
 use smol_str::SmolStr;
 
 use crate::code::{
-    Address, Code, Constant, ConstantId, FunctionId, Location, Operand, Position, Slot, Source,
-    Span, Step, indices,
+    Address, Code, Constant, ConstantId, Function, FunctionId, Location, Operand, Position, Slot,
+    Source, Span, Step, indices,
 };
 use crate::diagnostic::{Problem, Report};
 use crate::syntax::ast::{self, Signature};
@@ -56,6 +57,8 @@ pub(crate) struct FunctionSource {
     /// A declared function has one.
     pub name: Option<SmolStr>,
     pub is_extern: bool,
+    /// Whether it is a built-in that is written in TinyLinks. All of its spans are then the mention's.
+    pub in_prelude: bool,
     /// One for each step.
     pub spans: Vec<Span>,
     /// One for each slot.
@@ -69,6 +72,8 @@ pub(crate) struct Variable {
     pub span: Span,
     pub origin: Origin,
     pub owner: FunctionId,
+    /// If so, its name is not one that the program has written.
+    pub in_prelude: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -109,7 +114,8 @@ impl Lowered {
     /// Gives each step the place of its first token, for faults to name.
     pub fn locate(&mut self, mut place: impl FnMut(u32) -> Location) {
         for (function, source) in self.code.functions.iter_mut().zip(&self.sources) {
-            function.location = place(if function.key == u32::MAX { 0 } else { function.key });
+            function.location =
+                place(if function.key == Function::NO_KEY { 0 } else { function.key });
             function.locations = source.spans.iter().map(|span| place(span.first)).collect();
         }
     }
@@ -198,7 +204,8 @@ impl Lowering<'_> {
 
     fn new_slot(&mut self, origin: Origin, span: Span) -> Slot {
         let id = self.out.variables.len().into();
-        self.out.variables.push(Variable { name: None, span, origin, owner: self.current });
+        let owner = self.current;
+        self.out.variables.push(Variable { name: None, span, origin, owner, in_prelude: false });
         self.add_slot(self.current, id)
     }
 

@@ -4,17 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use smol_str::SmolStr;
 
+use super::built_in::{BuiltIn, built_ins};
 use super::{Lowering, VariableId};
-use crate::code::{
-    FunctionId, Mention, MentionId, Mistake, Operand, Slot, Source, Span, Step, Unary,
-};
+use crate::code::{FunctionId, Mention, MentionId, Mistake, Operand, Slot, Source, Span, Step};
 use crate::diagnostic::{Naming, nearest};
-
-pub(super) const BUILT_IN: [(&str, Unary); 3] = [
-    ("intToString", Unary::IntToString),
-    ("stringToInt", Unary::StringToInt),
-    ("length", Unary::Length),
-];
 
 /// Looking for a near name costs a pass over the scope, so only the first few errors get one.
 const SUGGESTIONS: usize = 50;
@@ -24,7 +17,7 @@ pub(super) enum Meaning {
     /// With its slot in the function that binds it.
     Variable(VariableId, Slot),
     Declared(FunctionId),
-    BuiltIn(Unary),
+    BuiltIn(BuiltIn),
 }
 
 #[derive(Default)]
@@ -55,14 +48,14 @@ impl Scopes {
         nearest(
             name,
             bound
-                .chain(BUILT_IN.map(|entry| entry.0))
+                .chain(built_ins().map(|entry| -> &str { entry.0 }))
                 .chain(["Some", "None", "Text", "Elem", "href", "form"]),
         )
     }
 
     pub fn find(&self, name: &str) -> Option<Meaning> {
         let built_in =
-            || BUILT_IN.iter().find(|entry| entry.0 == name).map(|entry| Meaning::BuiltIn(entry.1));
+            || built_ins().find(|entry| entry.0 == name).map(|entry| Meaning::BuiltIn(entry.1));
         self.meanings.get(name).and_then(|all| all.last().copied()).or_else(built_in)
     }
 }
@@ -107,7 +100,7 @@ impl Lowering<'_> {
                 return Operand { source: Source::Slot(slot), span };
             }
             Some(Meaning::Declared(function)) => function,
-            Some(Meaning::BuiltIn(operator)) => self.built_in_function(operator, span),
+            Some(Meaning::BuiltIn(built_in)) => self.built_in_function(built_in, span),
             None => return self.unknown_name(name, span),
         };
         self.closure(function, span)

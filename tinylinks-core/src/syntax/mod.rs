@@ -3,6 +3,7 @@
 pub(crate) mod ast;
 mod fingerprint;
 pub(crate) mod parser;
+pub(crate) mod prelude;
 mod spelling;
 pub(crate) mod text;
 pub(crate) mod tokens;

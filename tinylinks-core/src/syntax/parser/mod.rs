@@ -14,7 +14,7 @@ use std::ops::Range;
 
 use smol_str::SmolStr;
 
-use super::ast::{Name, Program};
+use super::ast::{Function, Name, Program};
 use super::tokens::{Bracket, Token};
 use crate::code::Span;
 use crate::diagnostic::{Expected, Limit, Problem, Report, Syntax};
@@ -35,10 +35,18 @@ pub(crate) fn parse(tokens: &[Token]) -> Parsed<(Program, Vec<Report>)> {
     Ok((program, parser.reports))
 }
 
+/// The `fun`s that `tokens` start with, as if each of their parts were written at `place`.
+pub(super) fn declarations_at(tokens: &[Token], place: Span) -> Vec<(Name, Function)> {
+    let mut parser = Parser { tokens, place: Some(place), ..Parser::default() };
+    std::iter::from_fn(|| parser.declaration().ok()).collect()
+}
+
 #[derive(Default)]
 struct Parser<'a> {
     tokens: &'a [Token],
     at: usize,
+    /// What stands for every span, if the tokens are not the program's own.
+    place: Option<Span>,
     /// The depths of what nests without brackets, by [`Nest`].
     depths: [usize; 2],
     inspects_xml: bool,
@@ -65,11 +73,11 @@ impl<'a> Parser<'a> {
     }
 
     fn here(&self) -> Span {
-        Span::at(self.at)
+        self.place.unwrap_or(Span::at(self.at))
     }
 
     fn previous(&self) -> Span {
-        Span::at(self.at.saturating_sub(1))
+        self.place.unwrap_or(Span::at(self.at.saturating_sub(1)))
     }
 
     /// From `start` to the last token taken.

@@ -193,7 +193,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn declaration(&mut self) -> Parsed<(Name, Function)> {
+    pub(super) fn declaration(&mut self) -> Parsed<(Name, Function)> {
         let start = self.here();
         if self.at_word("fn") {
             self.note(Habit::Fn, start);

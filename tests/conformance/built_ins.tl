@@ -1,0 +1,82 @@
+//// filter keeps the order
+// check: ok
+// run: ([2, 3], [], ["a"])
+(filter(fun(n) { n > 1 }, [1, 2, 3]), filter(fun(n) { n > 1 }, []), filter(fun(s) { s != "" }, ["", "a"]))
+
+//// find gives the first, and looks no further
+// check: ok
+// run: (Some(2), None)
+(find(fun(n) { 4 / n == 2 }, [1, 2, 0]), find(fun(n) { n > 5 }, [1]))
+
+//// all and any stop at the item that decides
+// check: ok
+// run: (false, true, true, false)
+fun halves(n) { 4 / n == 2 }
+(all(halves, [2, 1, 0]), all(halves, []), any(halves, [1, 2, 0]), any(halves, []))
+
+//// fold takes the total first, and goes from the left
+// check: ok
+// run: ("<ab", 7)
+(fold(fun(total, s) { total ++ s }, "<", ["a", "b"]), fold(fun(total, n) { total - n }, 10, [1, 2]))
+
+//// reverse
+// check: ok
+// run: ([3, 2, 1], [], [<b></b>, <a></a>])
+(reverse([1, 2, 3]), reverse([]), reverse([<a/>, <b/>]))
+
+//// a list built-in is a polymorphic value, and can be partly applied
+// check: ok
+// run: ([2, 1], ["b", "a"], [2], 3)
+var back = reverse;
+var (large, sum) = (filter(fun(n) { n > 1 }), fold(fun(a, b) { a + b }, 0));
+(back([1, 2]), back(["a", "b"]), large([1, 2]), sum([1, 2]))
+
+//// a program's own name hides a list built-in, but not from another built-in
+// check: ok
+// run: (2, [2, 1], 5)
+fun filter(n) { n + 1 }
+fun onto(n) { n }
+var (all, item, rest) = (5, 6, 7);
+(filter(1), reverse([1, 2]), all)
+
+//// a helper of a built-in is not in scope
+// check: name
+reverse([1]);
+onto([], [1]) // <- here
+
+//// a wrong argument of a list built-in
+// check: type
+// run: wrong
+var numbers = [1];
+filter(fun(n) { n + 1 }, numbers) // <- here
+
+//// what a callback needs is needed where the built-in is called
+// check: effect
+// run: wrong
+fun may(u) { assert May(u); true }
+var users = ["ann"];
+all(may, users) // <- here
+
+//// a callback's need that has been met
+// check: ok
+// run: [1, 2]
+event Open();
+filter(fun(n) { assert Open(); true }, [1, 2])
+
+//// a callback may never be called
+// check: effect
+// run: wrong
+any(fun(n) { event Seen(); true }, []);
+assert Seen()
+
+//// links keep their needs through a list built-in
+// check: effect
+// run: <link>
+// click: wrong
+switch find(fun(l) { true }, reverse([href({ assert Paid(); <p/> })])) { case Some(l) -> l case None -> href(<p/>) }
+
+//// links keep their needs through fold
+// check: effect
+// run: <link>
+// click: wrong
+fold(fun(last, l) { l }, href(<p/>), [href({ assert Paid(); <p/> })])

@@ -1,0 +1,88 @@
+//! The functions that every program has, unless a name of its own hides them.
+
+use super::{Lowering, Origin};
+use crate::code::{Binary, Function, FunctionId, FunctionKind, Operand, Source, Span, Step, Unary};
+use crate::syntax::prelude::{PRELUDE, Prelude};
+
+/// A built-in function that is one step.
+#[derive(Clone, Copy)]
+pub(super) enum Operator {
+    Unary(Unary),
+    #[expect(dead_code)]
+    Binary(Binary),
+}
+
+const OPERATORS: [(&str, Operator); 3] = [
+    ("intToString", Operator::Unary(Unary::IntToString)),
+    ("stringToInt", Operator::Unary(Unary::StringToInt)),
+    ("length", Operator::Unary(Unary::Length)),
+];
+
+impl Operator {
+    pub fn arity(self) -> usize {
+        match self {
+            Operator::Unary(_) => 1,
+            Operator::Binary(_) => 2,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum BuiltIn {
+    Operator(Operator),
+    Prelude(&'static Prelude),
+}
+
+pub(super) fn built_ins() -> impl Iterator<Item = (&'static str, BuiltIn)> {
+    let operators = OPERATORS.into_iter().map(|(name, each)| (name, BuiltIn::Operator(each)));
+    operators.chain(PRELUDE.iter().map(|each| (each.name, BuiltIn::Prelude(each))))
+}
+
+impl Lowering<'_> {
+    /// There are as many `operands` as it takes.
+    pub(super) fn operate(
+        &mut self,
+        operator: Operator,
+        operands: &[Operand],
+        span: Span,
+    ) -> Operand {
+        self.compute(span, |to| match operator {
+            Operator::Unary(operator) => Step::Unary { to, operator, operand: operands[0] },
+            Operator::Binary(operator) => {
+                Step::Binary { to, operator, left: operands[0], right: operands[1] }
+            }
+        })
+    }
+
+    /// Each mention has a function of its own, so its errors, its faults and its key are the mention's.
+    pub(super) fn built_in_function(&mut self, built_in: BuiltIn, mention: Span) -> FunctionId {
+        match built_in {
+            BuiltIn::Operator(operator) => self.operator_function(operator, mention),
+            BuiltIn::Prelude(prelude) => self.prelude_function(prelude, mention),
+        }
+    }
+
+    /// `fun(x) { length(x) }`
+    fn operator_function(&mut self, operator: Operator, span: Span) -> FunctionId {
+        let id = self.new_function(FunctionKind::Fun, operator.arity(), span);
+        self.define(id, |lowering| {
+            let slots = (0..operator.arity()).map(|_| lowering.new_slot(Origin::Parameter, span));
+            let operands: Vec<_> =
+                slots.map(|slot| Operand { source: Source::Slot(slot), span }).collect();
+            lowering.operate(operator, &operands, span)
+        });
+        id
+    }
+
+    fn prelude_function(&mut self, prelude: &Prelude, mention: Span) -> FunctionId {
+        let (first, first_variable) = (self.out.sources.len(), self.out.variables.len());
+        self.scoped(|lowering| lowering.declarations(&prelude.declarations(mention)));
+        self.out.sources[first..].iter_mut().for_each(|source| source.in_prelude = true);
+        self.out.variables[first_variable..].iter_mut().for_each(|each| each.in_prelude = true);
+        // A helper is only ever called, so no token needs to name it.
+        for helper in &mut self.out.code.functions[first + 1..] {
+            helper.key = Function::NO_KEY;
+        }
+        first.into()
+    }
+}

@@ -1,0 +1,97 @@
+//! The built-in functions that are written in TinyLinks, so that the checker needs no rule for them.
+
+use super::ast::{Function, Name};
+use super::parser;
+use super::tokens::{Bracket, Token};
+use crate::code::Span;
+
+/// A built-in function. Its source declares it first, and then any helper.
+pub(crate) struct Prelude {
+    pub name: &'static str,
+    source: &'static str,
+}
+
+pub(crate) static PRELUDE: [Prelude; 6] = [
+    Prelude {
+        name: "filter",
+        source: "fun filter(f, items) {
+            switch items {
+                case [] -> []
+                case item :: rest -> if f(item) { item :: filter(f, rest) } else { filter(f, rest) }
+            }
+        }",
+    },
+    Prelude {
+        name: "find",
+        source: "fun find(f, items) {
+            switch items {
+                case [] -> None
+                case item :: rest -> if f(item) { Some(item) } else { find(f, rest) }
+            }
+        }",
+    },
+    Prelude {
+        name: "all",
+        source: "fun all(f, items) {
+            switch items {
+                case [] -> true
+                case item :: rest -> if f(item) { all(f, rest) } else { false }
+            }
+        }",
+    },
+    Prelude {
+        name: "any",
+        source: "fun any(f, items) {
+            switch items {
+                case [] -> false
+                case item :: rest -> if f(item) { true } else { any(f, rest) }
+            }
+        }",
+    },
+    Prelude {
+        name: "fold",
+        source: "fun fold(f, start, items) {
+            switch items { case [] -> start case item :: rest -> fold(f, f(start, item), rest) }
+        }",
+    },
+    Prelude {
+        name: "reverse",
+        source: "fun reverse(items) { onto([], items) }
+        fun onto(done, items) {
+            switch items { case [] -> done case item :: rest -> onto(item :: done, rest) }
+        }",
+    },
+];
+
+impl Prelude {
+    /// Its declarations, with every part of them placed at `mention`.
+    pub fn declarations(&self, mention: Span) -> Vec<(Name, Function)> {
+        parser::declarations_at(&tokens(self.source), mention)
+    }
+}
+
+/// Rust's lexer cannot be used off the compiler's thread, and the prelude has no literals to read.
+fn tokens(source: &str) -> Vec<Token> {
+    let (mut tokens, mut opened, mut rest) = (Vec::new(), Vec::new(), source);
+    while let Some(character) = rest.chars().next() {
+        let word = rest.find(|next: char| !next.is_alphabetic()).unwrap_or(rest.len());
+        let (text, after) = rest.split_at(word.max(1));
+        let mut brackets = [Bracket::Round, Bracket::Square, Bracket::Curly].into_iter();
+        match brackets.find(|each| each.opening() == text || each.closing() == text) {
+            Some(bracket) if bracket.opening() == text => {
+                opened.push(tokens.len());
+                tokens.push(Token::End);
+            }
+            Some(bracket) => {
+                let open = opened.pop().unwrap_or_default();
+                tokens[open] = Token::Open { bracket, close: tokens.len() };
+                tokens.push(Token::Close(bracket));
+            }
+            None if word > 0 => tokens.push(Token::Name(text.into())),
+            None if character.is_whitespace() => {}
+            None => tokens.push(Token::Punct { character, joined: true }),
+        }
+        rest = after;
+    }
+    tokens
+}
