@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tinylinks_core::__private::{EventLog, List, Script, Value};
 
-use crate::Opaque;
+use crate::{File, Opaque};
 
 /// The run that a value came from. Its links go on from there.
 #[derive(Clone)]
@@ -62,6 +62,10 @@ scalars! {
     (): Value::Unit => (), |(), _| Value::Unit;
     bool: Value::Bool(value) => *value, |value, _| Value::Bool(value);
     i64: Value::Int(number) => *number, |number, _| Value::Int(number);
+    File: Value::File(file) => file.clone(), |file, bytes| {
+        *bytes += file.bytes().len();
+        Value::File(file)
+    };
     String: Value::Str(text) => text.as_str().to_owned(), |text, bytes| {
         *bytes += text.len();
         Value::Str(text.into())

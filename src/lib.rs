@@ -33,6 +33,7 @@
 mod convert;
 mod expansion;
 mod externs;
+mod form;
 mod opaque;
 mod outcome;
 mod page;
@@ -40,11 +41,12 @@ mod program;
 #[cfg(feature = "serve")]
 pub mod serve;
 
+pub use form::Form;
 pub use opaque::Opaque;
 pub use outcome::Outcome;
-pub use page::{Form, Link, Page};
+pub use page::{Link, Page};
 pub use program::Program;
-pub use tinylinks_core::{Budget, Event, Mark, RunError, RunErrorKind};
+pub use tinylinks_core::{Budget, Event, File, Mark, RunError, RunErrorKind};
 
 /// Checks a TinyLinks program at compile time, and gives a [`Program`] that runs it.
 ///

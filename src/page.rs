@@ -2,12 +2,10 @@
 
 use std::fmt;
 
-use tinylinks_core::__private::{
-    Entry, EventLog, Fault, SmolStr, Target, Value, Xml, visible_text,
-};
+use tinylinks_core::__private::{Entry, EventLog, Target, Value, Xml, visible_text};
 
 use crate::convert::{FromResult, Run};
-use crate::{Outcome, RunError};
+use crate::{Form, Outcome, RunError};
 
 /// Markup, with the links and forms in it. It prints as HTML.
 ///
@@ -37,7 +35,7 @@ impl Page {
 
     /// Its forms, in order.
     pub fn forms(&self) -> Vec<Form> {
-        self.controls(Target::is_form, "</form>").map(Form).collect()
+        self.controls(Target::is_form, "</form>").map(Form::new).collect()
     }
 
     /// The first link whose text contains `text`.
@@ -142,90 +140,25 @@ impl Link {
     }
 }
 
-/// A form in a [`Page`].
-#[derive(Clone, Debug)]
-pub struct Form(Control);
-
-impl Form {
-    /// The text that it shows, without tags.
-    pub fn text(&self) -> &str {
-        &self.0.text
-    }
-
-    /// Its labels, as they are written.
-    pub fn labels(&self) -> Vec<&str> {
-        self.0.labels().iter().map(SmolStr::as_str).collect()
-    }
-
-    /// Submits it with these labels and values, after the events that led to
-    /// its page. A label that is left out is `""`, as when it is served.
-    ///
-    /// # Errors
-    ///
-    /// If it has no such label or its page no such field, and as for [`Program::run`](crate::Program::run).
-    pub fn submit(&self, fields: &[(&str, &str)]) -> Result<Outcome<Page>, RunError> {
-        self.0.resume(self.filled(fields)?)
-    }
-
-    /// Submits it as a task.
-    ///
-    /// # Errors
-    ///
-    /// If it has no such label or its page no such field, and as for [`Program::run_async`](crate::Program::run_async).
-    pub async fn submit_async(&self, fields: &[(&str, &str)]) -> Result<Outcome<Page>, RunError> {
-        self.0.resume_async(self.filled(fields)?).await
-    }
-
-    fn filled(&self, fields: &[(&str, &str)]) -> Result<Vec<SmolStr>, RunError> {
-        let (labels, html) = (self.0.labels(), self.0.page.to_string());
-        // A browser may send anything, but in a test each of these is a slip.
-        let slip =
-            fields.iter().find_map(|&(name, _)| match labels.iter().any(|label| label == name) {
-                false => Some(Fault::UnknownLabel(name.to_owned())),
-                true => (!html.contains(&format!(" name=\"{name}\"")))
-                    .then(|| Fault::NoField(name.to_owned())),
-            });
-        if let Some(fault) = slip {
-            return Err(self.0.run.script.fault_in(&self.0.target, fault));
-        }
-        Ok(values_for(labels, fields))
-    }
-}
-
-/// A missing field is empty, and of a repeated one the last counts.
-pub(crate) fn values_for(
-    labels: &[SmolStr],
-    fields: &[(impl AsRef<str>, impl AsRef<str>)],
-) -> Vec<SmolStr> {
-    let value = |label: &SmolStr| {
-        fields.iter().rfind(|field| field.0.as_ref() == label).map(|field| field.1.as_ref().into())
-    };
-    labels.iter().map(|label| value(label).unwrap_or_default()).collect()
-}
-
 #[derive(Clone)]
 pub(crate) struct Control {
     pub target: Target,
-    text: String,
-    page: Xml,
+    pub text: String,
+    pub page: Xml,
     pub run: Run,
 }
 
 impl Control {
-    fn labels(&self) -> &[SmolStr] {
-        self.run.script.labels(&self.target)
-    }
-
-    fn start(&self, fields: Vec<SmolStr>) -> (Entry, Option<EventLog>) {
+    fn start(&self, fields: Vec<Value>) -> (Entry, Option<EventLog>) {
         (Entry::Resume(self.target.clone(), fields), self.run.events.as_deref().cloned())
     }
 
-    fn resume(&self, fields: Vec<SmolStr>) -> Result<Outcome<Page>, RunError> {
+    pub fn resume(&self, fields: Vec<Value>) -> Result<Outcome<Page>, RunError> {
         let (script, (entry, events)) = (&self.run.script, self.start(fields));
         Ok(Outcome::new(script, script.run(entry, events)?, Page::from_result))
     }
 
-    async fn resume_async(&self, fields: Vec<SmolStr>) -> Result<Outcome<Page>, RunError> {
+    pub async fn resume_async(&self, fields: Vec<Value>) -> Result<Outcome<Page>, RunError> {
         let (script, (entry, events)) = (&self.run.script, self.start(fields));
         Ok(Outcome::new(script, script.run_async(entry, events).await?, Page::from_result))
     }

@@ -91,3 +91,8 @@ fn checker() {
 fn built_ins() {
     conforms("built_ins");
 }
+
+#[test]
+fn labels() {
+    conforms("labels");
+}

@@ -18,7 +18,7 @@ fn test_of(title: &str, source: &str, expected: Option<&str>) -> String {
 
 fn accepted_cases() -> String {
     let mut tests = String::new();
-    for case in ["paper", "language", "effects", "pages", "checker", "built_ins"]
+    for case in ["paper", "language", "effects", "pages", "checker", "built_ins", "labels"]
         .into_iter()
         .flat_map(cases::cases)
     {

@@ -7,7 +7,7 @@ use http::request::Parts;
 use http::{Method, Request, Response, StatusCode};
 use http_body::Body;
 use tinylinks_core::__private::{
-    Entry, Fault, Finished, Meter, Script, TOKEN_FIELD, Target, Targets, escape,
+    Entry, Fault, Finished, Meter, Script, TOKEN_FIELD, Target, Targets, escape, values_for,
 };
 
 use super::address::Address;
@@ -17,7 +17,6 @@ use super::session::Session;
 use super::token::{Kind, Sealer};
 use super::{Context, Failure, Server, reply};
 use crate::convert::Run;
-use crate::page::values_for;
 use crate::{Page, Program, RunError};
 
 impl Server {
@@ -78,7 +77,7 @@ where
             let (_, token) =
                 fields.iter().rfind(|field| field.0 == TOKEN_FIELD).ok_or(Failure::BadToken)?;
             let form = sealer.open(Kind::Form, token)?;
-            let values = values_for(script.labels(&form), &fields);
+            let values = values_for(script.labels(&form), &fields, &[] as &[(&str, _)]);
             Entry::Resume(form, values)
         }
         _ => return Err(Failure::Method),

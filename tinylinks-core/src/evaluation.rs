@@ -3,7 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::concrete::{Budget, Entry, Event, EventLog, Loaded, RunError, Script, Target, Value};
+use crate::concrete::{
+    Budget, Entry, Event, EventLog, File, Loaded, RunError, Script, Target, Value, values_for,
+};
 use crate::source::Parsed;
 
 /// Runs a program under the default [`Budget`]. It has no Rust side, so using an extern is a fault.
@@ -84,12 +86,17 @@ impl Click<'_> {
 
     /// Follows it, after the events so far. `typed` gives the text for each label of a form.
     ///
+    /// A label for files gets a text file with that name and content, or none for `""`.
+    ///
     /// # Errors
     ///
     /// If its body goes wrong or has a fault.
     pub fn follow(&self, mut typed: impl FnMut(&str) -> String) -> Result<Evaluated, RunError> {
         let Evaluated { script, events, .. } = self.from;
-        let fields = script.labels(&self.target).iter().map(|label| typed(label).into()).collect();
+        let labels = script.labels(&self.target);
+        let texts: Vec<_> = labels.iter().map(|label| (&label.name, typed(&label.name))).collect();
+        let files = texts.iter().map(|(name, text)| (name, File::new(text, "text/plain", &**text)));
+        let fields = values_for(labels, &texts, &files.collect::<Vec<_>>());
         Evaluated::run(script.clone(), Entry::Resume(self.target.clone(), fields), events.clone())
     }
 }

@@ -44,7 +44,7 @@ mod concrete;
 mod evaluation;
 
 #[cfg(feature = "run")]
-pub use concrete::{Budget, Event, Mark, RunError, RunErrorKind};
+pub use concrete::{Budget, Event, File, Mark, RunError, RunErrorKind};
 #[cfg(all(feature = "check", feature = "run"))]
 pub use evaluation::{Click, Evaluated, eval, eval_within};
 #[cfg(feature = "check")]
@@ -59,11 +59,11 @@ pub use {
 pub mod __private {
     pub use smol_str::SmolStr;
 
-    pub use crate::code::{Code, Location, Span};
+    pub use crate::code::{Code, Label, LabelKind, Location, Span};
     #[cfg(feature = "run")]
     pub use crate::concrete::{
         BoxError, Entry, EventLog, Extern, ExternFuture, ExternResult, Fault, Fields, Finished,
-        List, Loaded, Meter, Script, Target, Targets, Value, Xml,
+        List, Loaded, Meter, Script, Target, Targets, Value, Xml, values_for,
     };
     pub use crate::html::{TOKEN_FIELD, escape, visible_text};
     pub use crate::wire::{Wire, write_bytes};

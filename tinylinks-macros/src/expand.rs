@@ -35,6 +35,7 @@ impl Paths {
                 let fields = fields.iter().map(|field| self.of_type(field));
                 quote!((#(#fields,)*))
             }
+            RustType::File => quote!(#root::File),
             RustType::Page => quote!(#root::Page),
             RustType::Opaque => quote!(#root::Opaque),
         }

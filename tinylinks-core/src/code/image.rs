@@ -12,6 +12,7 @@ wire!(struct Code { functions, mentions, constants, inspects_xml, fingerprint })
 wire!(struct Function { key, location, kind, arity, slots, captures, steps, locations });
 wire!(struct Mention { function, captures });
 wire!(struct Event { predicate, arguments });
+wire!(struct Label { name, kind });
 wire!(struct Location { line, column });
 wire!(struct Fingerprint { 0, 1 });
 wire!(struct FunctionId { 0 });
@@ -35,6 +36,7 @@ impl Wire for Operand {
 
 wire!(enum Source { 0 => Slot(slot), 1 => Constant(id) });
 wire!(enum FunctionKind { 0 => Fun, 1 => Link, 2 => Form(labels) });
+wire!(enum LabelKind { 0 => Text, 1 => Texts, 2 => Bool, 3 => File, 4 => Files });
 wire!(enum Case { 0 => Is(constant), 1 => Built(constructor) });
 wire!(enum Mistake { 0 => UnknownName(name), 1 => Html, 2 => Syntax { has_call } });
 
@@ -55,8 +57,8 @@ wire!(enum Binary {
 });
 
 wire!(enum AttributeRole {
-    0 => Plain, 1 => Url, 2 => UrlList, 3 => Link, 4 => Form, 5 => PostedForm, 6 => OverriddenForm,
-    7 => Frames,
+    0 => Plain, 1 => Url, 2 => UrlList, 3 => Link, 4 => Form { has_method, url_encoded },
+    5 => OverriddenForm, 6 => Frames,
 });
 
 wire!(enum Call {

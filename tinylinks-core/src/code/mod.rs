@@ -5,10 +5,12 @@
 //! program is not a deep one, and a run can stop at any step and go on later.
 
 mod image;
+mod label;
 mod step;
 
 use smol_str::SmolStr;
 
+pub use label::{Label, LabelKind};
 pub(crate) use step::*;
 
 /// A whole program, ready to run.
@@ -71,11 +73,11 @@ pub(crate) enum FunctionKind {
     Fun,
     Link,
     /// Its labels are its parameters.
-    Form(Vec<SmolStr>),
+    Form(Vec<Label>),
 }
 
 impl FunctionKind {
-    pub fn labels(&self) -> &[SmolStr] {
+    pub fn labels(&self) -> &[Label] {
         if let FunctionKind::Form(labels) = self { labels } else { &[] }
     }
 }

@@ -8,6 +8,7 @@ use smol_str::SmolStr;
 use super::error::{Fault, Stop, Wrong};
 use super::machine::Machine;
 use super::script::Extern;
+use super::submission::check_posted;
 use super::value::{Fields, Value};
 use crate::code::{
     Address, Call, Code, ExternId, Function, FunctionId, FunctionKind, Operand, Position, Slot,
@@ -163,8 +164,11 @@ impl<'a> Machine<'a> {
         }
         let mut fields = Vec::new();
         for label in wanted {
-            let index = labels.iter().position(|given| given == label).ok_or(Wrong::Labels)?;
-            fields.push(Value::Str(self.variables.get(&values[index]).string()?.clone()));
+            let index =
+                labels.iter().position(|given| *given == label.name).ok_or(Wrong::Labels)?;
+            let value = self.value(&values[index]);
+            check_posted(&value, label.kind, &mut self.meter)?;
+            fields.push(value);
         }
         self.prepare(*id, captured.as_slice(), &fields)
     }

@@ -9,7 +9,7 @@ use super::error::{Fault, Stop};
 use super::page::{Gap, GapKind, Markup, Xml};
 use super::value::Value;
 use crate::code::Code;
-use crate::html::{AttributeRole, Marker, TOKEN_FIELD, escape, overrides_form, url};
+use crate::html::{AttributeRole, MULTIPART, Marker, TOKEN_FIELD, escape, overrides_form, url};
 
 /// A page of up to this many bytes is copied into another. A larger one is shared.
 const COPIED: usize = 256;
@@ -163,7 +163,7 @@ impl<'a> Draft<'a> {
         value: &Value,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
-        use AttributeRole::{Form, Link, OverriddenForm, Plain, PostedForm};
+        use AttributeRole::{Form, Link, OverriddenForm, Plain};
 
         let mut digits = itoa::Buffer::new();
         let text = match (value, role) {
@@ -175,7 +175,10 @@ impl<'a> Draft<'a> {
             }
             (Value::Int(number), _) => digits.format(*number),
             (Value::Str(text), _) => url::checked(text, role),
-            (Value::Link(..), Link) | (Value::Form(..), Form | PostedForm) => {
+            (Value::Form(..), Form { url_encoded: true, .. }) if self.takes_files(value) => {
+                return Err(Fault::FormOverridden.into());
+            }
+            (Value::Link(..), Link) | (Value::Form(..), Form { .. }) => {
                 self.dress(name, role, value);
                 return Ok(());
             }
@@ -195,14 +198,21 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
+    fn takes_files(&self, target: &Value) -> bool {
+        let Value::Form(id, _) = target else { return false };
+        self.code.function(*id).kind.labels().iter().any(|label| label.kind.takes_files())
+    }
+
     pub fn dress(&mut self, name: &str, role: AttributeRole, target: &Value) {
         self.markup.html.extend([" ", name, "=\""]);
         self.gap(GapKind::Url, target.clone());
-        self.markup.html.push_str(if role == AttributeRole::Form {
-            "\" method=\"post\""
-        } else {
-            "\""
-        });
+        self.markup.html.push('"');
+        if let AttributeRole::Form { has_method: false, .. } = role {
+            self.markup.html.push_str(" method=\"post\"");
+        }
+        if self.takes_files(target) {
+            self.markup.html.extend([" enctype=\"", MULTIPART, "\""]);
+        }
         if role != AttributeRole::Link {
             self.action = Some(target.clone());
         }

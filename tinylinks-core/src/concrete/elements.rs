@@ -7,7 +7,7 @@ use super::draft::Draft;
 use super::error::{Fault, Stop};
 use super::page::Xml;
 use super::value::Value;
-use crate::code::{Code, FunctionKind};
+use crate::code::{Code, FunctionKind, Label, LabelKind};
 use crate::html::{
     AttributeRole, Content, Element, Marker, attribute_role, is_attribute_name, is_tag_name,
     overrides_form,
@@ -97,18 +97,19 @@ impl Draft<'_> {
         let mut draft = Draft::new(code, 0);
         if let FunctionKind::Form(labels) = &code.function(*function).kind {
             draft.markup.html.push_str("<form");
-            draft.dress("action", AttributeRole::Form, page);
+            draft.dress("action", AttributeRole::BARE_FORM, page);
             draft.markup.html.push('>');
             draft.marker(Marker::EnterForm)?;
             // A label is a Rust identifier, so it needs no escaping.
-            for label in labels {
-                draft.markup.html.extend([
-                    "<label>",
-                    label,
-                    " <input name=\"",
-                    label,
-                    "\"></label>",
-                ]);
+            for Label { name, kind } in labels {
+                let control = match kind {
+                    LabelKind::Text | LabelKind::Texts => "",
+                    LabelKind::Bool => " type=\"checkbox\"",
+                    LabelKind::File => " type=\"file\"",
+                    LabelKind::Files => " type=\"file\" multiple",
+                };
+                draft.markup.html.extend(["<label>", name, " <input", control]);
+                draft.markup.html.extend([" name=\"", name, "\"></label>"]);
             }
             draft.markup.html.push_str("<button>Submit</button></form>");
         } else {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use smol_str::SmolStr;
 
-use crate::code::Location;
+use crate::code::{Label, Location};
 
 /// The error of an extern.
 pub type BoxError = Box<dyn std::error::Error + Send + Sync>;
@@ -57,6 +57,7 @@ impl RunError {
             Fault::FormInForm | Fault::FormOverridden => RunErrorKind::Html,
             Fault::Steps | Fault::Memory | Fault::Depth => RunErrorKind::Budget,
             Fault::LinkTooLong { .. } | Fault::FormTooLarge { .. } => RunErrorKind::Budget,
+            Fault::LabelType(_) | Fault::SealedFile => RunErrorKind::Usage,
             Fault::NoRust | Fault::NeedsAsync | Fault::UnknownLabel(_) | Fault::NoField(_) => {
                 RunErrorKind::Usage
             }
@@ -145,6 +146,8 @@ pub enum Fault {
     NeedsAsync,
     UnknownLabel(String),
     NoField(String),
+    LabelType(Label),
+    SealedFile,
 }
 
 /// Why the machine left the evaluator.

@@ -6,6 +6,8 @@ use std::sync::Arc;
 
 use super::budget::Meter;
 use super::error::{Stop, Wrong};
+use super::file::File;
+use super::operators::BYTES_PER_STEP;
 use super::value::Value;
 
 /// The state of an event: the paper's `Mark`.
@@ -33,7 +35,6 @@ impl fmt::Display for Mark {
 /// An event that has occurred. It prints as it would be written: `PriceIs("tea", 3)`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Event {
-    /// Two data values print alike only if they are equal, so the text identifies the event.
     text: Arc<str>,
     mark: Mark,
 }
@@ -60,7 +61,14 @@ impl fmt::Display for Event {
 #[derive(Clone, Debug, Default)]
 pub struct EventLog {
     events: Vec<Event>,
-    places: HashMap<Arc<str>, usize>,
+    places: HashMap<Spelled, usize>,
+}
+
+/// What identifies an event. Two data values are equal if they print alike and agree in the rest of this.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Spelled {
+    text: Arc<str>,
+    files: Vec<File>,
 }
 
 impl EventLog {
@@ -69,15 +77,16 @@ impl EventLog {
         &self.events
     }
 
-    pub(super) fn occur(&mut self, text: String) {
-        self.places.entry(text.into()).or_insert_with_key(|text| {
-            self.events.push(Event { text: text.clone(), mark: Mark::Occurred });
+    pub(super) fn occur(&mut self, event: Spelled) {
+        self.places.entry(event).or_insert_with_key(|event| {
+            self.events.push(Event { text: event.text.clone(), mark: Mark::Occurred });
             self.events.len() - 1
         });
     }
 
-    pub(super) fn assert(&mut self, text: String) -> Result<(), Wrong> {
-        let place = *self.places.get(text.as_str()).ok_or(Wrong::Assertion(text))?;
+    pub(super) fn assert(&mut self, event: Spelled) -> Result<(), Wrong> {
+        let place =
+            *self.places.get(&event).ok_or_else(|| Wrong::Assertion(event.text.to_string()))?;
         self.events[place].mark = Mark::Asserted;
         Ok(())
     }
@@ -87,14 +96,21 @@ pub(super) fn spell(
     predicate: &str,
     arguments: &[Value],
     meter: &mut Meter,
-) -> Result<String, Stop> {
+) -> Result<Spelled, Stop> {
     use fmt::Write;
 
     meter.allocate(predicate.len() + 2 * size_of::<Event>())?;
     let mut text = format!("{predicate}(");
+    let mut files = Vec::new();
     for (index, argument) in arguments.iter().enumerate() {
         if let Some(other) = argument.measure(meter)? {
             return Err(other.is_not("data"));
+        }
+        for value in argument.walk() {
+            if let Value::File(file) = value {
+                meter.work(file.weight() / BYTES_PER_STEP)?;
+                files.push(file.clone());
+            }
         }
         let separator = if index == 0 { "" } else { ", " };
         // Writing to a `String` cannot fail.
@@ -102,5 +118,5 @@ pub(super) fn spell(
     }
     meter.work(32 + text.len() / 4)?;
     text.push(')');
-    Ok(text)
+    Ok(Spelled { text: text.into(), files })
 }

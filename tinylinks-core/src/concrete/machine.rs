@@ -5,7 +5,7 @@ use super::budget::Meter;
 use super::calls::Frame;
 use super::draft::Draft;
 use super::error::{Fault, Stop, Wrong};
-use super::events::{EventLog, spell};
+use super::events::{EventLog, Spelled, spell};
 use super::list::List;
 use super::operators;
 use super::script::{Extern, ExternFuture};
@@ -77,7 +77,7 @@ impl<'a> Machine<'a> {
         if self.meter.steps == 0 { Fault::Steps.into() } else { Stop::Paused }
     }
 
-    fn spelled(&mut self, event: &Event) -> Result<Option<(&mut EventLog, String)>, Stop> {
+    fn spelled(&mut self, event: &Event) -> Result<Option<(&mut EventLog, Spelled)>, Stop> {
         let Some(log) = &mut self.events else { return Ok(None) };
         let arguments: Vec<_> = self.variables.all(&event.arguments).collect();
         Ok(Some((log, spell(&event.predicate, &arguments, &mut self.meter)?)))
@@ -183,14 +183,14 @@ impl Domain for Machine<'_> {
     }
 
     fn event(&mut self, event: &Event) -> Result<(), Stop> {
-        if let Some((log, text)) = self.spelled(event)? {
-            log.occur(text);
+        if let Some((log, event)) = self.spelled(event)? {
+            log.occur(event);
         }
         Ok(())
     }
 
     fn assert(&mut self, event: &Event) -> Result<(), Stop> {
-        Ok(self.spelled(event)?.map_or(Ok(()), |(log, text)| log.assert(text))?)
+        Ok(self.spelled(event)?.map_or(Ok(()), |(log, event)| log.assert(event))?)
     }
 
     #[inline(always)]

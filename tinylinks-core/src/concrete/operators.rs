@@ -100,6 +100,10 @@ fn equal(left: &Value, right: &Value, meter: &mut Meter) -> Result<bool, Stop> {
                 meter.work(a.len().min(b.len()) / BYTES_PER_STEP)?;
                 a == b
             }
+            (Value::File(a), Value::File(b)) => {
+                meter.work(a.weight().min(b.weight()) / BYTES_PER_STEP)?;
+                a == b
+            }
             (Value::List(a), Value::List(b)) if a.len() != b.len() => false,
             (Value::List(a), Value::List(b)) => {
                 meter.work(a.len())?;

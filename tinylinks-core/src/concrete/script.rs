@@ -16,7 +16,7 @@ use super::events::EventLog;
 use super::machine::Machine;
 use super::page::Xml;
 use super::value::{Target, Value};
-use crate::code::{Code, Function, FunctionId, Location, Position};
+use crate::code::{Code, Function, FunctionId, Label, Location, Position};
 use crate::semantics::{Domain, evaluate};
 
 /// The result of an extern, with the bytes that it takes.
@@ -72,7 +72,7 @@ pub enum Entry {
     /// At the top of the program.
     Main,
     /// In a link, or in a form with one value for each of its labels.
-    Resume(Target, Vec<SmolStr>),
+    Resume(Target, Vec<Value>),
 }
 
 /// The end of a run.
@@ -105,7 +105,7 @@ impl Script {
     }
 
     /// The labels of a form. A link has none.
-    pub fn labels(&self, target: &Target) -> &[SmolStr] {
+    pub fn labels(&self, target: &Target) -> &[Label] {
         self.code().function(target.function()).kind.labels()
     }
 
@@ -188,7 +188,7 @@ impl Machine<'_> {
         let (function, captured) = closure.as_closure().unwrap_or((FunctionId::MAIN, &[]));
         self.at = Position::start(function);
         self.resumed = function != FunctionId::MAIN;
-        self.prepare(function, captured, &fields.into_iter().map(Value::Str).collect::<Vec<_>>())?;
+        self.prepare(function, captured, &fields)?;
         self.variables.enter(self.code.function(function).slots);
         Ok(())
     }

@@ -44,7 +44,7 @@ enum Identity {
 fn identity(value: &Value) -> Option<Identity> {
     let at = |address: *const u8| Some(Identity::Address(address.addr(), 0));
     match value {
-        Value::Unit | Value::Bool(_) | Value::Int(_) => None,
+        Value::Unit | Value::Bool(_) | Value::Int(_) | Value::File(_) => None,
         Value::Str(text) if text.is_heap_allocated() => at(text.as_ptr()),
         Value::Str(text) => Some(Identity::Text(text.clone())),
         Value::List(list) => list.identity().map(|(run, skip)| Identity::Address(run, skip)),
@@ -100,12 +100,13 @@ enum Task {
 }
 
 impl Writer<'_> {
-    fn start(&mut self, value: &Value) {
+    fn start(&mut self, value: &Value) -> Result<(), Fault> {
         let out = &mut *self.out;
         match value {
             Value::Unit => out.push(UNIT),
             Value::Bool(value) => out.push(if *value { TRUE } else { FALSE }),
             Value::Int(number) => tagged(INT, number, out),
+            Value::File(_) => return Err(Fault::SealedFile),
             Value::List(list) if list.len() == 0 => out.push(NIL),
             Value::Option(fields) if fields.as_slice().is_empty() => out.push(NONE),
             _ if let Some(number) =
@@ -119,6 +120,7 @@ impl Writer<'_> {
                 self.push_children(value);
             }
         }
+        Ok(())
     }
 
     fn push_children(&mut self, value: &Value) {
@@ -141,7 +143,7 @@ impl Writer<'_> {
             | Value::Form(_, fields) => {
                 self.pending.extend(fields.as_slice().iter().rev().map(start));
             }
-            Value::Unit | Value::Bool(_) | Value::Int(_) | Value::Str(_) => {}
+            Value::Unit | Value::Bool(_) | Value::Int(_) | Value::Str(_) | Value::File(_) => {}
         }
     }
 
@@ -167,7 +169,7 @@ impl Writer<'_> {
                     gap.kind.write(out);
                 }
             }
-            Value::Unit | Value::Bool(_) | Value::Int(_) => {}
+            Value::Unit | Value::Bool(_) | Value::Int(_) | Value::File(_) => {}
         }
         self.numbers.add(identity(value));
     }
@@ -186,7 +188,7 @@ impl Script {
             Writer { script: self, out, numbers: Numbers::default(), pending: Vec::new() };
         // The target itself needs no task, so one that holds only numbers and text allocates nothing.
         for captured in target.0.as_closure().map_or(&[][..], |closure| closure.1) {
-            writer.start(captured);
+            writer.start(captured)?;
             while let Some(task) = writer.pending.pop() {
                 meter.work(4)?;
                 meter.has_room(
@@ -194,7 +196,7 @@ impl Script {
                         + 4 * size_of::<Task>() * (writer.pending.len() + writer.numbers.count),
                 )?;
                 match task {
-                    Task::Start(value) => writer.start(&value),
+                    Task::Start(value) => writer.start(&value)?,
                     Task::Finish(value) => writer.finish(&value),
                 }
             }

@@ -43,7 +43,7 @@ fn parts(value: &Value) -> impl Iterator<Item = Part<'_>> {
 
 impl Value {
     /// This value and all that it holds as data.
-    fn walk(&self) -> impl Iterator<Item = &Value> {
+    pub(super) fn walk(&self) -> impl Iterator<Item = &Value> {
         parts(self).filter_map(|part| match part {
             Part::Value(value) => Some(value),
             Part::Punctuation(_) => None,
@@ -58,6 +58,8 @@ impl Value {
             meter.allocate(match value {
                 Value::Str(text) => size_of::<Value>() + text.len(),
                 Value::Xml(xml) => xml.size(),
+                // Its bytes are neither printed nor copied.
+                Value::File(file) => size_of::<Value>() + file.weight() - file.bytes().len(),
                 _ => size_of::<Value>(),
             })?;
             if value.is_page() || matches!(value, Value::Fun(..)) {
@@ -91,6 +93,7 @@ impl fmt::Display for Value {
             Part::Value(Value::Bool(value)) => write!(f, "{value}"),
             Part::Value(Value::Int(value)) => write!(f, "{value}"),
             Part::Value(Value::Str(text)) => write!(f, "{:?}", text.as_str()),
+            Part::Value(Value::File(file)) => write!(f, "{file:?}"),
             Part::Value(Value::List(_)) => f.write_str("["),
             Part::Value(Value::Tuple(_)) => f.write_str("("),
             Part::Value(Value::Option(fields)) if fields.as_slice().is_empty() => {

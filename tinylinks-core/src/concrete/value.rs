@@ -5,6 +5,7 @@ use std::sync::Arc;
 use smol_str::SmolStr;
 
 use super::error::{Stop, Wrong};
+use super::file::File;
 use super::list::List;
 use super::page::Xml;
 use super::release::release;
@@ -24,6 +25,8 @@ pub enum Value {
     Int(i64),
     /// A short string takes no allocation.
     Str(SmolStr),
+    /// A `file`.
+    File(File),
     /// A list.
     List(List),
     /// A tuple.
@@ -179,6 +182,7 @@ impl Value {
             Value::Bool(_) => "a bool",
             Value::Int(_) => "an int",
             Value::Str(_) => "a string",
+            Value::File(_) => "a file",
             Value::List(_) => "a list",
             Value::Tuple(_) => "a tuple",
             Value::Option(_) => "an option",

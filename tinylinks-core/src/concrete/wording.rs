@@ -56,6 +56,13 @@ impl fmt::Display for Fault {
             Fault::NeedsAsync => f.write_str(
                 "an `extern async fun` needs `run_async`, `follow_async` or `submit_async`",
             ),
+            Fault::LabelType(label) if label.kind.takes_files() => {
+                write!(f, "the label `{label}` takes files, not text")
+            }
+            Fault::LabelType(label) => write!(f, "the label `{label}` takes text, not files"),
+            Fault::SealedFile => f.write_str(
+                "a link or a form holds a file, which cannot be sealed; store it through an extern, and hold its id",
+            ),
             Fault::NoField(name) => write!(f, "the page has no field named {name:?}"),
             Fault::UnknownLabel(label) => write!(f, "the form has no label {label:?}"),
         }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use smol_str::SmolStr;
 
 use super::Unmet;
-use crate::code::Span;
+use crate::code::{Label, Span};
 
 macro_rules! problems {
     ($($family:ident),*) => {
@@ -44,6 +44,7 @@ pub(crate) enum Syntax {
     UnknownAttribute,
     LateExtern,
     UnknownType(SmolStr),
+    LabelType,
     BuiltInName(SmolStr),
     UnquotedText,
     Siblings,
@@ -128,8 +129,8 @@ pub(crate) enum Mistyped {
         unrelated: bool,
     },
     Labels {
-        posted: Vec<SmolStr>,
-        labels: Vec<SmolStr>,
+        posted: Vec<Label>,
+        labels: Vec<Label>,
         near: Option<SmolStr>,
     },
     NotAFunction {

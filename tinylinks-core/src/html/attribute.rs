@@ -14,11 +14,20 @@ pub(crate) enum AttributeRole {
     /// The `href` of an `<a>`: a URL or a link.
     Link,
     /// The `action` of a `<form>`: a URL or a form.
-    Form,
-    /// The same, where the element already says `method="post"`.
-    PostedForm,
+    Form {
+        /// Whether the element already says `method="post"`.
+        has_method: bool,
+        /// Whether it has an `enctype`, which then rules out files.
+        url_encoded: bool,
+    },
     /// The same, where the element asks to be sent in a way that a form cannot be.
     OverriddenForm,
+}
+
+impl AttributeRole {
+    /// The `action` of an element that says nothing of how it is sent.
+    pub const BARE_FORM: AttributeRole =
+        AttributeRole::Form { has_method: false, url_encoded: false };
 }
 
 /// `None` if the value would be run as code. Both names are in lower case.
@@ -34,7 +43,7 @@ pub(crate) fn attribute_role(tag: &str, name: &str) -> Option<AttributeRole> {
         ("animate" | "set", "to" | "from" | "by") => AttributeRole::Url,
         ("animate" | "set", "values") => AttributeRole::Frames,
         ("a", "href") => AttributeRole::Link,
-        ("form", "action") => AttributeRole::Form,
+        ("form", "action") => AttributeRole::BARE_FORM,
         ("object", "data" | "codebase") => AttributeRole::Url,
         (_, "href" | "xlink:href" | "src" | "action" | "formaction" | "poster" | "cite")
         | (_, "background" | "manifest" | "longdesc") => AttributeRole::Url,

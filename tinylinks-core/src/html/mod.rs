@@ -14,3 +14,6 @@ pub use escape::{escape, visible_text};
 
 /// The query parameter and the hidden field that carry a sealed closure.
 pub const TOKEN_FIELD: &str = "_k";
+
+/// The `enctype` of a form that takes files.
+pub(crate) const MULTIPART: &str = "multipart/form-data";

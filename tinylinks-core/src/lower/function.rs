@@ -4,7 +4,8 @@ use super::components::components;
 use super::scope::{Meaning, OpenGroup};
 use super::{FunctionSource, Lowering, Origin};
 use crate::code::{
-    Case, Constant, Function, FunctionId, FunctionKind, Operand, Slot, Source, Span, Step,
+    Case, Constant, Function, FunctionId, FunctionKind, Label, LabelKind, Operand, Slot, Source,
+    Span, Step,
 };
 use crate::diagnostic::{Html, Naming};
 use crate::html::TOKEN_FIELD;
@@ -112,14 +113,21 @@ impl Lowering<'_> {
         self.closure(id, span)
     }
 
-    pub(super) fn form(&mut self, labels: &[Name], body: &Expr, span: Span) -> Operand {
-        if let Some(label) = labels.iter().find(|label| label.text == TOKEN_FIELD) {
+    pub(super) fn form(
+        &mut self,
+        labels: &[(Name, LabelKind)],
+        body: &Expr,
+        span: Span,
+    ) -> Operand {
+        let names: Vec<_> = labels.iter().map(|label| label.0.clone()).collect();
+        if let Some(label) = names.iter().find(|label| label.text == TOKEN_FIELD) {
             self.report(Html::ReservedLabel, label.span);
         }
-        let kind = FunctionKind::Form(labels.iter().map(|label| label.text.clone()).collect());
-        let id = self.new_function(kind, labels.len(), span);
+        let labels =
+            labels.iter().map(|(name, kind)| Label { name: name.text.clone(), kind: *kind });
+        let id = self.new_function(FunctionKind::Form(labels.collect()), names.len(), span);
         self.define(id, |lowering| {
-            lowering.named_parameters(labels, Origin::FormField, Naming::LabelTwice);
+            lowering.named_parameters(&names, Origin::FormField, Naming::LabelTwice);
             lowering.expression(body)
         });
         self.closure(id, span)

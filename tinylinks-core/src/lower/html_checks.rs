@@ -4,12 +4,15 @@ use std::collections::HashSet;
 
 use super::Lowering;
 use super::markup::raw_text;
-use crate::code::{Constant, Constructor, Span};
+use crate::code::{Constant, Constructor, LabelKind, Span};
 use crate::diagnostic::{Html, nearest};
 use crate::html::{
-    AttributeRole, Content, Element, attribute_role, is_attribute_name, is_tag_name, overrides_form,
+    AttributeRole, Content, Element, MULTIPART, attribute_role, is_attribute_name, is_tag_name,
+    overrides_form,
 };
-use crate::syntax::ast::{Attribute, Block, Child, Expr, ExprKind, Join, Markup, Name};
+use crate::syntax::ast::{
+    Attribute, AttributeValue, Block, Child, Expr, ExprKind, Join, Markup, Name,
+};
 
 impl Lowering<'_> {
     /// Whether it is fit to render. `tag` is in lower case.
@@ -84,10 +87,11 @@ impl Lowering<'_> {
                 !found.literal().is_some_and(|value| value.eq_ignore_ascii_case(wanted))
             })
         };
+        let is_upload = is_upload(markup);
+        let encoding = if is_upload { MULTIPART } else { "application/x-www-form-urlencoded" };
         let mut inner = inside.elements.iter().flat_map(|element| &element.attributes);
-        let overriding = differs("method", "post")
-            .or_else(|| differs("enctype", "application/x-www-form-urlencoded"))
-            .or_else(|| {
+        let overriding =
+            differs("method", "post").or_else(|| differs("enctype", encoding)).or_else(|| {
                 inner.find(|each| {
                     overrides_form(&each.name.text.to_ascii_lowercase(), each.literal())
                 })
@@ -100,14 +104,13 @@ impl Lowering<'_> {
             (_, Some(_)) => return AttributeRole::OverriddenForm,
             (_, None) => {}
         }
-        if markup.attribute("method").is_some() {
-            AttributeRole::PostedForm
-        } else {
-            AttributeRole::Form
+        AttributeRole::Form {
+            has_method: markup.attribute("method").is_some(),
+            url_encoded: markup.attribute("enctype").is_some() && !is_upload,
         }
     }
 
-    fn check_fields(&mut self, labels: &[Name], inside: &Inside) {
+    fn check_fields(&mut self, labels: &[(Name, LabelKind)], inside: &Inside) {
         let is_field = |element: &&&Markup| {
             ["input", "select", "textarea", "button"].iter().any(|tag| element.is(tag))
         };
@@ -116,7 +119,9 @@ impl Lowering<'_> {
         let names: Option<Vec<&str>> = names.map(Attribute::literal).collect();
         let Some(names) = names.filter(|_| !inside.has_holes) else { return };
         let named: HashSet<_> = names.iter().collect();
-        if let Some(label) = labels.iter().find(|label| !named.contains(&label.text.as_str())) {
+        if let Some((label, _)) =
+            labels.iter().find(|label| !named.contains(&label.0.text.as_str()))
+        {
             let near = nearest(&label.text, names.iter().copied());
             self.report(Html::LabelWithoutField { label: label.text.clone(), near }, label.span);
         }
@@ -150,6 +155,14 @@ impl Lowering<'_> {
             }
         }
     }
+}
+
+/// Whether it is a `<form>` whose `action` is plainly a form that takes files.
+pub(super) fn is_upload(markup: &Markup) -> bool {
+    let action = markup.attribute("action").filter(|_| markup.is("form"));
+    let Some(Attribute { value: AttributeValue::Hole(hole), .. }) = action else { return false };
+    let Some(Expr { kind: ExprKind::Form(labels, _), .. }) = hole.only() else { return false };
+    labels.iter().any(|label| label.1.takes_files())
 }
 
 fn literal(expr: &Expr) -> Option<&str> {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use smol_str::SmolStr;
 
-use crate::code::{Binary, Case, Constant, Constructor, Span, Unary};
+use crate::code::{Binary, Case, Constant, Constructor, LabelKind, Span, Unary};
 
 pub(crate) struct Program {
     pub paper: bool,
@@ -64,6 +64,8 @@ pub enum RustType {
     Bool,
     /// `()`
     Unit,
+    /// `File`
+    File,
     /// `Vec<T>`
     List(Box<RustType>),
     /// `Option<T>`
@@ -130,7 +132,7 @@ pub(crate) enum ExprKind {
     },
     Href(Box<Expr>),
     Get(Box<Expr>),
-    Form(Vec<Name>, Box<Expr>),
+    Form(Vec<(Name, LabelKind)>, Box<Expr>),
     Post(Vec<(Name, Expr)>, Box<Expr>),
     Event(Box<Event>),
     Assert(Box<Event>),

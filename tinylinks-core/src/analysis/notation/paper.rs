@@ -101,7 +101,7 @@ impl Writer<'_> {
         let all = annotation.alternatives();
         match head {
             Head::Int => "Integer()".to_owned(),
-            Head::String | Head::Bool | Head::Unit => format!("{head:?}()"),
+            Head::String | Head::Bool | Head::Unit | Head::File => format!("{head:?}()"),
             Head::List | Head::Option => format!("{head:?}({})", self.simple(parts[0], annotation)),
             Head::Tuple => {
                 let field =

@@ -104,16 +104,14 @@ impl Domain for Inference<'_> {
                     .try_fold(function, |function, argument| self.apply(function, argument))
                     .map(Called::Gave);
             }
-            Call::Get(link) => (link, Shape::Link, Site::Plain),
+            Call::Get(link) => (self.value(link), Shape::Link, Site::Plain),
             Call::Post { form, labels, values } => {
-                values
-                    .iter()
-                    .for_each(|value| self.expect_operand(value, Type::STRING, Site::Field));
-                (form, Shape::form(labels), Site::Posted)
+                let form = self.value(form);
+                (form, self.posted(form, labels, values), Site::Posted)
             }
         };
         let expected = self.page_up_to(shape);
-        self.expect_operand(target, expected, site);
+        self.expect(target, expected, site);
         let page = self.store.page(Shape::Xml);
         self.typed(page).map(Called::Gave)
     }
@@ -230,7 +228,7 @@ impl Domain for Inference<'_> {
             Piece::Content(value) => (Class::Content, value),
             Piece::Attribute { role, value, .. } => match role {
                 AttributeRole::Link => (Class::Href, value),
-                AttributeRole::Form | AttributeRole::PostedForm => (Class::Action, value),
+                AttributeRole::Form { .. } => (Class::Action, value),
                 AttributeRole::OverriddenForm => (Class::OverriddenAction, value),
                 AttributeRole::Plain
                 | AttributeRole::Url

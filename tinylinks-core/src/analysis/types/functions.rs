@@ -19,10 +19,12 @@ impl Inference<'_> {
     }
 
     fn bind_parameters(&mut self, function: FunctionId) {
-        let is_form = matches!(self.program.code.function(function).kind, FunctionKind::Form(_));
-        for id in self.program.parameters(function) {
-            self.variables[id.index()] =
-                if is_form { Type::STRING } else { self.store.variable() }.into();
+        let labels = self.program.code.function(function).kind.labels();
+        for (index, id) in self.program.parameters(function).iter().enumerate() {
+            self.variables[id.index()] = match labels.get(index) {
+                Some(label) => self.store.of_label(label.kind).into(),
+                None => self.store.variable().into(),
+            };
         }
     }
 

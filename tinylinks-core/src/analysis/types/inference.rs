@@ -140,10 +140,9 @@ impl Inference<'_> {
                 (Shape::Form(posted), Shape::Form(labels))
                     if self.rules.has_subtypes() || site == Site::Posted =>
                 {
-                    let stray = posted.iter().find(|label| !labels.contains(label));
-                    let near = stray.and_then(|stray| {
-                        nearest(stray, labels.iter().map(|label| label.as_str()))
-                    });
+                    let names = || labels.iter().map(|label| label.name.as_str());
+                    let stray = posted.iter().find(|each| names().all(|name| name != each.name));
+                    let near = stray.and_then(|stray| nearest(&stray.name, names()));
                     Mistyped::Labels { posted: posted.to_vec(), labels: labels.to_vec(), near }
                         .into()
                 }

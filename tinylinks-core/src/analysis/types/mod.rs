@@ -4,6 +4,7 @@ mod class;
 mod domain;
 mod functions;
 mod inference;
+mod labels;
 mod primitives;
 mod print;
 mod scheme;

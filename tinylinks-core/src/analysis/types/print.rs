@@ -64,6 +64,7 @@ impl<'a> Printer<'a> {
             Head::String => self.push("string"),
             Head::Bool => self.push("bool"),
             Head::Unit => self.push("unit"),
+            Head::File => self.push("file"),
             Head::List | Head::Option => {
                 let (open, close) = if *head == Head::List { ("[", "]") } else { ("option<", ">") };
                 self.push(open);
@@ -123,7 +124,10 @@ impl std::fmt::Display for Shape {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Shape::Link => f.write_str("link"),
-            Shape::Form(labels) => write!(f, "form[{}]", labels.join(", ")),
+            Shape::Form(labels) => {
+                let labels: Vec<_> = labels.iter().map(ToString::to_string).collect();
+                write!(f, "form[{}]", labels.join(", "))
+            }
             Shape::AnyForm => f.write_str("form"),
             Shape::Xml | Shape::Anything => f.write_str("xml"),
             Shape::Nothing => f.write_str("a page of two sorts at once"),

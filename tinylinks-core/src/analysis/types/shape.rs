@@ -8,11 +8,9 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use smol_str::SmolStr;
-
 use super::store::Level;
 use crate::analysis::Rules;
-use crate::code::indices;
+use crate::code::{Label, indices};
 use crate::limits::{Exhausted, Fuel};
 
 indices! {
@@ -25,7 +23,7 @@ pub(crate) enum Shape {
     Nothing,
     Link,
     /// With its labels, sorted.
-    Form(Rc<[SmolStr]>),
+    Form(Rc<[Label]>),
     AnyForm,
     Xml,
     /// The top.
@@ -33,7 +31,7 @@ pub(crate) enum Shape {
 }
 
 impl Shape {
-    pub fn form(labels: &[SmolStr]) -> Shape {
+    pub fn form(labels: &[Label]) -> Shape {
         let mut labels = labels.to_vec();
         labels.sort();
         labels.dedup();

@@ -44,6 +44,7 @@ pub(crate) enum Head {
     String,
     Bool,
     Unit,
+    File,
     List,
     Option,
     Tuple,
@@ -66,13 +67,14 @@ impl Type {
     pub const STRING: Type = Type(1);
     pub const BOOL: Type = Type(2);
     pub const UNIT: Type = Type(3);
+    pub const FILE: Type = Type(4);
 }
 
 impl Store {
     pub(super) fn new(rules: Rules, fuel: Fuel) -> Store {
         let mut store =
             Store { nodes: Vec::new(), shapes: Shapes::new(rules), level: 0, fuel, depth: 0 };
-        for head in [Head::Int, Head::String, Head::Bool, Head::Unit] {
+        for head in [Head::Int, Head::String, Head::Bool, Head::Unit, Head::File] {
             store.build(head, []);
         }
         store
@@ -157,6 +159,7 @@ impl Store {
             RustType::String => return Type::STRING,
             RustType::Bool => return Type::BOOL,
             RustType::Unit => return Type::UNIT,
+            RustType::File => return Type::FILE,
             RustType::Page | RustType::Opaque => return self.variable(),
             RustType::List(item) => (Head::List, std::slice::from_ref(&**item)),
             RustType::Option(item) => (Head::Option, std::slice::from_ref(&**item)),
@@ -184,6 +187,7 @@ impl Store {
             Head::String => RustType::String,
             Head::Bool => RustType::Bool,
             Head::Unit => RustType::Unit,
+            Head::File => RustType::File,
             Head::List => RustType::List(Box::new(part(&parts[0]))),
             Head::Option => RustType::Option(Box::new(part(&parts[0]))),
             Head::Tuple => RustType::Tuple(parts.iter().map(part).collect()),

@@ -39,7 +39,9 @@ pub(super) fn markup(problem: &Html) -> Words {
                 Some(name) => say(format!("this `{name}` would change how the form is sent")),
                 None => say("this form goes into a `<form>` that changes how it is sent"),
             };
-            words.note("a form is always posted to its own page, URL-encoded, with its token in the field `_k`")
+            words
+                .note("a form is always posted to its own page, with its token in the field `_k`")
+                .note("its `method` is set for you, and so is its `enctype` if it has a label for files")
         }
         Html::ReservedLabel => {
             say("`_k` cannot be a label").note("that field carries the form's token")

@@ -29,6 +29,9 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
         Syntax::UnknownAttribute => say("unknown attribute").note("the only one is `#![paper]`"),
         Syntax::LateExtern => say("an `extern` must come before the rest of the program"),
         Syntax::UnknownType(name) => unknown_type(name),
+        Syntax::LabelType => say("a label cannot have this type")
+            .note("a label is a `string`, a `[string]`, a `bool`, an `option<file>` or a `[file]`, since those cannot fail to be read")
+            .help("take a `string` and convert it, as with `stringToInt`; a file may be missing, so write `option<file>`"),
         Syntax::UnquotedText => say("text in HTML needs quotes").help("write `\"text\"` for text, or `{name}` for a value"),
         Syntax::BuiltInName(name) => say(format!("`{name}(…)` is built in, so a function cannot have that name")),
         Syntax::Siblings => say("markup that stands side by side needs a parent").help("put it all in a fragment: `<> … </>`"),

@@ -1,9 +1,7 @@
 //! Type errors.
 
-use smol_str::SmolStr;
-
 use super::{Words, say};
-use crate::code::Span;
+use crate::code::{Label, Span};
 use crate::diagnostic::{Class, Mistyped, Site};
 
 pub(super) fn mistyped(problem: &Mistyped, span: Span) -> Words {
@@ -38,10 +36,11 @@ pub(super) fn mistyped(problem: &Mistyped, span: Span) -> Words {
 
 const PAPER_EVENT: &str = "under the paper's rules, an event is about one `int`";
 
-fn list(labels: &[SmolStr]) -> String {
+fn list(labels: &[Label]) -> String {
     if labels.is_empty() {
         "no labels".to_owned()
     } else {
+        let labels: Vec<_> = labels.iter().map(Label::to_string).collect();
         format!("the labels `[{}]`", labels.join(", "))
     }
 }
@@ -86,7 +85,9 @@ fn because(words: Words, site: Site, span: Span) -> Words {
         Site::Pattern => "a pattern must have the type of the value that it takes apart",
         Site::Loop => "`for` goes through a list",
         Site::Body => "a link or a form must lead to a page",
-        Site::Field => "what is posted to a form is always a string",
+        Site::Field => {
+            "what is posted to a label must have its type, which is `string` unless the form gives another"
+        }
         Site::Recursion => "a function must return the type that its recursive calls expect",
         Site::PaperEvent => PAPER_EVENT,
     };

@@ -1,6 +1,7 @@
 //! `extern` declarations and their types.
 
 use super::{Parsed, Parser};
+use crate::code::LabelKind;
 use crate::diagnostic::{Expected, Limit, Report, Syntax};
 use crate::limits::{RUST_DEPTH, RUST_TUPLE};
 use crate::syntax::ast::{Extern, ExternKind, Name, RustType, Signature};
@@ -56,6 +57,24 @@ impl Parser<'_> {
         Ok((name, self.extern_type()?))
     }
 
+    /// `name` or `name: type`
+    pub(super) fn label(&mut self) -> Parsed<(Name, LabelKind)> {
+        let name = self.name()?;
+        if !self.eat(":") {
+            return Ok((name, LabelKind::Text));
+        }
+        let start = self.here();
+        let kind = match self.any_type()? {
+            RustType::String => LabelKind::Text,
+            RustType::Bool => LabelKind::Bool,
+            RustType::List(item) if *item == RustType::String => LabelKind::Texts,
+            RustType::List(item) if *item == RustType::File => LabelKind::Files,
+            RustType::Option(item) if *item == RustType::File => LabelKind::File,
+            _ => return Err(Report::new(Syntax::LabelType, self.since(start))),
+        };
+        Ok((name, kind))
+    }
+
     fn extern_type(&mut self) -> Parsed<RustType> {
         let start = self.here();
         let parsed = self.any_type()?;
@@ -90,6 +109,7 @@ impl Parser<'_> {
             "string" => RustType::String,
             "bool" => RustType::Bool,
             "unit" => RustType::Unit,
+            "file" => RustType::File,
             "option" => {
                 self.expect("<")?;
                 let inner = self.nested(super::Nest::Tag, Self::any_type)?;

@@ -128,7 +128,7 @@ impl Parser<'_> {
             "href" if applied => ExprKind::Href(self.within(Bracket::Round, Self::last_argument)?),
             "get" if applied => ExprKind::Get(self.within(Bracket::Round, Self::last_argument)?),
             "form" if applied => {
-                let (labels, body) = self.labelled(Self::name)?;
+                let (labels, body) = self.labelled(Self::label)?;
                 ExprKind::Form(labels, body)
             }
             "post" if applied => {
