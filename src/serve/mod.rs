@@ -26,6 +26,9 @@ mod address;
 mod answer;
 #[cfg(feature = "axum")]
 mod axum;
+#[cfg(feature = "browser")]
+pub mod browser;
+mod header;
 mod key;
 pub(crate) mod probe;
 mod reply;

@@ -1,85 +1,74 @@
 //! The shop over plain HTTP.
 
-use crate::markup::{forms, links, showing};
+use std::sync::{Arc, Mutex};
+
+use axum::Router;
+use axum::extract::{Request, State};
+use axum::http::Response;
+use tinylinks::serve::browser::{Browser, Error};
+
 use crate::process::{Database, Shop, agent, shop_command};
 
-#[derive(Default)]
-struct Visitor {
-    cookies: Vec<String>,
-    page: String,
+/// The URL of the process that a browser's requests go to.
+type Upstream = Arc<Mutex<String>>;
+
+/// It adds a price of its own to each form, as a cheat would.
+async fn relay(State(upstream): State<Upstream>, request: Request) -> Response<String> {
+    let (mut head, body) = request.into_parts();
+    let mut body = axum::body::to_bytes(body, usize::MAX).await.unwrap().to_vec();
+    if head.headers.remove("content-length").is_some() {
+        body.extend(b"&total=1");
+    }
+    head.uri = format!("{}{}", upstream.lock().unwrap(), head.uri).parse().unwrap();
+    let reply = agent().run(Request::from_parts(head, body)).unwrap();
+    reply.map(|mut body| body.read_to_string().unwrap())
 }
 
-impl Visitor {
-    fn take(&mut self, mut reply: ureq::http::Response<ureq::Body>) -> u16 {
-        let cookies = reply.headers().get_all("set-cookie").iter();
-        self.cookies
-            .extend(cookies.filter_map(|cookie| {
-                cookie.to_str().unwrap().split(';').next().map(str::to_owned)
-            }));
-        self.page = reply.body_mut().read_to_string().unwrap();
-        reply.status().as_u16()
-    }
-
-    fn get(&mut self, shop: &Shop, query: &str) -> u16 {
-        self.take(
-            agent()
-                .get(format!("{}/{query}", shop.url))
-                .header("cookie", self.cookies.join("; "))
-                .call()
-                .unwrap(),
-        )
-    }
-
-    fn post(&mut self, shop: &Shop, token: &str, fields: &[(&str, &str)]) -> u16 {
-        let request = agent().post(&shop.url).header("cookie", self.cookies.join("; "));
-        self.take(request.send_form(fields.iter().copied().chain([("_k", token)])).unwrap())
-    }
-
-    fn link(&self, text: &str) -> String {
-        showing(links(&self.page), text)
-    }
-
-    fn form(&self, text: &str) -> String {
-        showing(forms(&self.page), text)
-    }
+fn visitor(shop: &Shop) -> (Browser, Upstream) {
+    let upstream = Arc::new(Mutex::new(shop.url.clone()));
+    (Browser::new(Router::new().fallback(relay).with_state(upstream.clone())), upstream)
 }
 
-#[test]
-fn a_link_opens_in_a_second_process_and_after_a_restart() {
-    let (database, mut visitor) = (Database::empty("processes"), Visitor::default());
+#[tokio::test]
+async fn a_link_opens_in_a_second_process_and_after_a_restart() -> Result<(), Error> {
+    let database = Database::empty("processes");
     let (first, second) = (Shop::start('1', &database), Shop::start('1', &database));
-    visitor.get(&first, "");
-    let link = visitor.link("Honey");
-    assert_eq!(visitor.get(&second, &link), 200);
+    let (browser, upstream) = visitor(&first);
+    let shelf = browser.open("/").await?;
+    let click_at = async |shop: &Shop| {
+        upstream.lock().unwrap().clone_from(&shop.url);
+        shelf.click("Honey").await
+    };
+    assert_eq!(click_at(&second).await?.status(), 200);
     drop((first, second));
-    assert_eq!(visitor.get(&Shop::start('1', &database), &link), 200);
-    assert!(visitor.page.contains("From heather"));
-    assert_eq!(visitor.get(&Shop::start('2', &database), &link), 400);
+    let restarted = click_at(&Shop::start('1', &database)).await?;
+    assert!(restarted.status() == 200 && restarted.text().contains("From heather"));
+    assert_eq!(click_at(&Shop::start('2', &database)).await?.status(), 400);
+    Ok(())
 }
 
-#[test]
-fn a_double_submit_buys_once_and_logging_out_ends_old_links() {
-    let (database, mut visitor) = (Database::empty("purchase"), Visitor::default());
+#[tokio::test]
+async fn a_double_submit_buys_once_and_logging_out_ends_old_links() -> Result<(), Error> {
+    let database = Database::empty("purchase");
     let shop = Shop::start('1', &database);
-    visitor.get(&shop, "");
+    let (browser, _) = visitor(&shop);
+    let mut page = browser.open("/").await?;
     for text in ["Add Tea", "Add Oatcakes", "Check out"] {
-        visitor.get(&shop, &visitor.link(text));
+        page = page.click(text).await?;
     }
-    visitor.post(&shop, &visitor.form("Log in"), &[("user", "ada"), ("password", "wrong")]);
-    assert!(visitor.page.contains("do not match"));
-    visitor.post(&shop, &visitor.form("Log in"), &[("user", "ada"), ("password", "lovelace")]);
-    let (pay, orders) = (visitor.form("Pay €5.55"), visitor.link("Orders"));
+    page = page.form("Log in")?.fill("user", "ada")?.fill("password", "wrong")?.submit().await?;
+    assert!(page.text().contains("do not match"));
+    page = page.form("Log in")?.fill("user", "ada")?.fill("password", "lovelace")?.submit().await?;
+    let pay = page.form("Pay €5.55")?;
     for title in ["Thank you", "Already paid"] {
-        visitor.post(&shop, &pay, &[("total", "1")]);
-        assert!(visitor.page.contains(title));
+        assert!(pay.submit().await?.text().contains(title));
     }
     assert_eq!(database.orders(), [("ada".to_owned(), "Tea, Oatcakes".to_owned(), 555)]);
-    visitor.post(&shop, &visitor.form("Log out"), &[]);
-    assert_eq!(
-        [visitor.get(&shop, &orders), visitor.post(&shop, &pay, &[]), visitor.get(&shop, "")],
-        [400, 400, 200]
-    );
-    assert_eq!(visitor.get(&shop, &visitor.link("Tea")), 200);
+    page.form("Log out")?.submit().await?;
+    assert_eq!([page.click("Orders").await?.status(), pay.submit().await?.status()], [400, 400]);
+    let shelf = browser.open("/").await?;
+    assert_eq!([shelf.status(), shelf.click("Tea").await?.status()], [200, 200]);
+    Ok(())
 }
 
 #[test]

@@ -1,10 +1,13 @@
-//! The shop example as a process on loopback: over plain HTTP, and in Chromium.
+//! Servers on loopback: the shop example over plain HTTP, and it and other pages in Chromium.
 
+mod agreement;
 mod browser;
+#[path = "../browser/cases.rs"]
+mod cases;
+#[path = "../browser/echo.rs"]
+mod echo;
 #[path = "../support/examples.rs"]
 mod examples;
 mod http;
-#[path = "../support/markup.rs"]
-mod markup;
 mod process;
 mod webdriver;

@@ -1,4 +1,4 @@
-//! Child processes that end with their test.
+//! Child processes and servers that end with their test.
 
 use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
@@ -55,6 +55,22 @@ impl Shop {
         let (process, url) = Process::start(&mut command, "listening on ");
         assert!(url.starts_with("http://127.0.0.1:"));
         Shop { url, _process: process }
+    }
+}
+
+/// A router on a loopback port.
+pub struct Served {
+    pub url: String,
+    _runtime: tokio::runtime::Runtime,
+}
+
+impl Served {
+    pub fn start(app: axum::Router) -> Served {
+        let runtime = tokio::runtime::Runtime::new().unwrap();
+        let listener = runtime.block_on(tokio::net::TcpListener::bind("127.0.0.1:0")).unwrap();
+        let url = format!("http://{}", listener.local_addr().unwrap());
+        runtime.spawn(axum::serve(listener, app).into_future());
+        Served { url, _runtime: runtime }
     }
 }
 

@@ -1,4 +1,4 @@
-//! As much of WebDriver as one test needs. `chromedriver` must be on the `PATH`.
+//! As much of WebDriver as these tests need. `chromedriver` must be on the `PATH`.
 
 use std::process::Command;
 
@@ -21,6 +21,10 @@ fn value_of(reply: Result<ureq::http::Response<ureq::Body>, ureq::Error>) -> Val
 
 fn post(url: &str, body: Value) -> Value {
     value_of(agent().post(url).content_type("application/json").send(body.to_string()))
+}
+
+fn path_of(element: &Value) -> String {
+    format!("element/{}", element.as_object().unwrap().values().next().unwrap().as_str().unwrap())
 }
 
 fn is_root() -> bool {
@@ -61,17 +65,21 @@ impl Browser {
         post(&format!("{}/{path}", self.session), body)
     }
 
-    fn get(&self, path: &str) -> String {
+    fn value(&self, path: &str) -> Value {
         value_of(agent().get(format!("{}/{path}", self.session)).call())
-            .as_str()
-            .unwrap()
-            .to_owned()
+    }
+
+    fn get(&self, path: &str) -> String {
+        self.value(path).as_str().unwrap().to_owned()
     }
 
     /// Waits for the element, and gives its path.
     fn find(&self, xpath: &str) -> String {
-        let found = self.post("element", json!({ "using": "xpath", "value": xpath }));
-        format!("element/{}", found.as_object().unwrap().values().next().unwrap().as_str().unwrap())
+        path_of(&self.post("element", json!({ "using": "xpath", "value": xpath })))
+    }
+
+    fn type_into(&self, element: &str, text: &str) {
+        self.post(&format!("{element}/value"), json!({ "text": text }));
     }
 
     pub fn open(&self, url: &str) {
@@ -100,10 +108,39 @@ impl Browser {
     }
 
     pub fn fill(&self, field: &str, text: &str) {
-        self.post(
-            &format!("{}/value", self.find(&format!("//input[@name='{field}']"))),
-            json!({ "text": text }),
-        );
+        let element = self.find(&format!("//*[@name='{field}']"));
+        self.post(&format!("{element}/clear"), json!({}));
+        self.type_into(&element, text);
+    }
+
+    /// Clicks boxes, radio buttons or options, until just these are chosen.
+    pub fn choose(&self, field: &str, values: &[&str]) {
+        let css = format!("input[name={field}]:not([type=hidden]), [name={field}] option");
+        let found = self.post("elements", json!({ "using": "css selector", "value": css }));
+        for choice in found.as_array().unwrap().iter().map(path_of) {
+            let is_wanted = values.contains(&&*self.get(&format!("{choice}/property/value")));
+            if self.value(&format!("{choice}/selected")) != is_wanted {
+                self.post(&format!("{choice}/click"), json!({}));
+            }
+        }
+    }
+
+    /// The file is written to `target/tmp` first.
+    pub fn attach(&self, field: &str, name: &str, bytes: &[u8]) {
+        let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+        std::fs::write(&path, bytes).unwrap();
+        self.type_into(&self.find(&format!("//input[@name='{field}']")), &path);
+    }
+
+    /// With the Enter key, so that an image button has no point of a click.
+    pub fn press(&self, button: &str) {
+        let xpath = format!("//button[.='{button}'] | //input[@*='{button}']");
+        self.type_into(&self.find(&xpath), "\u{e007}");
+    }
+
+    /// Waits for a reply of `text/plain`, which Chromium shows in a `<pre>`.
+    pub fn plain_text(&self) -> String {
+        self.get(&format!("{}/property/textContent", self.find("//pre")))
     }
 
     pub fn tab(&self) -> String {

@@ -1,0 +1,145 @@
+//! Requests to the service, with their cookies and redirects.
+
+use std::future::poll_fn;
+use std::pin::Pin;
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+
+use bytes::Bytes;
+use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, COOKIE, HOST, LOCATION, ORIGIN, REFERER};
+use http::{Request, Response};
+use http_body::Body;
+use http_body_util::{BodyExt, Full, Limited};
+use tower_service::Service;
+use url::{Position, Url};
+
+use super::cookies::Jar;
+use super::encoding::Post;
+use super::error::Problem;
+use super::{BoxError, Error, Reply};
+
+/// Browsers send `Secure` cookies to this host, even without TLS.
+pub(super) static ROOT: LazyLock<Url> =
+    LazyLock::new(|| Url::parse("http://localhost/").expect("it is a URL"));
+
+/// As in the Fetch standard.
+const MAX_REDIRECTS: usize = 20;
+/// So that an endless body is an error.
+const MAX_REPLY: usize = 256 << 20;
+
+type Answer = Pin<Box<dyn Future<Output = Result<Response<Bytes>, BoxError>> + Send>>;
+
+/// What a browser shares with all of its pages.
+pub(super) struct Site {
+    service: Box<dyn Fn(Request<Full<Bytes>>) -> Answer + Send + Sync>,
+    jar: Mutex<Jar>,
+}
+
+pub(super) struct Visit {
+    pub url: Url,
+    pub post: Option<Post>,
+    /// The page with the link or form, unless the URL was typed.
+    pub from: Option<Url>,
+}
+
+pub(super) fn resolve(base: &Url, reference: &str) -> Result<Url, Error> {
+    base.join(reference).map_err(|_| Problem::Url(reference.to_owned()).error())
+}
+
+fn is_local(url: &Url) -> bool {
+    // A `blob:` URL has the origin of the URL inside it.
+    url.scheme() == ROOT.scheme() && url.origin() == ROOT.origin()
+}
+
+/// Without the origin, where that is ours and the rest cannot be taken for a host.
+pub(super) fn shown(url: &Url) -> &str {
+    let is_plain = is_local(url) && !url.path().starts_with("//");
+    if is_plain { &url[Position::BeforePath..] } else { url.as_str() }
+}
+
+impl Site {
+    pub fn new<S, B>(service: S) -> Site
+    where
+        S: Service<Request<Full<Bytes>>, Response = Response<B>> + Clone + Send + Sync + 'static,
+        S::Future: Send,
+        S::Error: Into<BoxError>,
+        B: Body<Data: Send, Error: Into<BoxError>> + Send,
+    {
+        let call = move |request| -> Answer {
+            let mut service = service.clone();
+            Box::pin(async move {
+                poll_fn(|context| service.poll_ready(context)).await.map_err(Into::into)?;
+                let (head, body) = service.call(request).await.map_err(Into::into)?.into_parts();
+                let body = Limited::new(body, MAX_REPLY).collect().await?;
+                Ok(Response::from_parts(head, body.to_bytes()))
+            })
+        };
+        Site { service: Box::new(call), jar: Mutex::default() }
+    }
+
+    pub async fn visit(self: &Arc<Site>, mut visit: Visit) -> Result<Reply, Error> {
+        if !is_local(&visit.url) {
+            return Err(Problem::OtherOrigin(visit.url.into()).error());
+        }
+        for _ in 0..=MAX_REDIRECTS {
+            let response = self.send(&visit).await.map_err(|source| {
+                Problem::Service { url: shown(&visit.url).to_owned(), source }.error()
+            })?;
+            let Some(next) = redirection(&response, &visit.url)?.filter(is_local) else {
+                return Ok(Reply::new(self.clone(), visit.url, response));
+            };
+            visit.url = next;
+            if !matches!(response.status().as_u16(), 307 | 308) {
+                visit.post = None;
+            }
+        }
+        Err(Problem::Redirects(shown(&visit.url).to_owned()).error())
+    }
+
+    async fn send(&self, visit: &Visit) -> Result<Response<Bytes>, BoxError> {
+        let request = visit.request(self.jar().header(&visit.url))?;
+        let response = (self.service)(request).await?;
+        self.jar().keep(response.headers(), &visit.url);
+        Ok(response)
+    }
+
+    fn jar(&self) -> MutexGuard<'_, Jar> {
+        self.jar.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn redirection(response: &Response<Bytes>, from: &Url) -> Result<Option<Url>, Error> {
+    let redirects = matches!(response.status().as_u16(), 301 | 302 | 303 | 307 | 308);
+    let Some(location) = response.headers().get(LOCATION).filter(|_| redirects) else {
+        return Ok(None);
+    };
+    let mut next = resolve(from, &String::from_utf8_lossy(location.as_bytes()))?;
+    if next.fragment().is_none() {
+        next.set_fragment(from.fragment());
+    }
+    Ok(Some(next))
+}
+
+impl Visit {
+    /// It has the headers that middleware against cross-site requests looks at.
+    fn request(&self, cookies: Option<String>) -> http::Result<Request<Full<Bytes>>> {
+        let mut request = Request::get(&self.url[Position::BeforePath..Position::AfterQuery])
+            .header(HOST, self.url.host_str().unwrap_or_default())
+            .header(ACCEPT, "text/html,*/*;q=0.8")
+            .header("sec-fetch-dest", "document")
+            .header("sec-fetch-mode", "navigate")
+            .header("sec-fetch-site", if self.from.is_some() { "same-origin" } else { "none" });
+        if let Some(page) = &self.from {
+            request = request.header(REFERER, &page[..Position::AfterQuery]);
+        }
+        if let Some(cookies) = cookies {
+            request = request.header(COOKIE, cookies);
+        }
+        let Some(post) = &self.post else { return request.body(Full::default()) };
+        request
+            .method("POST")
+            .header(ORIGIN, ROOT.origin().ascii_serialization())
+            .header(CONTENT_TYPE, &post.content_type)
+            .header(CONTENT_LENGTH, post.body.len())
+            .body(Full::new(post.body.clone()))
+    }
+}
