@@ -96,3 +96,8 @@ fn built_ins() {
 fn labels() {
     conforms("labels");
 }
+
+#[test]
+fn records() {
+    conforms("records");
+}

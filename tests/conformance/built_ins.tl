@@ -80,3 +80,34 @@ switch find(fun(l) { true }, reverse([href({ assert Paid(); <p/> })])) { case So
 // run: <link>
 // click: wrong
 fold(fun(last, l) { l }, href(<p/>), [href({ assert Paid(); <p/> })])
+
+//// split keeps empty parts, and with no separator gives the characters
+// check: ok
+// run: ([""], ["", "a", ""], ["a", "b"], ["Z", "ë"], [])
+(split(",", ""), split(",", ",a,"), split("--", "a--b"), split("", "Zë"), split("", ""))
+
+//// join, trim and strlen
+// check: ok
+// run: ("", "a", "a, , b", "a\tb", 0, 1)
+(join(",", []), join(",", ["a"]), join(", ", ["a", "", "b"]), trim("\u{a0}\n a\tb\r"), strlen(""), strlen("\u{10000}"))
+
+//// range stops below its end
+// check: ok
+// run: ([-1, 0], [], [], [9223372036854775806])
+(range(-1, 1), range(3, 3), range(3, 1), range(9223372036854775806, 9223372036854775807))
+
+//// a range beyond the budget
+// check: ok
+// run: fault
+range(-9223372036854775808, 9223372036854775807)
+
+//// a text built-in is a value, and can be partly applied
+// check: ok
+// run: ("a b", [0, 1])
+var (words, from) = (split(","), range);
+(join(" ")(words("a,b")), from(0, 2))
+
+//// join takes strings
+// check: type
+// run: wrong
+join(",", [1])

@@ -5,8 +5,8 @@ use proc_macro2::TokenStream;
 use crate::analysis::{Rules, analyse};
 use crate::code::{Location, Span};
 use crate::diagnostic::{Explanation, Limit, Report, explain_all};
+use crate::lower::interface::{DeclaredType, RustType, Signature};
 use crate::lower::{Lowered, lower};
-use crate::syntax::ast::{RustType, Signature};
 use crate::syntax::tokens::{Origins, Row, Token};
 use crate::syntax::{fingerprint, parser, spelling};
 use crate::wire::Wire;
@@ -45,6 +45,8 @@ pub struct Compiled {
     pub origins: Origins,
     /// The externs that could be parsed.
     pub externs: Vec<Signature>,
+    /// The types that could be parsed.
+    pub types: Vec<DeclaredType>,
     /// The type of the result, if anything is known of it.
     pub result: Option<RustType>,
     /// The core terms as bytes, or all of the errors.
@@ -66,7 +68,7 @@ pub fn compile(input: TokenStream) -> Compiled {
         on_large_stack(|| {
             let (lowered, mut reports) = core_terms(&tokens)?;
             let analysis = analyse(&lowered, &tokens, lowered.rules(), &mut reports);
-            Ok((analysis.and_then(|analysis| analysis.rust_type()), lowered, reports))
+            Ok((analysis.and_then(|analysis| analysis.rust_type(&lowered)), lowered, reports))
         })?
     });
     let (result, mut lowered, reports) =
@@ -76,7 +78,7 @@ pub fn compile(input: TokenStream) -> Compiled {
     } else {
         Err(explain_all(&reports))
     };
-    Compiled { origins, externs: lowered.externs, result, image, tokens }
+    Compiled { origins, externs: lowered.externs, types: lowered.types, result, image, tokens }
 }
 
 fn image(lowered: &mut Lowered, origins: &Origins) -> Vec<u8> {

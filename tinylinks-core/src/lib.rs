@@ -59,11 +59,11 @@ pub use {
 pub mod __private {
     pub use smol_str::SmolStr;
 
-    pub use crate::code::{Code, Label, LabelKind, Location, Span};
+    pub use crate::code::{Code, Label, LabelKind, Layout, Location, Span, Tag};
     #[cfg(feature = "run")]
     pub use crate::concrete::{
         BoxError, Entry, EventLog, Extern, ExternFuture, ExternResult, Fault, Fields, Finished,
-        List, Loaded, Meter, Script, Target, Targets, Value, Xml, values_for,
+        List, Loaded, Meter, Record, Script, Target, Targets, Value, Variant, Xml, values_for,
     };
     pub use crate::html::{TOKEN_FIELD, escape, visible_text};
     pub use crate::wire::{Wire, write_bytes};
@@ -71,7 +71,8 @@ pub mod __private {
     pub use crate::{
         diagnostic::Explanation,
         front::{Compiled, compile},
-        syntax::ast::{ExternKind, RustType, Signature},
+        lower::interface,
+        syntax::ast::ExternKind,
         syntax::tokens::Origins,
     };
 }

@@ -3,6 +3,8 @@
 //! Numbers are LEB128, signed ones zigzagged first. Sealed tokens depend on
 //! the encoding of numbers and text, so it must not change.
 
+use std::sync::Arc;
+
 use smol_str::SmolStr;
 
 /// Something that can be written as bytes and read back.
@@ -110,6 +112,16 @@ impl<T: Wire> Wire for Option<T> {
 
     fn read(input: &mut &[u8]) -> Option<Self> {
         Some(if bool::read(input)? { Some(T::read(input)?) } else { None })
+    }
+}
+
+impl<T: Wire> Wire for Arc<T> {
+    fn write(&self, out: &mut Vec<u8>) {
+        T::write(self, out);
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Self> {
+        T::read(input).map(Arc::new)
     }
 }
 

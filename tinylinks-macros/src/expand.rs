@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
-use tinylinks_core::__private::RustType;
+use tinylinks_core::__private::interface::RustType;
 
 /// Names things in `tinylinks`, whatever the user calls that crate.
 pub struct Paths {
@@ -19,7 +19,7 @@ impl Paths {
     pub fn of_type(&self, rust: &RustType) -> TokenStream {
         let Paths { root, private } = self;
         match rust {
-            RustType::Int => quote!(::core::primitive::i64),
+            RustType::Int(_) => quote!(::core::primitive::i64),
             RustType::String => quote!(#private::String),
             RustType::Bool => quote!(::core::primitive::bool),
             RustType::Unit => quote!(()),
@@ -37,7 +37,7 @@ impl Paths {
             }
             RustType::File => quote!(#root::File),
             RustType::Page => quote!(#root::Page),
-            RustType::Opaque => quote!(#root::Opaque),
+            _ => quote!(#root::Opaque),
         }
     }
 }

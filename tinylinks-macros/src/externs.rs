@@ -6,7 +6,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use tinylinks_core::__private::{Compiled, ExternKind, Signature};
+use tinylinks_core::__private::{Compiled, ExternKind, interface::Signature};
 
 use crate::expand::Paths;
 
@@ -41,9 +41,9 @@ fn placed(tokens: TokenStream, place: Span) -> TokenStream {
 
 fn binder(signature: &Signature, paths: &Paths) -> TokenStream {
     let private = &paths.private;
-    let result = paths.of_type(&signature.result);
+    let result = paths.of_type(&signature.result.rust);
     let parameters: Vec<_> =
-        signature.parameters.iter().map(|parameter| paths.of_type(parameter)).collect();
+        signature.parameters.iter().map(|parameter| paths.of_type(&parameter.of.rust)).collect();
     let function = match signature.kind {
         ExternKind::Var => return quote!(#private::variable::<#result>),
         ExternKind::Fun => quote!(function),

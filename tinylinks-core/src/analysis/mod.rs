@@ -14,7 +14,7 @@ pub use rules::Rules;
 
 use crate::diagnostic::{Limit, Report};
 use crate::lower::Lowered;
-use crate::syntax::ast::RustType;
+use crate::lower::interface::RustType;
 use crate::syntax::tokens::Token;
 
 /// All that was inferred about a program's result.
@@ -25,8 +25,8 @@ pub(crate) struct Analysis {
 
 impl Analysis {
     /// `None` if an error has left the type unknown.
-    pub fn rust_type(&self) -> Option<RustType> {
-        self.typing.store.rust_type(self.typing.result)
+    pub fn rust_type(&self, program: &Lowered) -> Option<RustType> {
+        self.typing.store.rust_type(self.typing.result, &program.types)
     }
 }
 

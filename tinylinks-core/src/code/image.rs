@@ -8,16 +8,21 @@ use super::*;
 use crate::html::AttributeRole;
 use crate::wire::{Wire, wire};
 
-wire!(struct Code { functions, mentions, constants, inspects_xml, fingerprint });
+wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, inspects_xml, fingerprint });
 wire!(struct Function { key, location, kind, arity, slots, captures, steps, locations });
 wire!(struct Mention { function, captures });
 wire!(struct Event { predicate, arguments });
+wire!(struct Layout { id, fields, names });
+wire!(struct Tag { id, name, arity, owner, first, count });
 wire!(struct Label { name, kind });
 wire!(struct Location { line, column });
 wire!(struct Fingerprint { 0, 1 });
 wire!(struct FunctionId { 0 });
 wire!(struct MentionId { 0 });
 wire!(struct ConstantId { 0 });
+wire!(struct FieldId { 0 });
+wire!(struct RecordId { 0 });
+wire!(struct VariantId { 0 });
 wire!(struct ExternId { 0 });
 wire!(struct GroupId { 0 });
 wire!(struct Slot { 0 });
@@ -46,14 +51,18 @@ wire!(enum Constant {
 
 wire!(enum Constructor {
     0 => Tuple, 1 => List, 2 => Cons, 3 => Some, 4 => Succ, 5 => String, 6 => Text, 7 => Elem,
+    8 => Record(id), 9 => Variant(id),
 });
 
-wire!(enum Unary { 0 => Negate, 1 => Not, 2 => IntToString, 3 => StringToInt, 4 => Length });
+wire!(enum Unary {
+    0 => Negate, 1 => Not, 2 => IntToString, 3 => StringToInt, 4 => Length, 5 => Trim, 6 => Strlen,
+    7 => Field(id),
+});
 
 wire!(enum Binary {
     0 => Add, 1 => Subtract, 2 => Multiply, 3 => Divide, 4 => Remainder,
     5 => Less, 6 => LessOrEqual, 7 => Greater, 8 => GreaterOrEqual,
-    9 => Equal, 10 => NotEqual, 11 => Append,
+    9 => Equal, 10 => NotEqual, 11 => Append, 12 => Split, 13 => Join, 14 => Range, 15 => With(id),
 });
 
 wire!(enum AttributeRole {

@@ -4,12 +4,16 @@
 //! a [`Step`] is one `var x = E;`. A function is a flat row of steps, so a long
 //! program is not a deep one, and a run can stop at any step and go on later.
 
+mod data;
 mod image;
 mod label;
 mod step;
 
+use std::sync::Arc;
+
 use smol_str::SmolStr;
 
+pub use data::{Layout, Tag};
 pub use label::{Label, LabelKind};
 pub(crate) use step::*;
 
@@ -20,6 +24,10 @@ pub struct Code {
     pub(crate) functions: Vec<Function>,
     pub(crate) mentions: Vec<Mention>,
     pub(crate) constants: Vec<Constant>,
+    pub(crate) field_names: Vec<SmolStr>,
+    pub(crate) layouts: Vec<Arc<Layout>>,
+    /// `Ok` and `Err` come first.
+    pub(crate) tags: Vec<Arc<Tag>>,
     /// Whether some pattern looks inside `xml`. If none does, pages keep no outline.
     pub(crate) inspects_xml: bool,
     pub(crate) fingerprint: Fingerprint,
@@ -180,6 +188,12 @@ indices! {
     pub FunctionId;
     pub(crate) MentionId;
     pub(crate) ConstantId;
+    /// The name of a field, whatever record it is in.
+    pub(crate) FieldId;
+    /// A set of fields.
+    pub(crate) RecordId;
+    /// A variant of an enum or of `result`.
+    pub(crate) VariantId;
     /// An `extern`, in the order of declaration.
     pub(crate) ExternId;
     /// Adjacent `fun` declarations.

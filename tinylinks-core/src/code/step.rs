@@ -2,7 +2,10 @@
 
 use smol_str::SmolStr;
 
-use super::{Address, Constant, ConstantId, ExternId, GroupId, MentionId, Slot, Span};
+use super::{
+    Address, Constant, ConstantId, ExternId, FieldId, GroupId, MentionId, RecordId, Slot, Span,
+    VariantId,
+};
 use crate::html::{AttributeRole, Marker};
 
 /// A value that takes no work to get.
@@ -172,6 +175,9 @@ pub(crate) enum Constructor {
     Text,
     /// Always with attributes.
     Elem,
+    /// Its fields are in the order of their names. Never a `Case`: a pattern reads each field.
+    Record(RecordId),
+    Variant(VariantId),
 }
 
 /// What a pattern asks of the outside of a value.
@@ -189,6 +195,10 @@ pub(crate) enum Unary {
     IntToString,
     StringToInt,
     Length,
+    Trim,
+    Strlen,
+    /// Of a record or a file.
+    Field(FieldId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -205,6 +215,11 @@ pub(crate) enum Binary {
     Equal,
     NotEqual,
     Append,
+    Split,
+    Join,
+    Range,
+    /// The record on the left, with the value on the right in this field.
+    With(FieldId),
 }
 
 /// A part of an HTML literal.

@@ -30,7 +30,8 @@ impl Budget {
 
     /// Sets the bytes that may be allocated over the whole run, whether or not they are freed again.
     pub fn bytes(self, bytes: usize) -> Self {
-        Budget { bytes, ..self }
+        // No allocation can be larger.
+        Budget { bytes: bytes.min(isize::MAX as usize), ..self }
     }
 
     /// Sets how many calls may be unfinished at once. Tail calls do not count.
@@ -80,6 +81,13 @@ impl Meter {
     #[inline]
     pub(super) fn allocate_values(&mut self, count: usize) -> Result<(), Fault> {
         self.work(2 + count / 4)?;
-        self.allocate((count + 1) * size_of::<super::Value>())
+        self.allocate(count.saturating_add(1).saturating_mul(size_of::<super::Value>()))
+    }
+
+    /// Spends what a string of `length` bytes takes, which is built and then copied into its final place.
+    pub(super) fn allocate_text(&mut self, length: usize) -> Result<(), Fault> {
+        self.work(length / super::operators::BYTES_PER_STEP)?;
+        self.has_room(length.saturating_mul(2))?;
+        self.allocate(length)
     }
 }

@@ -69,6 +69,7 @@ pub struct EventLog {
 pub(super) struct Spelled {
     text: Arc<str>,
     files: Vec<File>,
+    variants: Vec<usize>,
 }
 
 impl EventLog {
@@ -101,15 +102,19 @@ pub(super) fn spell(
 
     meter.allocate(predicate.len() + 2 * size_of::<Event>())?;
     let mut text = format!("{predicate}(");
-    let mut files = Vec::new();
+    let (mut files, mut variants) = (Vec::new(), Vec::new());
     for (index, argument) in arguments.iter().enumerate() {
         if let Some(other) = argument.measure(meter)? {
             return Err(other.is_not("data"));
         }
         for value in argument.walk() {
-            if let Value::File(file) = value {
-                meter.work(file.weight() / BYTES_PER_STEP)?;
-                files.push(file.clone());
+            match value {
+                Value::File(file) => {
+                    meter.work(file.weight() / BYTES_PER_STEP)?;
+                    files.push(file.clone());
+                }
+                Value::Variant(variant) => variants.push(variant.number()),
+                _ => {}
             }
         }
         let separator = if index == 0 { "" } else { ", " };
@@ -118,5 +123,5 @@ pub(super) fn spell(
     }
     meter.work(32 + text.len() / 4)?;
     text.push(')');
-    Ok(Spelled { text: text.into(), files })
+    Ok(Spelled { text: text.into(), files, variants })
 }

@@ -8,12 +8,13 @@ use super::error::{Fault, Stop, Wrong};
 use super::events::{EventLog, Spelled, spell};
 use super::list::List;
 use super::operators;
+use super::record::{Record, Variant};
 use super::script::{Extern, ExternFuture};
 use super::value::{Fields, Value};
 use super::variables::Variables;
 use crate::code::{
-    Binary, Call, Case, Code, Constant, Constructor, Event, ExternId, GroupId, MentionId, Mistake,
-    Operand, Piece, Position, Slot, Unary,
+    Binary, Call, Case, Code, Constructor, Event, ExternId, GroupId, MentionId, Mistake, Operand,
+    Piece, Position, Slot, Unary,
 };
 use crate::semantics::{Called, Domain, Flow, Returned};
 
@@ -119,6 +120,14 @@ impl Domain for Machine<'_> {
         }
         Ok(match constructor {
             Constructor::Tuple => Value::Tuple(Fields::collect(self.variables.all(fields))),
+            Constructor::Record(id) => {
+                let values = Fields::collect(self.variables.all(fields));
+                Value::Record(Record::new(self.code.layout(id), values))
+            }
+            Constructor::Variant(id) => {
+                let values = Fields::collect(self.variables.all(fields));
+                Value::Variant(Variant::new(self.code.tag(id), values))
+            }
             Constructor::Some => Value::option(Some(field(0).clone())),
             Constructor::List => Value::List(self.variables.all(fields).collect::<Vec<_>>().into()),
             Constructor::Cons => {
@@ -134,7 +143,7 @@ impl Domain for Machine<'_> {
     }
 
     fn unary(&mut self, operator: Unary, operand: &Operand) -> Result<Value, Stop> {
-        operators::unary(operator, self.variables.get(operand), &mut self.meter)
+        operators::unary(operator, self.variables.get(operand), self.code, &mut self.meter)
     }
 
     #[inline(always)]
@@ -199,45 +208,7 @@ impl Domain for Machine<'_> {
     }
 
     fn matches(&mut self, subject: &Operand, case: &Case, slots: &[Slot]) -> Result<Flow, Stop> {
-        let subject = self.variables.get(subject);
-        let constructor = match case {
-            Case::Is(constant) => {
-                return is(subject, constant, &mut self.meter).map(Flow::jump_unless);
-            }
-            Case::Built(constructor) => constructor,
-        };
-        self.meter.work(slots.len() / 4)?;
-        if let (Constructor::Cons, Value::List(list)) = (constructor, subject) {
-            let Some((first, rest)) = list.split().map(|(first, rest)| (first.clone(), rest))
-            else {
-                return Ok(Flow::Jump);
-            };
-            self.bind(slots[0], first);
-            self.bind(slots[1], Value::List(rest));
-            return Ok(Flow::Next);
-        }
-        Ok(match (constructor, subject.clone()) {
-            (Constructor::Tuple, Value::Tuple(fields))
-                if fields.as_slice().len() == slots.len() =>
-            {
-                self.variables.bind_all(slots, fields.as_slice())
-            }
-            (Constructor::Some, Value::Option(fields)) => {
-                self.variables.bind_all(slots, fields.as_slice())
-            }
-            (Constructor::Succ, Value::Int(number @ 1..)) => {
-                self.variables.bind_all(slots, &[Value::Int(number - 1)])
-            }
-            (Constructor::String, text @ Value::Str(_)) => self.variables.bind_all(slots, &[text]),
-            (Constructor::Text | Constructor::Elem, Value::Xml(xml)) => {
-                self.variables.bind_all(slots, &xml.0.outline)
-            }
-            (Constructor::Succ, Value::Int(_))
-            | (Constructor::Text | Constructor::Elem, Value::Link(..) | Value::Form(..)) => {
-                Flow::Jump
-            }
-            (_, other) => return Err(other.is_not(PATTERN)),
-        })
+        self.take_apart(subject, case, slots)
     }
 
     fn no_match(&mut self) -> Result<(), Stop> {
@@ -321,21 +292,4 @@ impl Domain for Machine<'_> {
         let draft = self.drafts.pop().unwrap_or_else(|| Draft::new(self.code, 0));
         draft.finish(&mut self.meter).map(Value::Xml)
     }
-}
-
-const PATTERN: &str = "a value of the pattern's type";
-
-fn is(subject: &Value, constant: &Constant, meter: &mut Meter) -> Result<bool, Stop> {
-    Ok(match (subject, constant) {
-        (Value::Unit, Constant::Unit) => true,
-        (Value::Bool(value), Constant::Bool(wanted)) => value == wanted,
-        (Value::Int(value), Constant::Int(wanted)) => value == wanted,
-        (Value::Str(value), Constant::Str(wanted)) => {
-            meter.work(wanted.len() / operators::BYTES_PER_STEP)?;
-            value == wanted
-        }
-        (Value::List(list), Constant::Nil) => list.len() == 0,
-        (Value::Option(fields), Constant::None) => fields.as_slice().is_empty(),
-        _ => return Err(subject.is_not(PATTERN)),
-    })
 }

@@ -2,6 +2,7 @@
 //! going *wrong* (the paper's `WrongValue`) from a fault.
 
 mod budget;
+mod built_ins;
 mod calls;
 mod draft;
 mod elements;
@@ -10,8 +11,10 @@ mod events;
 mod file;
 mod list;
 mod machine;
+mod matching;
 mod operators;
 mod page;
+mod record;
 mod release;
 mod script;
 mod snapshot;
@@ -27,6 +30,7 @@ pub use events::{Event, EventLog, Mark};
 pub use file::File;
 pub use list::List;
 pub use page::{Targets, Xml};
+pub use record::{Record, Variant};
 pub use script::{Entry, Extern, ExternFuture, ExternResult, Finished, Loaded, Script};
 pub use submission::values_for;
 pub use value::{Fields, Target, Value};

@@ -5,6 +5,8 @@
 //! `[]` and `None` is numbered as it is made, and a shared one is written
 //! again as that number. Tokens outlive releases: the tags must not change.
 
+mod names;
+
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -14,10 +16,12 @@ use super::budget::Meter;
 use super::error::Fault;
 use super::list::List;
 use super::page::{Gap, GapKind, Markup, Xml};
+use super::record::{Record, Variant};
 use super::script::Script;
 use super::value::{Fields, Target, Value};
 use crate::code::FunctionKind;
 use crate::wire::{Wire, read_str, write_bytes};
+use names::{NamesRead, NamesWritten};
 
 const UNIT: u8 = 0;
 const FALSE: u8 = 1;
@@ -32,6 +36,8 @@ const SOME: u8 = 9;
 const TUPLE: u8 = 10;
 const CLOSURE: u8 = 11;
 const XML: u8 = 12;
+const RECORD: u8 = 13;
+const VARIANT: u8 = 14;
 
 /// What makes two values the same one.
 #[derive(PartialEq, Eq, Hash)]
@@ -44,18 +50,11 @@ enum Identity {
 fn identity(value: &Value) -> Option<Identity> {
     let at = |address: *const u8| Some(Identity::Address(address.addr(), 0));
     match value {
-        Value::Unit | Value::Bool(_) | Value::Int(_) | Value::File(_) => None,
         Value::Str(text) if text.is_heap_allocated() => at(text.as_ptr()),
         Value::Str(text) => Some(Identity::Text(text.clone())),
         Value::List(list) => list.identity().map(|(run, skip)| Identity::Address(run, skip)),
         Value::Xml(xml) => at(Arc::as_ptr(&xml.0).cast()),
-        Value::Tuple(fields)
-        | Value::Option(fields)
-        | Value::Fun(_, fields)
-        | Value::Link(_, fields)
-        | Value::Form(_, fields) => {
-            fields.as_slice().first().and_then(|first| at(std::ptr::from_ref(first).cast()))
-        }
+        _ => value.fields().first().and_then(|first| at(std::ptr::from_ref(first).cast())),
     }
 }
 
@@ -89,6 +88,7 @@ struct Writer<'a> {
     script: &'a Script,
     out: &'a mut Vec<u8>,
     numbers: Numbers,
+    names: NamesWritten,
     /// What is still to do, last first.
     pending: Vec<Task>,
 }
@@ -136,14 +136,7 @@ impl Writer<'_> {
                     xml.0.gaps.iter().map(|gap| &gap.value).chain(&xml.0.outline).rev().map(start),
                 );
             }
-            Value::Tuple(fields)
-            | Value::Option(fields)
-            | Value::Fun(_, fields)
-            | Value::Link(_, fields)
-            | Value::Form(_, fields) => {
-                self.pending.extend(fields.as_slice().iter().rev().map(start));
-            }
-            Value::Unit | Value::Bool(_) | Value::Int(_) | Value::Str(_) | Value::File(_) => {}
+            _ => self.pending.extend(value.fields().iter().rev().map(start)),
         }
     }
 
@@ -154,6 +147,14 @@ impl Writer<'_> {
             Value::List(_) => out.push(CONS),
             Value::Option(_) => out.push(SOME),
             Value::Tuple(fields) => tagged(TUPLE, &fields.as_slice().len(), out),
+            Value::Record(record) => {
+                out.push(RECORD);
+                self.names.layout(record.layout(), out);
+            }
+            Value::Variant(variant) => {
+                out.push(VARIANT);
+                self.names.tag(variant.tag(), out);
+            }
             Value::Fun(id, held) | Value::Link(id, held) | Value::Form(id, held) => {
                 tagged(CLOSURE, &self.script.code().function(*id).key, out);
                 held.as_slice().len().write(out);
@@ -184,8 +185,13 @@ impl Script {
     /// Appends `target` and all that it captured to `out`.
     pub fn save(&self, target: &Target, out: &mut Vec<u8>, meter: &mut Meter) -> Result<(), Fault> {
         let start = out.len();
-        let mut writer =
-            Writer { script: self, out, numbers: Numbers::default(), pending: Vec::new() };
+        let mut writer = Writer {
+            script: self,
+            out,
+            numbers: Numbers::default(),
+            names: NamesWritten::default(),
+            pending: Vec::new(),
+        };
         // The target itself needs no task, so one that holds only numbers and text allocates nothing.
         for captured in target.0.as_closure().map_or(&[][..], |closure| closure.1) {
             writer.start(captured)?;
@@ -210,6 +216,7 @@ impl Script {
     pub fn restore(&self, mut input: &[u8]) -> Option<Target> {
         let input = &mut input;
         let (mut stack, mut numbered) = (Vec::new(), Vec::<Value>::new());
+        let mut names = NamesRead::new(self.code());
         while let Some(&tag) = input.split_off_first() {
             let value = match tag {
                 UNIT => Value::Unit,
@@ -225,6 +232,15 @@ impl Script {
                 }
                 SOME => Value::option(Some(stack.pop()?)),
                 TUPLE => Value::Tuple(Fields::collect(last(&mut stack, usize::read(input)?)?)),
+                RECORD => {
+                    let layout = names.layout(input)?;
+                    let values = last(&mut stack, layout.fields.len())?;
+                    Value::Record(Record::new(layout, Fields::collect(values)))
+                }
+                VARIANT => {
+                    let tag = names.tag(input)?;
+                    Value::Variant(Variant::new(tag, Fields::collect(last(&mut stack, tag.arity)?)))
+                }
                 CLOSURE => self.restore_closure(input, &mut stack)?,
                 XML => restore_xml(input, &mut stack)?,
                 _ => return None,

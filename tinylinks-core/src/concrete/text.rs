@@ -10,7 +10,7 @@ use super::value::{Target, Value};
 enum Part<'a> {
     /// Its items, if it has any, come next.
     Value(&'a Value),
-    Punctuation(&'static str),
+    Punctuation(&'a str),
 }
 
 /// Shared values are walked once for each use, so a walk can be far longer
@@ -35,6 +35,18 @@ fn parts(value: &Value) -> impl Iterator<Item = Part<'_>> {
             {
                 push(")", &mut fields.as_slice().iter());
             }
+            Part::Value(Value::Variant(variant)) if !variant.values().is_empty() => {
+                push(")", &mut variant.values().iter());
+            }
+            Part::Value(Value::Record(record)) => {
+                pending.push(Part::Punctuation(")"));
+                let fields = record.layout().names.iter().zip(record.values()).enumerate();
+                for (index, (name, value)) in fields.rev() {
+                    let texts = [" = ", name, if index == 0 { "" } else { ", " }];
+                    pending.push(Part::Value(value));
+                    pending.extend(texts.map(Part::Punctuation));
+                }
+            }
             _ => {}
         }
         Some(part)
@@ -58,6 +70,12 @@ impl Value {
             meter.allocate(match value {
                 Value::Str(text) => size_of::<Value>() + text.len(),
                 Value::Xml(xml) => xml.size(),
+                Value::Variant(variant) => size_of::<Value>() + variant.tag().name.len(),
+                Value::Record(record) => record
+                    .layout()
+                    .names
+                    .iter()
+                    .fold(size_of::<Value>(), |sum, name| sum + name.len()),
                 // Its bytes are neither printed nor copied.
                 Value::File(file) => size_of::<Value>() + file.weight() - file.bytes().len(),
                 _ => size_of::<Value>(),
@@ -95,7 +113,15 @@ impl fmt::Display for Value {
             Part::Value(Value::Str(text)) => write!(f, "{:?}", text.as_str()),
             Part::Value(Value::File(file)) => write!(f, "{file:?}"),
             Part::Value(Value::List(_)) => f.write_str("["),
-            Part::Value(Value::Tuple(_)) => f.write_str("("),
+            Part::Value(Value::Tuple(_) | Value::Record(_)) => f.write_str("("),
+            Part::Value(Value::Variant(variant)) => {
+                write!(
+                    f,
+                    "{}{}",
+                    variant.tag().name,
+                    if variant.values().is_empty() { "" } else { "(" }
+                )
+            }
             Part::Value(Value::Option(fields)) if fields.as_slice().is_empty() => {
                 f.write_str("None")
             }

@@ -8,6 +8,7 @@ use super::error::{Stop, Wrong};
 use super::file::File;
 use super::list::List;
 use super::page::Xml;
+use super::record::{Record, Variant};
 use super::release::release;
 use crate::code::{Constant, FunctionId};
 
@@ -33,6 +34,10 @@ pub enum Value {
     Tuple(Fields),
     /// `Some` has one field, and `None` has none.
     Option(Fields),
+    /// A record.
+    Record(Record),
+    /// A value of an enum, or a result.
+    Variant(Variant),
     /// A function: what it captured, then the arguments that it has had so far.
     Fun(FunctionId, Fields),
     /// A link, and what it captured.
@@ -81,7 +86,7 @@ impl Fields {
 impl<const N: usize> From<[Value; N]> for Fields {
     #[inline]
     fn from(values: [Value; N]) -> Self {
-        Fields(Some(Arc::from(values)))
+        Fields((N > 0).then(|| Arc::from(values) as _))
     }
 }
 
@@ -162,6 +167,20 @@ impl Value {
         !matches!(self, Value::Unit | Value::Bool(_) | Value::Int(_) | Value::Str(_))
     }
 
+    /// What it holds in a fixed row: the fields of data, or what a closure has.
+    pub(super) fn fields(&self) -> &[Value] {
+        match self {
+            Value::Tuple(fields)
+            | Value::Option(fields)
+            | Value::Fun(_, fields)
+            | Value::Link(_, fields)
+            | Value::Form(_, fields) => fields.as_slice(),
+            Value::Record(record) => record.values(),
+            Value::Variant(variant) => variant.values(),
+            _ => &[],
+        }
+    }
+
     /// The function and the values of a function, a link or a form.
     pub(super) fn as_closure(&self) -> Option<(FunctionId, &[Value])> {
         match self {
@@ -186,6 +205,8 @@ impl Value {
             Value::List(_) => "a list",
             Value::Tuple(_) => "a tuple",
             Value::Option(_) => "an option",
+            Value::Record(_) => "a record",
+            Value::Variant(_) => "a variant",
             Value::Fun(..) => "a function",
             Value::Link(..) => "a link",
             Value::Form(..) => "a form",

@@ -42,8 +42,14 @@ pub(crate) enum Syntax {
     },
     NotAnEvent,
     UnknownAttribute,
-    LateExtern,
-    UnknownType(SmolStr),
+    /// With its keyword.
+    NotAtTopLevel(SmolStr),
+    RecordAsArguments,
+    PathAsType,
+    TypeArguments {
+        name: SmolStr,
+        takes: usize,
+    },
     LabelType,
     BuiltInName(SmolStr),
     UnquotedText,
@@ -96,7 +102,13 @@ pub(crate) enum Habit {
     For,
     Return,
     Mutation,
-    Method,
+    TupleField,
+    Range,
+    Question,
+    Struct,
+    StructLiteral,
+    /// `..` in a record.
+    Rest,
     Borrow,
     Annotation,
 }
@@ -107,6 +119,11 @@ pub(crate) enum Naming {
     BoundTwice(SmolStr),
     DeclaredTwice(SmolStr),
     LabelTwice(SmolStr),
+    FieldTwice(SmolStr),
+    UnknownVariant { owner: Option<SmolStr>, name: SmolStr, near: Option<SmolStr> },
+    Ambiguous { name: SmolStr, paths: Vec<String> },
+    UnknownType { name: SmolStr, near: Option<SmolStr> },
+    BuiltInType(SmolStr),
 }
 
 /// Types are held as they print, since inference goes on changing them.
@@ -133,6 +150,27 @@ pub(crate) enum Mistyped {
         labels: Vec<Label>,
         near: Option<SmolStr>,
     },
+    /// With `others`, the value is a record or a file, and has those fields.
+    NoField {
+        field: SmolStr,
+        found: String,
+        others: Vec<SmolStr>,
+        site: Site,
+    },
+    /// Two records, of which only one has `field`. Only the other has `near`.
+    Fields {
+        expected: String,
+        found: String,
+        field: SmolStr,
+        near: Option<SmolStr>,
+        site: Site,
+    },
+    VariantFields {
+        variant: SmolStr,
+        takes: usize,
+        given: usize,
+    },
+    Declared(Misdeclared),
     NotAFunction {
         found: String,
     },
@@ -141,6 +179,18 @@ pub(crate) enum Mistyped {
     },
     Endless,
     PaperEventArity(usize),
+}
+
+/// A written type that cannot stand where it does.
+#[derive(Clone, Debug)]
+pub(crate) enum Misdeclared {
+    XmlInEnum,
+    XmlToRust,
+    /// A record that no `extern struct` names, or an enum that is not `extern`.
+    NoRustType(Option<SmolStr>),
+    /// With the type that was declared with `..`.
+    CannotGoBack(SmolStr),
+    StructHoldsItself(SmolStr),
 }
 
 /// A family of types that some construct takes.
@@ -160,6 +210,10 @@ pub(crate) enum Class {
     OverriddenAction,
     /// What `++` takes.
     Joinable,
+    /// What `<` takes.
+    Ordered,
+    /// What `with` takes. A file has fields, but is not one.
+    Record,
 }
 
 /// Why a type was expected.
@@ -180,6 +234,8 @@ pub(crate) enum Site {
     Body,
     Posted,
     Field,
+    /// The new value of a field.
+    With,
     Recursion,
     PaperEvent,
 }

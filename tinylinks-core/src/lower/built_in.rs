@@ -8,14 +8,18 @@ use crate::syntax::prelude::{PRELUDE, Prelude};
 #[derive(Clone, Copy)]
 pub(super) enum Operator {
     Unary(Unary),
-    #[expect(dead_code)]
     Binary(Binary),
 }
 
-const OPERATORS: [(&str, Operator); 3] = [
+const OPERATORS: [(&str, Operator); 8] = [
     ("intToString", Operator::Unary(Unary::IntToString)),
     ("stringToInt", Operator::Unary(Unary::StringToInt)),
     ("length", Operator::Unary(Unary::Length)),
+    ("trim", Operator::Unary(Unary::Trim)),
+    ("strlen", Operator::Unary(Unary::Strlen)),
+    ("split", Operator::Binary(Binary::Split)),
+    ("join", Operator::Binary(Binary::Join)),
+    ("range", Operator::Binary(Binary::Range)),
 ];
 
 impl Operator {

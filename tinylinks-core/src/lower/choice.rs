@@ -1,12 +1,9 @@
-//! `if`, `switch`, `&&`, `||`, `for` and patterns, as tests and jumps.
+//! `if`, `switch`, `&&`, `||` and `for`, as tests and jumps.
 
-use smol_str::SmolStr;
-
-use super::coverage::{Coverage, coverage};
 use super::{Lowering, Origin};
 use crate::code::{Address, Case, Constant, Constructor, Operand, Slot, Source, Span, Step};
-use crate::diagnostic::{Limit, Naming, Uncovered};
-use crate::syntax::ast::{Block, Expr, ExprKind, Pattern, PatternKind};
+use crate::diagnostic::Uncovered;
+use crate::syntax::ast::{Block, Expr, Pattern, PatternKind};
 
 /// What becomes of an expression's value. It decides what a missing `else` means.
 #[derive(Clone, Copy, PartialEq)]
@@ -77,7 +74,7 @@ impl Lowering<'_> {
     pub(super) fn short_circuit(&mut self, on: bool, operands: &[Expr], span: Span) -> Operand {
         // A call at the end is yielded untested, so that it can be a tail call.
         let (tested, last_call) = match operands {
-            [before @ .., last] if matches!(last.kind, ExprKind::Call(..)) => (before, Some(last)),
+            [before @ .., last] if last.is_call() => (before, Some(last)),
             _ => (operands, None),
         };
         let mut choice = self.choose(span);
@@ -114,10 +111,7 @@ impl Lowering<'_> {
             self.distinct_in([pattern]);
             let value = self.scoped(|lowering| {
                 let slot = match (subject.source, &pattern.kind) {
-                    (
-                        Source::Slot(slot),
-                        PatternKind::Any | PatternKind::Case(..) | PatternKind::Items(..),
-                    ) => slot,
+                    (Source::Slot(slot), kind) if !matches!(kind, PatternKind::Name(_)) => slot,
                     _ => {
                         let to = lowering.new_slot(Origin::Pattern, pattern.span);
                         lowering.emit(Step::Copy { to, from: subject }, pattern.span);
@@ -162,93 +156,5 @@ impl Lowering<'_> {
         self.emit(Step::Repeat { value, next }, span);
         self.land([next]);
         self.emit(Step::Collect { to }, span);
-    }
-
-    pub(super) fn bind_irrefutably(&mut self, pattern: &Pattern, subject: Slot) {
-        self.check_coverage([pattern], pattern.span, Uncovered::Binding);
-        self.bind_pattern(pattern, subject, &mut Vec::new());
-    }
-
-    /// A pattern that is a name becomes the name of `subject`.
-    fn bind_pattern(
-        &mut self,
-        pattern: &Pattern,
-        mut subject: Slot,
-        mismatches: &mut Vec<Address>,
-    ) {
-        match &pattern.kind {
-            PatternKind::Any => {}
-            PatternKind::Name(name) => self.name_slot(subject, name, pattern.span),
-            PatternKind::Case(case, fields) => {
-                let slots =
-                    self.take_apart(subject, case.clone(), fields.len(), pattern.span, mismatches);
-                for (field, slot) in fields.iter().zip(slots) {
-                    self.bind_pattern(field, slot, mismatches);
-                }
-            }
-            PatternKind::Items(items, rest) => {
-                for item in items {
-                    let slots = self.take_apart(
-                        subject,
-                        Case::Built(Constructor::Cons),
-                        2,
-                        pattern.span,
-                        mismatches,
-                    );
-                    self.bind_pattern(item, slots[0], mismatches);
-                    subject = slots[1];
-                }
-                self.bind_pattern(rest, subject, mismatches);
-            }
-        }
-    }
-
-    fn take_apart(
-        &mut self,
-        subject: Slot,
-        case: Case,
-        count: usize,
-        span: Span,
-        mismatches: &mut Vec<Address>,
-    ) -> Vec<Slot> {
-        let fields: Vec<_> = (0..count).map(|_| self.new_slot(Origin::Pattern, span)).collect();
-        let subject = Operand { source: Source::Slot(subject), span };
-        mismatches.push(
-            self.emit(Step::Match { subject, case, fields: fields.clone(), otherwise: None }, span),
-        );
-        fields
-    }
-
-    fn check_coverage<'p>(
-        &mut self,
-        patterns: impl IntoIterator<Item = &'p Pattern>,
-        span: Span,
-        problem: fn(String) -> Uncovered,
-    ) {
-        match coverage(patterns) {
-            Coverage::Complete => {}
-            Coverage::Misses(value) => self.report(problem(value), span),
-            Coverage::TooHard => self.report(Limit::Patterns, span),
-        }
-    }
-
-    pub(super) fn distinct_in<'p>(&mut self, patterns: impl IntoIterator<Item = &'p Pattern>) {
-        let mut names = Vec::new();
-        patterns.into_iter().for_each(|pattern| names_in(pattern, &mut names));
-        if names.len() > 1 {
-            self.distinct(names, Naming::BoundTwice);
-        }
-    }
-}
-
-fn names_in<'p>(pattern: &'p Pattern, names: &mut Vec<(&'p SmolStr, Span)>) {
-    match &pattern.kind {
-        PatternKind::Any => {}
-        PatternKind::Name(name) => names.push((name, pattern.span)),
-        PatternKind::Case(_, fields) => fields.iter().for_each(|field| names_in(field, names)),
-        PatternKind::Items(items, rest) => {
-            items.iter().for_each(|item| names_in(item, names));
-            names_in(rest, names);
-        }
     }
 }

@@ -3,10 +3,31 @@
 use super::Component;
 use crate::code::FunctionId;
 
-/// Splits the declarations that start at `first` into those that recurse
-/// together. `mentions[n]` lists the members that member `n` mentions. Callees
-/// come first, both among components and, as far as cycles allow, within one.
+/// Nodes of a graph that all lead to each other.
+pub(super) struct Group {
+    pub members: Vec<usize>,
+    /// For each member, those that mention it, as indices into `members`.
+    pub users: Vec<Vec<usize>>,
+}
+
+impl Group {
+    pub fn is_cycle(&self) -> bool {
+        !self.users[0].is_empty()
+    }
+}
+
+/// Splits the declarations that start at `first` into those that recurse together.
 pub(super) fn components(first: FunctionId, mentions: &[Vec<usize>]) -> Vec<Component> {
+    let all = strongly_connected(mentions).into_iter().map(|Group { members, users }| {
+        let functions = members.iter().map(|member| (first.index() + member).into()).collect();
+        Component { functions, users }
+    });
+    all.collect()
+}
+
+/// `mentions[n]` lists the nodes that node `n` mentions. Those come first,
+/// both among groups and, as far as cycles allow, within one.
+pub(super) fn strongly_connected(mentions: &[Vec<usize>]) -> Vec<Group> {
     const UNSEEN: usize = usize::MAX;
     let mut order = vec![UNSEEN; mentions.len()];
     let mut lowest = order.clone();
@@ -49,9 +70,7 @@ pub(super) fn components(first: FunctionId, mentions: &[Vec<usize>]) -> Vec<Comp
                         }
                     }
                 }
-                let functions =
-                    members.iter().map(|member| (first.index() + member).into()).collect();
-                components.push(Component { functions, users });
+                components.push(Group { members, users });
             }
         }
     }

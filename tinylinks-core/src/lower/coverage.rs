@@ -5,9 +5,12 @@
 
 use std::collections::BTreeSet;
 
-use crate::code::{Case, Constant, Constructor};
+use super::matrix::{
+    CONS, Head, Row, first_heads, is_catch_all, record_fields, row_of, specialise, spread,
+};
+use crate::code::{Case, Code, Constant, Constructor, VariantId};
 use crate::limits::{Exhausted, Fuel, TERM_DEPTH};
-use crate::syntax::ast::{Pattern, PatternKind};
+use crate::syntax::ast::Pattern;
 
 pub(super) enum Coverage {
     Complete,
@@ -16,58 +19,15 @@ pub(super) enum Coverage {
     TooHard,
 }
 
-pub(super) fn coverage<'p>(patterns: impl IntoIterator<Item = &'p Pattern>) -> Coverage {
-    let rows: Vec<Row> = patterns.into_iter().map(|pattern| vec![Cell::of(pattern)]).collect();
-    match missing(rows, 1, 8 * TERM_DEPTH, &mut Fuel::for_steps(0)) {
+pub(super) fn coverage<'p>(
+    patterns: impl IntoIterator<Item = &'p Pattern>,
+    code: &Code,
+) -> Coverage {
+    let rows: Vec<Row> = patterns.into_iter().map(row_of).collect();
+    match (Search { code, fuel: Fuel::for_steps(0) }).missing(rows, 1, 8 * TERM_DEPTH) {
         Ok(None) => Coverage::Complete,
         Ok(Some(values)) => Coverage::Misses(values.concat()),
         Err(Exhausted) => Coverage::TooHard,
-    }
-}
-
-/// The first column is last, so that it can be popped.
-type Row<'p> = Vec<Cell<'p>>;
-
-/// A constructor and the number of its fields.
-type Head = (Case, usize);
-
-#[derive(Clone, Copy)]
-enum Cell<'p> {
-    Any,
-    Case(&'p Case, &'p [Pattern]),
-    /// At least one item.
-    Items(&'p [Pattern], &'p Pattern),
-}
-
-const CONS: Head = (Case::Built(Constructor::Cons), 2);
-
-impl<'p> Cell<'p> {
-    fn of(pattern: &'p Pattern) -> Self {
-        match &pattern.kind {
-            PatternKind::Any | PatternKind::Name(_) => Cell::Any,
-            PatternKind::Case(Case::Built(Constructor::String), fields) => Cell::of(&fields[0]),
-            PatternKind::Case(case, fields) => Cell::Case(case, fields),
-            PatternKind::Items(items, rest) => Cell::Items(items, rest),
-        }
-    }
-
-    fn head(self) -> Option<Head> {
-        match self {
-            Cell::Any => None,
-            Cell::Case(case, fields) => Some((case.clone(), fields.len())),
-            Cell::Items(..) => Some(CONS),
-        }
-    }
-
-    fn push_fields(self, count: usize, row: &mut Row<'p>) {
-        match self {
-            Cell::Any => row.resize(row.len() + count, Cell::Any),
-            Cell::Case(_, fields) => row.extend(fields.iter().rev().map(Cell::of)),
-            Cell::Items([only], rest) => row.extend([Cell::of(rest), Cell::of(only)]),
-            Cell::Items(items, rest) => {
-                row.extend([Cell::Items(&items[1..], rest), Cell::of(&items[0])])
-            }
-        }
     }
 }
 
@@ -82,10 +42,27 @@ enum Family {
     Option,
     Tuple(usize),
     Xml,
+    /// With its first variant.
+    Enum(VariantId),
 }
 
-impl Family {
-    fn of((case, fields): &Head) -> Family {
+/// What the constructors in a column say of its values.
+pub(super) enum Column {
+    /// They are of more than one type.
+    Mixed,
+    /// Its type has just these constructors.
+    Closed(Vec<Head>),
+    /// With a value that none of them matches.
+    Open(String),
+}
+
+pub(super) struct Search<'a> {
+    pub code: &'a Code,
+    pub fuel: Fuel,
+}
+
+impl Search<'_> {
+    fn family(&self, (case, fields): &Head) -> Family {
         match case {
             Case::Is(Constant::Unit | Constant::Nothing) => Family::Unit,
             Case::Is(Constant::Bool(_)) => Family::Bool,
@@ -95,106 +72,125 @@ impl Family {
                 Family::List
             }
             Case::Is(Constant::None) | Case::Built(Constructor::Some) => Family::Option,
-            Case::Built(Constructor::Tuple) => Family::Tuple(*fields),
+            Case::Built(Constructor::Tuple | Constructor::Record(_)) => Family::Tuple(*fields),
             Case::Built(Constructor::Text | Constructor::Elem) => Family::Xml,
+            Case::Built(Constructor::Variant(id)) => Family::Enum(self.code.tag(*id).first),
         }
     }
 
-    /// All of its constructors, or else a value that none of `present` matches.
-    fn heads(self, present: &BTreeSet<Head>) -> Result<Vec<Head>, String> {
+    pub fn column(&self, present: &BTreeSet<Head>) -> Column {
+        let Some(family) = present.first().map(|head| self.family(head)) else {
+            return Column::Open("_".to_owned());
+        };
         let is = |constant| (Case::Is(constant), 0);
         let absent = |constant: &Constant| !present.contains(&is(constant.clone()));
-        match self {
-            Family::Unit => Ok(vec![is(Constant::Unit)]),
-            Family::Bool => Ok(vec![is(Constant::Bool(true)), is(Constant::Bool(false))]),
-            Family::List => Ok(vec![is(Constant::Nil), CONS]),
-            Family::Option => Ok(vec![is(Constant::None), (Case::Built(Constructor::Some), 1)]),
-            Family::Tuple(fields) => Ok(vec![(Case::Built(Constructor::Tuple), fields)]),
+        Column::Closed(match family {
+            _ if present.iter().any(|head| self.family(head) != family) => return Column::Mixed,
+            Family::Unit => vec![is(Constant::Unit)],
+            Family::Bool => vec![is(Constant::Bool(true)), is(Constant::Bool(false))],
+            Family::List => vec![is(Constant::Nil), CONS],
+            Family::Option => vec![is(Constant::None), (Case::Built(Constructor::Some), 1)],
+            Family::Tuple(fields) => vec![(Case::Built(Constructor::Tuple), fields)],
+            Family::Enum(first) => {
+                let all = self.code.variants_like(first);
+                all.map(|(id, arity)| (Case::Built(Constructor::Variant(id)), arity)).collect()
+            }
             Family::Int => {
                 let sign =
                     if present.contains(&(Case::Built(Constructor::Succ), 1)) { -1 } else { 1 };
                 let number = (0..).map(|n| Constant::Int(sign * n)).find(absent);
-                Err(number.map(|number| number.to_string()).unwrap_or_default())
+                return Column::Open(number.map(|number| number.to_string()).unwrap_or_default());
             }
             Family::String => {
                 let text = (0..).map(|n| Constant::Str("a".repeat(n).into())).find(absent);
-                Err(text.map(|text| text.to_string()).unwrap_or_default())
+                return Column::Open(text.map(|text| text.to_string()).unwrap_or_default());
             }
-            Family::Xml => Err("<></>".to_owned()),
-        }
-    }
-}
-
-/// A row of `width` values that no row matches, first column last.
-fn missing(
-    rows: Vec<Row>,
-    width: usize,
-    depth: usize,
-    fuel: &mut Fuel,
-) -> Result<Option<Vec<String>>, Exhausted> {
-    if rows.is_empty() {
-        return Ok(Some(vec!["_".to_owned(); width]));
-    }
-    if rows.iter().any(|row| row.iter().all(|cell| matches!(cell, Cell::Any))) {
-        return Ok(None);
-    }
-    let depth = depth.checked_sub(1).ok_or(Exhausted)?;
-    fuel.spend(rows.len() * (1 + width / 16))?;
-    let present: BTreeSet<Head> = rows.iter().filter_map(|row| row.last()?.head()).collect();
-    let family = present.first().map(Family::of);
-    if present.iter().any(|head| Some(Family::of(head)) != family) {
-        return Ok(None);
-    }
-    let heads = family.map_or(Err("_".to_owned()), |family| family.heads(&present));
-    let heads = match heads {
-        Ok(heads) => heads,
-        Err(value) => {
-            let rest = missing(specialise(&rows, None), width - 1, depth, fuel)?;
-            return Ok(rest.map(|mut values| {
-                values.push(value);
-                values
-            }));
-        }
-    };
-    // If a constructor is absent, only the catch-all rows can cover it, and they then cover the rest.
-    let absent = heads.iter().find(|head| !present.contains(head));
-    for head in absent.map_or(heads.as_slice(), std::slice::from_ref) {
-        if let Some(mut values) =
-            missing(specialise(&rows, Some(head)), width - 1 + head.1, depth, fuel)?
-        {
-            let fields: Vec<_> = values.drain(width - 1..).rev().collect();
-            values.push(show(&head.0, &fields));
-            return Ok(Some(values));
-        }
-    }
-    Ok(None)
-}
-
-/// The rows that match a value built by `head`, with its fields as new columns.
-fn specialise<'p>(rows: &[Row<'p>], head: Option<&Head>) -> Vec<Row<'p>> {
-    let matching = rows.iter().filter_map(|row| {
-        let (first, rest) = row.split_last()?;
-        first.head().is_none_or(|own| Some(&own) == head).then(|| {
-            let mut row = rest.to_vec();
-            first.push_fields(head.map_or(0, |head| head.1), &mut row);
-            row
+            Family::Xml => return Column::Open("<></>".to_owned()),
         })
-    });
-    matching.collect()
-}
+    }
 
-fn show(case: &Case, fields: &[String]) -> String {
-    match (case, fields) {
-        (Case::Is(constant), _) => constant.to_string(),
-        (Case::Built(Constructor::Cons), [item, rest]) => {
-            match rest.strip_prefix('[').filter(|_| !rest.contains("::")) {
-                Some("]") => format!("[{item}]"),
-                Some(items) => format!("[{item}, {items}"),
-                None if item.contains("::") => format!("({item}) :: {rest}"),
-                None => format!("{item} :: {rest}"),
+    /// A row of `width` values that no row matches, first column last.
+    fn missing(
+        &mut self,
+        rows: Vec<Row>,
+        width: usize,
+        depth: usize,
+    ) -> Result<Option<Vec<String>>, Exhausted> {
+        if rows.is_empty() {
+            return Ok(Some(vec!["_".to_owned(); width]));
+        }
+        if rows.iter().any(is_catch_all) {
+            return Ok(None);
+        }
+        let depth = depth.checked_sub(1).ok_or(Exhausted)?;
+        self.fuel.spend(rows.len() * (1 + width / 16))?;
+        let (present, names) = (first_heads(&rows), record_fields(&rows));
+        if !names.is_empty() {
+            if !present.is_empty() {
+                return Ok(None);
+            }
+            self.fuel.spend(rows.len() * names.len())?;
+            let missing = self.missing(spread(&rows, &names), width - 1 + names.len(), depth)?;
+            return Ok(
+                missing.map(|values| gathered(values, width, |all| show_record(&names, all)))
+            );
+        }
+        let heads = match self.column(&present) {
+            Column::Mixed => return Ok(None),
+            Column::Closed(heads) => heads,
+            Column::Open(value) => {
+                let rest = self.missing(specialise(&rows, None), width - 1, depth)?;
+                return Ok(rest.map(|values| gathered(values, width, |_| value)));
+            }
+        };
+        // If a constructor is absent, only the catch-all rows can cover it, and they then cover the rest.
+        let absent = heads.iter().find(|head| !present.contains(head));
+        for head in absent.map_or(heads.as_slice(), std::slice::from_ref) {
+            self.fuel.spend(rows.len() / 16)?;
+            if let Some(values) =
+                self.missing(specialise(&rows, Some(head)), width - 1 + head.1, depth)?
+            {
+                return Ok(Some(gathered(values, width, |fields| self.show(&head.0, fields))));
             }
         }
-        (Case::Built(Constructor::Some), _) => format!("Some({})", fields.concat()),
-        (Case::Built(_), _) => format!("({})", fields.join(", ")),
+        Ok(None)
     }
+
+    fn show(&self, case: &Case, fields: &[String]) -> String {
+        match (case, fields) {
+            (Case::Is(constant), _) => constant.to_string(),
+            (Case::Built(Constructor::Cons), [item, rest]) => {
+                // The `::` of a list has spaces around it, and that of a variant has none.
+                match rest.strip_prefix('[').filter(|_| !rest.contains(" :: ")) {
+                    Some("]") => format!("[{item}]"),
+                    Some(items) => format!("[{item}, {items}"),
+                    None if item.contains(" :: ") => format!("({item}) :: {rest}"),
+                    None => format!("{item} :: {rest}"),
+                }
+            }
+            (Case::Built(Constructor::Some), _) => format!("Some({})", fields.concat()),
+            (Case::Built(Constructor::Variant(id)), []) => self.code.tag(*id).path(),
+            (Case::Built(Constructor::Variant(id)), _) => {
+                format!("{}({})", self.code.tag(*id).path(), fields.join(", "))
+            }
+            (Case::Built(_), _) => format!("({})", fields.join(", ")),
+        }
+    }
+}
+
+/// Makes `values` a row of `width` again, with the value that its new columns are the fields of.
+fn gathered(
+    mut values: Vec<String>,
+    width: usize,
+    whole: impl FnOnce(&[String]) -> String,
+) -> Vec<String> {
+    let fields: Vec<_> = values.drain(width - 1..).rev().collect();
+    values.push(whole(&fields));
+    values
+}
+
+fn show_record(names: &[&str], values: &[String]) -> String {
+    let telling = names.iter().zip(values).filter(|field| field.1 != "_");
+    let fields: Vec<_> = telling.map(|(name, value)| format!("{name} = {value}")).collect();
+    if fields.is_empty() { "_".to_owned() } else { format!("({})", fields.join(", ")) }
 }

@@ -42,7 +42,7 @@ impl Lowering<'_> {
             self.expression(value);
             return;
         }
-        let polymorphic = is_value(value) && !is_monomorphic(value);
+        let polymorphic = self.is_value(value) && !is_monomorphic(value);
         if polymorphic {
             self.emit(Step::Let, pattern.span);
         }
@@ -76,13 +76,17 @@ impl Lowering<'_> {
         self.expression_for(expr, Use::Value)
     }
 
-    fn expressions<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>) -> Vec<Operand> {
+    pub(super) fn expressions<'e>(
+        &mut self,
+        exprs: impl IntoIterator<Item = &'e Expr>,
+    ) -> Vec<Operand> {
         exprs.into_iter().map(|expr| self.expression(expr)).collect()
     }
 
     pub(super) fn expression_for(&mut self, expr: &Expr, usage: Use) -> Operand {
         let span = expr.span;
         match &expr.kind {
+            _ if let Some(variant) = self.bare_variant(expr) => self.variant_value(variant, span),
             ExprKind::Name(name) => self.named_value(name, span),
             ExprKind::Constant(constant) => self.constant(constant.clone(), span),
             ExprKind::Construct(constructor, fields) => {
@@ -95,6 +99,9 @@ impl Lowering<'_> {
             ExprKind::Block(block) => self.block_for(block, usage),
             ExprKind::Fun(function) => self.anonymous(function),
             ExprKind::Call(callee, arguments) => self.application(callee, arguments),
+            ExprKind::Access(first, suffixes) => self.access(first, suffixes),
+            ExprKind::Record(fields) => self.record(fields, span),
+            ExprKind::With(record, fields) => self.with(record, fields, span),
             ExprKind::Unary(operator, operand) => {
                 let operand = self.expression(operand);
                 self.compute(span, |to| Step::Unary { to, operator: *operator, operand })
@@ -156,7 +163,7 @@ impl Lowering<'_> {
         right
     }
 
-    fn call(&mut self, call: Call, span: Span) -> Operand {
+    pub(super) fn call(&mut self, call: Call, span: Span) -> Operand {
         self.compute(span, |to| Step::Call { to, call, tail: false })
     }
 
@@ -217,19 +224,22 @@ impl Lowering<'_> {
         );
         self.constant(Constant::Unit, event.span)
     }
-}
 
-/// The paper's `V`.
-fn is_value(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Name(_) | ExprKind::Constant(_) | ExprKind::Fun(_) => true,
-        ExprKind::Href(_) | ExprKind::Form(..) => true,
-        ExprKind::Construct(_, fields) => fields.iter().all(is_value),
-        ExprKind::Joins(items, last) => {
-            items.iter().all(|(item, join)| matches!(join, Join::Cons) && is_value(item))
-                && is_value(last)
+    /// The paper's `V`.
+    fn is_value(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Name(_) | ExprKind::Constant(_) | ExprKind::Fun(_) => true,
+            ExprKind::Href(_) | ExprKind::Form(..) => true,
+            ExprKind::Construct(_, fields) => fields.iter().all(|field| self.is_value(field)),
+            ExprKind::Record(fields) => fields.iter().all(|field| self.is_value(&field.1)),
+            ExprKind::Joins(items, last) => {
+                items.iter().all(|(item, join)| matches!(join, Join::Cons) && self.is_value(item))
+                    && self.is_value(last)
+            }
+            _ => self
+                .bare_variant(expr)
+                .is_some_and(|variant| variant.fields.iter().all(|field| self.is_value(&field.0))),
         }
-        _ => false,
     }
 }
 

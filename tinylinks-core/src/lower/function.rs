@@ -1,11 +1,12 @@
 //! Everything that has a body of its own: the program, functions, links, forms and externs.
 
 use super::components::components;
+use super::interface::Signature;
 use super::scope::{Meaning, OpenGroup};
 use super::{FunctionSource, Lowering, Origin};
 use crate::code::{
-    Case, Constant, Function, FunctionId, FunctionKind, Label, LabelKind, Operand, Slot, Source,
-    Span, Step,
+    Case, Constant, ExternId, Function, FunctionId, FunctionKind, Label, LabelKind, Operand, Slot,
+    Source, Span, Step,
 };
 use crate::diagnostic::{Html, Naming};
 use crate::html::TOKEN_FIELD;
@@ -18,9 +19,7 @@ impl Lowering<'_> {
         self.define(main, |lowering| {
             let names = program.externs.iter().map(|each| (&each.name.text, each.name.span));
             lowering.distinct(names, Naming::DeclaredTwice);
-            for declaration in &program.externs {
-                lowering.extern_declaration(declaration);
-            }
+            lowering.externs(&program.externs);
             lowering.block(&program.body)
         });
     }
@@ -148,24 +147,42 @@ impl Lowering<'_> {
         parameters.collect()
     }
 
-    /// An `extern fun` is a function that asserts what it requires and then calls Rust.
-    fn extern_declaration(&mut self, declaration: &ast::Extern) {
-        let (id, span) = (self.out.externs.len().into(), declaration.name.span);
-        self.out.externs.push(declaration.signature.clone());
-        if declaration.signature.kind == ExternKind::Var {
-            let to = self.new_slot(Origin::Extern, span);
-            self.emit(Step::Extern { to, id, arguments: Vec::new() }, span);
-            return self.name_slot(to, &declaration.name.text, span);
+    /// The variables come first, so that any `requires` can name them.
+    fn externs(&mut self, declarations: &[ast::Extern]) {
+        for (index, ast::Extern { kind, name, parameters, result, rust, .. }) in
+            declarations.iter().enumerate()
+        {
+            let parameters = parameters.iter().map(|each| self.typed_name(each, None)).collect();
+            let signature = Signature {
+                kind: *kind,
+                parameters,
+                result: self.written(result, None),
+                rust: *rust,
+            };
+            self.check_signature(&signature);
+            self.out.externs.push(signature);
+            if *kind == ExternKind::Var {
+                let to = self.new_slot(Origin::Extern, name.span);
+                self.emit(Step::Extern { to, id: index.into(), arguments: Vec::new() }, name.span);
+                self.name_slot(to, &name.text, name.span);
+            }
         }
-        let function =
-            self.new_function(FunctionKind::Fun, declaration.parameters.len().max(1), span);
+        for (index, declaration) in declarations.iter().enumerate() {
+            if declaration.kind != ExternKind::Var {
+                self.extern_function(index.into(), declaration);
+            }
+        }
+    }
+
+    /// An `extern fun` is a function that asserts what it requires and then calls Rust.
+    fn extern_function(&mut self, id: ExternId, declaration: &ast::Extern) {
+        let span = declaration.name.span;
+        let names: Vec<_> = declaration.parameters.iter().map(|each| each.0.clone()).collect();
+        let function = self.new_function(FunctionKind::Fun, names.len().max(1), span);
         self.out.sources[function.index()].is_extern = true;
         self.define(function, |lowering| {
-            let arguments = lowering.named_parameters(
-                &declaration.parameters,
-                Origin::Parameter,
-                Naming::BoundTwice,
-            );
+            let arguments =
+                lowering.named_parameters(&names, Origin::Parameter, Naming::BoundTwice);
             if arguments.is_empty() {
                 let subject = Operand {
                     source: Source::Slot(lowering.new_slot(Origin::Parameter, span)),

@@ -12,19 +12,27 @@ mod coverage;
 mod expression;
 mod function;
 mod html_checks;
+pub mod interface;
 mod markup;
+mod matrix;
+mod patterns;
+mod records;
 mod scope;
+mod type_checks;
+mod types;
 
 use std::collections::{HashMap, HashSet};
 
 use smol_str::SmolStr;
 
 use crate::code::{
-    Address, Code, Constant, ConstantId, Function, FunctionId, Location, Operand, Position, Slot,
-    Source, Span, Step, indices,
+    Address, Code, Constant, ConstantId, FieldId, Function, FunctionId, Location, Operand,
+    Position, RecordId, Slot, Source, Span, Step, indices,
 };
-use crate::diagnostic::{Problem, Report};
-use crate::syntax::ast::{self, Signature};
+use crate::diagnostic::{Misdeclared, Problem, Report};
+use crate::syntax::ast;
+use crate::syntax::variants::Variants;
+use interface::{DeclaredType, Signature};
 use scope::Scopes;
 
 indices! {
@@ -43,6 +51,9 @@ pub(crate) struct Lowered {
     /// For each group of declarations, the functions that recurse together, callees first.
     pub groups: Vec<Vec<Component>>,
     pub externs: Vec<Signature>,
+    pub types: Vec<DeclaredType>,
+    /// Indices into `types`, where a struct comes after the types of its fields.
+    pub type_order: Vec<usize>,
 }
 
 #[derive(Debug)]
@@ -129,10 +140,17 @@ pub(crate) fn lower(program: &ast::Program) -> (Lowered, Vec<Report>) {
         slots: Vec::new(),
         mentioned_in: Vec::new(),
         constants: HashMap::new(),
+        fields: HashMap::new(),
+        layouts: HashMap::new(),
+        type_names: HashMap::new(),
+        obstacles: Vec::new(),
+        variants: &program.variants,
         unsure: &program.unsure,
         reports: Vec::new(),
     };
     lowering.out.code.inspects_xml = program.inspects_xml;
+    lowering.out.code.tags.clone_from(&program.variants.tags);
+    lowering.type_declarations(&program.types);
     lowering.main(program);
     lowering.resolve_captures();
     (lowering.out, lowering.reports)
@@ -147,6 +165,13 @@ struct Lowering<'a> {
     /// For each mention, the function that it is in.
     mentioned_in: Vec<FunctionId>,
     constants: HashMap<Constant, ConstantId>,
+    fields: HashMap<SmolStr, FieldId>,
+    layouts: HashMap<Vec<FieldId>, RecordId>,
+    /// Where each declared type is among them all.
+    type_names: HashMap<SmolStr, usize>,
+    /// For each declared type, what keeps its values from going to Rust.
+    obstacles: Vec<Option<Misdeclared>>,
+    variants: &'a Variants,
     unsure: &'a HashSet<SmolStr>,
     reports: Vec<Report>,
 }

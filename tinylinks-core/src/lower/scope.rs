@@ -8,6 +8,7 @@ use super::built_in::{BuiltIn, built_ins};
 use super::{Lowering, VariableId};
 use crate::code::{FunctionId, Mention, MentionId, Mistake, Operand, Slot, Source, Span, Step};
 use crate::diagnostic::{Naming, nearest};
+use crate::syntax::variants::Variants;
 
 /// Looking for a near name costs a pass over the scope, so only the first few errors get one.
 const SUGGESTIONS: usize = 50;
@@ -43,14 +44,20 @@ impl Scopes {
         self.bound.push(name.clone());
     }
 
-    fn nearest(&self, name: &str) -> Option<SmolStr> {
+    fn nearest(&self, name: &str, variants: &Variants) -> Option<SmolStr> {
         let bound = self.bound.iter().rev().map(SmolStr::as_str);
         nearest(
             name,
             bound
+                .chain(variants.names())
                 .chain(built_ins().map(|entry| -> &str { entry.0 }))
                 .chain(["Some", "None", "Text", "Elem", "href", "form"]),
         )
+    }
+
+    /// Whether the program has given it a meaning here.
+    pub fn binds(&self, name: &str) -> bool {
+        self.meanings.get(name).is_some_and(|all| !all.is_empty())
     }
 
     pub fn find(&self, name: &str) -> Option<Meaning> {
@@ -106,10 +113,14 @@ impl Lowering<'_> {
         self.closure(function, span)
     }
 
+    pub(super) fn may_suggest(&self) -> bool {
+        self.reports.len() < SUGGESTIONS
+    }
+
     fn unknown_name(&mut self, name: &SmolStr, span: Span) -> Operand {
         if !self.unsure.contains(name) {
             let near =
-                if self.reports.len() < SUGGESTIONS { self.scopes.nearest(name) } else { None };
+                self.may_suggest().then(|| self.scopes.nearest(name, self.variants)).flatten();
             self.report(Naming::Unknown { name: name.clone(), near }, span);
         }
         self.compute(span, |to| Step::Mistake { to, mistake: Mistake::UnknownName(name.clone()) })

@@ -4,11 +4,14 @@ use std::collections::HashSet;
 
 use smol_str::SmolStr;
 
-use crate::code::{Binary, Case, Constant, Constructor, LabelKind, Span, Unary};
+use super::variants::Variants;
+use crate::code::{Binary, Case, Constant, Constructor, LabelKind, Span, Unary, VariantId};
 
 pub(crate) struct Program {
     pub paper: bool,
     pub externs: Vec<Extern>,
+    pub types: Vec<TypeDeclaration>,
+    pub variants: Variants,
     pub body: Block,
     /// Whether it has a `Text` or an `Elem` pattern.
     pub inspects_xml: bool,
@@ -23,26 +26,16 @@ pub(crate) struct Name {
 }
 
 pub(crate) struct Extern {
-    pub name: Name,
-    pub parameters: Vec<Name>,
-    pub signature: Signature,
-    pub requires: Vec<Event>,
-}
-
-/// The types of an extern, and where its Rust side is.
-#[derive(Clone, Debug)]
-pub struct Signature {
-    /// Which form of `extern` it is.
     pub kind: ExternKind,
-    /// Empty for a variable.
-    pub parameters: Vec<RustType>,
-    /// The type of the variable, or of what the function returns.
-    pub result: RustType,
+    pub name: Name,
+    pub parameters: Vec<(Name, Type)>,
+    pub result: Type,
+    pub requires: Vec<Event>,
     /// The number of the token that stands for the Rust side.
     pub rust: u32,
 }
 
-/// The forms of `extern`.
+/// The forms of `extern` that bring in a value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ExternKind {
     /// `extern var`
@@ -53,29 +46,43 @@ pub enum ExternKind {
     AsyncFun,
 }
 
-/// A TinyLinks type as Rust sees it. Externs use all but the last two.
-#[derive(Clone, Debug, PartialEq)]
-pub enum RustType {
-    /// `i64`
-    Int,
-    /// `String`
-    String,
-    /// `bool`
-    Bool,
-    /// `()`
-    Unit,
-    /// `File`
-    File,
-    /// `Vec<T>`
-    List(Box<RustType>),
-    /// `Option<T>`
-    Option(Box<RustType>),
-    /// `(A, B, …)`
-    Tuple(Vec<RustType>),
-    /// `Page`
-    Page,
-    /// `Opaque`
-    Opaque,
+/// A type as it is written.
+pub(crate) struct Type {
+    pub kind: TypeKind,
+    pub span: Span,
+}
+
+pub(crate) enum TypeKind {
+    /// With what follows it in angle brackets.
+    Named(SmolStr, Vec<Type>),
+    List(Box<Type>),
+    /// `()` has no fields.
+    Tuple(Vec<Type>),
+    Record(Vec<(Name, Type)>),
+}
+
+pub(crate) struct TypeDeclaration {
+    pub name: Name,
+    /// If it is `extern`, the number of the token that stands for its path.
+    pub rust: Option<u32>,
+    pub body: TypeBody,
+    /// Whether it ends in `..`: Rust has more fields or variants than these.
+    pub is_partial: bool,
+}
+
+pub(crate) enum TypeBody {
+    /// With the id of the first variant.
+    Enum(VariantId, Vec<Variant>),
+    Struct(Vec<(Name, Type)>),
+    /// `extern type`
+    Text,
+}
+
+pub(crate) struct Variant {
+    pub name: Name,
+    pub fields: Vec<Type>,
+    /// `Name { a: T }` has one field, which is a record.
+    pub has_braces: bool,
 }
 
 pub(crate) struct Block {
@@ -120,6 +127,11 @@ pub(crate) enum ExprKind {
     Fun(Box<Function>),
     /// `f(a, b)(c)` has the arguments `a`, `b` and `c`. Each comes with the span of the call so far.
     Call(Box<Expr>, Vec<(Expr, Span)>),
+    /// Starts with a field: `a.b(c).d`. Each suffix comes with the span of all so far.
+    Access(Box<Expr>, Vec<(Suffix, Span)>),
+    /// In the order in which the fields are written.
+    Record(Vec<(Name, Expr)>),
+    With(Box<Expr>, Vec<(Name, Expr)>),
     Unary(Unary, Box<Expr>),
     /// Operators of one precedence, to the left.
     Chain(Box<Expr>, Vec<(Binary, Expr)>),
@@ -146,6 +158,11 @@ pub(crate) enum ExprKind {
     },
 }
 
+pub(crate) enum Suffix {
+    Field(Name),
+    Argument(Expr),
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Join {
     Cons,
@@ -163,6 +180,10 @@ pub(crate) enum PatternKind {
     Case(Case, Vec<Pattern>),
     /// These items, then the rest of the list: `a :: b :: rest`, and `[a, b]` with `[]` as its rest.
     Items(Vec<Pattern>, Box<Pattern>),
+    /// Some of a record's fields.
+    Record(Vec<(Name, Pattern)>),
+    /// A variant that has had an error. Its fields still bind their names.
+    Broken(Vec<Pattern>),
 }
 
 /// An element, or with no tag a fragment.
@@ -194,6 +215,15 @@ impl Block {
     /// The expression, if the block is nothing more.
     pub fn only(&self) -> Option<&Expr> {
         self.result.as_deref().filter(|_| self.statements.is_empty())
+    }
+}
+
+impl Expr {
+    pub fn is_call(&self) -> bool {
+        match &self.kind {
+            ExprKind::Access(_, suffixes) => matches!(suffixes[..], [.., (Suffix::Argument(_), _)]),
+            other => matches!(other, ExprKind::Call(..)),
+        }
     }
 }
 

@@ -7,6 +7,7 @@ pub(crate) mod prelude;
 mod spelling;
 pub(crate) mod text;
 pub(crate) mod tokens;
+pub(crate) mod variants;
 
 pub(crate) use fingerprint::fingerprint;
 pub(crate) use spelling::spelling;

@@ -14,7 +14,7 @@ pub(crate) fn spelling(tokens: &[Token], span: Span) -> String {
             || matches!(
                 token,
                 Token::Close(Bracket::Round | Bracket::Square)
-                    | Token::Punct { character: ',' | ';', .. }
+                    | Token::Punct { character: ',' | ';' | '.', .. }
             );
         let in_tag = text.starts_with('<')
             && (text.ends_with(['<', '/']) || matches!(token, Token::Punct { character: '>', .. }));
@@ -29,6 +29,7 @@ pub(crate) fn spelling(tokens: &[Token], span: Span) -> String {
             token,
             Token::Open { bracket: Bracket::Round | Bracket::Square, .. }
                 | Token::Punct { joined: true, .. }
+                | Token::Punct { character: '.', .. }
         );
     }
     text

@@ -38,6 +38,12 @@ pub(crate) enum Token {
     End,
 }
 
+impl Token {
+    pub fn opens(&self) -> bool {
+        matches!(self, Token::Open { .. })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Bracket {
     Round,

@@ -6,7 +6,7 @@
 
 use super::Names;
 use crate::analysis::effects::{Annotation, Event, Fact, Goal, Known, Needs};
-use crate::analysis::types::{Head, Node, Shape, Type};
+use crate::analysis::types::{Head, Node, Printer, Shape, Type};
 
 /// A type can be exponentially longer than its program, so printing stops here.
 const MOST_NODES: usize = 1000;
@@ -112,6 +112,9 @@ impl Writer<'_> {
                     .map(|(index, &part)| self.simple(part, &field(index)))
                     .collect();
                 format!("Tuple({})", fields.join(", "))
+            }
+            Head::Record(_) | Head::Result | Head::Enum(_) | Head::Text(_) => {
+                Printer::new(store).print(of, &mut ())
             }
             Head::Page(shape) => {
                 let name = match store.shape(*shape) {

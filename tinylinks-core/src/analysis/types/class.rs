@@ -1,13 +1,14 @@
 //! Constraints on type variables. They are tested when the variable is solved,
 //! and copied with it, so a helper stays polymorphic in its content.
 
+use super::fields::Fields;
 use super::shape::Shape;
-use super::store::{Head, Node, Store, Type};
+use super::store::{Head, Level, Node, Store, Type};
 use super::unify::Mismatch;
 use crate::diagnostic::Class;
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Classes(u8);
+pub(crate) struct Classes(u16);
 
 impl Classes {
     pub fn has(self, class: Class) -> bool {
@@ -16,7 +17,7 @@ impl Classes {
 
     pub fn iter(self) -> impl Iterator<Item = Class> {
         use Class::*;
-        [Data, Content, Attribute, Href, Action, OverriddenAction, Joinable]
+        [Data, Content, Attribute, Href, Action, OverriddenAction, Joinable, Ordered, Record]
             .into_iter()
             .filter(move |&class| self.has(class))
     }
@@ -28,29 +29,69 @@ impl Classes {
 
 impl Store {
     pub(super) fn require(&mut self, class: Class, of: Type) -> Result<(), Mismatch> {
+        use Class::*;
+
         let root = self.root(of);
-        let (head, parts) = match &mut self.nodes[root.index()] {
-            Node::Variable { classes, .. } => {
-                classes.0 |= 1 << class as u8;
-                return Ok(());
+        let (head, parts) = match self.node(root).clone() {
+            Node::Variable { level, classes, fields } => {
+                return self.constrain(
+                    root,
+                    level,
+                    classes.with(Classes(1 << class as u8)),
+                    fields,
+                );
             }
-            Node::Built { plain: true, .. } if class == Class::Data => return Ok(()),
-            Node::Built { head, parts, .. } => (head.clone(), parts.clone()),
+            Node::Built { plain: true, .. } if class == Data => return Ok(()),
+            Node::Built { head, parts, .. } => (head, parts),
             Node::Same(_) => return Ok(()),
         };
         match (class, head) {
-            (Class::Data, Head::List | Head::Option | Head::Tuple)
-            | (Class::Content, Head::List | Head::Option) => {
+            (Data, Head::List | Head::Option | Head::Tuple | Head::Record(_) | Head::Result)
+            | (Content, Head::List | Head::Option) => {
                 self.deeper(|store| parts.iter().try_for_each(|&part| store.require(class, part)))
             }
-            (Class::Href, Head::Page(shape)) => Ok(self.shapes.at_most(shape, Shape::Link)?),
-            (Class::Action, Head::Page(shape)) => Ok(self.shapes.at_most(shape, Shape::AnyForm)?),
-            (_, Head::String)
-            | (Class::Joinable, Head::List)
-            | (Class::Content, Head::Int | Head::Page(_)) => Ok(()),
-            (Class::Joinable | Class::Content, _) => Err(Mismatch::Class(class, root)),
-            (_, Head::Int | Head::Bool) => Ok(()),
+            (Href, Head::Page(shape)) => Ok(self.shapes.at_most(shape, Shape::Link)?),
+            (Action, Head::Page(shape)) => Ok(self.shapes.at_most(shape, Shape::AnyForm)?),
+            (Content, Head::String | Head::Int | Head::Text(_) | Head::Page(_))
+            | (
+                Attribute | Href | Action | OverriddenAction,
+                Head::String | Head::Int | Head::Text(_) | Head::Bool,
+            )
+            | (Joinable, Head::String | Head::List)
+            | (Ordered, Head::String | Head::Int)
+            | (Record, Head::Record(_)) => Ok(()),
             _ => Err(Mismatch::Class(class, root)),
+        }
+    }
+
+    /// Makes `root` such a variable, unless nothing with fields is in those classes.
+    pub(super) fn constrain(
+        &mut self,
+        root: Type,
+        level: Level,
+        classes: Classes,
+        fields: Fields,
+    ) -> Result<(), Mismatch> {
+        let is_other = |class: &Class| !matches!(class, Class::Data | Class::Record);
+        if !fields.is_empty()
+            && let Some(class) = classes.iter().find(is_other)
+        {
+            let record = self.add(Node::Variable { level, classes: Classes::default(), fields });
+            return Err(Mismatch::Class(class, record));
+        }
+        self.nodes[root.index()] = Node::Variable { level, classes, fields };
+        Ok(())
+    }
+
+    /// Once inference is over, what has only been ordered is a number, and a string if it is also joined.
+    pub(super) fn settle_orders(&mut self) {
+        for node in &mut self.nodes {
+            if let Node::Variable { classes, .. } = *node
+                && classes.has(Class::Ordered)
+            {
+                *node =
+                    Node::Same(if classes.has(Class::Joinable) { Type::STRING } else { Type::INT });
+            }
         }
     }
 }

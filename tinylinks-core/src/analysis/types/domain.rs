@@ -124,10 +124,10 @@ impl Domain for Inference<'_> {
     ) -> Result<Typed, Exhausted> {
         let signature = &self.program.externs[id.index()];
         for (argument, declared) in arguments.iter().zip(&signature.parameters) {
-            let declared = self.store.of_rust(declared);
+            let declared = self.store.of_rust(&declared.of.rust);
             self.expect_operand(argument, declared, Site::Plain);
         }
-        let result = self.store.of_rust(&signature.result);
+        let result = self.store.of_rust(&signature.result.rust);
         self.typed(result)
     }
 

@@ -4,6 +4,9 @@
 
 use std::collections::HashSet;
 
+use smol_str::SmolStr;
+
+use super::declared::VariantType;
 use super::scheme::Scheme;
 use super::shape::Shape;
 use super::store::{Head, Node, Store, Type};
@@ -21,10 +24,12 @@ pub(crate) fn infer(
     rules: Rules,
     reports: &mut Vec<Report>,
 ) -> Result<Typing, (Limit, Span)> {
+    let mut store = Store::new(rules, Fuel::for_steps(program.step_count()));
     let mut inference = Inference {
         program,
         rules,
-        store: Store::new(rules, Fuel::for_steps(program.step_count())),
+        variants: store.declare(program),
+        store,
         variables: vec![Type::UNIT.into(); program.variables.len()],
         functions: vec![Type::UNIT.into(); program.code.functions.len()],
         at: Position::default(),
@@ -37,6 +42,7 @@ pub(crate) fn infer(
     let result =
         inference.body(FunctionId::MAIN).map_err(|Exhausted| (Limit::Types, inference.here()))?;
     let Inference { mut store, variables, ill_typed, .. } = inference;
+    store.settle_orders();
     // Taking data for something more is only less precise.
     let holds_data =
         variables.iter().map(|scheme| store.is_data(scheme.body).unwrap_or(false)).collect();
@@ -58,6 +64,8 @@ pub(super) struct Inference<'a> {
     pub program: &'a Lowered,
     pub rules: Rules,
     pub store: Store,
+    /// For those of declared enums.
+    pub variants: Vec<VariantType>,
     pub variables: Vec<Scheme>,
     /// For the declared ones.
     pub functions: Vec<Scheme>,
@@ -127,6 +135,27 @@ impl Inference<'_> {
                 Mistyped::Mismatch { expected: print(expected), found: print(found.of), site }
                     .into()
             }
+            Mismatch::NoField(field, of) => Mistyped::NoField {
+                field,
+                found: print(of),
+                others: self.store.field_names(of),
+                site,
+            }
+            .into(),
+            Mismatch::Fields(first, second) => {
+                let [first, second] = [first, second].map(|of| self.store.field_names(of));
+                let (field, near) = stray_field(&first, &second)
+                    .or(stray_field(&second, &first))
+                    .unwrap_or_default();
+                Mistyped::Fields {
+                    expected: print(expected),
+                    found: print(found.of),
+                    field,
+                    near,
+                    site,
+                }
+                .into()
+            }
             Mismatch::Cycle => Mistyped::Endless.into(),
             Mismatch::Class(Class::OverriddenAction, of)
                 if matches!(self.store.node(of), Node::Built { head: Head::Page(_), .. }) =>
@@ -173,4 +202,11 @@ impl Inference<'_> {
         }
         if self.reports.len() == before { common } else { self.store.variable() }
     }
+}
+
+/// A field that only the first record has, and one of the second's alone that it may be a slip for.
+fn stray_field(first: &[SmolStr], second: &[SmolStr]) -> Option<(SmolStr, Option<SmolStr>)> {
+    let stray = first.iter().find(|name| second.binary_search(name).is_err())?;
+    let others = second.iter().filter(|name| first.binary_search(name).is_err());
+    Some((stray.clone(), nearest(stray, others.map(SmolStr::as_str))))
 }

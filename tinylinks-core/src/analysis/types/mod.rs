@@ -1,12 +1,15 @@
 //! Simple types: the paper's `TypeS`, inferred in the manner of Hindley and Milner.
 
 mod class;
+mod declared;
 mod domain;
+mod fields;
 mod functions;
 mod inference;
 mod labels;
 mod primitives;
 mod print;
+mod records;
 mod scheme;
 mod shape;
 mod store;

@@ -49,12 +49,11 @@ impl Inference<'_> {
                     page,
                 )
             }
-            Constructor::Tuple | Constructor::Some => {
+            Constructor::Tuple | Constructor::Some | Constructor::Record(_) => {
                 let fields: Vec<_> = (0..count).map(|_| store.variable()).collect();
-                let head =
-                    if constructor == Constructor::Some { Head::Option } else { Head::Tuple };
-                (fields.clone(), store.build(head, fields))
+                (fields.clone(), self.holding(constructor, fields))
             }
+            Constructor::Variant(variant) => self.variant_type(variant),
             Constructor::List | Constructor::Cons => {
                 let item = store.variable();
                 let list = store.build(Head::List, [item]);
@@ -68,6 +67,16 @@ impl Inference<'_> {
                 )
             }
         }
+    }
+
+    /// A tuple, an option or a record of these types.
+    fn holding(&mut self, constructor: Constructor, fields: Vec<Type>) -> Type {
+        let head = match constructor {
+            Constructor::Record(id) => Head::Record(self.program.code.layout(id).names[..].into()),
+            Constructor::Some => Head::Option,
+            _ => Head::Tuple,
+        };
+        self.store.build(head, fields)
     }
 
     pub fn event_arguments(&mut self, event: &Event) -> Result<(), Exhausted> {
@@ -86,10 +95,9 @@ impl Inference<'_> {
     ) -> Result<Typed, Exhausted> {
         let values: Vec<_> = fields.iter().map(|field| self.value(field)).collect();
         let whole = match constructor {
-            Constructor::Tuple => self
-                .store
-                .build(Head::Tuple, values.iter().map(|value| value.of).collect::<Vec<_>>()),
-            Constructor::Some => self.store.build(Head::Option, [values[0].of]),
+            Constructor::Tuple | Constructor::Some | Constructor::Record(_) => {
+                self.holding(constructor, values.iter().map(|value| value.of).collect())
+            }
             Constructor::List => {
                 let item = self.common(values, Site::Item);
                 self.store.build(Head::List, [item])
@@ -115,6 +123,13 @@ impl Inference<'_> {
             Unary::IntToString => (Type::INT, Type::STRING),
             Unary::StringToInt => (Type::STRING, self.store.build(Head::Option, [Type::INT])),
             Unary::Length => (self.constant(&Constant::Nil), Type::INT),
+            Unary::Trim => (Type::STRING, Type::STRING),
+            Unary::Strlen => (Type::STRING, Type::INT),
+            Unary::Field(field) => {
+                let record = self.value(operand);
+                let found = self.field_type(record.of, field);
+                return self.typed(found);
+            }
         };
         self.expect_operand(operand, takes, Site::Plain);
         self.typed(gives)
@@ -128,31 +143,42 @@ impl Inference<'_> {
     ) -> Result<Typed, Exhausted> {
         use Binary::*;
 
-        let (both, site) = match operator {
-            Equal | NotEqual | Append => {
-                let left = self
-                    .require(if operator == Append { Class::Joinable } else { Class::Data }, left);
-                let both = self.store.variable();
-                if !self.ill_typed.contains(&self.at) {
-                    self.expect(left, both, Site::Plain);
-                }
-                (both, Site::OtherOperand)
-            }
-            _ => {
+        let class = match operator {
+            Equal | NotEqual => Class::Data,
+            Less | LessOrEqual | Greater | GreaterOrEqual => Class::Ordered,
+            Append => Class::Joinable,
+            Add | Subtract | Multiply | Divide | Remainder => {
                 let site = if operator == Add { Site::Sum } else { Site::Plain };
                 self.expect_operand(left, Type::INT, site);
-                (Type::INT, site)
+                let sum = self.other_operand(right, Type::INT, site);
+                return self.typed(sum);
+            }
+            With(field) => {
+                let copy = self.with_type(left, field, right);
+                return self.typed(copy);
+            }
+            Split | Join | Range => {
+                let item = if operator == Range { Type::INT } else { Type::STRING };
+                let list = self.store.build(Head::List, [item]);
+                let (second, result) = if operator == Join { (list, item) } else { (item, list) };
+                self.expect_operand(left, item, Site::Plain);
+                self.expect_operand(right, second, Site::Plain);
+                return self.typed(result);
             }
         };
+        let (left, both) = (self.require(class, left), self.store.variable());
+        if !self.ill_typed.contains(&self.at) {
+            self.expect(left, both, Site::Plain);
+        }
+        let both = self.other_operand(right, both, Site::OtherOperand);
+        self.typed(if operator == Append { both } else { Type::BOOL })
+    }
+
+    /// The type of both sides. After an error the operator may be the mistake, so nothing is made of it.
+    fn other_operand(&mut self, right: &Operand, both: Type, site: Site) -> Type {
         if !self.ill_typed.contains(&self.at) {
             self.expect_operand(right, both, site);
         }
-        let result = match operator {
-            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => Type::BOOL,
-            // The operator may be the mistake, so nothing is made of its result.
-            _ if self.ill_typed.contains(&self.at) => self.store.variable(),
-            Append | Add | Subtract | Multiply | Divide | Remainder => both,
-        };
-        self.typed(result)
+        if self.ill_typed.contains(&self.at) { self.store.variable() } else { both }
     }
 }

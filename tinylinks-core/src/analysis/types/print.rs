@@ -1,5 +1,7 @@
 //! Types as users read them.
 
+use smol_str::SmolStr;
+
 use super::shape::{Shape, ShapeVariable};
 use super::store::{Head, Node, Store, Type};
 
@@ -8,7 +10,7 @@ const LONGEST: usize = 2000;
 
 /// What is known beside a type, to be printed with it. Error messages use `()`, which knows nothing.
 pub(crate) trait Effects: Sized {
-    /// For one field of a tuple.
+    /// For one field of a tuple, or of a record in the order of their names.
     fn field(&mut self, index: usize) -> Self;
     /// For the result of a function, with what to print after it.
     fn result(&mut self, parameter: &str) -> (Self, String);
@@ -56,8 +58,13 @@ impl<'a> Printer<'a> {
         if self.out.len() > LONGEST {
             return;
         }
-        let Node::Built { head, parts, .. } = self.store.node(of) else {
-            return self.variable(self.store.root(of));
+        let (head, parts) = match self.store.node(of) {
+            Node::Built { head, parts, .. } => (head, parts),
+            Node::Variable { fields, .. } if !fields.is_empty() => {
+                self.fields(fields.iter().map(|(name, part)| (name, *part)), &mut ());
+                return self.push(", ..)");
+            }
+            _ => return self.variable(self.store.root(of)),
         };
         match head {
             Head::Int => self.push("int"),
@@ -78,6 +85,19 @@ impl<'a> Printer<'a> {
                 }
                 self.push(")");
             }
+            Head::Record(names) if names.is_empty() => self.push("(:)"),
+            Head::Record(names) => {
+                self.fields(names.iter().zip(parts.iter().copied()), effects);
+                self.push(")");
+            }
+            Head::Result => {
+                for (before, &part) in ["result<", ", "].into_iter().zip(&**parts) {
+                    self.push(before);
+                    self.write(part, effects);
+                }
+                self.push(">");
+            }
+            Head::Enum(name) | Head::Text(name) => self.push(name),
             Head::Fun(name) => {
                 self.push(&name.as_ref().map_or("(".to_owned(), |name| format!("({name}: ")));
                 self.write(parts[0], &mut ());
@@ -97,6 +117,18 @@ impl<'a> Printer<'a> {
                 self.push(&self.store.shape(*shape).to_string());
                 self.push(&effects.page());
             }
+        }
+    }
+
+    /// All but the closing bracket.
+    fn fields<'n>(
+        &mut self,
+        fields: impl Iterator<Item = (&'n SmolStr, Type)>,
+        effects: &mut impl Effects,
+    ) {
+        for (index, (name, part)) in fields.enumerate() {
+            self.push(&format!("{}{name}: ", if index == 0 { "(" } else { ", " }));
+            self.write(part, &mut effects.field(index));
         }
     }
 

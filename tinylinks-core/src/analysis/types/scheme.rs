@@ -56,8 +56,15 @@ impl Store {
         in_parameter: bool,
         found: &mut BTreeMap<ShapeVariable, bool>,
     ) -> Result<(), Exhausted> {
-        let Node::Built { head, parts, plain: false } = self.node(of).clone() else {
-            return Ok(());
+        let (head, parts) = match self.node(of).clone() {
+            Node::Built { head, parts, plain: false } => (head, parts),
+            // They are the fields of what a caller solves it with.
+            Node::Variable { level, fields, .. } if level > self.level && !fields.is_empty() => {
+                return self.deeper(|store| {
+                    fields.iter().try_for_each(|field| store.find_shapes(field.1, true, found))
+                });
+            }
+            _ => return Ok(()),
         };
         if let Head::Page(shape) = head
             && self.shapes.level(shape) > self.level
@@ -93,8 +100,16 @@ impl Store {
     ) -> Result<Type, Exhausted> {
         let root = self.root(of);
         match self.nodes[root.index()] {
-            Node::Variable { level, classes } if level > above => {
-                Ok(*copies.types.entry(root).or_insert_with(|| self.constrained(classes)))
+            _ if let Some(&copy) = copies.types.get(&root) => Ok(copy),
+            Node::Variable { level, classes, ref fields } if level > above => {
+                let mut fields = fields.to_vec();
+                for (_, field) in &mut fields {
+                    *field = self.deeper(|store| store.copy_generic(*field, above, copies))?;
+                }
+                let copy =
+                    self.add(Node::Variable { level: self.level, classes, fields: fields.into() });
+                copies.types.insert(root, copy);
+                Ok(copy)
             }
             Node::Built { head: Head::Page(shape), .. } if self.shapes.level(shape) > above => {
                 let lower = self.shapes.lower(shape).clone();

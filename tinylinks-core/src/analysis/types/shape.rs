@@ -152,6 +152,18 @@ impl Shapes {
         Ok(())
     }
 
+    /// Lowers its level, and so that of all that it flows into.
+    pub fn confine(&mut self, variable: ShapeVariable, level: Level) {
+        let mut pending = vec![variable];
+        while let Some(next) = pending.pop() {
+            let bounds = &mut self.variables[next.index()];
+            if level < bounds.level {
+                bounds.level = level;
+                pending.extend(&bounds.flows_to);
+            }
+        }
+    }
+
     /// Follows the edges from `start`, up to the variables that are `kept`.
     pub fn outflow(
         &self,

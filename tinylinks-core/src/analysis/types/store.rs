@@ -8,12 +8,12 @@ use std::rc::Rc;
 use smol_str::SmolStr;
 
 use super::class::Classes;
+use super::fields::Fields;
 use super::shape::{Shape, ShapeVariable, Shapes};
 use crate::analysis::Rules;
 use crate::code::indices;
 use crate::diagnostic::Class;
-use crate::limits::{Exhausted, Fuel, RUST_DEPTH, RUST_TUPLE, TERM_DEPTH};
-use crate::syntax::ast::RustType;
+use crate::limits::{Exhausted, Fuel, TERM_DEPTH};
 
 indices! {
     pub(crate) Type;
@@ -26,15 +26,13 @@ pub(crate) enum Node {
     Variable {
         level: Level,
         classes: Classes,
+        /// It can only be solved with a type that has these.
+        fields: Fields,
     },
     /// A variable that has been solved.
     Same(Type),
     /// `plain` if it was data with no variables when it was made. Most walks can then skip it.
-    Built {
-        head: Head,
-        parts: Rc<[Type]>,
-        plain: bool,
-    },
+    Built { head: Head, parts: Rc<[Type]>, plain: bool },
 }
 
 /// The paper's signature `Σ`.
@@ -48,6 +46,13 @@ pub(crate) enum Head {
     List,
     Option,
     Tuple,
+    /// With the names of its parts, sorted.
+    Record(Rc<[SmolStr]>),
+    Result,
+    /// With its name.
+    Enum(SmolStr),
+    /// An `extern type`, with its name.
+    Text(SmolStr),
     /// With the name of its parameter. The parts are the parameter and the result.
     Fun(Option<SmolStr>),
     /// `xml`, a link or a form.
@@ -59,6 +64,8 @@ pub(crate) struct Store {
     pub(super) shapes: Shapes,
     pub(super) level: Level,
     pub(super) fuel: Fuel,
+    /// One for each of the program's declared types.
+    pub(super) declared: Vec<Type>,
     depth: usize,
 }
 
@@ -72,25 +79,31 @@ impl Type {
 
 impl Store {
     pub(super) fn new(rules: Rules, fuel: Fuel) -> Store {
-        let mut store =
-            Store { nodes: Vec::new(), shapes: Shapes::new(rules), level: 0, fuel, depth: 0 };
+        let mut store = Store {
+            nodes: Vec::new(),
+            shapes: Shapes::new(rules),
+            level: 0,
+            fuel,
+            declared: Vec::new(),
+            depth: 0,
+        };
         for head in [Head::Int, Head::String, Head::Bool, Head::Unit, Head::File] {
             store.build(head, []);
         }
         store
     }
 
-    fn add(&mut self, node: Node) -> Type {
+    pub(super) fn add(&mut self, node: Node) -> Type {
         self.nodes.push(node);
         Type::from(self.nodes.len() - 1)
     }
 
     pub(super) fn variable(&mut self) -> Type {
-        self.constrained(Classes::default())
+        self.variable_at(self.level)
     }
 
-    pub(super) fn constrained(&mut self, classes: Classes) -> Type {
-        self.add(Node::Variable { level: self.level, classes })
+    pub(super) fn variable_at(&mut self, level: Level) -> Type {
+        self.add(Node::Variable { level, classes: Classes::default(), fields: Fields::default() })
     }
 
     pub(super) fn build(&mut self, head: Head, parts: impl Into<Rc<[Type]>>) -> Type {
@@ -143,56 +156,13 @@ impl Store {
         let root = self.root(of);
         match self.nodes[root.index()].clone() {
             Node::Variable { classes, .. } => {
-                Ok(classes.has(Class::Data) || classes.has(Class::Attribute))
+                Ok([Class::Data, Class::Attribute].into_iter().any(|class| classes.has(class)))
             }
             Node::Built { plain: true, .. } => Ok(true),
             Node::Built { head: Head::Fun(_) | Head::Page(_), .. } | Node::Same(_) => Ok(false),
             Node::Built { parts, .. } => self.deeper(|store| {
                 parts.iter().try_fold(true, |all, &part| Ok(all && store.is_data(part)?))
             }),
-        }
-    }
-
-    pub(super) fn of_rust(&mut self, rust: &RustType) -> Type {
-        let (head, parts) = match rust {
-            RustType::Int => return Type::INT,
-            RustType::String => return Type::STRING,
-            RustType::Bool => return Type::BOOL,
-            RustType::Unit => return Type::UNIT,
-            RustType::File => return Type::FILE,
-            RustType::Page | RustType::Opaque => return self.variable(),
-            RustType::List(item) => (Head::List, std::slice::from_ref(&**item)),
-            RustType::Option(item) => (Head::Option, std::slice::from_ref(&**item)),
-            RustType::Tuple(items) => (Head::Tuple, items.as_slice()),
-        };
-        let parts: Vec<_> = parts.iter().map(|part| self.of_rust(part)).collect();
-        self.build(head, parts)
-    }
-
-    /// `None` if nothing is known of it.
-    pub fn rust_type(&self, of: Type) -> Option<RustType> {
-        const MOST_NODES: usize = 1024;
-        (!self.is_variable(of)).then(|| self.rust_within(of, RUST_DEPTH, &mut { MOST_NODES }))
-    }
-
-    fn rust_within(&self, of: Type, depth: usize, nodes: &mut usize) -> RustType {
-        let Node::Built { head, parts, .. } = self.node(of) else { return RustType::Opaque };
-        if !parts.is_empty() && (depth == 0 || *nodes < parts.len() || parts.len() > RUST_TUPLE) {
-            return RustType::Opaque;
-        }
-        *nodes -= parts.len();
-        let mut part = |part: &Type| self.rust_within(*part, depth - 1, nodes);
-        match head {
-            Head::Int => RustType::Int,
-            Head::String => RustType::String,
-            Head::Bool => RustType::Bool,
-            Head::Unit => RustType::Unit,
-            Head::File => RustType::File,
-            Head::List => RustType::List(Box::new(part(&parts[0]))),
-            Head::Option => RustType::Option(Box::new(part(&parts[0]))),
-            Head::Tuple => RustType::Tuple(parts.iter().map(part).collect()),
-            Head::Page(_) => RustType::Page,
-            Head::Fun(_) => RustType::Opaque,
         }
     }
 }

@@ -4,6 +4,8 @@
 //! which it joins by edges. A variable is solved with a copy that has shapes of
 //! its own, so a link that is put beside `xml` is still a link elsewhere.
 
+use smol_str::SmolStr;
+
 use super::shape::{Conflict, Shape};
 use super::store::{Head, Level, Node, Store, Type};
 use crate::diagnostic::Class;
@@ -16,6 +18,10 @@ pub(super) enum Mismatch {
     Shapes(Conflict),
     /// With the part of the type that is not in the class.
     Class(Class, Type),
+    /// With the type that lacks it.
+    NoField(SmolStr, Type),
+    /// Two records that have other fields.
+    Fields(Type, Type),
     Exhausted,
 }
 
@@ -39,11 +45,14 @@ impl Store {
             return Ok(());
         }
         match (self.node(from).clone(), self.node(to).clone()) {
-            (Node::Variable { level, classes }, Node::Variable { level: other, classes: more }) => {
+            (
+                Node::Variable { level, classes, fields },
+                Node::Variable { level: other, classes: more, fields: others },
+            ) => {
                 // The older one stays the root, which keeps chains short.
-                let (root, child) = (from.min(to), from.max(to));
-                self.nodes[root.index()] =
-                    Node::Variable { level: level.min(other), classes: classes.with(more) };
+                let (root, child, level) = (from.min(to), from.max(to), level.min(other));
+                let fields = self.merged([&fields, &others], [from, to], level)?;
+                self.constrain(root, level, classes.with(more), fields)?;
                 self.nodes[child.index()] = Node::Same(root);
                 Ok(())
             }
@@ -59,6 +68,7 @@ impl Store {
                     (head, other) if head == other && parts.len() == others.len() => {
                         parts.iter().zip(&*others).try_for_each(|(&from, &to)| store.flow(from, to))
                     }
+                    (Head::Record(_), Head::Record(_)) => Err(Mismatch::Fields(from, to)),
                     _ => Err(Mismatch::Heads),
                 })
             }
@@ -67,8 +77,14 @@ impl Store {
     }
 
     fn solve(&mut self, variable: Type, like: Type) -> Result<(), Mismatch> {
-        let Node::Variable { level, classes } = *self.node(variable) else { return Ok(()) };
+        let Node::Variable { level, classes, fields } = self.node(variable).clone() else {
+            return Ok(());
+        };
         let copy = self.copy_for(variable, level, like)?;
+        for (name, wanted) in fields.iter() {
+            let field = self.field(copy, name)?;
+            self.equate(field, *wanted)?;
+        }
         for class in classes.iter() {
             self.require(class, copy)?;
         }
@@ -80,11 +96,7 @@ impl Store {
     fn copy_for(&mut self, variable: Type, level: Level, like: Type) -> Result<Type, Mismatch> {
         let root = self.root(like);
         match self.nodes[root.index()].clone() {
-            _ if root == variable => Err(Mismatch::Cycle),
-            Node::Variable { level: own, classes } => {
-                self.nodes[root.index()] = Node::Variable { level: own.min(level), classes };
-                Ok(root)
-            }
+            Node::Variable { .. } => self.confine(root, &[variable], level).map(|()| root),
             Node::Built { head: Head::Page(_), .. } => {
                 let shape = self.shapes.at_least(Shape::Nothing, level);
                 Ok(self.build(Head::Page(shape), []))

@@ -2,6 +2,7 @@
 //!
 //! They are for someone who knows rustc's errors and has not read the paper.
 
+mod data;
 mod effects;
 mod html;
 mod syntax;
@@ -73,6 +74,22 @@ fn naming(problem: &Naming) -> Words {
         Naming::DeclaredTwice(name) => say(format!("`{name}` is declared twice"))
             .note("declarations that stand together all see each other"),
         Naming::LabelTwice(label) => say(format!("the label `{label}` is there twice")),
+        Naming::FieldTwice(field) => say(format!("the field `{field}` is there twice")),
+        Naming::UnknownVariant { owner: Some(owner), name, near } => {
+            say(format!("`{owner}` has no variant `{name}`")).suggest(near)
+        }
+        Naming::UnknownVariant { owner: None, name, near } => {
+            say(format!("cannot find the variant `{name}`"))
+                .help(format!("declare it: `enum Name {{ {name}(…) }}`"))
+                .suggest(near)
+        }
+        Naming::Ambiguous { name, paths } => {
+            say(format!("more than one enum has a variant `{name}`"))
+                .help(format!("write `{}`", paths.join("` or `")))
+        }
+        Naming::UnknownType { name, near } => data::unknown_type(name, near),
+        Naming::BuiltInType(name) => say(format!("`{name}` is a built-in type"))
+            .help("choose another name; an `extern` type takes one with `as NAME`"),
     }
 }
 
@@ -96,8 +113,8 @@ fn beyond(limit: Limit) -> Words {
             say(format!("an extern takes at most {} parameters", RUST_TUPLE))
                 .help("group them in tuples")
         }
-        Limit::ExternType => say("this type is too large for an extern").note(format!(
-            "a tuple has at most {} fields, and types nest at most {} deep",
+        Limit::ExternType => say("this type is too large").note(format!(
+            "a tuple in an extern has at most {} fields, and types nest at most {} deep",
             RUST_TUPLE, RUST_DEPTH
         )),
         Limit::Captures => say("too many functions use too many outer variables")

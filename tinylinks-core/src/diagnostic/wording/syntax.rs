@@ -1,7 +1,9 @@
 //! Syntax errors.
 
+use std::ops::RangeInclusive;
+
 use super::{Words, say};
-use crate::diagnostic::{Expected, Habit, Syntax, nearest};
+use crate::diagnostic::{Expected, Habit, Syntax};
 
 pub(super) fn grammar(problem: &Syntax) -> Words {
     match problem {
@@ -15,20 +17,16 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
             say(format!("`{text}` is not a TinyLinks literal")).note("there are whole numbers with no suffix, strings in double quotes, `true` and `false`")
         }
         Syntax::NumberTooLarge => say("this number does not fit in an `int`").note("`int` is `i64`"),
-        Syntax::FieldCount { constructor, takes, given } => {
-            let takes = match (takes.start(), takes.end()) {
-                (0, 0) => "no fields".to_owned(),
-                (1, 1) => "1 field".to_owned(),
-                (least, &usize::MAX) => format!("{least} or more fields"),
-                (least, most) if least == most => format!("{least} fields"),
-                (least, most) => format!("{least} or {most} fields"),
-            };
-            say(format!("`{constructor}` takes {takes}, not {given}"))
-        }
+        Syntax::FieldCount { constructor, takes, given } => field_count(constructor, takes, *given),
         Syntax::NotAnEvent => say("expected an event, such as `LoggedIn(user)`").note("an event is a name and its values in brackets; it is not a condition"),
         Syntax::UnknownAttribute => say("unknown attribute").note("the only one is `#![paper]`"),
-        Syntax::LateExtern => say("an `extern` must come before the rest of the program"),
-        Syntax::UnknownType(name) => unknown_type(name),
+        Syntax::NotAtTopLevel(keyword) => say(format!("an `{keyword}` must stand at the top level of the program")),
+        Syntax::RecordAsArguments => say("a record needs brackets of its own").help("write `f((id = 1))` or `f((post with id = 1))`"),
+        Syntax::PathAsType => say("a type is written by its name, not by a path")
+            .help("declare it once with `extern struct`, `extern enum` or `extern type`, and then use the last segment"),
+        Syntax::TypeArguments { name, takes: 0 } => say(format!("`{name}` takes no types in angle brackets")),
+        Syntax::TypeArguments { name, takes: 1 } => say(format!("`{name}` takes one type")).help(format!("write `{name}<T>`")),
+        Syntax::TypeArguments { name, .. } => say(format!("`{name}` takes two types")).help(format!("write `{name}<T, E>`")),
         Syntax::LabelType => say("a label cannot have this type")
             .note("a label is a `string`, a `[string]`, a `bool`, an `option<file>` or a `[file]`, since those cannot fail to be read")
             .help("take a `string` and convert it, as with `stringToInt`; a file may be missing, so write `option<file>`"),
@@ -77,15 +75,15 @@ fn unexpected(expected: Expected, found: Option<&str>) -> Words {
     }
 }
 
-fn unknown_type(name: &str) -> Words {
-    let words = say(format!("unknown type `{name}`"))
-        .note("an extern takes `int`, `string`, `bool`, `unit`, `[T]`, `(A, B)` and `option<T>`");
-    match name {
-        "i64" | "i32" | "u64" | "u32" | "usize" => words.help("write `int`"),
-        "Vec" => words.help("write `[T]`"),
-        "Result" => words.help("declare the type of the `Ok`; an `Err` from Rust ends the run"),
-        _ => words.suggest(&nearest(name, ["int", "string", "bool", "unit", "option"])),
-    }
+pub(super) fn field_count(constructor: &str, takes: &RangeInclusive<usize>, given: usize) -> Words {
+    let takes = match (takes.start(), takes.end()) {
+        (0, 0) => "no fields".to_owned(),
+        (1, 1) => "1 field".to_owned(),
+        (least, &usize::MAX) => format!("{least} or more fields"),
+        (least, most) if least == most => format!("{least} fields"),
+        (least, most) => format!("{least} or {most} fields"),
+    };
+    say(format!("`{constructor}` takes {takes}, not {given}"))
 }
 
 pub(super) fn habit(habit: &Habit) -> Words {
@@ -102,8 +100,15 @@ pub(super) fn habit(habit: &Habit) -> Words {
         Habit::For => say("this is not how TinyLinks loops").help("write `for (item <- list) { … }`, or use recursion"),
         Habit::Return => say("TinyLinks has no `return`").help("a function's value is its last expression"),
         Habit::Mutation => say("variables cannot be changed").help("bind a new one: `var n = n + 1;`"),
-        Habit::Method => say("TinyLinks has no methods or fields").help("call a function, as in `length(list)`, or take a tuple apart: `var (a, b) = pair;`"),
+        Habit::TupleField => say("expected the name of a field after this `.`").help("take a tuple apart with a pattern: `var (a, b) = pair;`"),
+        Habit::Range => say("TinyLinks has no `..` ranges").help("write `range(from, below)`"),
+        Habit::Question => say("TinyLinks has no `?`").help("write `switch value { case Ok(x) -> … case Err(why) -> … }`"),
+        Habit::Struct => say("TinyLinks has no `struct`")
+            .help("a record needs no declaration: `(id = 1, title = \"Tea\")`; one of Rust's comes in with `extern struct`"),
+        Habit::StructLiteral => say("a record has round brackets, `=` and no name").help("write `(id = 1, title = t)`"),
+        Habit::Rest => say("a record has no `..`")
+            .help("a pattern may leave fields out as it is, and a changed copy is `(post with title = t)`"),
         Habit::Borrow => say("TinyLinks has no references").help("remove the `&`"),
-        Habit::Annotation => say("types are inferred, and are written only on externs").help("remove the type"),
+        Habit::Annotation => say("types are inferred, and are written only on externs, enums and labels").help("remove the type"),
     }
 }

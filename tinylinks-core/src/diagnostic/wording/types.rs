@@ -1,6 +1,6 @@
 //! Type errors.
 
-use super::{Words, say};
+use super::{Words, data, say};
 use crate::code::{Label, Span};
 use crate::diagnostic::{Class, Mistyped, Site};
 
@@ -23,11 +23,27 @@ pub(super) fn mistyped(problem: &Mistyped, span: Span) -> Words {
             say(format!("this form has {}, but is posted with {}", list(labels), list(posted)))
                 .suggest(near)
         }
+        Mistyped::NoField { field, found, others, site } => match site {
+            Site::Argument(_) => because(data::no_field(field, found, others), *site, span),
+            _ => data::no_field(field, found, others),
+        },
+        Mistyped::Fields { expected, found, field, near, site } => {
+            let words = because(say(format!("expected `{expected}`, found `{found}`")), *site, span);
+            match near {
+                Some(near) => words.help(format!("one has `{field}` and the other `{near}`: is that a misspelling?")),
+                None => words.note(format!("only one of them has the field `{field}`")),
+            }
+        }
+        Mistyped::VariantFields { variant, takes, given } => {
+            super::syntax::field_count(variant, &(*takes..=*takes), *given)
+        }
+        Mistyped::Declared(problem) => data::misdeclared(problem),
         Mistyped::NotAFunction { found } => say(format!("expected a function, found `{found}`")),
         Mistyped::ExtraArgument { found } => say("this call has too many arguments")
             .note(format!("before this one, it has already given `{found}`")),
         Mistyped::Endless => say("this value's type would have to contain itself")
-            .note("a function cannot take or return itself, and a list cannot be its own item"),
+            .note("a function cannot take or return itself, and a list or a record cannot hold itself")
+.help("for data that holds itself, declare an `enum`"),
         Mistyped::PaperEventArity(count) => {
             say(format!("expected an event with one value, found {count}")).note(PAPER_EVENT)
         }
@@ -88,6 +104,7 @@ fn because(words: Words, site: Site, span: Span) -> Words {
         Site::Field => {
             "what is posted to a label must have its type, which is `string` unless the form gives another"
         }
+        Site::With => "`with` keeps the type of each field",
         Site::Recursion => "a function must return the type that its recursive calls expect",
         Site::PaperEvent => PAPER_EVENT,
     };
@@ -97,13 +114,15 @@ fn because(words: Words, site: Site, span: Span) -> Words {
 fn not_in_class(class: Class, found: &str) -> Words {
     let words = match class {
         Class::Data => say(format!("expected data, found `{found}`"))
-            .note("`==`, `!=` and events take `int`, `string`, `bool` and `unit`, and tuples, lists and options of those"),
+            .note("`==`, `!=` and events take any value that holds no function and no page"),
         Class::Content => say(format!("`{found}` cannot be shown in a page"))
             .note("a hole takes `string`, `int`, `xml`, a link or a form, and lists and options of those"),
         Class::Attribute | Class::OverriddenAction => say(format!("`{found}` cannot be the value of this attribute"))
             .note("an attribute takes `string`, `int` or `bool`; a link goes in `<a href>`, and a form in `<form action>`"),
         Class::Href => say(format!("expected a link or a URL, found `{found}`")),
         Class::Action => say(format!("expected a form or a URL, found `{found}`")),
+        Class::Ordered => say(format!("only numbers and strings have an order, not `{found}`")),
+        Class::Record => say(format!("`with` changes a record, not `{found}`")),
         Class::Joinable => say(format!("`++` joins strings or lists, not `{found}`")),
     };
     match (class, found) {

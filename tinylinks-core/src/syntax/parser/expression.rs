@@ -1,9 +1,9 @@
 //! Operators and calls.
 
 use super::{Nest, Parsed, Parser};
-use crate::code::{Binary, Constant, Unary};
-use crate::diagnostic::{Habit, Report};
-use crate::syntax::ast::{Expr, ExprKind, Join};
+use crate::code::{Binary, Constant, Span, Unary};
+use crate::diagnostic::{Habit, Report, Syntax};
+use crate::syntax::ast::{Expr, ExprKind, Join, Suffix};
 use crate::syntax::tokens::{Bracket, Token};
 
 /// Loosest first.
@@ -87,30 +87,55 @@ impl Parser<'_> {
     }
 
     fn called(&mut self) -> Parsed<Expr> {
-        let callee = self.primary()?;
-        let mut arguments = Vec::new();
+        let mut whole = self.primary()?;
+        let (start, mut arguments, mut suffixes) = (whole.span, Vec::new(), Vec::new());
         while self.at_bracket(Bracket::Round) {
-            let start = self.here();
-            let mut given = self.list(Bracket::Round, Self::expression)?;
-            if given.is_empty() {
-                given.push(Expr {
-                    kind: ExprKind::Constant(Constant::Unit),
-                    span: self.since(start),
-                });
+            arguments.extend(self.arguments(start)?);
+        }
+        if !arguments.is_empty() {
+            whole =
+                Expr { span: self.since(start), kind: ExprKind::Call(Box::new(whole), arguments) };
+        }
+        while self.eat(".") {
+            if self.word_ahead(0).is_none() {
+                let habit = if self.at_symbol(".") { Habit::Range } else { Habit::TupleField };
+                return Err(Report::new(habit, self.previous()));
             }
-            let call = self.since(callee.span);
-            arguments.extend(given.into_iter().map(|argument| (argument, call)));
+            suffixes.push((Suffix::Field(self.any_word()?), self.since(start)));
+            while self.at_bracket(Bracket::Round) {
+                let given = self.arguments(start)?.into_iter();
+                suffixes.extend(given.map(|(argument, call)| (Suffix::Argument(argument), call)));
+            }
         }
-        if self.at_symbol(".") {
-            return Err(Report::new(Habit::Method, self.here()));
+        if self.at_symbol("?") {
+            return Err(Report::new(Habit::Question, self.here()));
         }
-        if arguments.is_empty() {
-            return Ok(callee);
+        if suffixes.is_empty() {
+            return Ok(whole);
         }
-        Ok(Expr {
-            span: self.since(callee.span),
-            kind: ExprKind::Call(Box::new(callee), arguments),
-        })
+        Ok(Expr { span: self.since(start), kind: ExprKind::Access(Box::new(whole), suffixes) })
+    }
+
+    /// One pair of brackets. Each argument comes with the span of the call, which began at `callee`.
+    fn arguments(&mut self, callee: Span) -> Parsed<Vec<(Expr, Span)>> {
+        let start = self.here();
+        let mut given = self.list(Bracket::Round, Self::argument)?;
+        if given.is_empty() {
+            given.push(Expr { kind: ExprKind::Constant(Constant::Unit), span: self.since(start) });
+        }
+        let call = self.since(callee);
+        Ok(given.into_iter().map(|argument| (argument, call)).collect())
+    }
+
+    /// A value among the fields of a variant, or among a call's arguments.
+    pub(super) fn argument(&mut self) -> Parsed<Expr> {
+        let argument = self.expression()?;
+        if self.at_word("with")
+            || (self.at_symbol("=") && matches!(argument.kind, ExprKind::Name(_)))
+        {
+            return Err(Report::new(Syntax::RecordAsArguments, argument.span.to(self.here())));
+        }
+        Ok(argument)
     }
 }
 

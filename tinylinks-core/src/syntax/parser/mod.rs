@@ -3,19 +3,24 @@
 //! An error ends the statement that it is in, and parsing goes on with the
 //! next. This file is the cursor; each of the others is one part of the grammar.
 
+mod declarations;
 mod expression;
 mod externs;
 mod markup;
 mod pattern;
 mod primary;
+mod records;
 mod statement;
+mod types;
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use smol_str::SmolStr;
 
-use super::ast::{Function, Name, Program};
+use super::ast::{Extern, Function, Name, Program, TypeDeclaration};
 use super::tokens::{Bracket, Token};
+use super::variants::Variants;
 use crate::code::Span;
 use crate::diagnostic::{Expected, Limit, Problem, Report, Syntax};
 use crate::limits::NESTING_WITH_ROOM;
@@ -50,6 +55,11 @@ struct Parser<'a> {
     /// The depths of what nests without brackets, by [`Nest`].
     depths: [usize; 2],
     inspects_xml: bool,
+    externs: Vec<Extern>,
+    types: Vec<TypeDeclaration>,
+    variants: Variants,
+    /// Where each enum that was parsed ahead of the rest starts, and where it ends.
+    enum_ends: HashMap<usize, usize>,
     /// The built-in forms whose names have been taken, in error, for functions.
     shadowed: Vec<SmolStr>,
     reports: Vec<Report>,
@@ -134,6 +144,13 @@ impl<'a> Parser<'a> {
 
     fn expect(&mut self, symbol: &'static str) -> Parsed<()> {
         if self.eat(symbol) { Ok(()) } else { Err(self.expected(Expected::Symbol(symbol))) }
+    }
+
+    /// Whether a word and then `symbol` are there, and no more of an operator: `a =` but not `a ==`.
+    fn labelled_ahead(&self, distance: usize, symbol: &str) -> bool {
+        self.word_ahead(distance).is_some()
+            && self.symbol_ahead(distance + 1, symbol)
+            && !["==", "=>", "::"].iter().any(|longer| self.symbol_ahead(distance + 1, longer))
     }
 
     fn bracket_ahead(&self, distance: usize, wanted: Bracket) -> bool {

@@ -22,10 +22,13 @@ impl Parser<'_> {
 
     fn simple_pattern(&mut self) -> Parsed<Pattern> {
         let start = self.here();
+        self.no_struct_literal()?;
         let kind = match self.peek() {
             _ if let Some(constant) = self.literal()? => is(constant),
             _ if self.at_symbol("-") && !self.at_symbol("->") => is(Constant::Int(self.integer()?)),
             _ if self.eat_word("_") => PatternKind::Any,
+            _ if self.at_record() => self.record_pattern()?,
+            _ if let Some(variant) = self.variant_pattern()? => variant,
             _ if let Some((case, fields)) = self.constructed(Self::pattern)? => {
                 self.inspects_xml |=
                     matches!(case, Case::Built(Constructor::Text | Constructor::Elem));

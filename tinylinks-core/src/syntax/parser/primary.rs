@@ -30,6 +30,7 @@ pub(super) fn constructor(name: &str) -> Option<(Case, RangeInclusive<usize>)> {
 impl Parser<'_> {
     pub(super) fn primary(&mut self) -> Parsed<Expr> {
         let start = self.here();
+        self.no_struct_literal()?;
         let kind = match self.peek() {
             _ if let Some(constant) = self.literal()? => ExprKind::Constant(constant),
             Token::Name(word) => self.worded(word)?,
@@ -40,8 +41,9 @@ impl Parser<'_> {
                     items => ExprKind::Construct(Constructor::List, items),
                 }
             }
+            _ if self.at_record() => self.record()?,
             Token::Open { bracket: Bracket::Round, .. } => {
-                let mut items = self.list(Bracket::Round, Self::expression)?;
+                let mut items = self.list(Bracket::Round, Self::changed)?;
                 match items.len() {
                     0 => ExprKind::Constant(Constant::Unit),
                     // A closure is numbered by its own first token, in brackets or not.
@@ -96,7 +98,13 @@ impl Parser<'_> {
 
     fn worded(&mut self, word: &str) -> Parsed<ExprKind> {
         let start = self.here();
-        if let Some((case, mut fields)) = self.constructed(Self::expression)? {
+        if let Some((variant, fields)) = self.qualified(Self::argument)? {
+            return Ok(match variant {
+                Some(id) => ExprKind::Construct(Constructor::Variant(id), fields),
+                None => ExprKind::Broken { has_call: !fields.is_empty() },
+            });
+        }
+        if let Some((case, mut fields)) = self.constructed(Self::argument)? {
             return Ok(match case {
                 Case::Is(constant) => ExprKind::Constant(constant),
                 Case::Built(constructor) => {
@@ -158,6 +166,7 @@ impl Parser<'_> {
             "if" | "switch" => (self.word_ahead(1) == Some("let") && self.word_ahead(2).is_some())
                 .then_some(Habit::IfLet),
             _ if is_macro => Some(Habit::Macro(word.into())),
+            "struct" if self.at_braced("struct") => Some(Habit::Struct),
             "match" if operand_follows || arms_follow() => Some(Habit::Match),
             "return" if operand_follows => Some(Habit::Return),
             "while" if operand_follows => Some(Habit::For),
@@ -174,12 +183,7 @@ impl Parser<'_> {
         field: fn(&mut Self) -> Parsed<T>,
     ) -> Parsed<Option<(Case, Vec<T>)>> {
         let Some((case, takes)) = self.word_ahead(0).and_then(constructor) else { return Ok(None) };
-        let name = self.any_word()?;
-        let fields = if self.at_bracket(Bracket::Round) {
-            self.list(Bracket::Round, field)?
-        } else {
-            Vec::new()
-        };
+        let (name, fields) = self.named_fields(field)?;
         if !takes.contains(&fields.len()) {
             let problem = Syntax::FieldCount { constructor: name.text, takes, given: fields.len() };
             return Err(Report::new(problem, self.since(name.span)));

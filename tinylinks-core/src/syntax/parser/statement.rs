@@ -6,16 +6,19 @@ use smol_str::SmolStr;
 
 use super::{Parsed, Parser};
 use crate::code::{Case, Constant, Span};
-use crate::diagnostic::{Expected, Habit, Limit, Problem, Report, Syntax};
+use crate::diagnostic::{Expected, Habit, Limit, Naming, Problem, Report, Syntax};
 use crate::limits::NESTING_WITH_ROOM;
 use crate::syntax::ast::{
     Block, Expr, ExprKind, Function, Name, Pattern, PatternKind, Program, Statement,
 };
 use crate::syntax::tokens::{Bracket, Token};
+use crate::syntax::variants::Variants;
 
 /// What ends a block.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Until {
+    /// It is the program's own.
+    End,
     Bracket,
     NextArm,
 }
@@ -23,21 +26,27 @@ pub(super) enum Until {
 impl Parser<'_> {
     pub(super) fn program(&mut self) -> Parsed<Program> {
         let paper = self.paper_attribute();
-        let mut externs = Vec::new();
-        while self.at_word("extern") {
-            let start = self.at;
-            match self.extern_declaration() {
-                Ok(declaration) => externs.push(declaration),
-                Err(report) => drop(self.recover(report, start, Until::Bracket)?),
+        self.variants = Variants::of_result();
+        self.enums_first();
+        let body = self.block(Until::End)?;
+        let unsure = self.unsure_names();
+        // An enum with an error in it may have had that variant.
+        self.reports.retain(|report| match &report.problem {
+            Problem::Naming(problem) if let Naming::UnknownVariant { name, .. } = &**problem => {
+                !unsure.contains(name)
             }
-        }
-        let body = self.block(Until::Bracket)?;
+            _ => true,
+        });
+        let mut types = std::mem::take(&mut self.types);
+        types.sort_by_key(|declaration| declaration.name.span);
         Ok(Program {
             paper,
-            externs,
+            externs: std::mem::take(&mut self.externs),
+            types,
+            variants: std::mem::take(&mut self.variants),
             body,
             inspects_xml: self.inspects_xml,
-            unsure: self.unsure_names(),
+            unsure,
         })
     }
 
@@ -64,6 +73,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn block(&mut self, until: Until) -> Parsed<Block> {
+        self.items(until)?;
         let mut block = Block { statements: Vec::new(), result: None, span: self.here() };
         while !self.ends(until) {
             block.statements.extend(block.result.take().map(|expr| Statement::Expr(*expr)));
@@ -71,6 +81,7 @@ impl Parser<'_> {
             if let Err(report) = self.statement(&mut block, until) {
                 block.result = Some(Box::new(self.recover(report, start, until)?));
             }
+            self.items(until)?;
         }
         block.span = self.since(block.span);
         Ok(block)
@@ -93,10 +104,9 @@ impl Parser<'_> {
         if self.eat(";") {
             return Ok(());
         }
-        if self.at_word("extern") {
-            let keyword = self.here();
-            self.extern_declaration()?;
-            return Err(Report::new(Syntax::LateExtern, keyword));
+        if self.at_item() {
+            let keyword = self.any_word()?;
+            return Err(Report::new(Syntax::NotAtTopLevel(keyword.text), keyword.span));
         }
         if self.at_word("var") || self.at_let() {
             block.statements.push(self.var(until)?);
@@ -106,8 +116,14 @@ impl Parser<'_> {
             block.result = Some(Box::new(self.primary()?));
         } else {
             block.result = Some(Box::new(self.expression()?));
-            if !self.ends(until) && !self.at_symbol(";") {
-                self.semicolon()?;
+            // Declarations may follow the program's result.
+            let end = self.previous();
+            let is_followed = until == Until::End && self.at_item();
+            self.items(until)?;
+            match self.ends(until) || self.at_symbol(";") {
+                true => {}
+                false if is_followed => self.note(Syntax::MissingSemicolon, end),
+                false => self.semicolon()?,
             }
         }
         Ok(())
@@ -161,13 +177,12 @@ impl Parser<'_> {
         let missing = Report::new(Syntax::MissingSemicolon, self.previous());
         let keyword =
             matches!(self.word_ahead(0), Some("var" | "fun" | "event" | "assert" | "extern"));
-        if keyword || self.at_end() {
+        if keyword || self.at_item() || self.at_end() {
             self.reports.push(missing);
             return Ok(());
         }
         Err(match self.peek() {
             Token::Punct { character: '=', .. } => Report::new(Habit::Mutation, self.here()),
-            Token::Punct { character: '.', .. } => Report::new(Habit::Method, self.here()),
             Token::Punct { .. } | Token::Foreign(_) => self.expected(Expected::Symbol(";")),
             _ => missing,
         })
@@ -185,6 +200,7 @@ impl Parser<'_> {
                 }
                 Err(report) => self.recover(report, start, until)?,
             }));
+            self.items(until)?;
         }
         block.statements.push(Statement::Funs(group));
         if !self.ends(until) {
@@ -230,16 +246,18 @@ impl Parser<'_> {
     }
 
     /// Reports an error in the statement that began at `start`, and skips that statement.
-    fn recover(&mut self, report: Report, start: usize, until: Until) -> Parsed<Expr> {
+    pub(super) fn recover(&mut self, report: Report, start: usize, until: Until) -> Parsed<Expr> {
         if matches!(&report.problem, Problem::Limit(limit) if **limit == Limit::Nesting) {
             return Err(report);
         }
         self.reports.push(report);
         let failed_at = self.at.max(start + 1);
         self.at = start;
+        let is_item = self.at_item() || self.at_braced("struct");
         while !self.at_end() {
-            let next =
-                self.at_declaration() || matches!(self.word_ahead(0), Some("var" | "extern"));
+            let ends_item =
+                is_item && self.tokens[self.at.max(1) - 1] == Token::Close(Bracket::Curly);
+            let next = ends_item || self.at_declaration() || self.at_item() || self.at_word("var");
             if self.at >= failed_at && (next || self.ends(until)) || self.eat(";") {
                 break;
             }

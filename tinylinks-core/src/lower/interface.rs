@@ -1,0 +1,180 @@
+//! A program's declared types and the signatures of its externs, with their names resolved.
+//!
+//! The checker takes its types from these, and the macro its Rust.
+
+use smol_str::SmolStr;
+
+use crate::code::Span;
+use crate::syntax::ast::ExternKind;
+
+/// A type, with what it takes to spell it in Rust.
+#[derive(Clone, Debug, PartialEq)]
+pub enum RustType {
+    /// An `int`, as the integer type of this name.
+    Int(&'static str),
+    /// `String`
+    String,
+    /// `bool`
+    Bool,
+    /// `()`
+    Unit,
+    /// `File`
+    File,
+    /// `Html`: `xml` that comes from Rust.
+    Html,
+    /// `Vec<T>`
+    List(Box<RustType>),
+    /// `Option<T>`
+    Option(Box<RustType>),
+    /// `Box<T>`, which inside a program is `T`.
+    Boxed(Box<RustType>),
+    /// `Result<T, E>`
+    Result(Box<[RustType; 2]>),
+    /// `(A, B, …)`
+    Tuple(Vec<RustType>),
+    /// Rust has one only as a struct, or as the fields of a variant.
+    Record(Record),
+    /// One of the program's [`DeclaredType`]s, by its place among them.
+    Declared(usize),
+    /// `Page`: a program's result.
+    Page,
+    /// `Opaque`: a result that has no Rust type, or a type with an error in it.
+    Opaque,
+}
+
+impl RustType {
+    /// The types that it is made of.
+    pub fn parts(&self) -> Vec<&RustType> {
+        match self {
+            RustType::List(inner) | RustType::Option(inner) | RustType::Boxed(inner) => vec![inner],
+            RustType::Result(both) => both.iter().collect(),
+            RustType::Tuple(fields) => fields.iter().collect(),
+            RustType::Record(record) => record.fields.iter().map(|field| &field.of.rust).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Itself and all that it is made of, short of what is inside a declared type.
+    pub fn walk(&self) -> impl Iterator<Item = &RustType> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || pending.pop().inspect(|next| pending.extend(next.parts())))
+    }
+}
+
+/// A type and where it is written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Written {
+    /// The type.
+    pub rust: RustType,
+    /// Its tokens.
+    pub span: Span,
+}
+
+/// A field or a parameter.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Field {
+    /// Its name.
+    pub name: SmolStr,
+    /// The number of the token of that name.
+    pub token: u32,
+    /// Its type.
+    pub of: Written,
+}
+
+/// A record type.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Record {
+    /// The number of its layout in the program's code.
+    pub layout: usize,
+    /// Sorted by name.
+    pub fields: Vec<Field>,
+}
+
+/// An `enum`, or an `extern` struct, enum or type.
+#[derive(Clone, Debug)]
+pub struct DeclaredType {
+    /// The name that the program knows it by.
+    pub name: SmolStr,
+    /// The number of the token of that name.
+    pub token: u32,
+    /// If it is `extern`, the number of the token that stands for its path.
+    pub rust: Option<u32>,
+    /// What it is.
+    pub definition: Definition,
+    /// Whether Rust has more fields or variants than are declared.
+    pub is_partial: bool,
+    /// Whether its values can be of any depth.
+    pub is_recursive: bool,
+    /// Whether a program's value has all that it takes to make the Rust one.
+    pub goes_to_rust: bool,
+}
+
+/// The sorts of [`DeclaredType`].
+#[derive(Clone, Debug)]
+pub enum Definition {
+    /// An enum.
+    Enum(Vec<Variant>),
+    /// `extern struct`
+    Struct(Record),
+    /// `extern type`
+    Text,
+}
+
+/// A variant of a declared enum.
+#[derive(Clone, Debug)]
+pub struct Variant {
+    /// The number of its tag in the program's code.
+    pub tag: usize,
+    /// Its name.
+    pub name: SmolStr,
+    /// The number of the token of that name.
+    pub token: u32,
+    /// Its fields.
+    pub fields: Vec<Written>,
+    /// If so, its one field is a record, whose fields are the variant's own in Rust.
+    pub has_braces: bool,
+}
+
+impl DeclaredType {
+    /// The types of its fields, as Rust has them.
+    pub fn fields(&self) -> Vec<&Written> {
+        fn of_record(record: &Record) -> Vec<&Written> {
+            record.fields.iter().map(|field| &field.of).collect()
+        }
+
+        match &self.definition {
+            Definition::Text => Vec::new(),
+            Definition::Struct(record) => of_record(record),
+            Definition::Enum(variants) => {
+                let fields = variants.iter().map(|variant| match variant.named_fields() {
+                    Some(record) => of_record(record),
+                    None => variant.fields.iter().collect(),
+                });
+                fields.flatten().collect()
+            }
+        }
+    }
+}
+
+impl Variant {
+    /// Its fields, if they are written in braces.
+    pub fn named_fields(&self) -> Option<&Record> {
+        match self.fields.as_slice() {
+            [Written { rust: RustType::Record(record), .. }] if self.has_braces => Some(record),
+            _ => None,
+        }
+    }
+}
+
+/// The types of an extern, and where its Rust side is.
+#[derive(Clone, Debug)]
+pub struct Signature {
+    /// Which form of `extern` it is.
+    pub kind: ExternKind,
+    /// Empty for a variable.
+    pub parameters: Vec<Field>,
+    /// The type of the variable, or of what the function returns.
+    pub result: Written,
+    /// The number of the token that stands for the Rust side.
+    pub rust: u32,
+}

@@ -1,0 +1,117 @@
+//! What may stand anywhere at the top level, and is seen throughout the program.
+
+use std::collections::HashSet;
+
+use super::statement::Until;
+use super::{Parsed, Parser};
+use crate::diagnostic::{Naming, Report, Syntax};
+use crate::syntax::ast::{Name, Type, TypeBody, TypeDeclaration, TypeKind, Variant};
+use crate::syntax::tokens::{Bracket, Token};
+
+impl Parser<'_> {
+    pub(super) fn at_item(&self) -> bool {
+        self.at_word("extern") || self.at_braced("enum")
+    }
+
+    /// `word Name { … }`, which no expression can be.
+    pub(super) fn at_braced(&self, word: &str) -> bool {
+        self.at_word(word) && self.word_ahead(1).is_some() && self.bracket_ahead(2, Bracket::Curly)
+    }
+
+    /// Takes the declarations that come next. They are no part of the block that they stand in.
+    pub(super) fn items(&mut self, until: Until) -> Parsed<()> {
+        while until == Until::End && self.at_item() {
+            let start = self.at;
+            if let Err(report) = self.item() {
+                self.recover(report, start, until)?;
+            }
+            if matches!(self.tokens[self.at - 1], Token::Close(_)) {
+                self.eat(";");
+            }
+        }
+        Ok(())
+    }
+
+    fn item(&mut self) -> Parsed<()> {
+        if let Some(&end) = self.enum_ends.get(&self.at) {
+            self.at = end;
+            return Ok(());
+        }
+        if self.at_word("enum") { self.enum_declaration() } else { self.extern_declaration() }
+    }
+
+    /// Parses the enums ahead of the rest, since they decide what `A::B` and a pattern `B` mean.
+    /// One that has an error is met again in its turn, and reported then.
+    pub(super) fn enums_first(&mut self) {
+        let (resume, mut start) = (self.at, self.at);
+        while start < self.tokens.len() {
+            self.at = start;
+            if self.at_braced("enum") && self.item().is_ok() {
+                self.enum_ends.insert(start, self.at);
+            }
+            start = self.after(start);
+        }
+        self.at = resume;
+    }
+
+    fn enum_declaration(&mut self) -> Parsed<()> {
+        self.at += 1;
+        let name = self.any_word()?;
+        self.enum_body(name, None)
+    }
+
+    pub(super) fn enum_body(&mut self, name: Name, rust: Option<u32>) -> Parsed<()> {
+        let (mut variants, is_partial) = self.members(Self::variant, rust.is_some())?;
+        let mut seen = HashSet::new();
+        variants.retain(|Variant { name, .. }| {
+            let is_new = seen.insert(name.text.clone());
+            if !is_new {
+                self.note(Naming::DeclaredTwice(name.text.clone()), name.span);
+            }
+            is_new
+        });
+        let arities = variants.iter().map(|each| (each.name.text.clone(), each.fields.len()));
+        let first = self.variants.declare(&name.text, arities.collect());
+        let body = TypeBody::Enum(first, variants);
+        self.types.push(TypeDeclaration { name, rust, body, is_partial });
+        Ok(())
+    }
+
+    /// `{ a, b }`, and whether it ends in `..`.
+    pub(super) fn members<T>(
+        &mut self,
+        member: fn(&mut Self) -> Parsed<T>,
+        may_be_partial: bool,
+    ) -> Parsed<(Vec<T>, bool)> {
+        self.within(Bracket::Curly, |parser| {
+            let mut members = Vec::new();
+            while !parser.at_end() {
+                if may_be_partial && parser.eat("..") {
+                    return Ok((members, true));
+                }
+                members.push(member(parser)?);
+                if !parser.eat(",") {
+                    break;
+                }
+            }
+            Ok((members, false))
+        })
+    }
+
+    fn variant(&mut self) -> Parsed<Variant> {
+        let name = self.any_word()?;
+        if super::KEYWORDS.contains(&name.text.as_str()) || name.text == "_" {
+            return Err(Report::new(Syntax::Reserved(name.text), name.span));
+        }
+        let (start, has_braces) = (self.here(), self.at_bracket(Bracket::Curly));
+        let fields = if has_braces {
+            let kind = TypeKind::Record(self.list(Bracket::Curly, Self::typed_field)?);
+            vec![Type { kind, span: self.since(start) }]
+        } else if self.at_bracket(Bracket::Round) {
+            self.list(Bracket::Round, Self::written_type)?
+        } else {
+            Vec::new()
+        };
+        Ok(Variant { name, fields, has_braces })
+    }
+}
