@@ -11,7 +11,8 @@ use tinylinks_core::__private::{
 };
 
 use super::address::Address;
-use super::request::{form_body, full_uri, is_prefetch};
+use super::fields::FormBody;
+use super::request::{full_uri, is_prefetch};
 use super::server::Settings;
 use super::session::Session;
 use super::token::{Kind, Sealer};
@@ -72,12 +73,10 @@ where
             Entry::Resume(link, Vec::new())
         }
         (&Method::POST, _) => {
-            let body = form_body(&request.headers, body, settings.max_body).await?;
-            let fields: Vec<_> = form_urlencoded::parse(body.as_ref()).collect();
-            let (_, token) =
-                fields.iter().rfind(|field| field.0 == TOKEN_FIELD).ok_or(Failure::BadToken)?;
-            let form = sealer.open(Kind::Form, token)?;
-            let values = values_for(script.labels(&form), &fields, &[] as &[(&str, _)]);
+            let body = FormBody::read(&request.headers, body, settings.max_body).await?;
+            let fields = body.fields().await?;
+            let form = sealer.open(Kind::Form, fields.token().ok_or(Failure::BadToken)?)?;
+            let values = values_for(script.labels(&form), &fields.texts, &fields.files);
             Entry::Resume(form, values)
         }
         _ => return Err(Failure::Method),

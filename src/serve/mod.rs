@@ -28,8 +28,10 @@ mod answer;
 mod axum;
 #[cfg(feature = "browser")]
 pub mod browser;
+mod fields;
 mod header;
 mod key;
+mod multipart;
 pub(crate) mod probe;
 mod reply;
 mod request;

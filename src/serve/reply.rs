@@ -26,19 +26,27 @@ pub enum Failure {
     /// 414: the path and query are already over the limit for a link.
     #[error("the URL is too long")]
     UrlTooLong,
-    /// 415: the body is not a URL-encoded form.
-    #[error("the body is not a URL-encoded form")]
+    /// 415: the body is neither a URL-encoded nor a multipart form.
+    #[error("the body is neither a URL-encoded nor a multipart form")]
     ContentType,
     /// 500: the run failed. Do not show this to the browser.
     #[error(transparent)]
     Fault(#[from] RunError),
+    /// 400: the body ends before it is whole, as when the connection drops during an upload.
+    #[error("the body was cut short")]
+    BodyCutShort,
+    /// 400: the body claims to be `multipart/form-data`, but is not.
+    #[error("the multipart body is malformed")]
+    BodyMalformed,
 }
 
 impl Failure {
     /// The status of the reply.
     pub fn status(&self) -> StatusCode {
         match self {
-            Failure::BadToken => StatusCode::BAD_REQUEST,
+            Failure::BadToken | Failure::BodyCutShort | Failure::BodyMalformed => {
+                StatusCode::BAD_REQUEST
+            }
             Failure::Expired => StatusCode::GONE,
             Failure::Method => StatusCode::METHOD_NOT_ALLOWED,
             Failure::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
@@ -56,6 +64,8 @@ impl Failure {
                 "This page does not take that kind of request."
             }
             Failure::BodyTooLarge => "That is more than this form can take.",
+            Failure::BodyCutShort => "The form was cut short on its way here.",
+            Failure::BodyMalformed => "The form arrived malformed, and could not be read.",
             Failure::UrlTooLong => "This address is too long.",
             Failure::Fault(_) => "Something went wrong.",
         };

@@ -101,7 +101,7 @@ impl Server {
         self.with(|settings| settings.shareable_links = true)
     }
 
-    /// Sets the largest body of a request, in bytes. The default is 1 MiB.
+    /// Sets the largest body of a request, in bytes, with all of its files. The default is 1 MiB.
     pub fn max_body(self, bytes: usize) -> Server {
         self.with(|settings| settings.max_body = bytes)
     }

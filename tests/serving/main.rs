@@ -12,3 +12,5 @@ mod lasting;
 mod markup;
 mod refusals;
 mod replies;
+mod survey;
+mod uploads;

@@ -86,9 +86,7 @@ fn a_wrong_method_size_or_type_runs_nothing() {
     assert_eq!(
         client
             .send(
-                client
-                    .request("POST", "")
-                    .header("content-type", "multipart/form-data; boundary=x"),
+                client.request("POST", "").header("content-type", "multipart/mixed; boundary=x"),
                 &*body
             )
             .status(),

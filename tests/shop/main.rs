@@ -10,4 +10,7 @@ mod echo;
 mod examples;
 mod http;
 mod process;
+#[path = "../serving/survey.rs"]
+mod survey;
+mod uploads;
 mod webdriver;
