@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use tinylinks_core::__private::{Entry, Meter, Script};
+use tinylinks_core::__private::{Entry, Meter, Script, values_for};
 use tinylinks_core::{Budget, parse};
 
 const PROGRAM: &str = r#"
@@ -26,7 +26,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if SCRIPT.save(&target, &mut saved, &mut Meter::new(SCRIPT.budget)).is_ok() {
         assert!(SCRIPT.restore(&saved).is_some());
     }
-    let fields = SCRIPT.labels(&target).to_vec();
+    let fields = values_for(SCRIPT.labels(&target), &[("s", "s")], &[] as &[(&str, _)]);
     if let Ok(finished) = SCRIPT.run(Entry::Resume(target, fields), None) {
         std::hint::black_box((finished.value.to_string(), finished.value.targets()));
     }
