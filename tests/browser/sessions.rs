@@ -51,8 +51,12 @@ async fn a_kept_form_is_sent_with_the_cookies_of_the_moment() -> Result<(), Erro
     assert_eq!(kept.submit().await?.text(), "nobody|pre|7");
     assert_eq!(page.click("Log in").await?.url(), "/");
     assert_eq!(kept.submit().await?.text(), "ada|pre|7");
-    page.click("Log out").await?;
-    assert_eq!(kept.submit().await?.text(), "nobody|pre|7");
+    // Pages and forms can move to another task.
+    let later = tokio::spawn(async move {
+        page.click("Log out").await?;
+        kept.submit().await
+    });
+    assert_eq!(later.await.unwrap()?.text(), "nobody|pre|7");
     Ok(())
 }
 

@@ -31,7 +31,7 @@ pub fn survey(inbox: &Inbox) -> Program<Page> {
             };
         <form action={form([note, tags: [string], public: bool, photo: option<file>, papers: [file]], {
             keep(note, tags, public, photo, papers);
-            <p>"Thanks"</p>
+            <p>"Thanks " {switch photo { case Some(it) -> <>{it.name} " " {it.type} " " {it.size}</> case None -> <></> }}</p>
         })}>
             <textarea name="note"></textarea>
             {for (tag <- ["a", "b", "c"]) { <input type="checkbox" name="tags" value={tag} checked={tag == "b"}/> }}

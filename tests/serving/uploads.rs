@@ -30,7 +30,7 @@ async fn each_label_gets_a_value_of_its_type() -> Result<(), Error> {
     let form = form.fill("note", "one\ntwo")?.choose("tags", ["c", "a"])?.tick("public")?;
     let form = form.attach("photo", photo.clone())?.attach("papers", papers[0].clone())?;
     let reply = form.attach("papers", papers[1].clone())?.submit().await?;
-    assert_eq!(reply.text(), "Thanks");
+    assert_eq!(reply.text(), "Thanks ../<é>\\ image/png 256");
     let expected = Answers {
         note: "one\r\ntwo".into(),
         tags: vec!["a".into(), "c".into()],

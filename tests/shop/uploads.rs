@@ -32,7 +32,7 @@ fn chromium_ticks_boxes_uploads_files_and_is_told_of_one_that_is_too_large() {
         browser.attach(field, file.name(), file.bytes());
     }
     browser.click("Send");
-    browser.sees("Thanks");
+    browser.sees("Thanks é; name=b.png image/png 512000");
     let (note, tags) = ("one\r\ntwo".into(), vec!["a".into(), "c".into()]);
     assert_eq!(
         inbox.take(),

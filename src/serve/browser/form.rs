@@ -11,7 +11,7 @@ use crate::File;
 /// A form of a [`Reply`], with what has been entered so far. Fields go by their `name`.
 ///
 /// Each way to enter something is an error if a visitor could not do it: the form has no such
-/// field, or that is disabled, hidden, read-only or of another kind.
+/// field, or that is disabled, `type="hidden"`, read-only or of another kind.
 #[derive(Clone, Debug)]
 #[must_use = "nothing is sent until `submit`"]
 pub struct Form {
