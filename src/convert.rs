@@ -1,10 +1,21 @@
 //! Values to and from Rust.
+//!
+//! A declared type may be another crate's, so no trait of ours can be implemented for it. Conversions
+//! belong to a [`Bridge`] instead: a type that stands for it. Each built-in type is its own bridge,
+//! and the macro makes one for each declared type.
+
+mod containers;
+mod declared;
+mod scalars;
+mod walk;
 
 use std::sync::Arc;
 
-use tinylinks_core::__private::{EventLog, List, Script, Value};
+use tinylinks_core::__private::{EventLog, List, Script, Unfit, Value};
 
-use crate::{File, Opaque};
+pub(crate) use containers::from_two_to_twelve;
+pub use declared::{Checked, Passed, Textual, record_fields, variant_fields};
+pub use walk::{Inbound, Outbound, Pile};
 
 /// The run that a value came from. Its links go on from there.
 #[derive(Clone)]
@@ -14,165 +25,49 @@ pub struct Run {
     pub(crate) events: Option<Arc<EventLog>>,
 }
 
-pub(crate) type Convert<T> = fn(&Value, &Run) -> Option<T>;
-
-/// The Rust type of a program's result.
-pub trait FromResult: Sized {
-    fn from_result(value: &Value, run: &Run) -> Option<Self>;
+/// Stands for a Rust type.
+pub trait Bridge: 'static {
+    /// That type.
+    type Rust: 'static;
 }
 
-/// The Rust type of an extern's argument or result.
-pub trait Data: Sized {
-    fn from_value(value: &Value) -> Option<Self>;
+/// The bridge of what an extern gives. A conversion gives `None` once it has told its walk why.
+pub trait FromRust: Bridge {
+    /// Reads `rust` where it is.
+    fn to_value<'a>(rust: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value>;
 
-    /// Adds the memory that it takes to `bytes`.
-    fn into_value(self, bytes: &mut usize) -> Value;
-
-    fn into_list(items: Vec<Self>, bytes: &mut usize) -> List {
-        items.into_iter().map(|item| item.into_value(bytes)).collect::<Vec<_>>().into()
-    }
-}
-
-const SLOT: usize = size_of::<Value>();
-
-macro_rules! scalars {
-    ($($rust:ty: $pattern:pat => $from:expr, |$this:pat_param, $bytes:pat_param| $into:expr;)*) => {$(
-        impl Data for $rust {
-            #[inline]
-            fn from_value(value: &Value) -> Option<Self> {
-                if let $pattern = value { Some($from) } else { None }
-            }
-
-            #[inline]
-            fn into_value(self, bytes: &mut usize) -> Value {
-                let ($this, $bytes) = (self, bytes);
-                $into
-            }
+    /// The same for each of `items`.
+    fn to_list<'a>(items: &'a [Self::Rust], walk: &mut Inbound<'a>) -> Option<List> {
+        let mut values = Vec::with_capacity(items.len());
+        for item in items {
+            values.push(Self::to_value(item, walk)?);
         }
-
-        impl FromResult for $rust {
-            fn from_result(value: &Value, _: &Run) -> Option<Self> {
-                Self::from_value(value)
-            }
-        }
-    )*};
-}
-
-scalars! {
-    (): Value::Unit => (), |(), _| Value::Unit;
-    bool: Value::Bool(value) => *value, |value, _| Value::Bool(value);
-    i64: Value::Int(number) => *number, |number, _| Value::Int(number);
-    File: Value::File(file) => file.clone(), |file, bytes| {
-        *bytes += file.bytes().len();
-        Value::File(file)
-    };
-    String: Value::Str(text) => text.as_str().to_owned(), |text, bytes| {
-        *bytes += text.len();
-        Value::Str(text.into())
-    };
-}
-
-fn list<T>(value: &Value, item: impl FnMut(&Value) -> Option<T>) -> Option<Vec<T>> {
-    if let Value::List(list) = value { list.iter().map(item).collect() } else { None }
-}
-
-fn option<T>(value: &Value, item: impl FnOnce(&Value) -> Option<T>) -> Option<Option<T>> {
-    let Value::Option(fields) = value else { return None };
-    fields.as_slice().first().map_or(Some(None), |content| item(content).map(Some))
-}
-
-impl<T: Data> Data for Vec<T> {
-    fn from_value(value: &Value) -> Option<Self> {
-        list(value, T::from_value)
+        Some(values.into())
     }
 
-    fn into_value(self, bytes: &mut usize) -> Value {
-        *bytes += self.len() * SLOT;
-        Value::List(T::into_list(self, bytes))
-    }
+    /// Drops `rust`, but leaves on `pile` what could be of any depth.
+    fn dismantle(_rust: Self::Rust, _pile: &mut Pile) {}
 }
 
-impl<T: FromResult> FromResult for Vec<T> {
-    fn from_result(value: &Value, run: &Run) -> Option<Self> {
-        list(value, |item| T::from_result(item, run))
-    }
+/// The bridge of an extern's argument, or of a program's result.
+pub trait ToRust: Bridge {
+    /// It must try all of its parts, even after one gives `None`: that may only have been put off.
+    fn to_rust<'a>(value: &'a Value, walk: &mut Outbound<'a>) -> Option<Self::Rust>;
 }
 
-impl<T: Data> Data for Option<T> {
-    fn from_value(value: &Value) -> Option<Self> {
-        option(value, T::from_value)
-    }
+pub(crate) type Convert<T> = fn(&Value, Option<&Run>) -> Result<T, Unfit>;
 
-    fn into_value(self, bytes: &mut usize) -> Value {
-        *bytes += SLOT;
-        Value::option(self.map(|item| item.into_value(bytes)))
-    }
+/// Only a page needs the `run`.
+pub(crate) fn to_rust<B: ToRust>(value: &Value, run: Option<&Run>) -> Result<B::Rust, Unfit> {
+    let mut walk = Outbound::new(run);
+    B::to_rust(value, &mut walk).ok_or_else(|| walk.into_unfit())
 }
 
-impl<T: FromResult> FromResult for Option<T> {
-    fn from_result(value: &Value, run: &Run) -> Option<Self> {
-        option(value, |item| T::from_result(item, run))
-    }
-}
-
-/// Calls the macro `each` for every row of two to twelve fields, given as types and variables.
-macro_rules! from_two_to_twelve {
-    ($each:ident) => {
-        from_two_to_twelve!($each: L l K k J j I i H h G g F f E e D d C c B b A a);
-    };
-    ($each:ident: $last_type:ident $last:ident) => {};
-    ($each:ident: $first_type:ident $first:ident $($rest:tt)+) => {
-        $each!($first_type $first $($rest)+);
-        from_two_to_twelve!($each: $($rest)+);
-    };
-}
-
-pub(crate) use from_two_to_twelve;
-
-macro_rules! tuple {
-    ($($field:ident $variable:ident)*) => {
-        impl<$($field: Data),*> Data for ($($field,)*) {
-            fn from_value(value: &Value) -> Option<Self> {
-                let [$($variable),*] = fields(value)?;
-                Some(($($field::from_value($variable)?,)*))
-            }
-
-            #[inline]
-            fn into_value(self, bytes: &mut usize) -> Value {
-                let ($($variable,)*) = self;
-                let fields = [$($variable.into_value(bytes)),*];
-                *bytes += size_of_val(&fields);
-                Value::Tuple(fields.into())
-            }
-
-            fn into_list(rows: Vec<Self>, bytes: &mut usize) -> List {
-                let width = [$(stringify!($field)),*].len();
-                let mut cells = Vec::with_capacity(rows.len() * width);
-                *bytes += cells.capacity() * SLOT;
-                for ($($variable,)*) in rows {
-                    $(cells.push($variable.into_value(bytes));)*
-                }
-                List::of_rows(cells, width)
-            }
-        }
-
-        impl<$($field: FromResult),*> FromResult for ($($field,)*) {
-            fn from_result(value: &Value, run: &Run) -> Option<Self> {
-                let [$($variable),*] = fields(value)?;
-                Some(($($field::from_result($variable, run)?,)*))
-            }
-        }
-    };
-}
-
-fn fields<const N: usize>(value: &Value) -> Option<&[Value; N]> {
-    if let Value::Tuple(fields) = value { fields.as_slice().try_into().ok() } else { None }
-}
-
-from_two_to_twelve!(tuple);
-
-impl FromResult for Opaque {
-    fn from_result(value: &Value, _: &Run) -> Option<Self> {
-        Some(Opaque(value.clone()))
-    }
+/// With the memory that the value takes.
+pub(crate) fn from_rust<B: FromRust>(rust: B::Rust) -> Result<(Value, usize), Unfit> {
+    let mut walk = Inbound::new(None);
+    let value = B::to_value(&rust, &mut walk).map(|value| (value, walk.bytes));
+    let converted = value.ok_or_else(|| walk.into_unfit());
+    Pile::drop_flat(|pile| B::dismantle(rust, pile));
+    converted
 }

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use tinylinks_core::__private::{Code, Extern, Loaded, Script, Wire};
 
 use crate::Program;
-use crate::convert::FromResult;
+use crate::convert::{ToRust, to_rust};
 
 /// The core terms of one expansion, loaded when they are first used.
 pub struct Image {
@@ -20,19 +20,20 @@ impl Image {
         Image { bytes, file, loaded: OnceLock::new() }
     }
 
-    fn load(&self) -> Arc<Loaded> {
+    #[inline]
+    pub(crate) fn loaded(&self) -> &Arc<Loaded> {
         let load = || {
             let code = Code::read(&mut { self.bytes })
                 .expect("the macro is of the same release as this crate");
             Loaded::new(code, self.file)
         };
-        self.loaded.get_or_init(load).clone()
+        self.loaded.get_or_init(load)
     }
 }
 
 /// What an accepted program expands to.
-pub fn program<T: FromResult, const N: usize>(image: &Image, externs: [Extern; N]) -> Program<T> {
-    Program::of(Script::new(image.load(), Arc::new(externs)))
+pub fn program<B: ToRust, const N: usize>(image: &Image, externs: [Extern; N]) -> Program<B::Rust> {
+    Program::new(Script::new(image.loaded().clone(), Arc::new(externs)), to_rust::<B>)
 }
 
 /// What a refused program expands to.

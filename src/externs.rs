@@ -1,10 +1,11 @@
 //! Wraps the Rust side of externs for the evaluator.
 
 use std::marker::PhantomData;
+use std::sync::Arc;
 
-use tinylinks_core::__private::{BoxError, Extern, ExternFuture, ExternResult, Value};
+use tinylinks_core::__private::{BoxError, Extern, ExternFuture, ExternResult, Unfit, Value};
 
-use crate::convert::{Data, from_two_to_twelve};
+use crate::convert::{Bridge, FromRust, ToRust, from_rust, from_two_to_twelve, to_rust};
 
 /// What an extern that is declared to give `T` may return.
 #[diagnostic::on_unimplemented(
@@ -30,33 +31,46 @@ impl<T, E: Into<BoxError>> Returns<T> for Result<T, E> {
     }
 }
 
-fn returned<T: Data>(result: impl Returns<T>) -> ExternResult {
-    let mut bytes = 0;
-    Ok((result.into_result()?.into_value(&mut bytes), bytes))
+#[cfg(feature = "maud")]
+#[diagnostic::do_not_recommend]
+impl Returns<crate::Html> for maud::Markup {
+    fn into_result(self) -> Result<crate::Html, BoxError> {
+        Ok(self.into())
+    }
+}
+
+#[cfg(feature = "maud")]
+#[diagnostic::do_not_recommend]
+impl<E: Into<BoxError>> Returns<crate::Html> for Result<maud::Markup, E> {
+    fn into_result(self) -> Result<crate::Html, BoxError> {
+        self.map(Into::into).map_err(Into::into)
+    }
+}
+
+fn returned<B: FromRust>(result: impl Returns<B::Rust>) -> ExternResult {
+    Ok(from_rust::<B>(result.into_result()?)?)
 }
 
 /// An `extern var`.
-pub fn variable<T: Data>(value: T) -> Extern {
-    Extern::Value(value.into_value(&mut 0))
+pub fn variable<B: FromRust>(value: B::Rust) -> Extern {
+    Extern::Value(from_rust::<B>(value).map(|(value, _)| value))
 }
 
-/// The declared types of an `extern fun`: a tuple of parameters, and a result.
-pub struct Signature<Parameters, T>(PhantomData<(Parameters, T)>);
+/// The declared types of an `extern fun`: the bridges of its parameters as a tuple, and of its result.
+pub struct Signature<Parameters, Gives>(PhantomData<(Parameters, Gives)>);
 
-fn argument<T: Data>(value: Option<&Value>) -> Result<T, BoxError> {
-    value
-        .and_then(T::from_value)
-        .ok_or_else(|| "an argument does not have its declared type".into())
+fn argument<B: ToRust>(value: Option<&Value>) -> Result<B::Rust, Unfit> {
+    to_rust::<B>(value.ok_or(Unfit::Type)?, None)
 }
 
-/// An `extern fun` that returns `R`, and is declared to give `T`.
+/// An `extern fun` that returns `R`, and is declared to give `T`, whose bridge is `B`.
 ///
 /// The expansion calls `bind` on it. Rust tries the inherent method first, which tells
 /// inference that `R` is `T` if it can be, so that a closure may end in `collect()`.
-pub struct Blocking<F, R, T>(F, PhantomData<(R, T)>);
+pub struct Blocking<F, R, T, B>(F, PhantomData<(R, T, B)>);
 
 /// The same for an `extern async fun`, whose future yields `R`.
-pub struct Waiting<F, R, T>(F, PhantomData<(R, T)>);
+pub struct Waiting<F, R, T, B>(F, PhantomData<(R, T, B)>);
 
 /// The `bind` of an extern that does not plainly return `T`.
 pub trait Fallible<R, T> {
@@ -66,22 +80,22 @@ pub trait Fallible<R, T> {
         R: Returns<T>;
 }
 
-impl<F, R, T: Data> Fallible<R, T> for Blocking<F, R, T>
+impl<F, R, T, B: FromRust<Rust = T>> Fallible<R, T> for Blocking<F, R, T, B>
 where
-    F: Fn(&[Value]) -> Result<R, BoxError> + Send + Sync + 'static,
+    F: Fn(&[Value]) -> Result<R, Unfit> + Send + Sync + 'static,
 {
     fn bind(self) -> Extern
     where
         R: Returns<T>,
     {
         let call = self.0;
-        Extern::Blocking(Box::new(move |arguments| returned(call(arguments)?)))
+        Extern::Blocking(Box::new(move |arguments| returned::<B>(call(arguments)?)))
     }
 }
 
-impl<F, Call, R, T: Data> Fallible<R, T> for Waiting<F, R, T>
+impl<F, Call, R, T, B: FromRust<Rust = T>> Fallible<R, T> for Waiting<F, R, T, B>
 where
-    F: Fn(&[Value]) -> Result<Call, BoxError> + Send + Sync + 'static,
+    F: Fn(&[Value]) -> Result<Call, Unfit> + Send + Sync + 'static,
     Call: Future<Output = R> + Send + 'static,
 {
     fn bind(self) -> Extern
@@ -91,14 +105,14 @@ where
         let start = self.0;
         Extern::Async(Box::new(move |arguments| -> ExternFuture {
             let call = start(arguments);
-            Box::pin(async move { returned(call?.await) })
+            Box::pin(async move { returned::<B>(call?.await) })
         }))
     }
 }
 
 macro_rules! plain_bind {
     ($($wrapper:ident),*) => {$(
-        impl<F, T> $wrapper<F, T, T> {
+        impl<F, T, B> $wrapper<F, T, T, B> {
             pub fn bind(self) -> Extern
             where
                 Self: Fallible<T, T>,
@@ -113,11 +127,11 @@ plain_bind!(Blocking, Waiting);
 
 macro_rules! signature {
     ($($parameter:ident $variable:ident)*) => {
-        impl<$($parameter: Data + 'static,)* T> Signature<($($parameter,)*), T> {
+        impl<$($parameter: ToRust,)* Gives: Bridge> Signature<($($parameter,)*), Gives> {
             /// An `extern fun`.
-            pub fn function<R, Rust>(function: Rust) -> Blocking<impl Fn(&[Value]) -> Result<R, BoxError> + Send + Sync + 'static, R, T>
+            pub fn function<R, Rust>(function: Rust) -> Blocking<impl Fn(&[Value]) -> Result<R, Unfit> + Send + Sync + 'static, R, Gives::Rust, Gives>
             where
-                Rust: Fn($($parameter),*) -> R + Send + Sync + 'static,
+                Rust: Fn($($parameter::Rust),*) -> R + Send + Sync + 'static,
             {
                 let call = move |values: &[Value]| {
                     let mut _values = values.iter();
@@ -127,12 +141,20 @@ macro_rules! signature {
             }
 
             /// An `extern async fun`.
-            pub fn async_function<R, Call, Rust>(function: Rust) -> Waiting<impl Fn(&[Value]) -> Result<Call, BoxError> + Send + Sync + 'static, R, T>
+            pub fn async_function<R, Call, Rust>(function: Rust) -> Waiting<impl Fn(&[Value]) -> Result<Call, Unfit> + Send + Sync + 'static, R, Gives::Rust, Gives>
             where
-                Rust: Fn($($parameter),*) -> Call + Send + Sync + 'static,
+                Rust: Fn($($parameter::Rust),*) -> Call + Send + Sync + 'static,
                 Call: Future<Output = R> + Send + 'static,
             {
                 Waiting(Self::function(function).0, PhantomData)
+            }
+
+            /// The future of an async closure borrows from it, so each call must own a share of it.
+            pub fn async_closure<R, Rust>(closure: Rust) -> Arc<Rust>
+            where
+                Rust: AsyncFn($($parameter::Rust),*) -> R,
+            {
+                Arc::new(closure)
             }
         }
     };

@@ -28,12 +28,13 @@
 //! |---|---|
 //! | `serve` | The module `serve`: sealed links and forms, on the types of the `http` crate. |
 //! | `axum` | `serve`, with a way to mount a program on a route, and nested routers. |
-//! | `maud`, `askama` | A [`Page`] goes into these templates as markup. |
+//! | `maud`, `askama` | A [`Page`] goes into these templates as markup. With `maud`, an extern's `xml` can be its `Markup`. |
 
 mod convert;
 mod expansion;
 mod externs;
 mod form;
+mod html;
 mod opaque;
 mod outcome;
 mod page;
@@ -42,6 +43,7 @@ mod program;
 pub mod serve;
 
 pub use form::Form;
+pub use html::Html;
 pub use opaque::Opaque;
 pub use outcome::Outcome;
 pub use page::{Link, Page};
@@ -70,13 +72,21 @@ macro_rules! tinylinks {
 /// For expansions of the macro. Nothing here is promised.
 #[doc(hidden)]
 pub mod __private {
+    pub use std::boxed::Box;
     pub use std::string::String;
+    pub use std::sync::Arc;
     pub use std::vec::Vec;
 
+    pub use tinylinks_core::__private::{BoxError, Unfit, Value};
     pub use tinylinks_macros::program as expand;
 
+    pub use crate::convert::{
+        Bridge, Checked, FromRust, Inbound, Outbound, Passed, Pile, Textual, ToRust, record_fields,
+        variant_fields,
+    };
     pub use crate::expansion::{Image, program, refused};
     pub use crate::externs::{Fallible, Signature, variable};
+    pub use crate::html::trusted;
     #[cfg(feature = "serve")]
     pub use crate::serve::probe::{round_trip, servable};
 }

@@ -3,10 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use tinylinks_core::__private::{EventLog, Finished, Script, Value};
+use tinylinks_core::__private::{EventLog, Fault, Finished, Script, Value};
 
-use crate::Event;
 use crate::convert::{Convert, Run};
+use crate::{Event, RunError};
 
 /// The result of a run. It prints as its value would be written, and `xml` as its HTML.
 #[derive(Clone)]
@@ -17,11 +17,15 @@ pub struct Outcome<T> {
 }
 
 impl<T> Outcome<T> {
-    pub(crate) fn new(script: &Script, finished: Finished, convert: Convert<T>) -> Outcome<T> {
+    pub(crate) fn new(
+        script: &Script,
+        finished: Finished,
+        convert: Convert<T>,
+    ) -> Result<Outcome<T>, RunError> {
         let run = Run { script: script.clone(), events: finished.events.map(Arc::new) };
-        let converted =
-            convert(&finished.value, &run).expect("the checker has proved the type of the result");
-        Outcome { converted, value: finished.value, events: run.events }
+        let converted = convert(&finished.value, Some(&run))
+            .map_err(|unfit| script.fault_in_result(Fault::Unfit(unfit)))?;
+        Ok(Outcome { converted, value: finished.value, events: run.events })
     }
 
     /// The result, as a Rust value.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use tinylinks_core::__private::{Entry, EventLog, Target, Value, Xml, visible_text};
 
-use crate::convert::{FromResult, Run};
+use crate::convert::{Run, to_rust};
 use crate::{Form, Outcome, RunError};
 
 /// Markup, with the links and forms in it. It prints as HTML.
@@ -65,12 +65,6 @@ impl Page {
             let text = visible_text(&inside[..tags.find(is_end).unwrap_or(inside.len())]);
             Control { target, text, page: self.xml.clone(), run: self.run.clone() }
         })
-    }
-}
-
-impl FromResult for Page {
-    fn from_result(value: &Value, run: &Run) -> Option<Self> {
-        Some(Page::new(run.script.shown(value)?, run.clone()))
     }
 }
 
@@ -155,12 +149,12 @@ impl Control {
 
     pub fn resume(&self, fields: Vec<Value>) -> Result<Outcome<Page>, RunError> {
         let (script, (entry, events)) = (&self.run.script, self.start(fields));
-        Ok(Outcome::new(script, script.run(entry, events)?, Page::from_result))
+        Outcome::new(script, script.run(entry, events)?, to_rust::<Page>)
     }
 
     pub async fn resume_async(&self, fields: Vec<Value>) -> Result<Outcome<Page>, RunError> {
         let (script, (entry, events)) = (&self.run.script, self.start(fields));
-        Ok(Outcome::new(script, script.run_async(entry, events).await?, Page::from_result))
+        Outcome::new(script, script.run_async(entry, events).await?, to_rust::<Page>)
     }
 }
 

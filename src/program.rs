@@ -4,7 +4,7 @@ use std::fmt;
 
 use tinylinks_core::__private::{Entry, EventLog, Script};
 
-use crate::convert::{Convert, FromResult};
+use crate::convert::Convert;
 use crate::{Budget, Outcome, RunError};
 
 /// A program that the checker has accepted, with its externs bound. `T` is the Rust type of its result.
@@ -17,11 +17,8 @@ pub struct Program<T> {
 }
 
 impl<T> Program<T> {
-    pub(crate) fn of(script: Script) -> Self
-    where
-        T: FromResult,
-    {
-        Program { script, convert: T::from_result }
+    pub(crate) fn new(script: Script, convert: Convert<T>) -> Self {
+        Program { script, convert }
     }
 
     /// Runs it on this thread.
@@ -31,7 +28,7 @@ impl<T> Program<T> {
     /// On a fault. If the program has an `extern async fun`, nothing runs and the error says so.
     pub fn run(&self) -> Result<Outcome<T>, RunError> {
         let finished = self.script.run(Entry::Main, Some(EventLog::default()))?;
-        Ok(Outcome::new(&self.script, finished, self.convert))
+        Outcome::new(&self.script, finished, self.convert)
     }
 
     /// Runs it as a task of any executor. The future is `Send`.
@@ -43,13 +40,20 @@ impl<T> Program<T> {
     /// On a fault.
     pub async fn run_async(&self) -> Result<Outcome<T>, RunError> {
         let finished = self.script.run_async(Entry::Main, Some(EventLog::default())).await?;
-        Ok(Outcome::new(&self.script, finished, self.convert))
+        Outcome::new(&self.script, finished, self.convert)
     }
 
     /// Sets what each run of it may spend.
     pub fn with_budget(mut self, budget: Budget) -> Self {
         self.script.budget = budget;
         self
+    }
+}
+
+#[cfg(feature = "serve")]
+impl Program<crate::Page> {
+    pub(crate) fn of(script: Script) -> Self {
+        Program::new(script, crate::convert::to_rust::<crate::Page>)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Records, enums, typed labels, built-ins and Rust's own types, through the macro.
 
+mod bodies;
 mod built_ins;
 mod labels;
+mod rust_types;
 mod sealing;

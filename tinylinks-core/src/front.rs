@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use crate::analysis::{Rules, analyse};
 use crate::code::{Location, Span};
 use crate::diagnostic::{Explanation, Limit, Report, explain_all};
-use crate::lower::interface::{DeclaredType, RustType, Signature};
+use crate::lower::interface::{Interface, RustType};
 use crate::lower::{Lowered, lower};
 use crate::syntax::tokens::{Origins, Row, Token};
 use crate::syntax::{fingerprint, parser, spelling};
@@ -43,10 +43,8 @@ impl Lowered {
 pub struct Compiled {
     /// The spans of the tokens, and the Rust side of the externs.
     pub origins: Origins,
-    /// The externs that could be parsed.
-    pub externs: Vec<Signature>,
-    /// The types that could be parsed.
-    pub types: Vec<DeclaredType>,
+    /// The declarations that could be parsed.
+    pub interface: Interface,
     /// The type of the result, if anything is known of it.
     pub result: Option<RustType>,
     /// The core terms as bytes, or all of the errors.
@@ -78,7 +76,7 @@ pub fn compile(input: TokenStream) -> Compiled {
     } else {
         Err(explain_all(&reports))
     };
-    Compiled { origins, externs: lowered.externs, types: lowered.types, result, image, tokens }
+    Compiled { origins, interface: lowered.interface, result, image, tokens }
 }
 
 fn image(lowered: &mut Lowered, origins: &Origins) -> Vec<u8> {

@@ -59,11 +59,12 @@ pub use {
 pub mod __private {
     pub use smol_str::SmolStr;
 
-    pub use crate::code::{Code, Label, LabelKind, Layout, Location, Span, Tag};
+    pub use crate::code::{Code, Label, LabelKind, Location, Span};
     #[cfg(feature = "run")]
     pub use crate::concrete::{
         BoxError, Entry, EventLog, Extern, ExternFuture, ExternResult, Fault, Fields, Finished,
-        List, Loaded, Meter, Record, Script, Target, Targets, Value, Variant, Xml, values_for,
+        List, Loaded, Meter, Record, Script, Target, Targets, Unfit, Value, Variant, Xml,
+        values_for,
     };
     pub use crate::html::{TOKEN_FIELD, escape, visible_text};
     pub use crate::wire::{Wire, write_bytes};

@@ -9,19 +9,18 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use tinylinks_core::__private::{Compiled, Explanation, Span};
 
-use crate::expand::Paths;
+use crate::expand::Expansion;
+use crate::types::Spelling;
 
-/// The errors, and a value of the right type that still uses the externs, so that rustc has nothing to add.
-pub fn stand_in(
-    errors: &[Explanation],
-    compiled: &Compiled,
-    externs: &TokenStream,
-    paths: &Paths,
-) -> TokenStream {
-    let private = &paths.private;
-    let errors = errors.iter().map(|error| compile_error(error, compiled));
-    let result = compiled.result.as_ref().map_or(quote!(_), |result| paths.of_type(result));
-    quote!(#private::refused::<#result, _, _>([#(#errors),*], #externs))
+impl Expansion<'_> {
+    /// The errors, and a value of the right type that still uses the externs, so that rustc has nothing to add.
+    pub fn stand_in(&self, errors: &[Explanation], externs: &TokenStream) -> TokenStream {
+        let Expansion { compiled, private, .. } = self;
+        let errors = errors.iter().map(|error| compile_error(error, compiled));
+        let result = compiled.result.as_ref().map(|result| self.spelled(result, Spelling::Rust));
+        let result = result.unwrap_or(quote!(_));
+        quote!(#private::refused::<#result, _, _>([#(#errors),*], #externs))
+    }
 }
 
 fn compile_error(error: &Explanation, compiled: &Compiled) -> TokenStream {

@@ -1,64 +1,83 @@
-//! The Rust for a program that was accepted.
+//! The Rust for a whole program, and the ways to point it at the user's tokens.
 
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
+use tinylinks_core::__private::Compiled;
 use tinylinks_core::__private::interface::RustType;
 
-/// Names things in `tinylinks`, whatever the user calls that crate.
-pub struct Paths {
-    root: Option<TokenTree>,
+use crate::types::Spelling;
+
+pub struct Expansion<'a> {
+    pub compiled: &'a Compiled,
+    /// Names `tinylinks`, whatever the user calls that crate.
+    pub root: Option<TokenTree>,
     pub private: TokenStream,
 }
 
-impl Paths {
-    pub fn new(root: Option<TokenTree>) -> Paths {
-        Paths { private: quote!(#root::__private), root }
+impl<'a> Expansion<'a> {
+    pub fn new(root: Option<TokenTree>, compiled: &'a Compiled) -> Self {
+        Expansion { compiled, private: quote!(#root::__private), root }
     }
 
-    /// By full paths, since the user may have an `Option` or an `i64` of their own.
-    pub fn of_type(&self, rust: &RustType) -> TokenStream {
-        let Paths { root, private } = self;
-        match rust {
-            RustType::Int(_) => quote!(::core::primitive::i64),
-            RustType::String => quote!(#private::String),
-            RustType::Bool => quote!(::core::primitive::bool),
-            RustType::Unit => quote!(()),
-            RustType::List(item) => {
-                let item = self.of_type(item);
-                quote!(#private::Vec<#item>)
+    pub fn program(&self) -> TokenStream {
+        let Expansion { compiled, private, .. } = self;
+        let (bridges, externs) = (self.bridges(), self.externs());
+        let (image, value) = match &compiled.image {
+            Ok(image) => {
+                let result = compiled.result.as_ref().unwrap_or(&RustType::Opaque);
+                let result = self.spelled(result, Spelling::Bridge);
+                (&image[..], quote!(#private::program::<#result, _>(&__TINYLINKS_IMAGE, #externs)))
             }
-            RustType::Option(item) => {
-                let item = self.of_type(item);
-                quote!(::core::option::Option<#item>)
+            Err(errors) => (&[][..], self.stand_in(errors, &externs)),
+        };
+        let image = Literal::byte_string(image);
+        // The user's expressions can see these items, so each has a name that is plainly ours.
+        quote!({
+            static __TINYLINKS_IMAGE: #private::Image = #private::Image::new(#image, ::core::file!());
+            #bridges
+            #value
+        })
+    }
+
+    pub fn span(&self, token: u32) -> Span {
+        self.compiled.origins.spans[token as usize]
+    }
+
+    /// The Rust that this token stands for.
+    pub fn rust(&self, token: u32) -> &'a TokenStream {
+        let all = &self.compiled.origins.rust;
+        &all[all.partition_point(|entry| entry.0 < token)].1
+    }
+
+    /// The user's own name at `token`. One that Rust cannot have is changed, and is then not found.
+    pub fn name(&self, name: &str, token: u32) -> Ident {
+        match name {
+            "_" | "self" | "Self" | "super" | "crate" => {
+                Ident::new(&format!("{name}_"), self.span(token))
             }
-            RustType::Tuple(fields) => {
-                let fields = fields.iter().map(|field| self.of_type(field));
-                quote!((#(#fields,)*))
-            }
-            RustType::File => quote!(#root::File),
-            RustType::Page => quote!(#root::Page),
-            _ => quote!(#root::Opaque),
+            _ => Ident::new_raw(name, self.span(token)),
         }
     }
 }
 
-pub fn program(
-    image: &[u8],
-    result: Option<&RustType>,
-    externs: &TokenStream,
-    paths: &Paths,
-) -> TokenStream {
-    let private = &paths.private;
-    let result = paths.of_type(result.unwrap_or(&RustType::Opaque));
-    let image = Literal::byte_string(image);
-    // The static is in a block of its own, where the user's expressions cannot see it.
-    quote! {
-        #private::program::<#result, _>(
-            {
-                static IMAGE: #private::Image = #private::Image::new(#image, ::core::file!());
-                &IMAGE
-            },
-            #externs,
-        )
-    }
+/// `tokens`, reported at `place` but resolved as before.
+pub fn placed(tokens: TokenStream, place: Span) -> TokenStream {
+    let moved = tokens.into_iter().map(|mut token| {
+        let span = token.span().located_at(place);
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), placed(group.stream(), place)).into();
+        }
+        token.set_span(span);
+        token
+    });
+    moved.collect()
+}
+
+/// For tokens of our own that are to be reported at `place`.
+pub fn ours_at(place: Span) -> Span {
+    Span::call_site().located_at(place)
+}
+
+pub fn first_span(tokens: &TokenStream) -> Span {
+    tokens.clone().into_iter().next().map_or_else(Span::call_site, |first| first.span())
 }

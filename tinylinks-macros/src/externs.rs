@@ -4,50 +4,125 @@
 //! out the declared types. So a closure needs no annotations, and a type that
 //! does not fit is reported at the expression.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
-use tinylinks_core::__private::{Compiled, ExternKind, interface::Signature};
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+use tinylinks_core::__private::ExternKind;
+use tinylinks_core::__private::interface::{RustType, Signature};
 
-use crate::expand::Paths;
+use crate::expand::{Expansion, first_span, ours_at, placed};
+use crate::returns::ended_by_return;
+use crate::types::Spelling;
 
-/// An array with one `Extern` for each declaration.
-pub fn bind(compiled: &Compiled, paths: &Paths) -> TokenStream {
-    let rust = &compiled.origins.rust;
-    let all = compiled.externs.iter().filter_map(|signature| {
-        let index = rust.binary_search_by_key(&signature.rust, |entry| entry.0).ok()?;
-        let (binder, expression) = (binder(signature, paths), &rust[index].1);
+impl Expansion<'_> {
+    /// An array with one `Extern` for each declaration.
+    pub fn externs(&self) -> TokenStream {
+        let (private, handles) = (&self.private, self.handles());
+        let all =
+            self.compiled.interface.externs.iter().filter(|each| each.is_valid).map(|signature| {
+                let rust = self.rust(signature.rust);
+                let clones = handles.clones(signature, rust);
+                let bound = match rust.clone().into_iter().next() {
+                    Some(TokenTree::Group(block)) if signature.has_body => {
+                        self.block(signature, &block, &clones)
+                    }
+                    _ => self.expression(signature, rust),
+                };
+                if clones.is_empty() { bound } else { quote!({ #clones #bound }) }
+            });
+        let looked_up = handles.looked_up();
+        quote!({
+            use #private::Fallible as _;
+            #looked_up
+            [#(#all),*]
+        })
+    }
+
+    /// The function that takes its Rust side.
+    fn binder(&self, signature: &Signature) -> TokenStream {
+        let (private, declared) = (&self.private, self.declared(signature));
+        match signature.kind {
+            ExternKind::Var => {
+                let result = self.spelled(&signature.result.rust, Spelling::Bridge);
+                quote!(#private::variable::<#result>)
+            }
+            ExternKind::Fun => quote!(#declared::function),
+            ExternKind::AsyncFun => quote!(#declared::async_function),
+        }
+    }
+
+    fn declared(&self, signature: &Signature) -> TokenStream {
+        let (private, bridge) = (&self.private, |rust| self.spelled(rust, Spelling::Bridge));
+        let parameters = signature.parameters.iter().map(|parameter| bridge(&parameter.of.rust));
+        let result = bridge(&signature.result.rust);
+        quote!(#private::Signature::<(#(#parameters,)*), #result>)
+    }
+
+    /// `= RUST;`
+    fn expression(&self, signature: &Signature, rust: &TokenStream) -> TokenStream {
         // rustc blames the callee for a wrong result, so that must be where the expression is.
-        let first = expression.clone().into_iter().next()?.span();
-        let last = compiled.origins.spans[signature.rust as usize];
-        let binder = placed(binder, first);
+        let (first, last) = (first_span(rust), self.span(signature.rust));
+        let rust = match signature.kind {
+            ExternKind::Var => self.as_declared(signature, rust.clone()),
+            ExternKind::AsyncFun if is_async_closure(rust) => self.shared(signature, rust),
+            _ => rust.clone(),
+        };
+        let binder = placed(self.binder(signature), first);
         let bind = (signature.kind != ExternKind::Var).then(|| placed(quote!(.bind()), last));
-        Some(quote_spanned!(Span::call_site().located_at(last)=> #binder(#expression) #bind))
-    });
-    let private = &paths.private;
-    quote!({
-        use #private::Fallible as _;
-        [#(#all),*]
-    })
+        quote_spanned!(ours_at(last)=> #binder(#rust) #bind)
+    }
+
+    /// An async closure as a plain one, whose futures borrow nothing.
+    fn shared(&self, signature: &Signature, closure: &TokenStream) -> TokenStream {
+        let (private, at) = (&self.private, first_span(closure));
+        let declared = placed(self.declared(signature), at);
+        let arguments =
+            (0..signature.parameters.len()).map(|index| format_ident!("__argument{index}"));
+        let arguments = quote!(#(#arguments),*);
+        quote_spanned!(ours_at(at)=> {
+            let __closure = #declared::async_closure(#closure);
+            move |#arguments| {
+                let __closure = #private::Arc::clone(&__closure);
+                async move { __closure(#arguments).await }
+            }
+        })
+    }
+
+    /// `xml` may be more than one Rust type.
+    fn as_declared(&self, signature: &Signature, value: TokenStream) -> TokenStream {
+        let (private, at) = (&self.private, first_span(&value));
+        let trusted = placed(quote!(#private::trusted), at);
+        match signature.result.rust {
+            RustType::Html => quote_spanned!(ours_at(at)=> #trusted(#value)),
+            _ => value,
+        }
+    }
+
+    /// `{ RUST }`. A future outlives its call, so each has its own `clones`.
+    fn block(&self, signature: &Signature, block: &Group, clones: &TokenStream) -> TokenStream {
+        let (private, at) = (&self.private, ours_at(block.span()));
+        let names: Vec<_> =
+            signature.parameters.iter().map(|each| self.name(&each.name, each.token)).collect();
+        let (result, value) =
+            (self.written(&signature.result), self.as_declared(signature, ended_by_return(block)));
+        // A parameter may be there only for `requires`, and a block may only panic.
+        let body = quote_spanned!(at=> {
+            #(let _ = &#names;)*
+            let __result: #result = #value;
+            #[allow(unreachable_code)]
+            return ::core::result::Result::<_, #private::BoxError>::Ok(__result);
+        });
+        let body = match signature.kind {
+            ExternKind::AsyncFun => quote_spanned!(at=> { #clones async move #body }),
+            _ => body,
+        };
+        let binder = placed(self.binder(signature), block.span());
+        quote_spanned!(at=> #private::Fallible::bind(#binder(move |#(#names),*| #body)))
+    }
 }
 
-/// `tokens`, reported at `place` but resolved as before.
-fn placed(tokens: TokenStream, place: Span) -> TokenStream {
-    let moved = tokens.into_iter().map(|mut token| {
-        token.set_span(token.span().located_at(place));
-        token
-    });
-    moved.collect()
-}
-
-fn binder(signature: &Signature, paths: &Paths) -> TokenStream {
-    let private = &paths.private;
-    let result = paths.of_type(&signature.result.rust);
-    let parameters: Vec<_> =
-        signature.parameters.iter().map(|parameter| paths.of_type(&parameter.of.rust)).collect();
-    let function = match signature.kind {
-        ExternKind::Var => return quote!(#private::variable::<#result>),
-        ExternKind::Fun => quote!(function),
-        ExternKind::AsyncFun => quote!(async_function),
-    };
-    quote!(#private::Signature::<(#(#parameters,)*), #result>::#function)
+fn is_async_closure(rust: &TokenStream) -> bool {
+    let mut trees = rust.clone().into_iter();
+    let is_word = |tree: &TokenTree, word| matches!(tree, TokenTree::Ident(name) if name == word);
+    trees.next().is_some_and(|first| is_word(&first, "async"))
+        && matches!(trees.find(|tree| !is_word(tree, "move")), Some(TokenTree::Punct(_)))
 }

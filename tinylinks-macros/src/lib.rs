@@ -1,8 +1,13 @@
 //! The procedural macro behind `tinylinks::tinylinks!`. Use it through that crate.
 
+mod bridges;
+mod checks;
 mod errors;
 mod expand;
 mod externs;
+mod handles;
+mod returns;
+mod types;
 
 use proc_macro2::TokenStream;
 use tinylinks_core::__private::compile;
@@ -12,12 +17,6 @@ use tinylinks_core::__private::compile;
 #[proc_macro]
 pub fn program(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut input = TokenStream::from(input).into_iter();
-    let paths = expand::Paths::new(input.next());
-    let compiled = compile(input.collect());
-    let externs = externs::bind(&compiled, &paths);
-    match &compiled.image {
-        Ok(image) => expand::program(image, compiled.result.as_ref(), &externs, &paths),
-        Err(errors) => errors::stand_in(errors, &compiled, &externs, &paths),
-    }
-    .into()
+    let root = input.next();
+    expand::Expansion::new(root, &compile(input.collect())).program().into()
 }

@@ -14,7 +14,7 @@ pub use rules::Rules;
 
 use crate::diagnostic::{Limit, Report};
 use crate::lower::Lowered;
-use crate::lower::interface::RustType;
+use crate::lower::interface::{Interface, RustType};
 use crate::syntax::tokens::Token;
 
 /// All that was inferred about a program's result.
@@ -26,7 +26,8 @@ pub(crate) struct Analysis {
 impl Analysis {
     /// `None` if an error has left the type unknown.
     pub fn rust_type(&self, program: &Lowered) -> Option<RustType> {
-        self.typing.store.rust_type(self.typing.result, &program.types)
+        let Interface { types, types_are_valid, .. } = &program.interface;
+        self.typing.store.rust_type(self.typing.result, types).filter(|_| *types_are_valid)
     }
 }
 

@@ -37,6 +37,14 @@ impl VariantId {
 }
 
 impl Tag {
+    /// Those of `Ok` and `Err`.
+    pub(crate) fn of_result() -> [Arc<Tag>; 2] {
+        [(VariantId::OK, "Ok"), (VariantId::ERR, "Err")].map(|(id, name)| {
+            let (name, owner) = (name.into(), "result".into());
+            Arc::new(Tag { id, name, arity: 1, owner, first: VariantId::OK, count: 2 })
+        })
+    }
+
     /// As a message names it: `Status::Draft`, or `Ok`.
     pub(crate) fn path(&self) -> String {
         if self.id.is_result() {

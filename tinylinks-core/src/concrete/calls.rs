@@ -182,7 +182,7 @@ impl<'a> Machine<'a> {
         let Some(rust) = self.externs.get(id.index()) else { return Err(Fault::NoRust.into()) };
         let arguments: Vec<_> = self.variables.all(arguments).collect();
         let called = match rust {
-            Extern::Value(value) => return Ok(value.clone()),
+            Extern::Value(value) => return Ok(value.clone().map_err(Fault::Unfit)?),
             Extern::Blocking(call) => self.guarded(&arguments, || call(&arguments)),
             Extern::Async(start) => {
                 self.waiting = Some((self.guarded(&arguments, || Ok(start(&arguments)))?, to));
@@ -202,7 +202,7 @@ impl<'a> Machine<'a> {
         let measured =
             arguments.iter().try_for_each(|argument| argument.measure(&mut self.meter).map(drop));
         let called = measured.and_then(|()| {
-            catch_unwind(AssertUnwindSafe(call)).map_err(panicked)?.map_err(Fault::Extern)
+            catch_unwind(AssertUnwindSafe(call)).map_err(panicked)?.map_err(Fault::of_extern)
         });
         if called.is_err() {
             self.at = self.called_at;

@@ -30,7 +30,7 @@ pub enum RunErrorKind {
     Wrong,
     /// Overflow, or division by zero.
     Arithmetic,
-    /// An extern returned an `Err`, or panicked.
+    /// An extern returned an `Err` or panicked, or a value did not fit its type on the way to or from Rust.
     Extern,
     /// Markup that cannot be made safely.
     Html,
@@ -50,7 +50,7 @@ impl RunError {
         let Cause::Fault(fault) = &self.0.cause else { return RunErrorKind::Wrong };
         match fault {
             Fault::Overflow | Fault::DivisionByZero => RunErrorKind::Arithmetic,
-            Fault::Extern(_) | Fault::Panic(_) => RunErrorKind::Extern,
+            Fault::Extern(_) | Fault::Panic(_) | Fault::Unfit(_) => RunErrorKind::Extern,
             Fault::Tag(_) | Fault::Attribute(_) | Fault::Children(_) | Fault::Markup => {
                 RunErrorKind::Html
             }
@@ -131,6 +131,7 @@ pub enum Fault {
     DivisionByZero,
     Extern(BoxError),
     Panic(String),
+    Unfit(Unfit),
     Tag(SmolStr),
     Attribute(SmolStr),
     Children(SmolStr),
@@ -149,6 +150,25 @@ pub enum Fault {
     LabelType(Label),
     SealedFile,
 }
+
+impl Fault {
+    pub(super) fn of_extern(error: BoxError) -> Fault {
+        error.downcast().map_or_else(Fault::Extern, |unfit| Fault::Unfit(*unfit))
+    }
+}
+
+/// Why a value cannot go to Rust, or come from it.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "their messages say what each is")]
+pub enum Unfit {
+    Integer { number: String, into: &'static str },
+    Unparsed(&'static str),
+    Unprinted(&'static str),
+    UndeclaredVariant(&'static str),
+    Type,
+}
+
+impl std::error::Error for Unfit {}
 
 /// Why the machine left the evaluator.
 pub(super) enum Stop {

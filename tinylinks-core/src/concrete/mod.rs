@@ -25,7 +25,7 @@ mod variables;
 mod wording;
 
 pub use budget::{Budget, Meter};
-pub use error::{BoxError, Fault, RunError, RunErrorKind};
+pub use error::{BoxError, Fault, RunError, RunErrorKind, Unfit};
 pub use events::{Event, EventLog, Mark};
 pub use file::File;
 pub use list::List;

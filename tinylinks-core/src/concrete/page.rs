@@ -98,6 +98,13 @@ impl Targets for Unserved {
 }
 
 impl Xml {
+    /// HTML that goes into pages as it is. To a pattern it is neither text nor an element.
+    pub fn trusted(html: String) -> Xml {
+        let mut markup = Markup::default();
+        markup.html = html;
+        Xml(Arc::new(markup))
+    }
+
     /// Roughly the length of its HTML. Rendering takes time in step with this.
     pub fn size(&self) -> usize {
         self.0.html.len().saturating_add(self.0.gap_size)

@@ -1,6 +1,6 @@
 //! Records, and the values of enums. Nothing else knows how their fields are kept.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::value::{Fields, Value};
 use crate::code::{FieldId, Layout, Tag, VariantId};
@@ -15,8 +15,8 @@ pub struct Record {
 impl Record {
     /// There is one value for each field, in the order of their names.
     #[inline]
-    pub fn new(layout: &Arc<Layout>, values: impl Into<Fields>) -> Record {
-        Record { layout: layout.clone(), values: values.into() }
+    pub(super) fn new(layout: &Arc<Layout>, values: Fields) -> Record {
+        Record { layout: layout.clone(), values }
     }
 
     /// All of its fields, in the order of their names.
@@ -58,8 +58,15 @@ pub struct Variant {
 impl Variant {
     /// There are as many values as the variant has fields.
     #[inline]
-    pub fn new(tag: &Arc<Tag>, values: impl Into<Fields>) -> Variant {
-        Variant { tag: tag.clone(), values: values.into() }
+    pub(super) fn new(tag: &Arc<Tag>, values: Fields) -> Variant {
+        Variant { tag: tag.clone(), values }
+    }
+
+    /// `Ok` or `Err`, which are the same in every program.
+    pub fn of_result(result: Result<Value, Value>) -> Variant {
+        static TAGS: LazyLock<[Arc<Tag>; 2]> = LazyLock::new(Tag::of_result);
+        let tag = &TAGS[usize::from(result.is_err())];
+        Variant::new(tag, [result.unwrap_or_else(|error| error)].into())
     }
 
     /// Its fields.

@@ -11,11 +11,12 @@ use smol_str::SmolStr;
 use super::budget::{Budget, Meter};
 use super::calls::panicked;
 use super::draft::Draft;
-use super::error::{BoxError, Cause, Fault, RunError, Stop};
+use super::error::{BoxError, Cause, Fault, RunError, Stop, Unfit};
 use super::events::EventLog;
 use super::machine::Machine;
 use super::page::Xml;
-use super::value::{Target, Value};
+use super::record::{Record, Variant};
+use super::value::{Fields, Target, Value};
 use crate::code::{Code, Function, FunctionId, Label, Location, Position};
 use crate::semantics::{Domain, evaluate};
 
@@ -30,7 +31,7 @@ type RustFunction<R> = Box<dyn Fn(&[Value]) -> R + Send + Sync>;
 /// The Rust side of an `extern`.
 pub enum Extern {
     /// `extern var`
-    Value(Value),
+    Value(Result<Value, Unfit>),
     /// `extern fun`
     Blocking(RustFunction<ExternResult>),
     /// `extern async fun`
@@ -55,6 +56,18 @@ impl Loaded {
         by_key.sort_unstable_by_key(|&id| code.function(id).key);
         let constants = code.constants.iter().map(Value::from).collect();
         Arc::new(Loaded { code, constants, by_key, file: file.into() })
+    }
+
+    /// A record of the layout with this number.
+    #[inline]
+    pub fn record(&self, layout: usize, values: Fields) -> Value {
+        Value::Record(Record::new(self.code.layout(layout.into()), values))
+    }
+
+    /// A variant of the tag with this number.
+    #[inline]
+    pub fn variant(&self, tag: usize, values: Fields) -> Value {
+        Value::Variant(Variant::new(self.code.tag(tag.into()), values))
     }
 }
 
@@ -117,6 +130,12 @@ impl Script {
     /// A fault that is about `target`, at the place where that is written.
     pub fn fault_in(&self, target: &Target, fault: Fault) -> RunError {
         self.error(fault.into(), self.code().function(target.function()).location)
+    }
+
+    /// A fault that is about the program's result, at the place where that is written.
+    pub fn fault_in_result(&self, fault: Fault) -> RunError {
+        let locations = &self.code().function(FunctionId::MAIN).locations;
+        self.error(fault.into(), locations.last().copied().unwrap_or_default())
     }
 
     fn error(&self, cause: Cause, location: Location) -> RunError {
@@ -221,7 +240,7 @@ impl Machine<'_> {
         };
         let result = poll_fn(|context| {
             match catch_unwind(AssertUnwindSafe(|| future.as_mut().poll(context))) {
-                Ok(polled) => polled.map_err(Fault::Extern),
+                Ok(polled) => polled.map_err(Fault::of_extern),
                 Err(payload) => Poll::Ready(Err(panicked(payload))),
             }
         });

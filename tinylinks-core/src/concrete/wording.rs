@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::error::{Cause, Fault, Wrong};
+use super::error::{Cause, Fault, Unfit, Wrong};
 
 impl fmt::Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -32,6 +32,7 @@ impl fmt::Display for Fault {
             Fault::DivisionByZero => f.write_str("division by zero"),
             Fault::Extern(_) => f.write_str("an extern failed"),
             Fault::Panic(message) => write!(f, "an extern panicked: {message}"),
+            Fault::Unfit(unfit) => unfit.fmt(f),
             Fault::Tag(tag) => write!(f, "`Elem` cannot make the tag {tag:?}"),
             Fault::Attribute(name) => write!(f, "`Elem` cannot make the attribute {name:?}"),
             Fault::Children(tag) => write!(f, "`Elem` cannot give <{tag}> children"),
@@ -65,6 +66,20 @@ impl fmt::Display for Fault {
             ),
             Fault::NoField(name) => write!(f, "the page has no field named {name:?}"),
             Fault::UnknownLabel(label) => write!(f, "the form has no label {label:?}"),
+        }
+    }
+}
+
+impl fmt::Display for Unfit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Unfit::Integer { number, into } => write!(f, "{number} does not fit in `{into}`"),
+            Unfit::Unparsed(name) => write!(f, "a `{name}` does not parse from its own text"),
+            Unfit::Unprinted(name) => write!(f, "a `{name}` failed to print"),
+            Unfit::UndeclaredVariant(name) => {
+                write!(f, "Rust gave a variant of `{name}` that the program does not declare")
+            }
+            Unfit::Type => f.write_str("a value does not have its declared type"),
         }
     }
 }

@@ -44,6 +44,8 @@ pub(crate) enum Syntax {
     UnknownAttribute,
     /// With its keyword.
     NotAtTopLevel(SmolStr),
+    /// With the word after `extern`.
+    ExternForm(SmolStr),
     RecordAsArguments,
     PathAsType,
     TypeArguments {
@@ -86,6 +88,7 @@ pub(crate) enum Expected {
     ExternKind,
     Type,
     Rust,
+    Body,
 }
 
 /// Rust, where TinyLinks spells it differently.

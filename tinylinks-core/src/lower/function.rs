@@ -1,7 +1,6 @@
 //! Everything that has a body of its own: the program, functions, links, forms and externs.
 
 use super::components::components;
-use super::interface::Signature;
 use super::scope::{Meaning, OpenGroup};
 use super::{FunctionSource, Lowering, Origin};
 use crate::code::{
@@ -149,18 +148,10 @@ impl Lowering<'_> {
 
     /// The variables come first, so that any `requires` can name them.
     fn externs(&mut self, declarations: &[ast::Extern]) {
-        for (index, ast::Extern { kind, name, parameters, result, rust, .. }) in
-            declarations.iter().enumerate()
+        for (index, declaration @ ast::Extern { kind, name, .. }) in declarations.iter().enumerate()
         {
-            let parameters = parameters.iter().map(|each| self.typed_name(each, None)).collect();
-            let signature = Signature {
-                kind: *kind,
-                parameters,
-                result: self.written(result, None),
-                rust: *rust,
-            };
-            self.check_signature(&signature);
-            self.out.externs.push(signature);
+            let signature = self.signature(declaration);
+            self.out.interface.externs.push(signature);
             if *kind == ExternKind::Var {
                 let to = self.new_slot(Origin::Extern, name.span);
                 self.emit(Step::Extern { to, id: index.into(), arguments: Vec::new() }, name.span);

@@ -61,6 +61,29 @@ impl RustType {
     }
 }
 
+/// All that a program shares with Rust.
+#[derive(Clone, Debug, Default)]
+pub struct Interface {
+    /// In the order of their declarations.
+    pub externs: Vec<Signature>,
+    /// In the order of their declarations.
+    pub types: Vec<DeclaredType>,
+    /// False after an error in any of those types. None has any Rust then.
+    pub types_are_valid: bool,
+    /// For each `extern use`, the number of the token that stands for its names.
+    pub handles: Vec<u32>,
+}
+
+impl Interface {
+    /// Whether there is no error in `rust`, or in a declaration that it depends on.
+    pub(crate) fn is_valid(&self, rust: &RustType) -> bool {
+        rust.walk().all(|part| match part {
+            RustType::Declared(_) => self.types_are_valid,
+            other => *other != RustType::Opaque,
+        })
+    }
+}
+
 /// A type and where it is written.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Written {
@@ -103,8 +126,10 @@ pub struct DeclaredType {
     pub definition: Definition,
     /// Whether Rust has more fields or variants than are declared.
     pub is_partial: bool,
-    /// Whether its values can be of any depth.
+    /// Whether it holds itself.
     pub is_recursive: bool,
+    /// Whether it is recursive or holds a type that is, so that its values can be of any depth.
+    pub is_deep: bool,
     /// Whether a program's value has all that it takes to make the Rust one.
     pub goes_to_rust: bool,
 }
@@ -177,4 +202,8 @@ pub struct Signature {
     pub result: Written,
     /// The number of the token that stands for the Rust side.
     pub rust: u32,
+    /// Whether that is a block, and not an expression.
+    pub has_body: bool,
+    /// False after an error in its types. It has no Rust then, so that rustc has nothing to add.
+    pub is_valid: bool,
 }

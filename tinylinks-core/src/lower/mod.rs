@@ -32,7 +32,7 @@ use crate::code::{
 use crate::diagnostic::{Misdeclared, Problem, Report};
 use crate::syntax::ast;
 use crate::syntax::variants::Variants;
-use interface::{DeclaredType, Signature};
+use interface::Interface;
 use scope::Scopes;
 
 indices! {
@@ -50,9 +50,8 @@ pub(crate) struct Lowered {
     pub variables: Vec<Variable>,
     /// For each group of declarations, the functions that recurse together, callees first.
     pub groups: Vec<Vec<Component>>,
-    pub externs: Vec<Signature>,
-    pub types: Vec<DeclaredType>,
-    /// Indices into `types`, where a struct comes after the types of its fields.
+    pub interface: Interface,
+    /// Indices into its types, where a struct comes after the types of its fields.
     pub type_order: Vec<usize>,
 }
 
@@ -150,6 +149,7 @@ pub(crate) fn lower(program: &ast::Program) -> (Lowered, Vec<Report>) {
     };
     lowering.out.code.inspects_xml = program.inspects_xml;
     lowering.out.code.tags.clone_from(&program.variants.tags);
+    lowering.out.interface.handles.clone_from(&program.handles);
     lowering.type_declarations(&program.types);
     lowering.main(program);
     lowering.resolve_captures();

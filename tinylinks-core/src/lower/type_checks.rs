@@ -2,14 +2,15 @@
 
 use super::Lowering;
 use super::components::strongly_connected;
-use super::interface::{DeclaredType, Definition, RustType, Signature, Written};
+use super::interface::{DeclaredType, Definition, Field, RustType, Signature, Written};
 use crate::code::Span;
 use crate::diagnostic::{Limit, Misdeclared, Mistyped, Problem};
 use crate::limits::RUST_TUPLE;
+use crate::syntax::ast;
 
 impl Lowering<'_> {
     pub(super) fn check_declared_types(&mut self) {
-        let types = &self.out.types;
+        let types = &self.out.interface.types;
         let held: Vec<_> = types.iter().map(declared_in).collect();
         let is_struct = |index: usize| matches!(types[index].definition, Definition::Struct(_));
         let of_structs = held
@@ -20,7 +21,7 @@ impl Lowering<'_> {
         self.obstacles = vec![None; types.len()];
         for group in strongly_connected(&of_structs) {
             if group.is_cycle() {
-                let DeclaredType { name, token, .. } = &self.out.types[group.members[0]];
+                let DeclaredType { name, token, .. } = &self.out.interface.types[group.members[0]];
                 let problem = Misdeclared::StructHoldsItself(name.clone());
                 self.report(Mistyped::Declared(problem), Span::at(*token as usize));
             }
@@ -28,23 +29,26 @@ impl Lowering<'_> {
         }
         let mut holds_xml = vec![false; held.len()];
         for group in strongly_connected(&held) {
-            let members = || group.members.iter().map(|&index| &self.out.types[index]);
+            let members = || group.members.iter().map(|&index| &self.out.interface.types[index]);
             let fields = || members().flat_map(DeclaredType::fields);
             let has_xml = fields().any(|field| self::has_xml(field, &holds_xml));
             let obstacle = members()
                 .find(|each| each.is_partial && matches!(each.definition, Definition::Struct(_)))
                 .map(|partial| Misdeclared::CannotGoBack(partial.name.clone()))
                 .or_else(|| fields().find_map(|field| self.obstacle(field)));
+            let mut inner = group.members.iter().flat_map(|&index| &held[index]);
+            let is_deep =
+                group.is_cycle() || inner.any(|&index| self.out.interface.types[index].is_deep);
             for &index in &group.members {
-                let declared = &mut self.out.types[index];
-                declared.is_recursive = group.is_cycle();
+                let declared = &mut self.out.interface.types[index];
+                (declared.is_recursive, declared.is_deep) = (group.is_cycle(), is_deep);
                 declared.goes_to_rust = declared.rust.is_some() && obstacle.is_none();
                 holds_xml[index] = has_xml && matches!(declared.definition, Definition::Struct(_));
                 self.obstacles[index].clone_from(&obstacle);
             }
         }
         let mut problems = Vec::new();
-        for declared in &self.out.types {
+        for declared in &self.out.interface.types {
             for field in declared.fields() {
                 let is_enum = matches!(declared.definition, Definition::Enum(_));
                 let problem = match declared.rust {
@@ -60,16 +64,25 @@ impl Lowering<'_> {
         problems.into_iter().for_each(|(problem, span)| self.report(problem, span));
     }
 
-    pub(super) fn check_signature(&mut self, signature: &Signature) {
-        for parameter in signature.parameters.iter().map(|parameter| &parameter.of) {
+    pub(super) fn signature(&mut self, declaration: &ast::Extern) -> Signature {
+        let &ast::Extern { kind, rust, has_body, .. } = declaration;
+        let before = self.reports.len();
+        let parameters: Vec<_> =
+            declaration.parameters.iter().map(|each| self.typed_name(each, None)).collect();
+        let result = self.written(&declaration.result, None);
+        for Field { of: parameter, .. } in &parameters {
             let obstacle = || self.obstacle(parameter).map(|why| Mistyped::Declared(why).into());
             if let Some(problem) = self.beyond_rust(parameter).or_else(obstacle) {
                 self.report(problem, parameter.span);
             }
         }
-        if let Some(problem) = self.beyond_rust(&signature.result) {
-            self.report(problem, signature.result.span);
+        if let Some(problem) = self.beyond_rust(&result) {
+            self.report(problem, result.span);
         }
+        let all = parameters.iter().map(|parameter| &parameter.of).chain([&result]);
+        let is_valid = all.into_iter().all(|written| self.out.interface.is_valid(&written.rust))
+            && self.reports.len() == before;
+        Signature { kind, parameters, result, rust, has_body, is_valid }
     }
 
     /// Why Rust has no such type.
@@ -80,8 +93,8 @@ impl Lowering<'_> {
                     return Some(Limit::ExternType.into());
                 }
                 RustType::Record(_) => None,
-                RustType::Declared(index) if self.out.types[*index].rust.is_none() => {
-                    Some(self.out.types[*index].name.clone())
+                RustType::Declared(index) if self.out.interface.types[*index].rust.is_none() => {
+                    Some(self.out.interface.types[*index].name.clone())
                 }
                 _ => return None,
             };

@@ -1,7 +1,9 @@
 //! The names in written types.
 
 use super::Lowering;
-use super::interface::{DeclaredType, Definition, Field, Record, RustType, Variant, Written};
+use super::interface::{
+    DeclaredType, Definition, Field, Interface, Record, RustType, Variant, Written,
+};
 use crate::code::Span;
 use crate::diagnostic::{Naming, Syntax, nearest};
 use crate::syntax::ast::{self, Name, TypeBody, TypeDeclaration, TypeKind};
@@ -36,17 +38,22 @@ impl Lowering<'_> {
                     )
                 }
             };
-            self.out.types.push(DeclaredType {
+            self.out.interface.types.push(DeclaredType {
                 name: name.text.clone(),
                 token: name.span.first,
                 rust: *rust,
                 definition,
                 is_partial: *is_partial,
                 is_recursive: false,
+                is_deep: false,
                 goes_to_rust: false,
             });
         }
         self.check_declared_types();
+        let Interface { types, types_are_valid, .. } = &mut self.out.interface;
+        let mut parts =
+            types.iter().flat_map(DeclaredType::fields).flat_map(|each| each.rust.walk());
+        *types_are_valid = self.reports.is_empty() && parts.all(|part| *part != RustType::Opaque);
     }
 
     fn variant(&mut self, variant: &ast::Variant, tag: usize, owner: usize) -> Variant {

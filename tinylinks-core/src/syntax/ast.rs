@@ -10,6 +10,8 @@ use crate::code::{Binary, Case, Constant, Constructor, LabelKind, Span, Unary, V
 pub(crate) struct Program {
     pub paper: bool,
     pub externs: Vec<Extern>,
+    /// The numbers of the tokens that stand for the names in each `extern use`.
+    pub handles: Vec<u32>,
     pub types: Vec<TypeDeclaration>,
     pub variants: Variants,
     pub body: Block,
@@ -33,6 +35,8 @@ pub(crate) struct Extern {
     pub requires: Vec<Event>,
     /// The number of the token that stands for the Rust side.
     pub rust: u32,
+    /// Whether that is a block, and not an expression after `=`.
+    pub has_body: bool,
 }
 
 /// The forms of `extern` that bring in a value.

@@ -25,6 +25,7 @@ pub(crate) fn fingerprint(tokens: &[Token]) -> Fingerprint {
             Token::Open { bracket: Bracket::Curly, .. } => (b'{', None),
             Token::Close(_) => (b')', None),
             Token::Rust => (b'r', None),
+            Token::Body => (b'b', None),
             Token::End => (b'e', None),
         };
         bytes.push(tag);

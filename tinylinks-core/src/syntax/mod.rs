@@ -4,6 +4,7 @@ pub(crate) mod ast;
 mod fingerprint;
 pub(crate) mod parser;
 pub(crate) mod prelude;
+mod rust_side;
 mod spelling;
 pub(crate) mod text;
 pub(crate) mod tokens;

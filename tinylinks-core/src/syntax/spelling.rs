@@ -46,6 +46,7 @@ impl Token {
             Token::Str(text) => Some(format!("{text:?}")),
             Token::Open { bracket, .. } => Some(bracket.opening().to_owned()),
             Token::Close(bracket) => Some(bracket.closing().to_owned()),
+            Token::Body => Some("{ … }".to_owned()),
             Token::Rust | Token::End => None,
         }
     }

@@ -4,9 +4,10 @@
 //! refused before anything recursive sees them. It holds nothing of the
 //! compiler's, so it can go to a thread with a stack of a known size.
 
-use proc_macro2::{Delimiter, Literal, Spacing, TokenStream, TokenTree, token_stream};
+use proc_macro2::{Delimiter, Literal, Spacing, TokenStream, TokenTree};
 use smol_str::{SmolStr, ToSmolStr};
 
+use super::rust_side::starts_extern;
 use crate::code::Span;
 use crate::diagnostic::{Limit, Report};
 use crate::limits::NESTING_WITH_ROOM;
@@ -33,8 +34,10 @@ pub(crate) enum Token {
         close: usize,
     },
     Close(Bracket),
-    /// The Rust side of an extern.
+    /// The Rust side of an extern: an expression, the path of a type, or the names after `use`.
     Rust,
+    /// The Rust block that is an extern's body.
+    Body,
     End,
 }
 
@@ -60,7 +63,11 @@ pub struct Origins {
     pub rust: Vec<(u32, TokenStream)>,
 }
 
-type Trees = std::iter::Peekable<token_stream::IntoIter>;
+pub(super) type Trees = std::vec::IntoIter<TokenTree>;
+
+fn trees_of(stream: TokenStream) -> Trees {
+    stream.into_iter().collect::<Vec<_>>().into_iter()
+}
 
 struct Level {
     trees: Trees,
@@ -84,14 +91,15 @@ impl Row {
         (row, filled)
     }
 
-    fn push(&mut self, token: Token, span: proc_macro2::Span) {
+    pub(super) fn push(&mut self, token: Token, span: proc_macro2::Span) {
         self.tokens.push(token);
         self.origins.spans.push(span);
     }
 
     fn fill(&mut self, stream: TokenStream) -> Result<(), Report> {
-        let mut levels = vec![Level { trees: stream.into_iter().peekable(), opened: None }];
-        let mut in_extern = false;
+        let mut levels = vec![Level { trees: trees_of(stream), opened: None }];
+        // The `extern` whose Rust side is still to come.
+        let mut open_extern = None;
         while let Some(level) = levels.last_mut() {
             let Some(tree) = level.trees.next() else {
                 if let Some((open, bracket, span)) = level.opened {
@@ -105,20 +113,32 @@ impl Row {
             match tree {
                 TokenTree::Ident(ident) => {
                     let name = ident.to_smolstr();
-                    in_extern |= outermost && name == "extern" && starts_extern(&mut level.trees);
+                    let is_extern = outermost && name == "extern" && starts_extern(&level.trees);
                     let name = name.strip_prefix("r#").map_or_else(|| name.clone(), SmolStr::new);
                     self.push(Token::Name(name), ident.span());
+                    if is_extern && !self.set_aside_names(&mut level.trees) {
+                        open_extern = Some(self.tokens.len() - 1);
+                    }
                 }
                 TokenTree::Literal(literal) => self.literal(literal),
                 TokenTree::Punct(punct) => {
                     let (character, joined) = (punct.as_char(), punct.spacing() == Spacing::Joint);
                     self.push(Token::Punct { character, joined }, punct.span());
-                    if outermost && in_extern && matches!(character, '=' | ';') {
-                        in_extern = false;
-                        if character == '=' {
-                            self.rust(&mut level.trees);
-                        }
+                    if outermost
+                        && matches!(character, '=' | ';')
+                        && open_extern.take().is_some()
+                        && character == '='
+                    {
+                        self.set_aside_expression(&mut level.trees);
                     }
+                }
+                TokenTree::Group(body)
+                    if outermost
+                        && body.delimiter() == Delimiter::Brace
+                        && open_extern.is_some_and(|start| self.is_function(start)) =>
+                {
+                    open_extern = None;
+                    self.set_aside(Token::Body, vec![body.into()]);
                 }
                 TokenTree::Group(group) => {
                     if group.delimiter() == Delimiter::Bracket && self.skip_doc_comment(&group) {
@@ -137,7 +157,7 @@ impl Row {
                     let stream = group.stream();
                     // So that the tokens are moved out of the stream, not copied.
                     drop(group);
-                    levels.push(Level { trees: stream.into_iter().peekable(), opened });
+                    levels.push(Level { trees: trees_of(stream), opened });
                     if levels.len() > NESTING_WITH_ROOM {
                         let span = Span::at(self.tokens.len().saturating_sub(1));
                         return Err(Report::new(Limit::Nesting, span));
@@ -188,35 +208,6 @@ impl Row {
         }
         is_doc
     }
-
-    /// Sets aside all up to the `;`, or up to the next declaration if that was forgotten.
-    fn rust(&mut self, trees: &mut Trees) {
-        let mut rust = Vec::new();
-        loop {
-            let ends = match trees.peek() {
-                None => true,
-                Some(TokenTree::Punct(punct)) => punct.as_char() == ';',
-                Some(TokenTree::Ident(name)) => {
-                    (name == "extern" || name == "fun" || name == "var")
-                        && matches!(trees.clone().nth(1), Some(TokenTree::Ident(next)) if next != "as" && next != "fn")
-                }
-                Some(_) => false,
-            };
-            if ends {
-                break;
-            }
-            rust.extend(trees.next());
-        }
-        if let Some(last) = rust.last().map(TokenTree::span) {
-            self.origins.rust.push((self.tokens.len() as u32, rust.into_iter().collect()));
-            self.push(Token::Rust, last);
-        }
-    }
-}
-
-/// Tells `extern var …` from an HTML attribute of that name.
-fn starts_extern(trees: &mut Trees) -> bool {
-    matches!(trees.peek(), Some(TokenTree::Ident(_)))
 }
 
 /// What `macro_rules!` passes as one fragment must stay one operand, but a

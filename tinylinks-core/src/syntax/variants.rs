@@ -18,11 +18,9 @@ pub(crate) struct Variants {
 
 impl Variants {
     pub fn of_result() -> Variants {
-        let mut variants = Variants::default();
-        variants.declare(&"result".into(), vec![("Ok".into(), 1), ("Err".into(), 1)]);
-        // `result :: rest` is a list.
-        variants.enums.clear();
-        variants
+        let tags = Vec::from(Tag::of_result());
+        let by_name = tags.iter().map(|tag| (tag.name.clone(), vec![tag.id])).collect();
+        Variants { tags, by_name, enums: HashMap::new() }
     }
 
     /// Adds an enum's variants with their arities, and gives the id of the first.

@@ -13,9 +13,9 @@ impl Store {
     /// Makes the type of each declaration. Gives that of each variant, by its id.
     pub(super) fn declare(&mut self, program: &Lowered) -> Vec<VariantType> {
         // A struct that holds itself, which has been reported, sees one of these.
-        self.declared = program.types.iter().map(|_| self.variable()).collect();
+        self.declared = program.interface.types.iter().map(|_| self.variable()).collect();
         for &index in &program.type_order {
-            let DeclaredType { name, definition, .. } = &program.types[index];
+            let DeclaredType { name, definition, .. } = &program.interface.types[index];
             self.declared[index] = match definition {
                 Definition::Enum(_) => self.build(Head::Enum(name.clone()), []),
                 Definition::Text => self.build(Head::Text(name.clone()), []),
@@ -23,7 +23,7 @@ impl Store {
             };
         }
         let mut types = vec![(Vec::new(), Type::UNIT); program.code.tags.len()];
-        for (index, declared) in program.types.iter().enumerate() {
+        for (index, declared) in program.interface.types.iter().enumerate() {
             let Definition::Enum(variants) = &declared.definition else { continue };
             for variant in variants {
                 let fields = variant.fields.iter().map(|field| self.of_rust(&field.rust));

@@ -122,7 +122,7 @@ impl Domain for Inference<'_> {
         arguments: &[Operand],
         _: Slot,
     ) -> Result<Typed, Exhausted> {
-        let signature = &self.program.externs[id.index()];
+        let signature = &self.program.interface.externs[id.index()];
         for (argument, declared) in arguments.iter().zip(&signature.parameters) {
             let declared = self.store.of_rust(&declared.of.rust);
             self.expect_operand(argument, declared, Site::Plain);

@@ -21,6 +21,12 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
         Syntax::NotAnEvent => say("expected an event, such as `LoggedIn(user)`").note("an event is a name and its values in brackets; it is not a condition"),
         Syntax::UnknownAttribute => say("unknown attribute").note("the only one is `#![paper]`"),
         Syntax::NotAtTopLevel(keyword) => say(format!("an `{keyword}` must stand at the top level of the program")),
+        Syntax::ExternForm(keyword) => say(format!("this `extern {keyword}` is malformed")).help(match keyword.as_str() {
+            "use" => "name Rust's variables: `extern use db, session;`",
+            "type" => "write `extern type PATH;` or `extern type PATH as NAME;`",
+            "enum" => "write `extern enum PATH { Variant, Other(type) }`",
+            _ => "write `extern struct PATH { field: type }`",
+        }),
         Syntax::RecordAsArguments => say("a record needs brackets of its own").help("write `f((id = 1))` or `f((post with id = 1))`"),
         Syntax::PathAsType => say("a type is written by its name, not by a path")
             .help("declare it once with `extern struct`, `extern enum` or `extern type`, and then use the last segment"),
@@ -61,9 +67,10 @@ fn unexpected(expected: Expected, found: Option<&str>) -> Words {
         Expected::Tag => "a tag name",
         Expected::Attribute => "an attribute or `>`",
         Expected::AttributeValue => "`\"text\"` or `{value}`",
-        Expected::ExternKind => "`var`, `fun` or `async fun`",
+        Expected::ExternKind => "`fun`, `async fun`, `var`, `use`, `struct`, `enum` or `type`",
         Expected::Type => "a type",
         Expected::Rust => "a Rust expression",
+        Expected::Body => "a Rust block, or `=` and a Rust function",
     };
     let words = say(match found {
         Some(found) => format!("expected {wanted}, found `{found}`"),

@@ -25,11 +25,15 @@ impl Parser<'_> {
             if let Err(report) = self.item() {
                 self.recover(report, start, until)?;
             }
-            if matches!(self.tokens[self.at - 1], Token::Close(_)) {
+            if self.follows_braces() {
                 self.eat(";");
             }
         }
         Ok(())
+    }
+
+    pub(super) fn follows_braces(&self) -> bool {
+        matches!(self.tokens[..self.at], [.., Token::Close(Bracket::Curly) | Token::Body])
     }
 
     fn item(&mut self) -> Parsed<()> {
@@ -46,7 +50,10 @@ impl Parser<'_> {
         let (resume, mut start) = (self.at, self.at);
         while start < self.tokens.len() {
             self.at = start;
-            if self.at_braced("enum") && self.item().is_ok() {
+            let is_extern = self.at_word("extern")
+                && self.word_ahead(1) == Some("enum")
+                && *self.ahead(2) == Token::Rust;
+            if (is_extern || self.at_braced("enum")) && self.item().is_ok() {
                 self.enum_ends.insert(start, self.at);
             }
             start = self.after(start);

@@ -1,48 +1,107 @@
 //! `extern` declarations.
 
 use super::{Parsed, Parser};
-use crate::diagnostic::{Expected, Limit, Report};
+use crate::diagnostic::{Expected, Limit, Report, Syntax};
 use crate::limits::RUST_TUPLE;
-use crate::syntax::ast::{Extern, ExternKind, Name, Type};
+use crate::syntax::ast::{Extern, ExternKind, Name, Type, TypeBody, TypeDeclaration, TypeKind};
 use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
     pub(super) fn extern_declaration(&mut self) -> Parsed<()> {
         self.at += 1;
-        let kind = match (self.eat_word("async"), self.word_ahead(0)) {
-            (false, Some("var")) => ExternKind::Var,
-            (false, Some("fun")) => ExternKind::Fun,
-            (true, Some("fun")) => ExternKind::AsyncFun,
-            _ => return Err(self.expected(Expected::ExternKind)),
-        };
-        self.at += 1;
-        let name = if kind == ExternKind::Var { self.name() } else { self.function_name() }?;
-        let (mut parameters, mut requires) = (Vec::new(), Vec::new());
-        if kind == ExternKind::Var {
-            self.expect(":")?;
-        } else {
-            parameters = self.list(Bracket::Round, Self::parameter)?;
-            if parameters.len() > RUST_TUPLE {
-                return Err(Report::new(Limit::ExternParameters, name.span));
+        match (self.eat_word("async"), self.word_ahead(0)) {
+            (false, Some("var")) => self.extern_variable(),
+            (false, Some("fun")) => self.extern_function(ExternKind::Fun),
+            (true, Some("fun")) => self.extern_function(ExternKind::AsyncFun),
+            (false, Some(keyword @ ("use" | "struct" | "enum" | "type"))) => {
+                self.at += 1;
+                if *self.peek() != Token::Rust {
+                    return Err(Report::new(Syntax::ExternForm(keyword.into()), self.previous()));
+                }
+                self.at += 1;
+                self.extern_names(keyword, self.previous().first)
             }
-            self.expect("->")?;
+            _ => Err(self.expected(Expected::ExternKind)),
         }
-        let result = self.written_type()?;
-        if kind != ExternKind::Var && self.eat_word("requires") {
-            while requires.is_empty() || (self.eat(",") && !self.at_symbol("=")) {
+    }
+
+    /// What follows the names or the path, which are the token `rust`.
+    fn extern_names(&mut self, keyword: &str, rust: u32) -> Parsed<()> {
+        if keyword == "use" {
+            self.handles.push(rust);
+            return self.semicolon();
+        }
+        self.eat_word("as");
+        let name = self.any_word()?;
+        let (body, is_partial) = match keyword {
+            "enum" => return self.enum_body(name, Some(rust)),
+            "struct" => {
+                let (fields, is_partial) = self.members(Self::typed_field, true)?;
+                (TypeBody::Struct(fields), is_partial)
+            }
+            _ => self.expect(";").map(|()| (TypeBody::Text, false))?,
+        };
+        self.types.push(TypeDeclaration { name, rust: Some(rust), body, is_partial });
+        Ok(())
+    }
+
+    fn extern_variable(&mut self) -> Parsed<()> {
+        self.at += 1;
+        let (name, result) = self.parameter()?;
+        self.expect("=")?;
+        let (kind, rust) = (ExternKind::Var, self.rust_expression()?);
+        let (parameters, requires) = (Vec::new(), Vec::new());
+        self.externs.push(Extern {
+            kind,
+            name,
+            parameters,
+            result,
+            requires,
+            rust,
+            has_body: false,
+        });
+        Ok(())
+    }
+
+    fn extern_function(&mut self, kind: ExternKind) -> Parsed<()> {
+        self.at += 1;
+        let name = self.function_name()?;
+        let parameters = self.list(Bracket::Round, Self::parameter)?;
+        if parameters.len() > RUST_TUPLE {
+            return Err(Report::new(Limit::ExternParameters, name.span));
+        }
+        let result = match self.eat("->") {
+            true => self.written_type()?,
+            false => Type { kind: TypeKind::Tuple(Vec::new()), span: name.span },
+        };
+        let mut requires = Vec::new();
+        if self.eat_word("requires") {
+            while requires.is_empty() || (self.eat(",") && self.word_ahead(0).is_some()) {
                 let start = if requires.is_empty() { self.previous() } else { self.here() };
                 requires.push(self.event(start)?);
             }
         }
-        self.expect("=")?;
+        let has_body = *self.peek() == Token::Body;
+        let rust = if has_body {
+            self.at += 1;
+            self.previous().first
+        } else if self.eat("=") {
+            self.rust_expression()?
+        } else {
+            return Err(self.expected(Expected::Body));
+        };
+        self.externs.push(Extern { kind, name, parameters, result, requires, rust, has_body });
+        Ok(())
+    }
+
+    /// The number of its token. A `;` follows it.
+    fn rust_expression(&mut self) -> Parsed<u32> {
         if *self.peek() != Token::Rust {
             return Err(self.expected(Expected::Rust));
         }
         let rust = self.here().first;
         self.at += 1;
-        self.semicolon()?;
-        self.externs.push(Extern { kind, name, parameters, result, requires, rust });
-        Ok(())
+        self.semicolon().map(|()| rust)
     }
 
     fn parameter(&mut self) -> Parsed<(Name, Type)> {

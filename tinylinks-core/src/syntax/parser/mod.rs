@@ -56,6 +56,7 @@ struct Parser<'a> {
     depths: [usize; 2],
     inspects_xml: bool,
     externs: Vec<Extern>,
+    handles: Vec<u32>,
     types: Vec<TypeDeclaration>,
     variants: Variants,
     /// Where each enum that was parsed ahead of the rest starts, and where it ends.

@@ -42,6 +42,7 @@ impl Parser<'_> {
         Ok(Program {
             paper,
             externs: std::mem::take(&mut self.externs),
+            handles: std::mem::take(&mut self.handles),
             types,
             variants: std::mem::take(&mut self.variants),
             body,
@@ -255,8 +256,7 @@ impl Parser<'_> {
         self.at = start;
         let is_item = self.at_item() || self.at_braced("struct");
         while !self.at_end() {
-            let ends_item =
-                is_item && self.tokens[self.at.max(1) - 1] == Token::Close(Bracket::Curly);
+            let ends_item = is_item && self.follows_braces();
             let next = ends_item || self.at_declaration() || self.at_item() || self.at_word("var");
             if self.at >= failed_at && (next || self.ends(until)) || self.eat(";") {
                 break;

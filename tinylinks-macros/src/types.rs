@@ -1,0 +1,60 @@
+//! Types as Rust spells them.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use tinylinks_core::__private::interface::{RustType, Written};
+
+use crate::expand::{Expansion, placed};
+
+/// The two differ only in the declared types.
+#[derive(Clone, Copy)]
+pub enum Spelling {
+    /// The type of the user's values.
+    Rust,
+    /// The type that converts them.
+    Bridge,
+}
+
+impl Spelling {
+    /// The item that the expansion has for a declared type.
+    pub fn of_declared(self, index: usize) -> Ident {
+        match self {
+            Spelling::Rust => format_ident!("__TinylinksType{index}"),
+            Spelling::Bridge => format_ident!("__TinylinksBridge{index}"),
+        }
+    }
+}
+
+impl Expansion<'_> {
+    /// By full paths, since the user may have an `Option` or an `i64` of their own.
+    pub fn spelled(&self, rust: &RustType, spelling: Spelling) -> TokenStream {
+        let Expansion { root, private, .. } = self;
+        let parts = rust.parts().into_iter().map(|part| self.spelled(part, spelling));
+        match rust {
+            RustType::Int(name) => {
+                let name = format_ident!("{name}");
+                quote!(::core::primitive::#name)
+            }
+            RustType::String => quote!(#private::String),
+            RustType::Bool => quote!(::core::primitive::bool),
+            RustType::Unit | RustType::Tuple(_) => quote!((#(#parts,)*)),
+            RustType::List(_) => quote!(#private::Vec<#(#parts),*>),
+            RustType::Boxed(_) => quote!(#private::Box<#(#parts),*>),
+            RustType::Option(_) => quote!(::core::option::Option<#(#parts),*>),
+            RustType::Result(_) => quote!(::core::result::Result<#(#parts),*>),
+            RustType::Declared(index) => {
+                let name = spelling.of_declared(*index);
+                quote!(#name)
+            }
+            RustType::File => quote!(#root::File),
+            RustType::Html => quote!(#root::Html),
+            RustType::Page => quote!(#root::Page),
+            RustType::Opaque | RustType::Record(_) => quote!(#root::Opaque),
+        }
+    }
+
+    /// The Rust type, for rustc to point at where it is written.
+    pub fn written(&self, written: &Written) -> TokenStream {
+        placed(self.spelled(&written.rust, Spelling::Rust), self.span(written.span.first))
+    }
+}
