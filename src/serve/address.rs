@@ -6,14 +6,16 @@
 use std::borrow::Cow;
 
 use http::Uri;
-use percent_encoding::percent_decode_str;
+use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, percent_encode};
 use tinylinks_core::__private::{TOKEN_FIELD, write_bytes};
+
+use super::tracking;
 
 pub(super) struct Address<'a> {
     pub path: &'a str,
     /// The parameters other than the token, as they came.
     parameters: Vec<&'a str>,
-    pub token: Option<&'a str>,
+    pub token: Option<Cow<'a, [u8]>>,
 }
 
 fn split(parameter: &str) -> (&str, &str) {
@@ -28,9 +30,69 @@ fn decoded(text: &str) -> Cow<'_, [u8]> {
     percent_decode_str(text).into()
 }
 
-/// Others add these to a link as it is passed around.
-fn is_tracking(name: &[u8]) -> bool {
-    name.starts_with(b"utm_") || name == b"fbclid" || name == b"gclid"
+/// What a path cannot hold as it is (RFC 3986, section 3.3).
+const ESCAPED: &AsciiSet = &CONTROLS
+    .add(b' ')
+    .add(b'"')
+    .add(b'#')
+    .add(b'%')
+    .add(b'/')
+    .add(b'<')
+    .add(b'>')
+    .add(b'?')
+    .add(b'[')
+    .add(b'\\')
+    .add(b']')
+    .add(b'^')
+    .add(b'`')
+    .add(b'{')
+    .add(b'|')
+    .add(b'}');
+
+/// One spelling for all the paths whose segments decode alike. `%2F` stays apart from `/`.
+fn respelled(path: &str) -> Cow<'_, str> {
+    if path.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"/-._".contains(&byte)) {
+        return path.into();
+    }
+    let respell = |segment| {
+        percent_encode(&Cow::from(percent_decode_str(segment)), ESCAPED).collect::<String>()
+    };
+    path.split('/').map(respell).collect::<Vec<_>>().join("/").into()
+}
+
+/// How much of a URL a token is bound to.
+#[derive(Clone, Copy)]
+pub(super) enum Reading<'a> {
+    /// Any spelling of the path, and neither the common tracking parameters nor these.
+    Lenient(&'a [String]),
+    /// As release 0.1 sealed: the path as it is spelled, and nearly every parameter.
+    Strict,
+}
+
+impl<'a> Reading<'a> {
+    /// How tokens were sealed before each of `ignored` was added, and before that.
+    pub fn earlier(ignored: &'a [String]) -> impl Iterator<Item = Reading<'a>> {
+        let fewer = (0..ignored.len()).rev().map(|count| Reading::Lenient(&ignored[..count]));
+        fewer.chain([Reading::Strict])
+    }
+
+    fn path(self, path: &str) -> Cow<'_, str> {
+        match self {
+            Reading::Lenient(_) => respelled(path),
+            Reading::Strict => path.into(),
+        }
+    }
+
+    fn ignores(self, name: &[u8]) -> bool {
+        match self {
+            Reading::Lenient(added) => tracking::is_ignored(name, added),
+            Reading::Strict => tracking::was_always_ignored(name),
+        }
+    }
+}
+
+impl Address<'static> {
+    pub const ROOT: &'static Self = &Address { path: "/", parameters: Vec::new(), token: None };
 }
 
 impl<'a> Address<'a> {
@@ -41,7 +103,7 @@ impl<'a> Address<'a> {
         {
             match split(parameter) {
                 (name, token) if decoded(name) == TOKEN_FIELD.as_bytes() => {
-                    address.token = Some(token)
+                    address.token = Some(decoded(token))
                 }
                 _ => address.parameters.push(parameter),
             }
@@ -66,11 +128,11 @@ impl<'a> Address<'a> {
     }
 
     /// Parameters count as they decode, since a browser may spell them anew.
-    pub fn write_binding(&self, out: &mut Vec<u8>) {
-        write_bytes(self.path.as_bytes(), out);
+    pub fn write_binding(&self, reading: Reading, out: &mut Vec<u8>) {
+        write_bytes(reading.path(self.path).as_bytes(), out);
         for (name, value) in self.parameters.iter().map(|parameter| split(parameter)) {
             let name = decoded(name);
-            if !is_tracking(&name) {
+            if !reading.ignores(&name) {
                 out.push(1);
                 write_bytes(&name, out);
                 write_bytes(&decoded(value), out);

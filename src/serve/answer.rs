@@ -59,7 +59,7 @@ where
     let known = Session::of(&request.headers, settings.cookie);
     let session = known.unwrap_or_else(Session::generate);
     let mut sealer = Sealer::new(settings, script, address, Context::of(request), session);
-    let entry = match (&request.method, address.token) {
+    let entry = match (&request.method, address.token.as_deref()) {
         (&Method::GET | &Method::HEAD, None) => Entry::Main,
         (&Method::GET | &Method::HEAD, Some(token)) => {
             let link = sealer.open(Kind::Link, token)?;

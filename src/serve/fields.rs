@@ -22,8 +22,8 @@ pub(super) struct Fields<'a> {
 }
 
 impl Fields<'_> {
-    pub fn token(&self) -> Option<&str> {
-        self.texts.iter().rfind(|field| field.0 == TOKEN_FIELD).map(|field| &*field.1)
+    pub fn token(&self) -> Option<&[u8]> {
+        self.texts.iter().rfind(|field| field.0 == TOKEN_FIELD).map(|field| field.1.as_bytes())
     }
 }
 

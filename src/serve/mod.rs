@@ -28,6 +28,7 @@ mod answer;
 mod axum;
 #[cfg(feature = "browser")]
 pub mod browser;
+mod cipher;
 mod fields;
 mod header;
 mod key;
@@ -38,6 +39,7 @@ mod request;
 mod server;
 mod session;
 mod token;
+mod tracking;
 
 pub use key::{Key, ParseKeyError};
 pub use reply::Failure;

@@ -1,6 +1,5 @@
 //! Lets the project's tests and benchmarks reach what the public API wraps. Nothing here is promised.
 
-use http::Uri;
 use tinylinks_core::__private::{Meter, Script};
 
 use super::Server;
@@ -17,11 +16,10 @@ pub fn servable(script: Script) -> Program<Page> {
 /// Each call seals `link` into the string, and says whether that opens.
 pub fn round_trip<'a>(server: &'a Server, link: &'a Link) -> impl FnMut(&mut String) -> bool {
     let script = &link.0.run.script;
-    let mut sealer =
-        Sealer::new(&server.0, script, &Address::of(&Uri::default()), &[], Session::generate());
+    let mut sealer = Sealer::new(&server.0, script, Address::ROOT, &[], Session::generate());
     move |token| {
         token.clear();
         sealer.seal(&link.0.target, &mut Meter::new(script.budget), token).is_ok()
-            && sealer.open(Kind::Link, token).is_ok()
+            && sealer.open(Kind::Link, token.as_bytes()).is_ok()
     }
 }

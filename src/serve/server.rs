@@ -27,6 +27,7 @@ pub(super) struct Settings {
     clock: Arc<dyn Fn() -> SystemTime + Send + Sync>,
     pub cookie: Cookie,
     pub shareable_links: bool,
+    pub ignored_parameters: Vec<String>,
     pub max_body: usize,
     pub max_url: usize,
     pub layout: Option<Arc<Layout>>,
@@ -51,6 +52,7 @@ impl Server {
             clock: Arc::new(SystemTime::now),
             cookie: Cookie::Plain,
             shareable_links: false,
+            ignored_parameters: Vec::new(),
             max_body: 1 << 20,
             max_url: 4 << 10,
             layout: None,
@@ -99,6 +101,15 @@ impl Server {
     /// Lets a link open in any browser. Whoever has it then acts with all that it captured. Forms stay bound.
     pub fn shareable_links(self) -> Server {
         self.with(|settings| settings.shareable_links = true)
+    }
+
+    /// Lets a link open though the query parameter `name` was added, changed or removed, as with
+    /// `utm_source` and the other common tracking parameters. A final `*` stands for any ending.
+    ///
+    /// Anyone can then change it under a token, so nothing that a link does may depend on it.
+    /// Add a new name after the earlier ones, and tokens that were bound to it still open.
+    pub fn ignore_parameter(self, name: impl Into<String>) -> Server {
+        self.with(|settings| settings.ignored_parameters.push(name.into()))
     }
 
     /// Sets the largest body of a request, in bytes, with all of its files. The default is 1 MiB.

@@ -58,19 +58,25 @@ fn golden_tokens_still_open() {
     let clock = Shared::default();
     clock.add(1_800_000_000);
     let mut client = Client::new(server(7).clock(clock.as_clock()), golden_program());
-    (client.path, client.context) = ("/shop/golden", Some("tenant 1"));
+    client.context = Some("tenant 1");
     client.cookie = Some("tinylinks=AQIDBAUGBwgJCgsMDQ4PEA".to_owned());
     let rows: Vec<Vec<_>> = include_str!("golden.txt")
         .lines()
         .filter(|line| !line.starts_with('#'))
         .map(|line| line.split('\t').collect())
         .collect();
-    assert!(rows.len() >= 4);
-    for row in rows {
-        let reply = match row[0] {
-            "link" => client.get(&format!("?q=caf%C3%A9+1&_k={}", row[1])),
-            _ => client.post("?q=caf%C3%A9+1", format!("a=1&b=2&_k={}", row[1])),
-        };
-        assert_eq!(reply.body().replace('\n', "\\n"), row[2]);
+    assert!(rows.len() >= 12);
+    for server in [client.server.clone(), client.server.clone().ignore_parameter("ref")] {
+        client.server = server;
+        for row in &rows {
+            let url = row.get(3).unwrap_or(&"/shop/golden?q=caf%C3%A9+1");
+            let (path, query) = url.split_at(url.find('?').unwrap());
+            client.path = path;
+            let reply = match row[0] {
+                "link" => client.get(&format!("{query}&_k={}", row[1])),
+                _ => client.post(query, format!("a=1&b=2&_k={}", row[1])),
+            };
+            assert_eq!(reply.body().replace('\n', "\\n"), row[2], "{url}");
+        }
     }
 }
