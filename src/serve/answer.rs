@@ -2,7 +2,7 @@
 
 use std::error::Error;
 
-use http::header::{CONTENT_LENGTH, SET_COOKIE};
+use http::header::CONTENT_LENGTH;
 use http::request::Parts;
 use http::{Method, Request, Response, StatusCode};
 use http_body::Body;
@@ -14,8 +14,8 @@ use super::address::Address;
 use super::fields::FormBody;
 use super::request::{full_uri, is_prefetch};
 use super::server::Settings;
-use super::session::Session;
 use super::token::{Kind, Sealer};
+use super::visitor::Visitor;
 use super::{Context, Failure, Server, reply};
 use crate::convert::Run;
 use crate::{Page, Program, RunError};
@@ -55,10 +55,8 @@ where
     if address.length() > settings.max_url {
         return Err(Failure::UrlTooLong);
     }
-    // A new session matches no token that is bound to one.
-    let known = Session::of(&request.headers, settings.cookie);
-    let session = known.unwrap_or_else(Session::generate);
-    let mut sealer = Sealer::new(settings, script, address, Context::of(request), session);
+    let visitor = Visitor::known(&request.headers, settings).unwrap_or_else(Visitor::generate);
+    let mut sealer = Sealer::new(settings, script, address, Context::of(request), &visitor);
     let entry = match (&request.method, address.token.as_deref()) {
         (&Method::GET | &Method::HEAD, None) => Entry::Main,
         (&Method::GET | &Method::HEAD, Some(token)) => {
@@ -84,11 +82,7 @@ where
     // The seal proves that this closure was made where the checker proved its events, so none are kept.
     let finished = script.run_async(entry, None).await?;
     let mut response = reply::page(render(settings, script, address, sealer, finished)?);
-    if known.is_none() {
-        response
-            .headers_mut()
-            .extend(session.set_cookie(settings.cookie).map(|cookie| (SET_COOKIE, cookie)));
-    }
+    visitor.set_cookies(&request.headers, settings, response.headers_mut());
     Ok(response)
 }
 

@@ -58,6 +58,10 @@ impl Envelope {
         opens.then(|| &self.0[1 + NONCE..self.0.len() - TAG])
     }
 
+    pub fn is_well_formed(&mut self, sealed: &[u8]) -> bool {
+        self.decode(sealed).is_some()
+    }
+
     fn decode(&mut self, sealed: &[u8]) -> Option<(Nonce, &mut [u8], [u8; TAG])> {
         self.0.clear();
         URL_SAFE_NO_PAD.decode_vec(sealed, &mut self.0).ok()?;

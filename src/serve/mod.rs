@@ -34,12 +34,14 @@ mod header;
 mod key;
 mod multipart;
 pub(crate) mod probe;
+mod receipt;
 mod reply;
 mod request;
 mod server;
 mod session;
 mod token;
 mod tracking;
+mod visitor;
 
 pub use key::{Key, ParseKeyError};
 pub use reply::Failure;

@@ -4,8 +4,8 @@ use tinylinks_core::__private::{Meter, Script};
 
 use super::Server;
 use super::address::Address;
-use super::session::Session;
 use super::token::{Kind, Sealer};
+use super::visitor::Visitor;
 use crate::{Link, Page, Program};
 
 /// Serves a script that was parsed at run time. It must have been checked, and must yield a page.
@@ -16,7 +16,7 @@ pub fn servable(script: Script) -> Program<Page> {
 /// Each call seals `link` into the string, and says whether that opens.
 pub fn round_trip<'a>(server: &'a Server, link: &'a Link) -> impl FnMut(&mut String) -> bool {
     let script = &link.0.run.script;
-    let mut sealer = Sealer::new(&server.0, script, Address::ROOT, &[], Session::generate());
+    let mut sealer = Sealer::new(&server.0, script, Address::ROOT, &[], Visitor::ANYONE);
     move |token| {
         token.clear();
         sealer.seal(&link.0.target, &mut Meter::new(script.budget), token).is_ok()

@@ -38,15 +38,24 @@ pub enum Failure {
     /// 400: the body claims to be `multipart/form-data`, but is not.
     #[error("the multipart body is malformed")]
     BodyMalformed,
+    /// 400: the token needs the session cookie, and none came. The browser blocks cookies, has been
+    /// closed since, or is another browser, or the form was posted from another site.
+    #[error("the cookie `{name}` was not sent")]
+    #[non_exhaustive]
+    NoCookie {
+        /// The name of the cookie.
+        name: &'static str,
+    },
 }
 
 impl Failure {
     /// The status of the reply.
     pub fn status(&self) -> StatusCode {
         match self {
-            Failure::BadToken | Failure::BodyCutShort | Failure::BodyMalformed => {
-                StatusCode::BAD_REQUEST
-            }
+            Failure::BadToken
+            | Failure::NoCookie { .. }
+            | Failure::BodyCutShort
+            | Failure::BodyMalformed => StatusCode::BAD_REQUEST,
             Failure::Expired => StatusCode::GONE,
             Failure::Method => StatusCode::METHOD_NOT_ALLOWED,
             Failure::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
@@ -59,6 +68,11 @@ impl Failure {
     fn default_page(&self, start: &str) -> String {
         let message = match self {
             Failure::BadToken => "This link or form is no longer valid.",
+            Failure::NoCookie { name } => &format!(
+                "This link or form needs the cookie <code>{name}</code>, which your browser did not \
+                 send. If it blocks cookies, allow them for this site first, or this will happen again. \
+                 Links also end when the browser closes, and work in no other."
+            ),
             Failure::Expired => "This link or form has expired.",
             Failure::Method | Failure::ContentType => {
                 "This page does not take that kind of request."

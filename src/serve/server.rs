@@ -6,7 +6,8 @@ use std::time::{Duration, SystemTime};
 
 use http::HeaderMap;
 
-use super::session::{Cookie, Session};
+use super::session::Cookie;
+use super::visitor::Visitor;
 use super::{Failure, Key};
 use crate::Page;
 
@@ -35,9 +36,13 @@ pub(super) struct Settings {
 }
 
 impl Settings {
+    pub fn since_1970(&self) -> Duration {
+        (self.clock)().duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default()
+    }
+
     /// In seconds since 1970.
     pub fn now(&self) -> u64 {
-        (self.clock)().duration_since(SystemTime::UNIX_EPOCH).map_or(0, |elapsed| elapsed.as_secs())
+        self.since_1970().as_secs()
     }
 }
 
@@ -63,9 +68,10 @@ impl Server {
     /// The random id in the browser's session cookie, if it has sent one.
     ///
     /// Use it to keep something for each browser, such as a count of logouts for its
-    /// [`Context`](super::Context). It is as secret as the cookie.
+    /// [`Context`](super::Context). It is as secret as the cookie. A browser that opened
+    /// several first pages at once has the id of the earliest.
     pub fn session_id(&self, headers: &HeaderMap) -> Option<[u8; 16]> {
-        Session::of(headers, self.0.cookie).map(|session| session.0)
+        Visitor::known(headers, &self.0).map(|visitor| visitor.session.0)
     }
 
     fn with(mut self, change: impl FnOnce(&mut Settings)) -> Server {

@@ -2,7 +2,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use http::header::COOKIE;
+use http::header::{COOKIE, SET_COOKIE};
 use http::{HeaderMap, HeaderValue};
 
 #[derive(Clone, Copy)]
@@ -12,15 +12,31 @@ pub(super) enum Cookie {
 }
 
 impl Cookie {
-    fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Cookie::Plain => "tinylinks",
             Cookie::Secure => "__Host-tinylinks",
         }
     }
+
+    /// What follows the name, for each cookie that starts with it. As bytes, since another may not be ASCII.
+    pub fn sent(self, request: &HeaderMap) -> impl Iterator<Item = &[u8]> {
+        let headers = request.get_all(COOKIE).iter();
+        let pairs = headers.flat_map(|header| header.as_bytes().split(|&byte| byte == b';'));
+        pairs.filter_map(move |pair| pair.trim_ascii().strip_prefix(self.name().as_bytes()))
+    }
+
+    /// `rest` is what follows the name.
+    pub fn set(self, rest: std::fmt::Arguments, reply: &mut HeaderMap) {
+        let secure = if matches!(self, Cookie::Secure) { "; Secure" } else { "" };
+        let line = format!("{}{rest}; HttpOnly; SameSite=Lax; Path=/{secure}", self.name());
+        if let Ok(line) = HeaderValue::try_from(line) {
+            reply.append(SET_COOKIE, line);
+        }
+    }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Session(pub [u8; 16]);
 
 impl Session {
@@ -28,22 +44,13 @@ impl Session {
         Session(rand::random())
     }
 
-    /// Headers are read as bytes, since some other cookie may not be ASCII.
-    pub fn of(headers: &HeaderMap, cookie: Cookie) -> Option<Session> {
-        let mut pairs = headers
-            .get_all(COOKIE)
-            .iter()
-            .flat_map(|header| header.as_bytes().split(|&byte| byte == b';'));
-        pairs.find_map(|pair| {
-            let value =
-                pair.trim_ascii().strip_prefix(cookie.name().as_bytes())?.strip_prefix(b"=")?;
-            Some(Session(URL_SAFE_NO_PAD.decode(value).ok()?.try_into().ok()?))
+    pub fn of(request: &HeaderMap, cookie: Cookie) -> Option<Session> {
+        cookie.sent(request).find_map(|rest| {
+            Some(Session(URL_SAFE_NO_PAD.decode(rest.strip_prefix(b"=")?).ok()?.try_into().ok()?))
         })
     }
 
-    pub fn set_cookie(self, cookie: Cookie) -> Option<HeaderValue> {
-        let secure = if matches!(cookie, Cookie::Secure) { "; Secure" } else { "" };
-        let value = URL_SAFE_NO_PAD.encode(self.0);
-        format!("{}={value}; HttpOnly; SameSite=Lax; Path=/{secure}", cookie.name()).try_into().ok()
+    pub fn set(self, cookie: Cookie, reply: &mut HeaderMap) {
+        cookie.set(format_args!("={}", URL_SAFE_NO_PAD.encode(self.0)), reply);
     }
 }

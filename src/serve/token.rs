@@ -7,6 +7,7 @@ use super::address::{Address, Reading};
 use super::cipher::{Envelope, VERSION};
 use super::server::Settings;
 use super::session::Session;
+use super::visitor::Visitor;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -67,7 +68,7 @@ pub(super) struct Sealer<'a> {
     script: &'a Script,
     address: &'a Address<'a>,
     context: &'a [u8],
-    session: Session,
+    visitor: &'a Visitor<'a>,
     binding: Binding,
     now: u64,
     /// When the first page of this chain was served.
@@ -81,12 +82,12 @@ impl<'a> Sealer<'a> {
         script: &'a Script,
         address: &'a Address,
         context: &'a [u8],
-        session: Session,
+        visitor: &'a Visitor,
     ) -> Self {
         let reading = Reading::Lenient(&settings.ignored_parameters);
         let binding = Binding::new(script, address, reading, context);
         let (now, envelope) = (settings.now(), Envelope::new());
-        Sealer { settings, script, address, context, session, binding, now, began: now, envelope }
+        Sealer { settings, script, address, context, visitor, binding, now, began: now, envelope }
     }
 
     fn is_bound_to_session(&self, kind: Kind) -> bool {
@@ -101,20 +102,23 @@ impl<'a> Sealer<'a> {
         out: &mut String,
     ) -> Result<usize, Fault> {
         let (kind, start) = (Kind::of(target), out.len());
-        let session = self.is_bound_to_session(kind).then_some(self.session);
+        let session = self.is_bound_to_session(kind).then_some(self.visitor.session);
         let write = |plaintext: &mut Vec<u8>| {
             self.now.write(plaintext);
             self.now.saturating_sub(self.began).write(plaintext);
             self.script.save(target, plaintext, meter)
         };
         let binding = self.binding.of(kind, session);
-        self.envelope.seal(&self.settings.key, rand::random(), binding, write, out)?;
+        self.envelope.seal(&self.settings.key, self.visitor.nonce(), binding, write, out)?;
         Ok(out.len() - start)
     }
 
     /// Tokens that are sealed afterwards continue this one's chain.
     pub fn open(&mut self, kind: Kind, token: &[u8]) -> Result<Target, Failure> {
-        let session = self.is_bound_to_session(kind).then_some(self.session);
+        let session = self.is_bound_to_session(kind).then(|| self.visitor.session_for(token));
+        if session.is_some() && self.visitor.is_new() && self.envelope.is_well_formed(token) {
+            return Err(Failure::NoCookie { name: self.settings.cookie.name() });
+        }
         let Opened { issued, began, target } = self
             .unseal(kind, session, token)
             .filter(|opened| Kind::of(&opened.target) == kind)

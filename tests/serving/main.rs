@@ -3,6 +3,7 @@
 mod addresses;
 mod axum_routes;
 mod client;
+mod cookies;
 mod flows;
 mod forms;
 #[path = "../support/generator/mod.rs"]

@@ -1,0 +1,88 @@
+//! A cookie that says which session a first page was given, and when.
+//!
+//! Its name is its own, so it is still there when another first page has replaced the session cookie.
+
+use std::time::Duration;
+
+use http::HeaderMap;
+use tinylinks_core::__private::Wire;
+
+use super::cipher::{Envelope, Nonce};
+use super::server::Settings;
+use super::session::{Cookie, Session};
+
+/// No token's associated data starts with 0, so neither opens as the other.
+const BINDING: &[u8] = b"\0receipt";
+
+/// How the nonces of a first page's tokens and of its receipt all begin.
+#[derive(Clone, Copy)]
+pub(super) struct Mark([u8; 5]);
+
+impl Mark {
+    /// The format and the mark are this many characters of base64.
+    const TEXT: usize = 8;
+
+    pub fn generate() -> Mark {
+        Mark(rand::random())
+    }
+
+    pub fn nonce(self) -> Nonce {
+        let mut nonce: Nonce = rand::random();
+        nonce[..self.0.len()].copy_from_slice(&self.0);
+        nonce
+    }
+}
+
+/// A receipt as it travels. Its cookie's name ends with its mark.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct SealedReceipt<'a> {
+    mark: &'a [u8],
+    text: &'a [u8],
+}
+
+pub(super) struct Receipt<'a> {
+    pub sealed: SealedReceipt<'a>,
+    pub session: Session,
+    /// Since 1970.
+    pub issued: Duration,
+}
+
+impl<'a> SealedReceipt<'a> {
+    pub fn all(request: &'a HeaderMap, cookie: Cookie) -> impl Iterator<Item = Self> {
+        cookie.sent(request).filter_map(|rest| {
+            let (mark, rest) = rest.strip_prefix(b"-")?.split_at_checked(Mark::TEXT)?;
+            let text = rest.strip_prefix(b"=")?;
+            text.starts_with(mark).then_some(SealedReceipt { mark, text })
+        })
+    }
+
+    pub fn open(self, settings: &Settings) -> Option<Receipt<'a>> {
+        let mut envelope = Envelope::new();
+        let (id, mut rest) = envelope.open(settings, self.text, BINDING)?.split_first_chunk()?;
+        let issued = Duration::from_micros(u64::read(&mut rest)?);
+        Some(Receipt { sealed: self, session: Session(*id), issued })
+    }
+
+    pub fn remove(self, cookie: Cookie, reply: &mut HeaderMap) {
+        cookie.set(format_args!("-{}=; Max-Age=0", String::from_utf8_lossy(self.mark)), reply);
+    }
+}
+
+impl Receipt<'_> {
+    pub fn issue(settings: &Settings, session: Session, mark: Mark, reply: &mut HeaderMap) {
+        let write = |plaintext: &mut Vec<u8>| {
+            plaintext.extend(session.0);
+            (settings.since_1970().as_micros() as u64).write(plaintext);
+            Ok(())
+        };
+        let mut text = String::new();
+        if Envelope::new().seal(&settings.key, mark.nonce(), BINDING, write, &mut text).is_ok() {
+            settings.cookie.set(format_args!("-{}={text}", &text[..Mark::TEXT]), reply);
+        }
+    }
+
+    /// Whether `token` is from the very page that this came with.
+    pub fn covers(&self, token: &[u8]) -> bool {
+        token.starts_with(self.sealed.mark)
+    }
+}
