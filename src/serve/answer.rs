@@ -25,13 +25,16 @@ impl Server {
     ///
     /// With no token, the program runs from its start. With one, the link or form that it seals
     /// runs. Every failure becomes a reply, and a fault is also logged through `tracing`.
+    ///
+    /// With the feature `axum` and on a tokio runtime, a form that has begun runs to its end even
+    /// if this future is dropped.
     pub async fn answer<B>(&self, program: &Program<Page>, request: Request<B>) -> Response<String>
     where
         B: Body<Error: Into<Box<dyn Error + Send + Sync>>>,
     {
         let (request, body) = request.into_parts();
         let address = Address::of(full_uri(&request));
-        let answered = answer(&self.0, &program.script, &request, &address, body).await;
+        let answered = answer(self, &program.script, &request, &address, body).await;
         let mut response =
             answered.unwrap_or_else(|failure| reply::failed(&failure, &address.start(), &self.0));
         if request.method == Method::HEAD && !response.body().is_empty() {
@@ -43,7 +46,7 @@ impl Server {
 }
 
 async fn answer<B>(
-    settings: &Settings,
+    server: &Server,
     script: &Script,
     request: &Parts,
     address: &Address<'_>,
@@ -52,6 +55,7 @@ async fn answer<B>(
 where
     B: Body<Error: Into<Box<dyn Error + Send + Sync>>>,
 {
+    let settings = &*server.0;
     if address.length() > settings.max_url {
         return Err(Failure::UrlTooLong);
     }
@@ -80,7 +84,11 @@ where
         _ => return Err(Failure::Method),
     };
     // The seal proves that this closure was made where the checker proved its events, so none are kept.
-    let finished = script.run_async(entry, None).await?;
+    let finished = match request.method {
+        #[cfg(feature = "axum")]
+        Method::POST => super::finish::run_to_end(server, script, address, entry).await?,
+        _ => script.run_async(entry, None).await?,
+    };
     let mut response = reply::page(render(settings, script, address, sealer, finished)?);
     visitor.set_cookies(&request.headers, settings, response.headers_mut());
     Ok(response)

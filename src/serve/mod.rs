@@ -30,6 +30,8 @@ mod axum;
 pub mod browser;
 mod cipher;
 mod fields;
+#[cfg(feature = "axum")]
+mod finish;
 mod header;
 mod key;
 mod multipart;

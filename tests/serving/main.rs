@@ -1,5 +1,6 @@
 //! Sealed links and forms, through `Server::answer` and through axum.
 
+mod abandoned;
 mod addresses;
 mod axum_routes;
 mod client;
