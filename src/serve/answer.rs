@@ -12,11 +12,11 @@ use tinylinks_core::__private::{
 
 use super::address::Address;
 use super::fields::FormBody;
-use super::request::{full_uri, is_prefetch};
+use super::request::full_uri;
 use super::server::Settings;
 use super::token::{Kind, Sealer};
 use super::visitor::Visitor;
-use super::{Context, Failure, Server, reply};
+use super::{Context, Failure, Server, prefetch, reply};
 use crate::convert::Run;
 use crate::{Page, Program, RunError};
 
@@ -65,9 +65,8 @@ where
         (&Method::GET | &Method::HEAD, None) => Entry::Main,
         (&Method::GET | &Method::HEAD, Some(token)) => {
             let link = sealer.open(Kind::Link, token)?;
-            if is_prefetch(&request.headers) {
-                // A browser discards a prefetch that fails, and asks again on the click.
-                return Ok(reply::empty(StatusCode::SERVICE_UNAVAILABLE));
+            if prefetch::is_prefetch(&request.headers) {
+                return Ok(prefetch::refuse(&request.headers));
             }
             if request.method == Method::HEAD {
                 return Ok(reply::empty(StatusCode::OK));

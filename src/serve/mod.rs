@@ -35,6 +35,7 @@ mod finish;
 mod header;
 mod key;
 mod multipart;
+mod prefetch;
 pub(crate) mod probe;
 mod receipt;
 mod reply;

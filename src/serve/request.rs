@@ -1,7 +1,7 @@
 //! What is read from a request, besides its URL, its cookie and its body.
 
+use http::Uri;
 use http::request::Parts;
-use http::{HeaderMap, Uri};
 
 /// Bytes that a request's tokens are bound to, such as a tenant or the application's own session id.
 ///
@@ -34,11 +34,4 @@ pub(super) fn full_uri(request: &Parts) -> &Uri {
         return &original.0;
     }
     &request.uri
-}
-
-/// Whether the browser is fetching ahead of a click. Older ones use the other two headers.
-pub(super) fn is_prefetch(headers: &HeaderMap) -> bool {
-    let says_prefetch =
-        |name| headers.get(name).is_some_and(|value| value.as_bytes().starts_with(b"prefetch"));
-    headers.contains_key("sec-purpose") || says_prefetch("purpose") || says_prefetch("x-moz")
 }

@@ -125,6 +125,38 @@ fn head_and_prefetch_do_not_follow_a_link() {
 }
 
 #[test]
+fn each_way_to_announce_a_prefetch_runs_nothing() {
+    let calls = Shared::default();
+    let mut client = Client::new(server(1), counted(&calls));
+    let (link, _) = client.link_and_form("");
+    let mut send = |headers: &[(&str, &str)]| {
+        let request = client.request("GET", &link);
+        client.send(
+            headers.iter().fold(request, |request, (name, value)| request.header(*name, *value)),
+            "",
+        )
+    };
+    for header in [
+        ("x-sec-purpose", "prefetch"),
+        ("x-purpose", "preview"),
+        ("x-purpose", "Prefetch"),
+        ("purpose", "other, prefetch;anonymous-client-ip"),
+        ("x-moz", "prefetch"),
+        ("hx-preloaded", "true"),
+    ] {
+        let reply = send(&[header]);
+        assert_eq!(reply.status(), 503, "{header:?}");
+        assert_eq!(reply.headers()["content-type"], "text/plain", "Turbo would show HTML");
+    }
+    let framed = send(&[("x-sec-purpose", "prefetch"), ("turbo-frame", "part")]);
+    assert!(framed.status() == 503 && framed.body().contains("turbo-visit-control"));
+    assert_eq!(calls.get(), 1);
+    for header in [("hx-request", "true"), ("turbo-frame", "part"), ("purpose", "audit")] {
+        assert_eq!(send(&[header]).status(), 200, "{header:?}");
+    }
+}
+
+#[test]
 fn a_fault_tells_the_application_why_and_the_browser_nothing() {
     let line = line!() + 4;
     let program = tinylinks! {

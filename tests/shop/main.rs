@@ -9,6 +9,7 @@ mod echo;
 #[path = "../support/examples.rs"]
 mod examples;
 mod http;
+mod prefetch;
 mod process;
 #[path = "../serving/survey.rs"]
 mod survey;

@@ -107,6 +107,13 @@ impl Browser {
         self.post(&format!("{element}/click"), json!({}));
     }
 
+    pub fn hover(&self, link: &str) {
+        let element = self.post("element", json!({ "using": "link text", "value": link }));
+        let step = json!({ "type": "pointerMove", "origin": element, "x": 0, "y": 0 });
+        let mouse = json!({ "type": "pointer", "id": "mouse", "actions": [step] });
+        self.post("actions", json!({ "actions": [mouse] }));
+    }
+
     pub fn fill(&self, field: &str, text: &str) {
         let element = self.find(&format!("//*[@name='{field}']"));
         self.post(&format!("{element}/clear"), json!({}));
