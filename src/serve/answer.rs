@@ -6,19 +6,18 @@ use http::header::CONTENT_LENGTH;
 use http::request::Parts;
 use http::{Method, Request, Response, StatusCode};
 use http_body::Body;
-use tinylinks_core::__private::{
-    Entry, Fault, Finished, Meter, Script, TOKEN_FIELD, Target, Targets, escape, values_for,
-};
+use tinylinks_core::__private::{Entry, Finished, Script, values_for};
 
 use super::address::Address;
 use super::fields::FormBody;
 use super::request::full_uri;
 use super::server::Settings;
+use super::targets::Sealed;
 use super::token::{Kind, Sealer};
 use super::visitor::Visitor;
 use super::{Context, Failure, Server, prefetch, reply};
 use crate::convert::Run;
-use crate::{Page, Program, RunError};
+use crate::{Page, Program};
 
 impl Server {
     /// Answers one request for `program`.
@@ -99,66 +98,14 @@ fn render(
     address: &Address,
     sealer: Sealer,
     finished: Finished,
-) -> Result<String, RunError> {
+) -> Result<String, Failure> {
     let xml =
         script.shown(&finished.value).expect("the checker has proved that the result is a page");
-    let prefix = address.link_prefix();
-    let mut targets = Sealed { settings, script, address, sealer, prefix, meter: finished.meter };
+    let mut targets = Sealed::new(settings, script, address, sealer, finished.meter);
     let mut html = String::with_capacity(xml.size() + 256);
     xml.render(&mut targets, &mut html)?;
     let Some(layout) = &settings.layout else { return Ok(html) };
     let mut page = Page::new(xml, Run { script: script.clone(), events: None });
     page.sealed = Some(html);
     Ok(layout(&page))
-}
-
-/// Writes the targets of a page that is being served.
-struct Sealed<'a> {
-    settings: &'a Settings,
-    script: &'a Script,
-    address: &'a Address<'a>,
-    sealer: Sealer<'a>,
-    prefix: String,
-    meter: Meter,
-}
-
-impl Sealed<'_> {
-    /// Sealing one token takes about as long as this many steps.
-    const STEPS: usize = 100;
-
-    fn write_url(&mut self, target: &Target, out: &mut String) -> Result<(), Fault> {
-        self.meter.work(Self::STEPS + self.prefix.len())?;
-        self.meter.allocate(self.prefix.len())?;
-        if target.is_form() {
-            escape(&self.address.start(), out);
-            return Ok(());
-        }
-        escape(&self.prefix, out);
-        let length = self.address.path.len()
-            + self.prefix.len()
-            + self.sealer.seal(target, &mut self.meter, out)?;
-        let limit = self.settings.max_url;
-        if length > limit { Err(Fault::LinkTooLong { length, limit }) } else { Ok(()) }
-    }
-
-    fn write_field(&mut self, form: &Target, out: &mut String) -> Result<(), Fault> {
-        out.extend(["<input type=\"hidden\" name=\"", TOKEN_FIELD, "\" value=\""]);
-        let (length, limit) =
-            (self.sealer.seal(form, &mut self.meter, out)?, self.settings.max_body);
-        out.push_str("\">");
-        // It could never be posted back.
-        if length > limit { Err(Fault::FormTooLarge { length, limit }) } else { Ok(()) }
-    }
-}
-
-impl Targets for Sealed<'_> {
-    type Error = RunError;
-
-    fn url(&mut self, target: Target, out: &mut String) -> Result<(), RunError> {
-        self.write_url(&target, out).map_err(|fault| self.script.fault_in(&target, fault))
-    }
-
-    fn hidden_field(&mut self, form: Target, out: &mut String) -> Result<(), RunError> {
-        self.write_field(&form, out).map_err(|fault| self.script.fault_in(&form, fault))
-    }
 }

@@ -42,6 +42,7 @@ mod reply;
 mod request;
 mod server;
 mod session;
+mod targets;
 mod token;
 mod tracking;
 mod visitor;

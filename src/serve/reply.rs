@@ -7,7 +7,7 @@ use tinylinks_core::__private::escape;
 use super::server::Settings;
 use crate::RunError;
 
-/// Why a request got no page. In every case but a fault, none of the program has run.
+/// Why a request got no page. None of the program has run, except before a `Fault` and some `UrlTooLong`.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Failure {
@@ -23,7 +23,7 @@ pub enum Failure {
     /// 413: the body is over the limit.
     #[error("the body is too large")]
     BodyTooLarge,
-    /// 414: the path and query are already over the limit for a link.
+    /// 414: the path and query are over the limit for a link, or leave no room for the page's links.
     #[error("the URL is too long")]
     UrlTooLong,
     /// 415: the body is neither a URL-encoded nor a multipart form.
@@ -129,6 +129,8 @@ pub(super) fn failed(failure: &Failure, start: &str, settings: &Settings) -> Res
         }
         refusal => tracing::debug!(%refusal, "a TinyLinks request was refused"),
     }
+    // With the same query, it would fail again.
+    let start = if matches!(failure, Failure::UrlTooLong) { "?" } else { start };
     let custom = settings.error_page.as_ref().and_then(|page| page(failure, start));
     let mut response =
         reply(failure.status(), NEVER_STORE, custom.unwrap_or_else(|| failure.default_page(start)));

@@ -1,5 +1,7 @@
 //! A URL may come back spelled otherwise, or with more on it, but never as another resource.
 
+use tinylinks::{Budget, tinylinks};
+
 use crate::client::{Client, Shared, counted, server};
 
 fn client() -> Client {
@@ -79,4 +81,33 @@ fn a_setting_ignores_more_parameters_and_ends_no_token() {
     let query = "?ref=a&pk_x=1&_gl=2";
     assert_eq!(statuses(ignoring(), query, more, query), [200, 200]);
     assert_eq!(statuses(client(), query, |it| it.server = ignoring().server, query), [200, 200]);
+}
+
+#[test]
+fn a_long_url_gives_414_at_every_length_that_gives_no_page() {
+    let program = |captured: &str| {
+        tinylinks! {
+            extern var captured: string = captured.to_owned();
+            <p>{href(Text(captured))} {form([], Text(captured))}</p>
+        }
+    };
+    for (state, is_query_captured) in [(0, false), (0, true), (150, false)] {
+        let mut statuses = Vec::from_iter((0..400).map(|length| {
+            let query = "q".repeat(length);
+            let captured = if is_query_captured { query.clone() } else { "s".repeat(state) };
+            let reply =
+                Client::new(server(1).max_url(300), program(&captured)).get(&format!("?{query}"));
+            assert_eq!(reply.status() == 414, reply.body().contains("<a href=\"?\">Start again"));
+            reply.status()
+        }));
+        statuses.dedup();
+        assert_eq!(statuses, [200, 414], "{state} {is_query_captured}");
+    }
+    let long_path = Client { path: format!("/{}", "p".repeat(4090)).leak(), ..client() }.get("");
+    assert_eq!(long_path.status(), 414);
+    let mut frugal = Client::new(server(1), program("").with_budget(Budget::default().steps(2000)));
+    assert_eq!(
+        ["?q", &format!("?{}", "q".repeat(3000))].map(|query| frugal.get(query).status()),
+        [200, 414]
+    );
 }

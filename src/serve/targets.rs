@@ -1,0 +1,81 @@
+//! Writes the links and forms of a page that is being served.
+
+use tinylinks_core::__private::{Fault, Meter, Script, TOKEN_FIELD, Target, Targets, escape};
+
+use super::Failure;
+use super::address::Address;
+use super::server::Settings;
+use super::token::Sealer;
+
+pub(super) struct Sealed<'a> {
+    settings: &'a Settings,
+    script: &'a Script,
+    address: &'a Address<'a>,
+    sealer: Sealer<'a>,
+    prefix: String,
+    meter: Meter,
+}
+
+impl<'a> Sealed<'a> {
+    /// Sealing one token takes about as long as this many steps.
+    const STEPS: usize = 100;
+
+    pub fn new(
+        settings: &'a Settings,
+        script: &'a Script,
+        address: &'a Address,
+        sealer: Sealer<'a>,
+        meter: Meter,
+    ) -> Self {
+        Sealed { settings, script, address, sealer, prefix: address.link_prefix(), meter }
+    }
+
+    fn write_url(&mut self, target: &Target, out: &mut String) -> Result<(), Fault> {
+        self.meter.work(Self::STEPS + self.prefix.len())?;
+        self.meter.allocate(self.prefix.len())?;
+        if target.is_form() {
+            escape(&self.address.start(), out);
+            return Ok(());
+        }
+        escape(&self.prefix, out);
+        let length = self.address.path.len()
+            + self.prefix.len()
+            + self.sealer.seal(target, &mut self.meter, out)?;
+        let limit = self.settings.max_url;
+        if length > limit { Err(Fault::LinkTooLong { length, limit }) } else { Ok(()) }
+    }
+
+    fn write_field(&mut self, form: &Target, out: &mut String) -> Result<(), Fault> {
+        out.extend(["<input type=\"hidden\" name=\"", TOKEN_FIELD, "\" value=\""]);
+        let (length, limit) =
+            (self.sealer.seal(form, &mut self.meter, out)?, self.settings.max_body);
+        out.push_str("\">");
+        // It could never be posted back.
+        if length > limit { Err(Fault::FormTooLarge { length, limit }) } else { Ok(()) }
+    }
+
+    /// A visitor chooses the URL, so what its length brings about is not the program's fault.
+    fn blame(&self, target: &Target, fault: Fault) -> Failure {
+        let (address, limit) = (self.address.length(), self.settings.max_url);
+        let query = address - self.address.path.len();
+        let fits_without_query =
+            matches!(fault, Fault::LinkTooLong { length, .. } if length - query <= limit);
+        // Each target repeats a long URL, and its token may have captured it too.
+        if fits_without_query || address > limit / 4 {
+            return Failure::UrlTooLong;
+        }
+        self.script.fault_in(target, fault).into()
+    }
+}
+
+impl Targets for Sealed<'_> {
+    type Error = Failure;
+
+    fn url(&mut self, target: Target, out: &mut String) -> Result<(), Failure> {
+        self.write_url(&target, out).map_err(|fault| self.blame(&target, fault))
+    }
+
+    fn hidden_field(&mut self, form: Target, out: &mut String) -> Result<(), Failure> {
+        self.write_field(&form, out).map_err(|fault| self.blame(&form, fault))
+    }
+}
