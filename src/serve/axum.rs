@@ -1,7 +1,15 @@
 //! The adapter for axum.
 
+use std::convert::Infallible;
+use std::pin::Pin;
+use std::task::{Context, Poll};
+
+use axum::body::{Body, Bytes};
 use axum::extract::Request;
+use axum::response::Response;
 use axum::routing::{MethodRouter, any};
+use http::Method;
+use http_body::Frame;
 
 use super::Server;
 use crate::{Page, Program};
@@ -16,12 +24,37 @@ impl Server {
     /// let app: axum::Router = axum::Router::new().route("/", Server::new(Key::generate()).route(hello));
     /// ```
     ///
-    /// To build the program from a handler's extractors, call [`Server::answer`] there instead.
+    /// To build the program from a handler's extractors, call [`Server::respond`] there instead.
     pub fn route<S: Clone + Send + Sync + 'static>(
         &self,
         program: Program<Page>,
     ) -> MethodRouter<S> {
         let server = self.clone();
-        any(move |request: Request| async move { server.answer(&program, request).await })
+        any(move |request: Request| async move { server.respond(&program, request).await })
+    }
+
+    /// As [`Server::answer`], but with axum's own type of body, which can have no length.
+    ///
+    /// `HEAD` on a link runs nothing, so the length of its page is not known. axum takes the
+    /// empty `String` of `answer` for a page of no bytes, and adds `Content-Length: 0`.
+    pub async fn respond(&self, program: &Program<Page>, request: Request) -> Response {
+        let is_head = request.method() == Method::HEAD;
+        let response = self.answer(program, request).await;
+        response.map(|html| if is_head { Body::new(Unmeasured) } else { html.into() })
+    }
+}
+
+/// An empty body that does not say so.
+struct Unmeasured;
+
+impl http_body::Body for Unmeasured {
+    type Data = Bytes;
+    type Error = Infallible;
+
+    fn poll_frame(
+        self: Pin<&mut Self>,
+        _: &mut Context<'_>,
+    ) -> Poll<Option<Result<Frame<Bytes>, Infallible>>> {
+        Poll::Ready(None)
     }
 }

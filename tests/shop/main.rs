@@ -8,6 +8,7 @@ mod cases;
 mod echo;
 #[path = "../support/examples.rs"]
 mod examples;
+mod head;
 mod http;
 mod prefetch;
 mod process;
