@@ -4,6 +4,7 @@ mod agreement;
 mod browser;
 #[path = "../browser/cases.rs"]
 mod cases;
+mod cookies;
 #[path = "../browser/echo.rs"]
 mod echo;
 #[path = "../support/examples.rs"]

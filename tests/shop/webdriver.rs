@@ -33,6 +33,10 @@ fn is_root() -> bool {
 
 impl Browser {
     pub fn start() -> Browser {
+        Browser::with_preferences(json!({}))
+    }
+
+    pub fn with_preferences(preferences: Value) -> Browser {
         let (driver, port) =
             Process::start(Command::new("chromedriver").arg("--port=0"), "successfully on port ");
         let url = format!("http://127.0.0.1:{}/session", port.trim_end_matches('.'));
@@ -52,8 +56,7 @@ impl Browser {
         flags.push("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
         // Chromium's sandbox does not start as root.
         flags.extend(is_root().then_some("--no-sandbox"));
-        let wanted =
-            json!({ "goog:chromeOptions": { "args": flags }, "timeouts": { "implicit": 20_000 } });
+        let wanted = json!({ "goog:chromeOptions": { "args": flags, "prefs": preferences }, "timeouts": { "implicit": 20_000 } });
         let session = post(&url, json!({ "capabilities": { "alwaysMatch": wanted } }));
         Browser {
             session: format!("{url}/{}", session["sessionId"].as_str().unwrap()),
