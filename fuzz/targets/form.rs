@@ -55,7 +55,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     };
     let Some(first) = send("GET", query, ("", Vec::new())) else { return };
     let Some((_, value)) = first.body().split_once("value=\"") else {
-        return assert_eq!(first.status(), 400);
+        return assert!(matches!(first.status().as_u16(), 400 | 414));
     };
     for is_multipart in [false, true] {
         let reply = send("POST", query, form(value.split('"').next().unwrap(), rest, is_multipart))
