@@ -90,7 +90,7 @@ impl Failure {
     }
 }
 
-/// Unlike `no-store`, this lets Back show a page without running it again.
+/// Unlike `no-store`, this lets Back show a page that is still cached.
 const REVALIDATE: HeaderValue = HeaderValue::from_static("private, no-cache");
 const NEVER_STORE: HeaderValue = HeaderValue::from_static("no-store");
 

@@ -119,6 +119,8 @@ impl Server {
     }
 
     /// Sets the largest body of a request, in bytes, with all of its files. The default is 1 MiB.
+    ///
+    /// axum's `DefaultBodyLimit` does not apply.
     pub fn max_body(self, bytes: usize) -> Server {
         self.with(|settings| settings.max_body = bytes)
     }
