@@ -7,7 +7,7 @@ use std::error::Error;
 use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet, Title};
 use tinylinks_core::{Diagnostic, Notation, Rules, RunErrorKind, check, eval, parse};
 
 const USAGE: &str = "usage: analyse [--rules standard|paper|baltopoulos-gordon] [--notation paper] [--no-check] [--no-run] FILE";
@@ -39,9 +39,10 @@ fn main() -> ExitCode {
     match analyse(&source, &options) {
         Ok(()) => ExitCode::SUCCESS,
         Err(Exit::Rejected(errors)) => {
-            errors
-                .iter()
-                .for_each(|error| eprintln!("{}\n", rendered(error, &source, &options.file)));
+            for error in &errors {
+                let title = Level::ERROR.primary_title(&error.message).id(error.kind.to_string());
+                eprintln!("{}\n", rendered(title, error, &source, &options.file));
+            }
             ExitCode::from(1)
         }
         Err(Exit::Failed(error)) => {
@@ -61,6 +62,10 @@ fn analyse(source: &str, options: &Options) -> Result<(), Exit> {
     if !options.skip_check {
         let checked =
             check(&program, options.rules.unwrap_or(program.rules())).map_err(Exit::Rejected)?;
+        for warning in checked.warnings() {
+            let title = Level::WARNING.primary_title(&warning.message);
+            eprintln!("{}\n", rendered(title, warning, source, &options.file));
+        }
         print(format_args!("type: {}", checked.type_in(options.notation)));
     }
     if !options.skip_run {
@@ -123,7 +128,7 @@ fn source(file: &str) -> Result<String, Box<dyn Error>> {
     Err(format!("{file} is not UTF-8: {encoding}. Save it as UTF-8.").into())
 }
 
-fn rendered(error: &Diagnostic, source: &str, file: &str) -> String {
+fn rendered(title: Title, error: &Diagnostic, source: &str, file: &str) -> String {
     let related = error
         .related
         .iter()
@@ -132,9 +137,7 @@ fn rendered(error: &Diagnostic, source: &str, file: &str) -> String {
         .path(file)
         .annotation(AnnotationKind::Primary.span(error.region.bytes.clone()))
         .annotations(related);
-    let report = Level::ERROR
-        .primary_title(&error.message)
-        .id(error.kind.to_string())
+    let report = title
         .element(snippet)
         .elements(error.notes.iter().map(|note| Level::NOTE.message(note)))
         .elements(error.help.iter().map(|help| Level::HELP.message(help)));

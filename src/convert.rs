@@ -14,7 +14,7 @@ use std::sync::Arc;
 use tinylinks_core::__private::{EventLog, List, Script, Unfit, Value};
 
 pub(crate) use containers::from_two_to_twelve;
-pub use declared::{Checked, Passed, Textual, record_fields, variant_fields};
+pub use declared::{Checked, Passed, Textual, any, field, record_fields, variant_fields};
 pub use walk::{Inbound, Outbound, Pile};
 
 /// The run that a value came from. Its links go on from there.

@@ -5,7 +5,7 @@
 //!
 //! ```
 //! let shop = tinylinks::tinylinks! {
-//!     extern fun charge(price: int) -> unit requires PriceIs(price) = |price| println!("{price}");
+//!     extern fun charge(price: int) requires PriceIs(price) { println!("{price}") }
 //!
 //!     fun offer(price) {
 //!         event PriceIs(price);
@@ -81,8 +81,8 @@ pub mod __private {
     pub use tinylinks_macros::program as expand;
 
     pub use crate::convert::{
-        Bridge, Checked, FromRust, Inbound, Outbound, Passed, Pile, Textual, ToRust, record_fields,
-        variant_fields,
+        Bridge, Checked, FromRust, Inbound, Outbound, Passed, Pile, Textual, ToRust, any, field,
+        record_fields, variant_fields,
     };
     pub use crate::expansion::{Image, program, refused};
     pub use crate::externs::{Fallible, Signature, variable};

@@ -193,3 +193,11 @@ fn the_small_examples_show_what_they_teach() {
     assert!(printed("flow").ends_with("<p>The answer is 42, Ada</p>\nafter LoggedIn(\"Ada\")\n"));
     assert_eq!(printed("waiting").lines().count(), 4);
 }
+
+#[test]
+fn analyse_prints_warnings_and_goes_on() {
+    let (code, stdout, stderr) = analyse(&[], "fun add(a, b) { a + b }\nadd(1);\n2");
+    assert_eq!((code, stdout.as_str()), (0, "type: int\nvalue: 2\n"));
+    assert!(stderr.starts_with("warning: this statement gives a function"), "{stderr}");
+    assert!(stderr.contains("--> FILE:2:1"));
+}

@@ -32,6 +32,11 @@ fn actual(case: &Case, header: &str, expected: &str) -> String {
         "check" => verdict(case, Rules::Standard, expected),
         "check(paper)" => verdict(case, Rules::Paper, expected),
         "check(baltopoulos-gordon)" => verdict(case, Rules::BaltopoulosGordon, expected),
+        "warn" => match check(&program(), Rules::Standard).unwrap().warnings() {
+            [] => "no".to_owned(),
+            [_, ..] if expected == "yes" => expected.to_owned(),
+            [first, ..] => first.to_string(),
+        },
         "run" => match run() {
             Ok(value) => value.to_string(),
             Err(error) if error.kind() == RunErrorKind::Wrong => "wrong".to_owned(),
@@ -100,4 +105,9 @@ fn labels() {
 #[test]
 fn records() {
     conforms("records");
+}
+
+#[test]
+fn warnings() {
+    conforms("warnings");
 }

@@ -18,10 +18,19 @@ fn test_of(title: &str, source: &str, expected: Option<&str>) -> String {
 
 fn accepted_cases() -> String {
     let mut tests = String::new();
-    for case in
-        ["paper", "language", "effects", "pages", "checker", "built_ins", "labels", "records"]
-            .into_iter()
-            .flat_map(cases::cases)
+    for case in [
+        "paper",
+        "language",
+        "effects",
+        "pages",
+        "checker",
+        "built_ins",
+        "labels",
+        "records",
+        "warnings",
+    ]
+    .into_iter()
+    .flat_map(cases::cases)
     {
         for (header, attribute) in [("check", ""), ("check(paper)", "#![paper]\n")] {
             if case.header(header) == Some("ok") {

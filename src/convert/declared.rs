@@ -26,6 +26,24 @@ impl<T> Passed for Checked<T, 0> {
     type Rust = T;
 }
 
+/// Only the type `Declared` itself.
+#[diagnostic::on_unimplemented(
+    message = "this field is declared as `{Declared}`, but in Rust it is `{Self}`",
+    label = "not the type that the field has in Rust"
+)]
+pub trait DeclaredAs<Declared> {}
+
+#[diagnostic::do_not_recommend]
+impl<T> DeclaredAs<T> for T {}
+
+/// Holds a field against its declared type. As a plain mismatch, it would get advice on converting a value.
+pub fn field<Declared, Real: DeclaredAs<Declared>>(_: &Real) {}
+
+/// A field for a struct that is only checked, and never made.
+pub fn any<T>() -> T {
+    unreachable!("a check does not run")
+}
+
 /// What an `extern type` must be. `name` is what the program calls it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be an `extern type`",

@@ -49,6 +49,8 @@ pub struct Compiled {
     pub result: Option<RustType>,
     /// The core terms as bytes, or all of the errors.
     pub image: Result<Vec<u8>, Vec<Explanation>>,
+    /// A program that has errors has none.
+    pub warnings: Vec<Explanation>,
     tokens: Vec<Token>,
 }
 
@@ -66,17 +68,31 @@ pub fn compile(input: TokenStream) -> Compiled {
         on_large_stack(|| {
             let (lowered, mut reports) = core_terms(&tokens)?;
             let analysis = analyse(&lowered, &tokens, lowered.rules(), &mut reports);
-            Ok((analysis.and_then(|analysis| analysis.rust_type(&lowered)), lowered, reports))
+            let accepted = analysis.as_ref().filter(|_| reports.is_empty());
+            let warnings = accepted.map(|accepted| accepted.warnings(&lowered)).unwrap_or_default();
+            Ok((
+                analysis.and_then(|analysis| analysis.rust_type(&lowered)),
+                warnings,
+                lowered,
+                reports,
+            ))
         })?
     });
-    let (result, mut lowered, reports) =
-        checked.unwrap_or_else(|report| (None, Lowered::default(), vec![report]));
+    let (result, warnings, mut lowered, reports) =
+        checked.unwrap_or_else(|report| (None, Vec::new(), Lowered::default(), vec![report]));
     let image = if reports.is_empty() {
         Ok(image(&mut lowered, &origins))
     } else {
         Err(explain_all(&reports))
     };
-    Compiled { origins, interface: lowered.interface, result, image, tokens }
+    Compiled {
+        origins,
+        interface: lowered.interface,
+        result,
+        image,
+        warnings: explain_all(&warnings),
+        tokens,
+    }
 }
 
 fn image(lowered: &mut Lowered, origins: &Origins) -> Vec<u8> {

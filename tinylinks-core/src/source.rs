@@ -62,9 +62,15 @@ pub fn parse(source: &str) -> Result<Parsed, Vec<Diagnostic>> {
 pub struct Checked {
     readable: String,
     paper: String,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Checked {
+    /// What the program does safely but almost surely does not mean, unless it has switched that off.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
     /// The type, with its preconditions and postconditions.
     pub fn type_in(&self, notation: Notation) -> &str {
         match notation {
@@ -86,7 +92,10 @@ pub fn check(program: &Parsed, rules: Rules) -> Result<Checked, Vec<Diagnostic>>
             Some(analysis) if reports.is_empty() => {
                 let [readable, paper] = [Notation::Readable, Notation::Paper]
                     .map(|notation| analysis.print(&program.lowered, notation));
-                Ok(Checked { readable, paper })
+                let mut warnings =
+                    diagnostics(&analysis.warnings(&program.lowered), &program.places);
+                warnings.iter_mut().for_each(|warning| warning.is_warning = true);
+                Ok(Checked { readable, paper, warnings })
             }
             _ => Err(reports),
         }
@@ -96,7 +105,7 @@ pub fn check(program: &Parsed, rules: Rules) -> Result<Checked, Vec<Diagnostic>>
         .map_err(|reports| diagnostics(&reports, &program.places))
 }
 
-/// An error in a program. It prints as `error[KIND]: message`.
+/// An error in a program. It prints as `error[KIND]: message`, or as `warning: message` if it is only that.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -112,6 +121,7 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// What to do about it.
     pub help: Option<String>,
+    is_warning: bool,
 }
 
 /// A stretch of the source.
@@ -128,6 +138,9 @@ pub struct Region {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_warning {
+            return write!(f, "warning: {}", self.message);
+        }
         write!(f, "error[{}]: {}", self.kind, self.message)
     }
 }
@@ -150,6 +163,7 @@ fn diagnostics(reports: &[Report], places: &[Place]) -> Vec<Diagnostic> {
         related: each.related.into_iter().map(|(span, text)| (region(span), text)).collect(),
         notes: each.notes,
         help: each.help,
+        is_warning: false,
     });
     all.collect()
 }

@@ -5,7 +5,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use tinylinks_core::__private::interface::{DeclaredType, Definition, Record, Variant};
+use tinylinks_core::__private::interface::{DeclaredType, Definition, Record, Variant, Written};
 
 use crate::bridges::Shape;
 use crate::expand::{Expansion, ours_at, placed};
@@ -17,12 +17,13 @@ impl Expansion<'_> {
         let (private, path, at) = (&self.private, self.rust(path), self.span(declared.token));
         let mut name = Spelling::Rust.of_declared(index);
         let mut items = quote!(type #name = #path;);
+        // By a path that starts with `$crate`, `field` would be blamed on the whole program.
         let mut check = |stage: &str, body: &dyn Fn(TokenStream) -> TokenStream| {
             let body = body(placed(quote!(#name), at));
             let constant = format_ident!("__TINYLINKS_{}_{index}", stage.to_uppercase());
             let passed = format_ident!("__Tinylinks{stage}{index}");
             items.extend(quote! {
-                const #constant: ::core::primitive::usize = { let _ = |__rust: &#name| { #body }; 0 };
+                const #constant: ::core::primitive::usize = { use #private::field; let _ = |__rust: &#name| { #body }; 0 };
                 type #passed = <#private::Checked<#name, #constant> as #private::Passed>::Rust;
             });
             name = passed;
@@ -37,10 +38,10 @@ impl Expansion<'_> {
                 if !declared.is_partial {
                     let names =
                         record.fields.iter().map(|field| self.name(&field.name, field.token));
-                    let fields = quote!(#(#names: _),*);
+                    let fields = quote!(#(#names: #private::any()),*);
                     check(
                         "Whole",
-                        &|rust| quote_spanned!(ours_at(at)=> let #rust { #fields } = __rust;),
+                        &|rust| quote_spanned!(ours_at(at)=> let _ = #rust { #fields };),
                     );
                 }
             }
@@ -55,8 +56,8 @@ impl Expansion<'_> {
 
     fn field_checks(&self, record: &Record) -> TokenStream {
         let checks = record.fields.iter().map(|field| {
-            let (name, of) = (self.name(&field.name, field.token), self.written(&field.of));
-            quote_spanned!(ours_at(name.span())=> let _: #of = __rust.#name;)
+            let name = self.name(&field.name, field.token);
+            self.field_check(quote_spanned!(ours_at(name.span())=> &__rust.#name), &field.of)
         });
         checks.collect()
     }
@@ -64,11 +65,13 @@ impl Expansion<'_> {
     fn variant_check(&self, rust: &TokenStream, variant: &Variant) -> TokenStream {
         let shape = Shape::of_variant(self, rust, variant);
         let pattern = shape.filled(|field| quote!(ref #field));
-        let checks = shape.fields.iter().map(|(variable, written)| {
-            let (of, at) = (self.written(written), self.span(written.span.first));
-            let field = placed(quote!(*#variable), at);
-            quote!(let _: #of = #field;)
-        });
+        let checks = shape.fields.iter().map(|(field, of)| self.field_check(quote!(#field), of));
         quote!(#pattern => { #(#checks)* })
+    }
+
+    fn field_check(&self, borrowed: TokenStream, declared: &Written) -> TokenStream {
+        let of = self.written(declared);
+        let check = placed(quote!(field::<#of, _>(__field);), self.span(declared.span.first));
+        quote!(let __field = #borrowed; #check)
     }
 }

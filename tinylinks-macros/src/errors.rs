@@ -1,15 +1,15 @@
-//! The Rust for a program that was refused.
+//! A program's errors and warnings, as Rust that makes rustc show them.
 //!
 //! On stable Rust a macro's error has one span and one text. So the other
 //! places that matter are quoted in the text, and each mistake stays one error.
 
 use std::fmt::Write;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use tinylinks_core::__private::{Compiled, Explanation, Span};
 
-use crate::expand::Expansion;
+use crate::expand::{Expansion, ours_at};
 use crate::types::Spelling;
 
 impl Expansion<'_> {
@@ -21,9 +21,27 @@ impl Expansion<'_> {
         let result = result.unwrap_or(quote!(_));
         quote!(#private::refused::<#result, _, _>([#(#errors),*], #externs))
     }
+
+    /// Stable Rust lets a macro warn only by way of a lint. Its level is set here, so that a
+    /// crate that denies warnings goes on building.
+    pub fn warnings(&self) -> TokenStream {
+        let all = self.compiled.warnings.iter().map(|warning| {
+            let text = text(warning, self.compiled);
+            let mention = Ident::new("Warning", self.span(warning.span.first));
+            quote_spanned! {ours_at(mention.span())=>
+                #[warn(warnings, deprecated)]
+                let _ = {
+                    #[deprecated(note = #text)]
+                    struct Warning;
+                    #mention
+                };
+            }
+        });
+        all.collect()
+    }
 }
 
-fn compile_error(error: &Explanation, compiled: &Compiled) -> TokenStream {
+fn text(error: &Explanation, compiled: &Compiled) -> String {
     let origins = &compiled.origins;
     let mut text = error.message.clone();
     // Writing to a `String` cannot fail.
@@ -37,9 +55,13 @@ fn compile_error(error: &Explanation, compiled: &Compiled) -> TokenStream {
     if let Some(help) = &error.help {
         let _ = write!(text, "\nhelp: {help}");
     }
+    text
+}
+
+fn compile_error(error: &Explanation, compiled: &Compiled) -> TokenStream {
     // rustc underlines from the first of these tokens to the last.
     let Span { first, last } = error.span;
-    let [first, last] = [first, last].map(|token| origins.spans[token as usize]);
+    let [first, last] = [first, last].map(|token| compiled.origins.spans[token as usize]);
     let (start, end) = (quote_spanned!(first=> _), quote_spanned!(last=> _));
-    syn::Error::new_spanned(quote!(#start #end), text).into_compile_error()
+    syn::Error::new_spanned(quote!(#start #end), text(error, compiled)).into_compile_error()
 }

@@ -30,11 +30,13 @@ impl<'a> Expansion<'a> {
             }
             Err(errors) => (&[][..], self.stand_in(errors, &externs)),
         };
+        let warnings = self.warnings();
         let image = Literal::byte_string(image);
         // The user's expressions can see these items, so each has a name that is plainly ours.
         quote!({
             static __TINYLINKS_IMAGE: #private::Image = #private::Image::new(#image, ::core::file!());
             #bridges
+            #warnings
             #value
         })
     }

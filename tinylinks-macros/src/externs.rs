@@ -10,6 +10,7 @@ use tinylinks_core::__private::ExternKind;
 use tinylinks_core::__private::interface::{RustType, Signature};
 
 use crate::expand::{Expansion, first_span, ours_at, placed};
+use crate::handles::Clones;
 use crate::returns::ended_by_return;
 use crate::types::Spelling;
 
@@ -20,14 +21,14 @@ impl Expansion<'_> {
         let all =
             self.compiled.interface.externs.iter().filter(|each| each.is_valid).map(|signature| {
                 let rust = self.rust(signature.rust);
-                let clones = handles.clones(signature, rust);
+                let Clones { for_extern, for_call } = handles.clones(signature, rust);
                 let bound = match rust.clone().into_iter().next() {
                     Some(TokenTree::Group(block)) if signature.has_body => {
-                        self.block(signature, &block, &clones)
+                        self.block(signature, &block, &for_call)
                     }
                     _ => self.expression(signature, rust),
                 };
-                if clones.is_empty() { bound } else { quote!({ #clones #bound }) }
+                if for_extern.is_empty() { bound } else { quote!({ #for_extern #bound }) }
             });
         let looked_up = handles.looked_up();
         quote!({
@@ -90,14 +91,16 @@ impl Expansion<'_> {
     /// `xml` may be more than one Rust type.
     fn as_declared(&self, signature: &Signature, value: TokenStream) -> TokenStream {
         let (private, at) = (&self.private, first_span(&value));
-        let trusted = placed(quote!(#private::trusted), at);
+        // By a path that starts with `$crate`, it would be blamed on the whole program.
         match signature.result.rust {
-            RustType::Html => quote_spanned!(ours_at(at)=> #trusted(#value)),
+            RustType::Html => {
+                quote_spanned!(ours_at(at)=> { let __markup = #value; use #private::trusted as __trusted; __trusted(__markup) })
+            }
             _ => value,
         }
     }
 
-    /// `{ RUST }`. A future outlives its call, so each has its own `clones`.
+    /// `{ RUST }`. Each call of an async one starts with `clones`.
     fn block(&self, signature: &Signature, block: &Group, clones: &TokenStream) -> TokenStream {
         let (private, at) = (&self.private, ours_at(block.span()));
         let names: Vec<_> =

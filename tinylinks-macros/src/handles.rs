@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use tinylinks_core::__private::interface::Signature;
 
-use crate::expand::{Expansion, ours_at};
+use crate::expand::{Expansion, ours_at, placed};
 
 pub struct Handles(Vec<Ident>);
 
@@ -24,27 +24,49 @@ impl Expansion<'_> {
 }
 
 impl Handles {
-    /// Statements that see that each exists, and count as its use.
+    /// Statements that borrow each. So one that does not exist is one error, and none is unused.
     pub fn looked_up(&self) -> TokenStream {
-        let names = &self.0;
-        quote!(#(let _ = &#names;)*)
+        let (names, borrowed) = (&self.0, (0..self.0.len()).map(borrowed));
+        quote!(#(let #borrowed = &#names;)*)
     }
 
-    /// Statements that clone those that `rust` mentions, and that no parameter of a block hides.
-    pub fn clones(&self, signature: &Signature, rust: &TokenStream) -> TokenStream {
+    /// For those that `rust` mentions, and that no parameter of a block hides.
+    pub fn clones(&self, signature: &Signature, rust: &TokenStream) -> Clones {
+        let mut clones = Clones::default();
         if self.0.is_empty() {
-            return TokenStream::new();
+            return clones;
         }
         let mut mentioned = words(rust);
         for parameter in signature.parameters.iter().filter(|_| signature.has_body) {
             mentioned.remove(parameter.name.as_str());
         }
-        let clones = self.0.iter().filter(|name| mentioned.remove(&plain(name))).map(|name| {
-            // A method call, so that a reference gives a clone of what it refers to.
-            quote_spanned!(ours_at(name.span())=> let #name = #name.clone(); let _ = &#name;)
-        });
-        clones.collect()
+        for (index, name) in self.0.iter().enumerate() {
+            if mentioned.remove(&plain(name)) {
+                let borrowed = borrowed(index);
+                clones.for_extern.extend(cloned(name, quote!((*#borrowed))));
+                clones.for_call.extend(cloned(name, quote!(#name)));
+            }
+        }
+        clones
     }
+}
+
+/// Statements that bind handles anew.
+#[derive(Default)]
+pub struct Clones {
+    pub for_extern: TokenStream,
+    /// From the extern's own. A future outlives its call, so it cannot borrow those.
+    pub for_call: TokenStream,
+}
+
+/// By a method call, so that a reference gives a clone of what it refers to.
+fn cloned(name: &Ident, from: TokenStream) -> TokenStream {
+    let from = placed(from, name.span());
+    quote_spanned!(ours_at(name.span())=> let #name = #from.clone(); let _ = &#name;)
+}
+
+fn borrowed(index: usize) -> Ident {
+    format_ident!("__handle{index}")
 }
 
 fn plain(name: &Ident) -> String {

@@ -12,7 +12,7 @@ mod types;
 pub use notation::Notation;
 pub use rules::Rules;
 
-use crate::diagnostic::{Limit, Report};
+use crate::diagnostic::{Limit, Problem, Report};
 use crate::lower::Lowered;
 use crate::lower::interface::{Interface, RustType};
 use crate::syntax::tokens::Token;
@@ -24,6 +24,13 @@ pub(crate) struct Analysis {
 }
 
 impl Analysis {
+    /// Those that the program has not switched off.
+    pub fn warnings(&self, program: &Lowered) -> Vec<Report> {
+        let is_allowed = |report: &&Report| matches!(&report.problem, Problem::Warning(warning) if program.allowed.contains(&warning.lint()));
+        let all = program.warnings.iter().chain(&self.typing.warnings);
+        all.filter(|report| !is_allowed(report)).cloned().collect()
+    }
+
     /// `None` if an error has left the type unknown.
     pub fn rust_type(&self, program: &Lowered) -> Option<RustType> {
         let Interface { types, types_are_valid, .. } = &program.interface;

@@ -3,6 +3,7 @@
 mod problem;
 mod suggest;
 mod unmet;
+mod warning;
 mod wording;
 
 use std::fmt;
@@ -10,6 +11,7 @@ use std::fmt;
 pub(crate) use problem::*;
 pub(crate) use suggest::nearest;
 pub(crate) use unmet::*;
+pub(crate) use warning::*;
 
 use crate::code::Span;
 

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use smol_str::SmolStr;
 
-use super::Unmet;
+use super::{Unmet, Warning};
 use crate::code::{Label, Span};
 
 macro_rules! problems {
@@ -22,7 +22,7 @@ macro_rules! problems {
     };
 }
 
-problems!(Syntax, Habit, Naming, Mistyped, Unmet, Uncovered, Html, Limit);
+problems!(Syntax, Habit, Naming, Mistyped, Unmet, Uncovered, Html, Limit, Warning);
 
 #[derive(Clone, Debug)]
 pub(crate) enum Syntax {
@@ -42,6 +42,7 @@ pub(crate) enum Syntax {
     },
     NotAnEvent,
     UnknownAttribute,
+    UnknownLint(SmolStr),
     /// With its keyword.
     NotAtTopLevel(SmolStr),
     /// With the word after `extern`.

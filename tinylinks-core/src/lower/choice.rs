@@ -102,6 +102,7 @@ impl Lowering<'_> {
     ) -> Operand {
         let head = Span::at(span.first as usize).to(subject.span);
         self.check_coverage(arms.iter().map(|arm| &arm.0), head, Uncovered::Switch);
+        self.check_reach(arms);
         let subject = self.expression(subject);
         let mut choice = self.choose(span);
         let mut mismatches = Vec::new();

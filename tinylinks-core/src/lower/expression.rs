@@ -84,6 +84,26 @@ impl Lowering<'_> {
     }
 
     pub(super) fn expression_for(&mut self, expr: &Expr, usage: Use) -> Operand {
+        let value = self.steps_of(expr, usage);
+        let Some(variable) = value.slot().map(|slot| self.out.variable_id(self.current, slot))
+        else {
+            return value;
+        };
+        // These have passed `usage` on to the expressions that they end in.
+        let is_compound = matches!(
+            expr.kind,
+            ExprKind::Block(_) | ExprKind::If(..) | ExprKind::Switch(..) | ExprKind::For(..)
+        );
+        if usage == Use::Statement && !is_compound {
+            self.out.dropped.push((variable, expr.span));
+        }
+        if let Some(watched) = self.out.watched.get_mut(&expr.span) {
+            *watched = Some(variable);
+        }
+        value
+    }
+
+    fn steps_of(&mut self, expr: &Expr, usage: Use) -> Operand {
         let span = expr.span;
         match &expr.kind {
             _ if let Some(variant) = self.bare_variant(expr) => self.variant_value(variant, span),

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use super::Lowering;
+use super::inside::Inside;
 use super::markup::raw_text;
-use crate::code::{Constant, Constructor, LabelKind, Span};
+use crate::code::{Constant, Constructor, LabelKind};
 use crate::diagnostic::{Html, nearest};
 use crate::html::{
     AttributeRole, Content, Element, MULTIPART, attribute_role, is_attribute_name, is_tag_name,
@@ -104,6 +105,7 @@ impl Lowering<'_> {
             (_, Some(_)) => return AttributeRole::OverriddenForm,
             (_, None) => {}
         }
+        self.watch_form(markup, hole, inside);
         AttributeRole::Form {
             has_method: markup.attribute("method").is_some(),
             url_encoded: markup.attribute("enctype").is_some() && !is_upload,
@@ -188,61 +190,5 @@ fn items(list: &Expr) -> Vec<&Expr> {
             before.chain(items(last)).collect()
         }
         _ => Vec::new(),
-    }
-}
-
-/// What an element is seen to hold, short of what any form in it holds.
-#[derive(Default)]
-struct Inside<'m> {
-    elements: Vec<&'m Markup>,
-    bare_forms: Vec<Span>,
-    has_holes: bool,
-}
-
-impl<'m> Inside<'m> {
-    fn of(form: &'m Markup) -> Self {
-        let mut inside = Inside::default();
-        inside.children(form);
-        inside
-    }
-
-    fn children(&mut self, markup: &'m Markup) {
-        for child in &markup.children {
-            match child {
-                Child::Text(..) => {}
-                Child::Markup(inner) => self.markup(inner),
-                Child::Hole(hole) => {
-                    self.has_holes = true;
-                    self.block(hole);
-                }
-            }
-        }
-    }
-
-    fn markup(&mut self, markup: &'m Markup) {
-        self.elements.push(markup);
-        if !markup.is("form") {
-            self.children(markup);
-        }
-    }
-
-    fn block(&mut self, block: &'m Block) {
-        block.result.iter().for_each(|result| self.value(result));
-    }
-
-    fn value(&mut self, expr: &'m Expr) {
-        match &expr.kind {
-            ExprKind::Markup(markup) => self.markup(markup),
-            ExprKind::Form(..) => self.bare_forms.push(expr.span),
-            ExprKind::Block(block) | ExprKind::For(_, _, block) => self.block(block),
-            ExprKind::If(arms, otherwise) => {
-                arms.iter().map(|arm| &arm.1).chain(otherwise).for_each(|arm| self.block(arm))
-            }
-            ExprKind::Switch(_, arms) => arms.iter().for_each(|arm| self.block(&arm.1)),
-            ExprKind::Construct(Constructor::List | Constructor::Some, items) => {
-                items.iter().for_each(|item| self.value(item))
-            }
-            _ => {}
-        }
     }
 }

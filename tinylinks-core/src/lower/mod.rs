@@ -9,13 +9,16 @@ mod captures;
 mod choice;
 mod components;
 mod coverage;
+mod dressed;
 mod expression;
 mod function;
 mod html_checks;
+mod inside;
 pub mod interface;
 mod markup;
 mod matrix;
 mod patterns;
+mod reach;
 mod records;
 mod scope;
 mod type_checks;
@@ -29,9 +32,10 @@ use crate::code::{
     Address, Code, Constant, ConstantId, FieldId, Function, FunctionId, Location, Operand,
     Position, RecordId, Slot, Source, Span, Step, indices,
 };
-use crate::diagnostic::{Misdeclared, Problem, Report};
+use crate::diagnostic::{Lint, Misdeclared, Problem, Report};
 use crate::syntax::ast;
 use crate::syntax::variants::Variants;
+pub(crate) use dressed::DressedForm;
 use interface::Interface;
 use scope::Scopes;
 
@@ -53,6 +57,14 @@ pub(crate) struct Lowered {
     pub interface: Interface,
     /// Indices into its types, where a struct comes after the types of its fields.
     pub type_order: Vec<usize>,
+    /// Those that need no types.
+    pub warnings: Vec<Report>,
+    pub allowed: Vec<Lint>,
+    /// The values of statements, which nothing uses.
+    pub dropped: Vec<(VariableId, Span)>,
+    pub forms: Vec<DressedForm>,
+    /// For the expressions whose types a warning depends on, the variable that holds each.
+    pub watched: HashMap<Span, Option<VariableId>>,
 }
 
 #[derive(Debug)]
@@ -133,7 +145,11 @@ impl Lowered {
 
 pub(crate) fn lower(program: &ast::Program) -> (Lowered, Vec<Report>) {
     let mut lowering = Lowering {
-        out: Lowered { paper: program.paper, ..Lowered::default() },
+        out: Lowered {
+            paper: program.paper,
+            allowed: program.allowed.clone(),
+            ..Lowered::default()
+        },
         current: FunctionId::MAIN,
         scopes: Scopes::default(),
         slots: Vec::new(),

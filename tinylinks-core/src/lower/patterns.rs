@@ -103,7 +103,7 @@ impl Lowering<'_> {
     }
 }
 
-fn names_in<'p>(pattern: &'p Pattern, names: &mut Vec<(&'p SmolStr, Span)>) {
+pub(super) fn names_in<'p>(pattern: &'p Pattern, names: &mut Vec<(&'p SmolStr, Span)>) {
     match &pattern.kind {
         PatternKind::Any => {}
         PatternKind::Name(name) => names.push((name, pattern.span)),

@@ -6,9 +6,12 @@ use smol_str::SmolStr;
 
 use super::variants::Variants;
 use crate::code::{Binary, Case, Constant, Constructor, LabelKind, Span, Unary, VariantId};
+use crate::diagnostic::Lint;
 
 pub(crate) struct Program {
     pub paper: bool,
+    /// The warnings that it switches off.
+    pub allowed: Vec<Lint>,
     pub externs: Vec<Extern>,
     /// The numbers of the tokens that stand for the names in each `extern use`.
     pub handles: Vec<u32>,

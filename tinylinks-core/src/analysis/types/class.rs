@@ -22,6 +22,11 @@ impl Classes {
             .filter(move |&class| self.has(class))
     }
 
+    /// Whether all that is in them is data.
+    pub fn are_data(self) -> bool {
+        [Class::Data, Class::Attribute, Class::Ordered].into_iter().any(|class| self.has(class))
+    }
+
     pub fn with(self, other: Classes) -> Classes {
         Classes(self.0 | other.0)
     }

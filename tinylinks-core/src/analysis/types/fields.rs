@@ -47,7 +47,7 @@ impl Store {
         let found = match self.node(root).clone() {
             Node::Variable { fields, .. } if let Some(known) = fields.get(name) => Some(known),
             Node::Variable { level, classes, fields } => {
-                self.fuel.spend(fields.len() / 16)?;
+                self.fuel.spend(fields.len())?;
                 let field = self.variable_at(level);
                 let fields = [&fields[..], &[(name.clone(), field)]].concat().into();
                 self.constrain(root, level, classes, fields)?;
@@ -105,6 +105,7 @@ impl Store {
         outside: &[Type],
         level: Level,
     ) -> Result<(), Mismatch> {
+        self.fuel.spend(fields.len())?;
         fields.iter().try_for_each(|field| self.confine(field.1, outside, level))
     }
 

@@ -41,6 +41,7 @@ pub(crate) fn infer(
     };
     let result =
         inference.body(FunctionId::MAIN).map_err(|Exhausted| (Limit::Types, inference.here()))?;
+    let warnings = inference.warnings();
     let Inference { mut store, variables, ill_typed, .. } = inference;
     store.settle_orders();
     // Taking data for something more is only less precise.
@@ -50,7 +51,7 @@ pub(crate) fn infer(
         matches!(store.node(scheme.body), Node::Built { head: Head::Fun(_) | Head::Page(_), .. })
     };
     let never_data = variables.iter().map(is_closure).collect();
-    Ok(Typing { store, result: result.of, holds_data, never_data, ill_typed })
+    Ok(Typing { store, result: result.of, holds_data, never_data, ill_typed, warnings })
 }
 
 /// A type, and the expression that has it.

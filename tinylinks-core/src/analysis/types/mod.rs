@@ -14,6 +14,7 @@ mod scheme;
 mod shape;
 mod store;
 mod unify;
+mod warnings;
 
 use std::collections::HashSet;
 
@@ -24,6 +25,7 @@ pub(super) use store::{Head, Node, Store, Type};
 pub(super) use inference::infer;
 
 use crate::code::Position;
+use crate::diagnostic::Report;
 
 /// The result of inference.
 pub(super) struct Typing {
@@ -35,4 +37,5 @@ pub(super) struct Typing {
     pub never_data: Vec<bool>,
     /// The steps that have a type error.
     pub ill_typed: HashSet<Position>,
+    pub warnings: Vec<Report>,
 }

@@ -72,7 +72,12 @@ impl Inference<'_> {
     /// A tuple, an option or a record of these types.
     fn holding(&mut self, constructor: Constructor, fields: Vec<Type>) -> Type {
         let head = match constructor {
-            Constructor::Record(id) => Head::Record(self.program.code.layout(id).names[..].into()),
+            Constructor::Record(id) => {
+                let code = &self.program.code;
+                Head::Record(
+                    code.record_fields(id).iter().map(|&id| code.field_name(id).clone()).collect(),
+                )
+            }
             Constructor::Some => Head::Option,
             _ => Head::Tuple,
         };

@@ -12,7 +12,6 @@ use super::fields::Fields;
 use super::shape::{Shape, ShapeVariable, Shapes};
 use crate::analysis::Rules;
 use crate::code::indices;
-use crate::diagnostic::Class;
 use crate::limits::{Exhausted, Fuel, TERM_DEPTH};
 
 indices! {
@@ -155,9 +154,7 @@ impl Store {
     pub(super) fn is_data(&mut self, of: Type) -> Result<bool, Exhausted> {
         let root = self.root(of);
         match self.nodes[root.index()].clone() {
-            Node::Variable { classes, .. } => {
-                Ok([Class::Data, Class::Attribute].into_iter().any(|class| classes.has(class)))
-            }
+            Node::Variable { classes, .. } => Ok(classes.are_data()),
             Node::Built { plain: true, .. } => Ok(true),
             Node::Built { head: Head::Fun(_) | Head::Page(_), .. } | Node::Same(_) => Ok(false),
             Node::Built { parts, .. } => self.deeper(|store| {

@@ -3,12 +3,13 @@
 use smol_str::SmolStr;
 
 use super::{Words, say};
-use crate::diagnostic::{Misdeclared, nearest};
+use crate::diagnostic::{Misdeclared, Site, nearest};
 
-pub(super) fn no_field(field: &str, found: &str, others: &[SmolStr]) -> Words {
+pub(super) fn no_field(field: &str, found: &str, others: &[SmolStr], site: Site) -> Words {
     let words = say(format!("no field `{field}` on `{found}`"));
     match nearest(field, others.iter().map(SmolStr::as_str)) {
-        near @ Some(_) => words.suggest(&near),
+        near @ Some(_) if site == Site::Plain => words.suggest(&near),
+        Some(near) => words.help(format!("it has `{near}`: is one of them a misspelling?")),
         None if found == "file" => words.note("a file has the fields `name`, `type` and `size`"),
         None if !others.is_empty() => words,
         None if found.starts_with("option<") || found.starts_with("result<") => {

@@ -1,5 +1,7 @@
 //! HTML errors.
 
+use smol_str::SmolStr;
+
 use super::{Words, say};
 use crate::diagnostic::Html;
 
@@ -46,12 +48,14 @@ pub(super) fn markup(problem: &Html) -> Words {
         Html::ReservedLabel => {
             say("`_k` cannot be a label").note("that field carries the form's token")
         }
-        Html::LabelWithoutField { label, near } => {
-            let words = say(format!("the form has no field named `{label}`"));
-            match near {
-                Some(near) => words.help(format!("one is named `{near}`: is that a misspelling?")),
-                None => words.help(format!("add `<input name=\"{label}\"/>`")),
-            }
-        }
+        Html::LabelWithoutField { label, near } => no_field(label, near),
+    }
+}
+
+pub(super) fn no_field(label: &str, near: &Option<SmolStr>) -> Words {
+    let words = say(format!("the form has no field named `{label}`"));
+    match near {
+        Some(near) => words.help(format!("one is named `{near}`: is that a misspelling?")),
+        None => words.help(format!("add `<input name=\"{label}\"/>`")),
     }
 }

@@ -7,6 +7,7 @@ mod effects;
 mod html;
 mod syntax;
 mod types;
+mod warnings;
 
 use smol_str::SmolStr;
 
@@ -23,6 +24,7 @@ pub(super) fn explain(report: &Report) -> Explanation {
         Problem::Unmet(problem) => (Kind::Effect, effects::unmet(problem, report.span)),
         Problem::Uncovered(problem) => (Kind::Pattern, uncovered(problem)),
         Problem::Html(problem) => (Kind::Html, html::markup(problem)),
+        Problem::Warning(warning) => warnings::warning(warning),
         Problem::Limit(limit) => (Kind::Limit, beyond(**limit)),
     };
     let Words { message, related, notes, help } = words;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Words, say};
-use crate::diagnostic::{Expected, Habit, Syntax};
+use crate::diagnostic::{Expected, Habit, Lint, Syntax};
 
 pub(super) fn grammar(problem: &Syntax) -> Words {
     match problem {
@@ -19,7 +19,9 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
         Syntax::NumberTooLarge => say("this number does not fit in an `int`").note("`int` is `i64`"),
         Syntax::FieldCount { constructor, takes, given } => field_count(constructor, takes, *given),
         Syntax::NotAnEvent => say("expected an event, such as `LoggedIn(user)`").note("an event is a name and its values in brackets; it is not a condition"),
-        Syntax::UnknownAttribute => say("unknown attribute").note("the only one is `#![paper]`"),
+        Syntax::UnknownAttribute => say("unknown attribute").note("there are `#![paper]` and `#![allow(…)]`"),
+        Syntax::UnknownLint(name) => say(format!("there is no warning named `{name}`"))
+            .note(format!("there are `{}`, and `warnings` for all of them", Lint::ALL.map(Lint::name).join("`, `"))),
         Syntax::NotAtTopLevel(keyword) => say(format!("an `{keyword}` must stand at the top level of the program")),
         Syntax::ExternForm(keyword) => say(format!("this `extern {keyword}` is malformed")).help(match keyword.as_str() {
             "use" => "name Rust's variables: `extern use db, session;`",

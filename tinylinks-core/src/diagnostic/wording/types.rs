@@ -23,10 +23,9 @@ pub(super) fn mistyped(problem: &Mistyped, span: Span) -> Words {
             say(format!("this form has {}, but is posted with {}", list(labels), list(posted)))
                 .suggest(near)
         }
-        Mistyped::NoField { field, found, others, site } => match site {
-            Site::Argument(_) => because(data::no_field(field, found, others), *site, span),
-            _ => data::no_field(field, found, others),
-        },
+        Mistyped::NoField { field, found, others, site } => {
+            because(data::no_field(field, found, others, *site), *site, span)
+        }
         Mistyped::Fields { expected, found, field, near, site } => {
             let words = because(say(format!("expected `{expected}`, found `{found}`")), *site, span);
             match near {

@@ -3,6 +3,7 @@
 //! An error ends the statement that it is in, and parsing goes on with the
 //! next. This file is the cursor; each of the others is one part of the grammar.
 
+mod attributes;
 mod declarations;
 mod expression;
 mod externs;

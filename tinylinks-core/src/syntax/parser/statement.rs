@@ -25,7 +25,7 @@ pub(super) enum Until {
 
 impl Parser<'_> {
     pub(super) fn program(&mut self) -> Parsed<Program> {
-        let paper = self.paper_attribute();
+        let (paper, allowed) = self.attributes();
         self.variants = Variants::of_result();
         self.enums_first();
         let body = self.block(Until::End)?;
@@ -41,6 +41,7 @@ impl Parser<'_> {
         types.sort_by_key(|declaration| declaration.name.span);
         Ok(Program {
             paper,
+            allowed,
             externs: std::mem::take(&mut self.externs),
             handles: std::mem::take(&mut self.handles),
             types,
@@ -49,22 +50,6 @@ impl Parser<'_> {
             inspects_xml: self.inspects_xml,
             unsure,
         })
-    }
-
-    fn paper_attribute(&mut self) -> bool {
-        if !(self.at_symbol("#")
-            && self.symbol_ahead(1, "!")
-            && self.bracket_ahead(2, Bracket::Square))
-        {
-            return false;
-        }
-        let (start, end) = (self.here(), self.after(self.at + 2));
-        let paper = self.word_ahead(3) == Some("paper") && end == self.at + 5;
-        self.at = end;
-        if !paper {
-            self.note(Syntax::UnknownAttribute, self.since(start));
-        }
-        paper
     }
 
     pub(super) fn braced(&mut self) -> Parsed<Block> {
@@ -107,6 +92,8 @@ impl Parser<'_> {
         }
         if self.at_item() {
             let keyword = self.any_word()?;
+            // Its `var` or `fun` does not start another statement.
+            while self.any_word().is_ok() {}
             return Err(Report::new(Syntax::NotAtTopLevel(keyword.text), keyword.span));
         }
         if self.at_word("var") || self.at_let() {

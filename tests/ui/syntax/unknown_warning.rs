@@ -1,6 +1,6 @@
 fn main() {
     let _ = tinylinks::tinylinks! {
-        extern var n: i64 = 1;
-        n
+        #![allow(unused)]
+        1
     };
 }

@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        fun twice(r) { Ok(r? * 2) }
+        1
+    };
+}

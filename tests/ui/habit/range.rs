@@ -1,0 +1,5 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        for (n <- 0..10) { n }
+    };
+}

@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        fun id((id = n, ..)) { n }
+        1
+    };
+}

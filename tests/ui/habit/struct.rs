@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        struct Post { id: int }
+        1
+    };
+}

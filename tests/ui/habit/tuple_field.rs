@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        var pair = (1, 2);
+        pair.0
+    };
+}

@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        enum file { Empty }
+        1
+    };
+}

@@ -1,0 +1,5 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        (id = 1, id = 2)
+    };
+}

@@ -1,0 +1,5 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        switch 1 { case Published(year) -> year }
+    };
+}

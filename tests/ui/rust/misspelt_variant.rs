@@ -1,0 +1,12 @@
+pub enum Status {
+    Draft,
+    Published(u16),
+}
+
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        extern enum Status { Drafft, Published(u16) }
+        extern fun same(status: Status) -> Status { status }
+        1
+    };
+}

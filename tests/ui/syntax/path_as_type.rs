@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        extern fun today() -> jiff::civil::Date { todo!() }
+        1
+    };
+}

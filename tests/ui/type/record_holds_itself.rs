@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        fun last(node) { last(node.next) }
+        1
+    };
+}

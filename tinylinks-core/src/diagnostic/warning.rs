@@ -1,0 +1,73 @@
+//! What a program may do safely, but almost surely does not mean.
+
+use smol_str::SmolStr;
+
+use crate::code::Span;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Warning {
+    /// With its type.
+    UnusedFunction(String),
+    UnusedResult,
+    /// With a capitalised name that an earlier arm binds.
+    UnreachableArm(Option<(SmolStr, Span)>),
+    NoField {
+        label: SmolStr,
+        near: Option<SmolStr>,
+    },
+    /// The field is at `field`.
+    NeverSent {
+        label: SmolStr,
+        why: Unsent,
+        field: Span,
+    },
+    TakesOneString {
+        label: SmolStr,
+        sends: Sends,
+        field: Span,
+    },
+}
+
+/// Why a browser leaves a field out.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Unsent {
+    Disabled,
+    Image,
+}
+
+/// What a field sends, where that is not one string.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Sends {
+    Checkboxes,
+    Options,
+    File,
+}
+
+/// A family of warnings, which a program can switch off with `#![allow(…)]`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Lint {
+    UnusedValue,
+    UnreachableArm,
+    MissingField,
+    LabelType,
+}
+
+impl Lint {
+    pub const ALL: [Lint; 4] =
+        [Lint::UnusedValue, Lint::UnreachableArm, Lint::MissingField, Lint::LabelType];
+
+    pub fn name(self) -> &'static str {
+        ["unused_value", "unreachable_arm", "missing_field", "label_type"][self as usize]
+    }
+}
+
+impl Warning {
+    pub fn lint(&self) -> Lint {
+        match self {
+            Warning::UnusedFunction(_) | Warning::UnusedResult => Lint::UnusedValue,
+            Warning::UnreachableArm(_) => Lint::UnreachableArm,
+            Warning::NoField { .. } | Warning::NeverSent { .. } => Lint::MissingField,
+            Warning::TakesOneString { .. } => Lint::LabelType,
+        }
+    }
+}

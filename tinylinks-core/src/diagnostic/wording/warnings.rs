@@ -1,0 +1,62 @@
+//! Warnings.
+
+use super::{Words, html, say};
+use crate::diagnostic::{Kind, Lint, Sends, Unsent, Warning};
+
+pub(super) fn warning(warning: &Warning) -> (Kind, Words) {
+    let lint = warning.lint();
+    let kind = match lint {
+        Lint::UnusedValue => Kind::Type,
+        Lint::UnreachableArm => Kind::Pattern,
+        Lint::MissingField | Lint::LabelType => Kind::Html,
+    };
+    let off = format!("`#![allow({})]` at the start of the program switches this off", lint.name());
+    (kind, words(warning).note(off))
+}
+
+fn words(warning: &Warning) -> Words {
+    match warning {
+        Warning::UnusedFunction(found) => {
+            say("this statement gives a function, which is never called")
+                .note(format!("its type is `{found}`"))
+                .help("is an argument missing from a call?")
+        }
+        Warning::UnusedResult => say("this result is dropped, so an `Err` would go unnoticed")
+            .help("handle it with `switch`, or write `var _ = …;` to ignore it"),
+        Warning::UnreachableArm(None) => {
+            say("this arm cannot be reached").note("the arms before it match all that it does")
+        }
+        Warning::UnreachableArm(Some((name, at))) => say("this arm cannot be reached")
+            .at(
+                *at,
+                format!("`{name}` is not a variant, so it is a variable that matches anything"),
+            )
+            .help("declare it in an `enum`, or correct its spelling"),
+        Warning::NoField { label, near } => html::no_field(label, near),
+        Warning::NeverSent { label, why, field } => {
+            let words = say(format!("the label `{label}` is always empty"));
+            match why {
+                Unsent::Disabled => words
+                    .at(*field, "a browser does not send a field that is disabled")
+                    .help("write `readonly`, or use the value from outside the form"),
+                Unsent::Image => words
+                    .at(*field, format!("an image sends `{label}.x` and `{label}.y`, and no value"))
+                    .help("put an `<img>` in a `<button>` that has the name"),
+            }
+        }
+        Warning::TakesOneString { label, sends: Sends::File, field } => {
+            say(format!("the label `{label}` is a string, so it gets only the name of the file"))
+                .at(*field, "this field chooses a file")
+                .help(format!("write `{label}: option<file>` or `{label}: [file]`"))
+        }
+        Warning::TakesOneString { label, sends, field } => {
+            let why = match sends {
+                Sends::Checkboxes => "this is one of a group of checkboxes",
+                _ => "this field can send several",
+            };
+            say(format!("the label `{label}` is one string, so it gets only the last value"))
+                .at(*field, why)
+                .help(format!("write `{label}: [string]`"))
+        }
+    }
+}
