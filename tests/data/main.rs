@@ -2,6 +2,8 @@
 
 mod bodies;
 mod built_ins;
+mod golden;
 mod labels;
 mod rust_types;
 mod sealing;
+mod typing;
