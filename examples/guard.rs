@@ -8,8 +8,8 @@ fn delete(user: String, file: String) -> Result<(), std::io::Error> {
 fn main() -> Result<(), tinylinks::RunError> {
     let owners = [("ada", "notes.txt"), ("alan", "paper.tex")];
     let program = tinylinks::tinylinks! {
-        extern fun owns(user: string, file: string) -> bool = move |user, file| owners.contains(&(&user, &file));
-        extern fun delete(user: string, file: string) -> unit requires Owns(user, file) = delete;
+        extern fun owns(user: string, file: string) -> bool { owners.contains(&(&user, &file)) }
+        extern fun delete(user: string, file: string) requires Owns(user, file) = delete;
 
         for (file <- ["notes.txt", "paper.tex"]) {
             if owns("ada", file) {

@@ -3,57 +3,70 @@
 //! Anyone can sign. The moderator logs in with the password `lovelace`, then a code from the
 //! console. The compiler proves that no link or form skips validation, login or confirmation.
 
-use std::collections::BTreeMap;
-use std::sync::{LazyLock, Mutex, MutexGuard};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use tinylinks::serve::{Key, Server};
 use tinylinks::{Page, Program, tinylinks};
 
-/// An entry is `(name, message)`.
+#[derive(Clone)]
+struct Entry {
+    id: u32,
+    name: String,
+    message: String,
+}
+
 #[derive(Default)]
-struct Book {
-    queue: BTreeMap<i64, (String, String)>,
-    published: Vec<(String, String)>,
-    last_id: i64,
+struct Contents {
+    queue: Vec<Entry>,
+    published: Vec<Entry>,
+    last_id: u32,
     code: Option<String>,
 }
 
-/// A static, so that the externs need not each capture their own `Arc`.
-fn book() -> MutexGuard<'static, Book> {
-    static BOOK: LazyLock<Mutex<Book>> = LazyLock::new(Mutex::default);
-    BOOK.lock().unwrap()
+#[derive(Clone, Default)]
+struct Book(Arc<Mutex<Contents>>);
+
+impl Book {
+    fn open(&self) -> MutexGuard<'_, Contents> {
+        self.0.lock().unwrap()
+    }
+
+    fn unqueue(&self, id: u32) -> Option<Entry> {
+        self.open().queue.extract_if(.., |entry| entry.id == id).next()
+    }
 }
 
-fn guest_book() -> Program<Page> {
+fn guest_book(book: &Book) -> Program<Page> {
     tinylinks! {
-        extern fun fits(text: string, max: int) -> bool =
-            |text, max| !text.trim().is_empty() && text.chars().count() as i64 <= max;
-        extern fun published() -> [(string, string)] = || book().published.clone();
-        extern fun new_id() -> int = || { let mut book = book(); book.last_id += 1; book.last_id };
-        extern fun enqueue(id: int, name: string, message: string) -> unit
-            requires Validated(name, message) =
-            |id, name, message| { book().queue.insert(id, (name, message)); };
+        extern use book;
+        extern struct Entry { id: u32, name: string, message: string }
+
+        extern fun published() -> [Entry] { book.open().published.to_vec() }
+        extern fun new_id() -> u32 { let mut book = book.open(); book.last_id += 1; book.last_id }
+        extern fun enqueue(entry: Entry) requires Validated(entry) {
+            let queue = &mut book.open().queue;
+            if queue.iter().all(|queued| queued.id != entry.id) { queue.push(entry); }
+        }
 
         // A real site would store a hash of the password, and limit guesses.
-        extern fun password_fits(password: string) -> bool = |password| password == "lovelace";
-        extern fun send_code() -> unit requires PasswordOk() = || {
+        extern fun password_fits(password: string) -> bool { password == "lovelace" }
+        extern fun send_code() requires PasswordOk() {
             let code = format!("{:06}", rand::random_range(0..1_000_000));
             println!("One-time code: {code}");
-            book().code = Some(code);
-        };
+            book.open().code = Some(code);
+        }
         // A form can be posted again, so any guess, right or wrong, uses the code up.
-        extern fun code_fits(code: string) -> bool = |code| book().code.take() == Some(code);
+        extern fun code_fits(code: string) -> bool { book.open().code.take() == Some(code) }
 
-        extern fun queue() -> [(int, (string, string))] requires PasswordOk(), CodeOk() =
-            || book().queue.clone().into_iter().collect();
-        extern fun approve(id: int) -> unit requires PasswordOk(), CodeOk() = |id| {
-            let mut book = book();
-            if let Some(entry) = book.queue.remove(&id) { book.published.push(entry); }
-        };
-        extern fun delete(id: int) -> unit requires PasswordOk(), CodeOk(), Confirmed(id) =
-            |id| { book().queue.remove(&id); };
+        extern fun queue() -> [Entry] requires PasswordOk(), CodeOk() { book.open().queue.to_vec() }
+        extern fun approve(id: u32) requires PasswordOk(), CodeOk() {
+            let entry = book.unqueue(id);
+            book.open().published.extend(entry);
+        }
+        extern fun delete(id: u32) requires PasswordOk(), CodeOk(), Confirmed(id) { book.unqueue(id); }
 
-        fun quote((name, message)) { <p><b>{name}</b> ": " {message}</p> }
+        fun fits(text, most) { trim(text) != "" && strlen(text) <= most }
+        fun quote(entry) { <p><b>{entry.name}</b> ": " {entry.message}</p> }
         fun button(label, action) { <form action={action}><button>{label}</button></form> }
 
         fun home(notice) {
@@ -74,11 +87,11 @@ fn guest_book() -> Program<Page> {
         }
         fun preview(name, message) {
             if fits(name, 40) && fits(message, 500) {
-                event Validated(name, message);
                 // The form captures the id, so a double click queues one entry.
-                var id = new_id();
-                var send = form([], { enqueue(id, name, message); home("Thank you.") });
-                <>{quote((name, message))} {button("Post", send)} {sign(name, message, "")}</>
+                var entry = (id = new_id(), name = name, message = message);
+                event Validated(entry);
+                var send = form([], { enqueue(entry); home("Thank you.") });
+                <>{quote(entry)} {button("Post", send)} {sign(name, message, "")}</>
             } else {
                 sign(name, message, "A name takes 1 to 40 characters, and a message 1 to 500.")
             }
@@ -104,13 +117,14 @@ fn guest_book() -> Program<Page> {
         }
 
         fun moderate() {
-            var rows = for ((id, entry) <- queue()) {
-                var accept = button("Approve", form([], { approve(id); moderate() }));
-                <li>{quote(entry)} {accept} <a href={href(confirm(id, entry))}>"Delete"</a></li>
+            var rows = for (entry <- queue()) {
+                var accept = button("Approve", form([], { approve(entry.id); moderate() }));
+                <li>{quote(entry)} {accept} <a href={href(confirm(entry))}>"Delete"</a></li>
             };
             <main><h1>"Queue"</h1> <ul>{rows}</ul> <a href="?">"Guest book"</a></main>
         }
-        fun confirm(id, entry) {
+        fun confirm(entry) {
+            var id = entry.id;
             var yes = form([], { event Confirmed(id); delete(id); moderate() });
             <>{quote(entry)} {button("Yes, delete", yes)} <a href={href(moderate())}>"Keep"</a></>
         }
@@ -121,7 +135,7 @@ fn guest_book() -> Program<Page> {
 
 #[tokio::main]
 async fn main() -> std::io::Result<()> {
-    let route = Server::new(Key::generate()).route(guest_book());
+    let route = Server::new(Key::generate()).route(guest_book(&Book::default()));
     let listener = tokio::net::TcpListener::bind("127.0.0.1:3000").await?;
     println!("listening on http://{}", listener.local_addr()?);
     axum::serve(listener, axum::Router::new().route("/", route)).await
@@ -130,7 +144,8 @@ async fn main() -> std::io::Result<()> {
 #[cfg(test)]
 #[test]
 fn sign_approve_and_delete() {
-    let home = || guest_book().run().unwrap().into_value();
+    let book = Book::default();
+    let home = || guest_book(&book).run().unwrap().into_value();
     let shows = |page: Page, text| page.to_string().contains(text);
     let click = |page: &Page, text| page.link(text).unwrap().follow().unwrap().into_value();
     let send = |page: &Page, text, fields: &[(&str, &str)]| {
@@ -146,19 +161,19 @@ fn sign_approve_and_delete() {
         send(&preview, "Post", &[]);
         send(&preview, "Post", &[]);
     }
-    assert_eq!(book().queue.len(), 2);
+    assert_eq!(book.open().queue.len(), 2);
     assert!(!shows(home(), "Ada"));
 
     let login = click(&home(), "Moderate");
     assert!(shows(answer(&login, "guess"), "Wrong password"));
     let second_step = answer(&login, "lovelace");
-    let code = book().code.clone().unwrap();
+    let code = book.open().code.as_deref().unwrap().to_owned();
     let queue = answer(&second_step, &code);
     assert!(shows(answer(&second_step, &code), "Wrong code"));
 
     let confirm = click(&send(&queue, "Approve", &[]), "Delete");
-    assert_eq!(book().queue.len(), 1);
+    assert_eq!(book.open().queue.len(), 1);
     send(&confirm, "Yes, delete", &[]);
-    assert!(book().queue.is_empty());
+    assert!(book.open().queue.is_empty());
     assert!(shows(home(), "<b>Ada</b>: Hi") && !shows(home(), "Spam"));
 }

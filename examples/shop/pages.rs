@@ -2,48 +2,54 @@
 
 use tinylinks::{Page, Program, tinylinks};
 
-use crate::store::{Store, Visitor};
+use crate::store::{Item, Line, Store, Visitor};
 
 /// Built for each request, since `log_out` is about this request's visitor.
 pub fn shop(store: &Store, visitor: Visitor) -> Program<Page> {
-    let [catalogue, accounts, ids, till, books, door] = std::array::from_fn(|_| store.clone());
     tinylinks! {
-        extern fun catalogue() -> [(string, int, string)] = move || catalogue.items();
-        extern fun password_fits(user: string, password: string) -> bool =
-            move |user, password| accounts.password_fits(&user, &password);
-        extern fun new_order_id() -> string = move || ids.random_id();
-        // It gives false if the order has been placed before.
-        extern fun charge(order: string, user: string, cart: [(string, int)], total: int) -> bool
-            requires LoggedIn(user), PriceIs(cart, total) =
-            move |order, user, cart, total| till.charge(&order, &user, &cart, total);
-        extern fun orders(user: string) -> [(string, int)] requires LoggedIn(user) =
-            move |user| books.orders(&user);
-        extern fun log_out() -> unit = move || door.log_out(visitor);
+        extern use store;
+        extern struct Item { name: string, price: int, about: string }
+        extern struct Line { what: string, price: int }
 
-        // `user` is an option, and `cart` a list of names and prices. Both travel in the
-        // links, so Back and a second tab each have a cart of their own.
+        extern fun catalogue() -> [Item] { store.items()? }
+        extern fun password_fits(user: string, password: string) -> bool {
+            store.password_fits(&user, &password)
+        }
+        extern fun new_order_id() -> string { store.random_id()? }
+        // It gives false if the order has been placed before.
+        extern fun charge(order: string, user: string, cart: [Line], total: int) -> bool
+            requires LoggedIn(user), PriceIs(cart, total)
+        {
+            store.charge(&order, &user, &cart, total)?
+        }
+        extern fun orders(user: string) -> [Line] requires LoggedIn(user) { store.orders(&user)? }
+        extern fun log_out() { store.log_out(visitor)? }
+
+        // `user` is an option, and `cart` a list of lines. Both travel in the links, so Back
+        // and a second tab each have a cart of their own.
         fun home(user, cart) {
             page(user, cart, "Today's shelf", <ul class="shelf">{
-                for ((name, price, about) <- catalogue()) {
+                for (item <- catalogue()) {
                     <li>
-                        <a href={href(details(user, cart, name, price, about))}>{name}</a>
-                        <b>{money(price)}</b>
-                        {add_button(user, cart, name, price)}
+                        <a href={href(details(user, cart, item))}>{item.name}</a>
+                        <b>{money(item.price)}</b>
+                        {add_button(user, cart, item)}
                     </li>
                 }
             }</ul>)
         }
 
-        fun details(user, cart, name, price, about) {
-            page(user, cart, name, <>
-                <p>{about}</p> <p><b>{money(price)}</b></p> {add_button(user, cart, name, price)}
+        fun details(user, cart, item) {
+            page(user, cart, item.name, <>
+                <p>{item.about}</p> <p><b>{money(item.price)}</b></p> {add_button(user, cart, item)}
             </>)
         }
 
-        fun add_button(user, cart, name, price) {
+        fun add_button(user, cart, item) {
+            var line = (what = item.name, price = item.price);
             // A link's URL must stay short, and it holds the cart.
             if length(cart) < 40 {
-                <a class="button" href={href(home(user, cart ++ [(name, price)]))}>"Add " {name}</a>
+                <a class="button" href={href(home(user, cart ++ [line]))}>"Add " {item.name}</a>
             } else {
                 <p>"The cart is full."</p>
             }
@@ -72,7 +78,7 @@ pub fn shop(store: &Store, visitor: Visitor) -> Program<Page> {
         }
 
         fun checkout(cart, user) {
-            var total = sum(cart);
+            var total = fold(fun(sum, line) { sum + line.price }, 0, cart);
             event PriceIs(cart, total);
             // The form holds the id, so sending it twice places one order.
             var order = new_order_id();
@@ -81,7 +87,7 @@ pub fn shop(store: &Store, visitor: Visitor) -> Program<Page> {
                 history(title, user)
             });
             page(Some(user), cart, "Checkout", <>
-                {bill(cart ++ [("Total", total)])}
+                {bill(cart ++ [(what = "Total", price = total)])}
                 <form action={buy}><button>"Pay " {money(total)}</button></form>
             </>)
         }
@@ -122,10 +128,8 @@ pub fn shop(store: &Store, visitor: Visitor) -> Program<Page> {
         }
 
         fun bill(lines) {
-            <table>{for ((what, price) <- lines) { <tr><td>{what}</td> <td>{money(price)}</td></tr> }}</table>
+            <table>{for (line <- lines) { <tr><td>{line.what}</td> <td>{money(line.price)}</td></tr> }}</table>
         }
-
-        fun sum(cart) { switch cart { case [] -> 0 case (_, price) :: rest -> price + sum(rest) } }
 
         fun money(cents) {
             "€" ++ intToString(cents / 100) ++ (if cents % 100 < 10 { ".0" } else { "." }) ++ intToString(cents % 100)

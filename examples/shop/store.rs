@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use rusqlite::{Connection, OptionalExtension, Result};
+use rusqlite::{Connection, OptionalExtension, Result, Row};
 
 const SCHEMA: &str = "
     CREATE TABLE IF NOT EXISTS items (name TEXT PRIMARY KEY, price INTEGER NOT NULL, about TEXT NOT NULL);
@@ -20,6 +20,19 @@ const DEMO_ACCOUNTS: [(&str, &str); 2] = [("ada", "lovelace"), ("alan", "turing"
 
 /// A browser's session id.
 pub type Visitor = [u8; 16];
+
+/// Something on the shelf.
+pub struct Item {
+    pub name: String,
+    pub price: i64,
+    pub about: String,
+}
+
+/// One line of a cart or a bill.
+pub struct Line {
+    pub what: String,
+    pub price: i64,
+}
 
 /// Its queries are quick, so they run in line. Slow ones belong in an `extern async fun`.
 #[derive(Clone)]
@@ -41,11 +54,13 @@ impl Store {
         self.connection().query_row("SELECT hex(randomblob(16))", [], |row| row.get(0))
     }
 
-    pub fn items(&self) -> Result<Vec<(String, i64, String)>> {
+    pub fn items(&self) -> Result<Vec<Item>> {
         let connection = self.connection();
         let mut query =
             connection.prepare_cached("SELECT name, price, about FROM items ORDER BY rowid")?;
-        query.query_map([], |row| row.try_into())?.collect()
+        let item =
+            |row: &Row| Ok(Item { name: row.get(0)?, price: row.get(1)?, about: row.get(2)? });
+        query.query_map([], item)?.collect()
     }
 
     pub fn password_fits(&self, user: &str, password: &str) -> bool {
@@ -53,25 +68,19 @@ impl Store {
     }
 
     /// False if there already is an order with this id.
-    pub fn charge(
-        &self,
-        order: &str,
-        user: &str,
-        cart: &[(String, i64)],
-        total: i64,
-    ) -> Result<bool> {
-        let items = cart.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>().join(", ");
+    pub fn charge(&self, order: &str, user: &str, cart: &[Line], total: i64) -> Result<bool> {
+        let items = cart.iter().map(|line| line.what.as_str()).collect::<Vec<_>>().join(", ");
         Ok(self.connection().execute(
             "INSERT OR IGNORE INTO orders VALUES (?, ?, ?, ?)",
             (order, user, items, total),
         )? == 1)
     }
 
-    pub fn orders(&self, user: &str) -> Result<Vec<(String, i64)>> {
+    pub fn orders(&self, user: &str) -> Result<Vec<Line>> {
         let connection = self.connection();
         let mut query = connection
             .prepare_cached("SELECT items, total FROM orders WHERE user = ? ORDER BY rowid DESC")?;
-        query.query_map([user], |row| row.try_into())?.collect()
+        query.query_map([user], |row| Ok(Line { what: row.get(0)?, price: row.get(1)? }))?.collect()
     }
 
     pub fn logouts(&self, visitor: Visitor) -> Result<i64> {
