@@ -155,7 +155,7 @@ async fn the_declared_type_guides_rusts_inference() {
 #[test]
 fn a_test_cannot_fill_in_a_field_that_a_browser_could_not() {
     let page =
-        tinylinks! { <form action={form([name], Text(name))}>{"Name"} <input name="nmae"/></form> }
+        tinylinks! { #![allow(missing_field)] <form action={form([name], Text(name))}>{"Name"} <input name="nmae"/></form> }
             .run()
             .unwrap();
     let error = page.forms()[0].submit(&[("name", "Ada")]).unwrap_err();

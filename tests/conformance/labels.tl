@@ -16,8 +16,20 @@ fun dress(f) { <form action={f}/> }
 
 //// an upload may say that it is multipart
 // check: ok
-// run: <form method="post" action="#" enctype="multipart/form-data"><input type="file" name="a"></form>
+// run: <form enctype="multipart/form-data" method="post" action="#"><input type="file" name="a"></form>
 <form enctype="multipart/form-data" method="post" action={form([a: option<file>], <p/>)}><input type="file" name="a"/></form>
+
+//// also through a variable
+// check: ok
+// run: <form action="#" method="post" enctype="multipart/form-data"><input type="file" name="a"></form>
+var upload = form([a: [file]], <p/>);
+<form action={upload} enctype="multipart/form-data"><input type="file" name="a"/></form>
+
+//// another form may not
+// check: html
+// run: fault
+var plain = form([a], <p/>);
+<form action={plain} enctype="multipart/form-data"><input name="a"/></form>
 
 //// an upload cannot be URL-encoded
 // check: html

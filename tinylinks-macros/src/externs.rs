@@ -110,6 +110,7 @@ impl Expansion<'_> {
         // A parameter may be there only for `requires`, and a block may only panic.
         let body = quote_spanned!(at=> {
             #(let _ = &#names;)*
+            #[allow(clippy::diverging_sub_expression)]
             let __result: #result = #value;
             #[allow(unreachable_code)]
             return ::core::result::Result::<_, #private::BoxError>::Ok(__result);

@@ -5,7 +5,7 @@
 //! writer and the reader are always of one release, so the layout is free to change.
 
 use super::*;
-use crate::html::AttributeRole;
+use crate::html::{AttributeRole, Encoding};
 use crate::wire::{Wire, wire};
 
 wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, inspects_xml, fingerprint });
@@ -42,6 +42,7 @@ impl Wire for Operand {
 wire!(enum Source { 0 => Slot(slot), 1 => Constant(id) });
 wire!(enum FunctionKind { 0 => Fun, 1 => Link, 2 => Form(labels) });
 wire!(enum LabelKind { 0 => Text, 1 => Texts, 2 => Bool, 3 => File, 4 => Files });
+wire!(enum Encoding { 0 => Url, 1 => Multipart });
 wire!(enum Case { 0 => Is(constant), 1 => Built(constructor) });
 wire!(enum Mistake { 0 => UnknownName(name), 1 => Html, 2 => Syntax { has_call } });
 
@@ -66,7 +67,7 @@ wire!(enum Binary {
 });
 
 wire!(enum AttributeRole {
-    0 => Plain, 1 => Url, 2 => UrlList, 3 => Link, 4 => Form { has_method, url_encoded },
+    0 => Plain, 1 => Url, 2 => UrlList, 3 => Link, 4 => Form { has_method, encoding },
     5 => OverriddenForm, 6 => Frames,
 });
 

@@ -9,7 +9,7 @@ use super::error::{Fault, Stop};
 use super::page::{Gap, GapKind, Markup, Xml};
 use super::value::Value;
 use crate::code::Code;
-use crate::html::{AttributeRole, MULTIPART, Marker, TOKEN_FIELD, escape, overrides_form, url};
+use crate::html::{AttributeRole, Encoding, Marker, TOKEN_FIELD, escape, overrides_form, url};
 
 /// A page of up to this many bytes is copied into another. A larger one is shared.
 const COPIED: usize = 256;
@@ -175,7 +175,9 @@ impl<'a> Draft<'a> {
             }
             (Value::Int(number), _) => digits.format(*number),
             (Value::Str(text), _) => url::checked(text, role),
-            (Value::Form(..), Form { url_encoded: true, .. }) if self.takes_files(value) => {
+            (Value::Form(..), Form { encoding: Some(stated), .. })
+                if stated != self.encoding(value) =>
+            {
                 return Err(Fault::FormOverridden.into());
             }
             (Value::Link(..), Link) | (Value::Form(..), Form { .. }) => {
@@ -198,9 +200,9 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    fn takes_files(&self, target: &Value) -> bool {
-        let Value::Form(id, _) = target else { return false };
-        self.code.function(*id).kind.labels().iter().any(|label| label.kind.takes_files())
+    fn encoding(&self, form: &Value) -> Encoding {
+        let labels = form.as_closure().map(|(id, _)| self.code.function(id).kind.labels());
+        Encoding::of_labels(labels.unwrap_or_default().iter().map(|label| label.kind))
     }
 
     pub fn dress(&mut self, name: &str, role: AttributeRole, target: &Value) {
@@ -210,8 +212,10 @@ impl<'a> Draft<'a> {
         if let AttributeRole::Form { has_method: false, .. } = role {
             self.markup.html.push_str(" method=\"post\"");
         }
-        if self.takes_files(target) {
-            self.markup.html.extend([" enctype=\"", MULTIPART, "\""]);
+        if let AttributeRole::Form { encoding: None, .. } = role
+            && self.encoding(target) == Encoding::Multipart
+        {
+            self.markup.html.extend([" enctype=\"", Encoding::Multipart.name(), "\""]);
         }
         if role != AttributeRole::Link {
             self.action = Some(target.clone());

@@ -1,6 +1,7 @@
 //! What a browser does with an attribute's value.
 
 use super::TOKEN_FIELD;
+use crate::code::LabelKind;
 
 /// How a computed value is to be treated.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,17 +18,39 @@ pub(crate) enum AttributeRole {
     Form {
         /// Whether the element already says `method="post"`.
         has_method: bool,
-        /// Whether it has an `enctype`, which then rules out files.
-        url_encoded: bool,
+        /// Its `enctype`, which must then be the form's own.
+        encoding: Option<Encoding>,
     },
     /// The same, where the element asks to be sent in a way that a form cannot be.
     OverriddenForm,
 }
 
+/// The ways in which a form can be sent.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Encoding {
+    Url,
+    Multipart,
+}
+
+impl Encoding {
+    pub fn of_labels(mut kinds: impl Iterator<Item = LabelKind>) -> Encoding {
+        if kinds.any(LabelKind::takes_files) { Encoding::Multipart } else { Encoding::Url }
+    }
+
+    pub fn named(enctype: &str) -> Option<Encoding> {
+        [Encoding::Url, Encoding::Multipart]
+            .into_iter()
+            .find(|each| each.name().eq_ignore_ascii_case(enctype))
+    }
+
+    pub fn name(self) -> &'static str {
+        ["application/x-www-form-urlencoded", "multipart/form-data"][self as usize]
+    }
+}
+
 impl AttributeRole {
     /// The `action` of an element that says nothing of how it is sent.
-    pub const BARE_FORM: AttributeRole =
-        AttributeRole::Form { has_method: false, url_encoded: false };
+    pub const BARE_FORM: AttributeRole = AttributeRole::Form { has_method: false, encoding: None };
 }
 
 /// `None` if the value would be run as code. Both names are in lower case.

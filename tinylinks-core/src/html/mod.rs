@@ -8,12 +8,11 @@ mod escape;
 #[cfg(feature = "run")]
 pub(crate) mod url;
 
-pub(crate) use attribute::{AttributeRole, attribute_role, is_attribute_name, overrides_form};
+pub(crate) use attribute::{
+    AttributeRole, Encoding, attribute_role, is_attribute_name, overrides_form,
+};
 pub(crate) use element::{Content, Element, Marker, is_tag_name};
 pub use escape::{escape, visible_text};
 
 /// The query parameter and the hidden field that carry a sealed closure.
 pub const TOKEN_FIELD: &str = "_k";
-
-/// The `enctype` of a form that takes files.
-pub(crate) const MULTIPART: &str = "multipart/form-data";

@@ -8,12 +8,10 @@ use super::markup::raw_text;
 use crate::code::{Constant, Constructor, LabelKind};
 use crate::diagnostic::{Html, nearest};
 use crate::html::{
-    AttributeRole, Content, Element, MULTIPART, attribute_role, is_attribute_name, is_tag_name,
+    AttributeRole, Content, Element, Encoding, attribute_role, is_attribute_name, is_tag_name,
     overrides_form,
 };
-use crate::syntax::ast::{
-    Attribute, AttributeValue, Block, Child, Expr, ExprKind, Join, Markup, Name,
-};
+use crate::syntax::ast::{Attribute, Block, Child, Expr, ExprKind, Join, Markup, Name};
 
 impl Lowering<'_> {
     /// Whether it is fit to render. `tag` is in lower case.
@@ -82,22 +80,26 @@ impl Lowering<'_> {
     /// Checks a `<form>` whose `action` is `hole`, and says what that may take.
     pub(super) fn check_action(&mut self, markup: &Markup, hole: &Block) -> AttributeRole {
         let inside = Inside::of(markup);
-        let differs = |name, wanted: &str| {
-            let attribute = markup.attribute(name);
-            attribute.filter(|found| {
-                !found.literal().is_some_and(|value| value.eq_ignore_ascii_case(wanted))
-            })
+        let (action, enctype) = (hole.only().map(|expr| &expr.kind), markup.attribute("enctype"));
+        let encoding = enctype.and_then(Attribute::literal).and_then(Encoding::named);
+        let is_its_own = match action {
+            Some(ExprKind::Form(labels, _)) => {
+                encoding == Some(Encoding::of_labels(labels.iter().map(|label| label.1)))
+            }
+            _ => encoding.is_some(),
         };
-        let is_upload = is_upload(markup);
-        let encoding = if is_upload { MULTIPART } else { "application/x-www-form-urlencoded" };
+        let is_post = |method: &str| method.eq_ignore_ascii_case("post");
+        let method = markup.attribute("method");
         let mut inner = inside.elements.iter().flat_map(|element| &element.attributes);
-        let overriding =
-            differs("method", "post").or_else(|| differs("enctype", encoding)).or_else(|| {
+        let overriding = method
+            .filter(|method| !method.literal().is_some_and(is_post))
+            .or(enctype.filter(|_| !is_its_own))
+            .or_else(|| {
                 inner.find(|each| {
                     overrides_form(&each.name.text.to_ascii_lowercase(), each.literal())
                 })
             });
-        match (hole.only().map(|expr| &expr.kind), overriding) {
+        match (action, overriding) {
             (Some(ExprKind::Form(..)), Some(Attribute { name, .. })) => {
                 self.report(Html::Overridden(Some(name.text.clone())), name.span);
             }
@@ -106,10 +108,7 @@ impl Lowering<'_> {
             (_, None) => {}
         }
         self.watch_form(markup, hole, inside);
-        AttributeRole::Form {
-            has_method: markup.attribute("method").is_some(),
-            url_encoded: markup.attribute("enctype").is_some() && !is_upload,
-        }
+        AttributeRole::Form { has_method: method.is_some(), encoding }
     }
 
     fn check_fields(&mut self, labels: &[(Name, LabelKind)], inside: &Inside) {
@@ -157,14 +156,6 @@ impl Lowering<'_> {
             }
         }
     }
-}
-
-/// Whether it is a `<form>` whose `action` is plainly a form that takes files.
-pub(super) fn is_upload(markup: &Markup) -> bool {
-    let action = markup.attribute("action").filter(|_| markup.is("form"));
-    let Some(Attribute { value: AttributeValue::Hole(hole), .. }) = action else { return false };
-    let Some(Expr { kind: ExprKind::Form(labels, _), .. }) = hole.only() else { return false };
-    labels.iter().any(|label| label.1.takes_files())
 }
 
 fn literal(expr: &Expr) -> Option<&str> {

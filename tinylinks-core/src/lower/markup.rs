@@ -8,7 +8,6 @@ use smol_str::SmolStr;
 
 use super::Lowering;
 use super::choice::Use;
-use super::html_checks::is_upload;
 use crate::code::{Constant, Mistake, Operand, Piece, Span, Step};
 use crate::html::{
     AttributeRole, Content, Element, Marker, attribute_role, escape, overrides_form,
@@ -84,10 +83,6 @@ impl Lowering<'_> {
     fn attribute(&mut self, markup: &Markup, tag: &str, attribute: &Attribute, draft: &mut Draft) {
         let (name, span) = (attribute.name.text.clone(), attribute.name.span);
         let lower = name.to_ascii_lowercase();
-        // The form writes its own.
-        if lower == "enctype" && is_upload(markup) {
-            return;
-        }
         if overrides_form(&lower, attribute.literal()) {
             self.piece(Piece::Marker(Marker::OverridesForm), span, draft);
         }

@@ -8,7 +8,7 @@ use crate::code::{
     Position, Slot, Source, Unary,
 };
 use crate::diagnostic::{Class, Site};
-use crate::html::AttributeRole;
+use crate::html::{AttributeRole, Encoding};
 use crate::limits::Exhausted;
 use crate::semantics::{Called, Domain, Flow};
 
@@ -228,6 +228,11 @@ impl Domain for Inference<'_> {
             Piece::Content(value) => (Class::Content, value),
             Piece::Attribute { role, value, .. } => match role {
                 AttributeRole::Link => (Class::Href, value),
+                AttributeRole::Form { encoding: Some(Encoding::Multipart), .. }
+                    if !self.is_upload(value) =>
+                {
+                    (Class::OverriddenAction, value)
+                }
                 AttributeRole::Form { .. } => (Class::Action, value),
                 AttributeRole::OverriddenForm => (Class::OverriddenAction, value),
                 AttributeRole::Plain

@@ -1,5 +1,7 @@
 //! The types of a form's labels, and of what is posted to them.
 
+use std::rc::Rc;
+
 use smol_str::SmolStr;
 
 use super::inference::{Inference, Typed};
@@ -20,6 +22,16 @@ impl Store {
         }
     }
 
+    /// Those of the only form that is known to flow into this type.
+    pub(super) fn labels(&self, of: Type) -> Option<Rc<[Label]>> {
+        let Node::Built { head: Head::Page(shape), .. } = self.node(of) else { return None };
+        if let Shape::Form(labels) = self.shapes.lower(*shape) {
+            Some(labels.clone())
+        } else {
+            None
+        }
+    }
+
     /// The label that a value of this type is most likely meant for.
     fn label_for(&self, of: Type) -> LabelKind {
         let Node::Built { head, parts, .. } = self.node(of) else { return LabelKind::Text };
@@ -34,16 +46,16 @@ impl Store {
 }
 
 impl Inference<'_> {
+    /// Whether it is known by now to be a form that takes files.
+    pub fn is_upload(&mut self, action: &Operand) -> bool {
+        let action = self.value(action);
+        let labels = self.store.labels(action.of).unwrap_or_default();
+        labels.iter().any(|label| label.kind.takes_files())
+    }
+
     /// The form that takes these values. Where `form` is not known yet, the values decide the labels' types.
     pub fn posted(&mut self, form: Typed, names: &[SmolStr], values: &[Operand]) -> Shape {
-        let known = match self.store.node(form.of) {
-            Node::Built { head: Head::Page(shape), .. }
-                if let Shape::Form(labels) = self.store.shapes.lower(*shape) =>
-            {
-                labels.clone()
-            }
-            _ => [].into(),
-        };
+        let known = self.store.labels(form.of).unwrap_or_default();
         let labels = names.iter().zip(values).map(|(name, value)| {
             let value = self.value(value);
             let kind = match known.binary_search_by(|label| label.name.cmp(name)) {

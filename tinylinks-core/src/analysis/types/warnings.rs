@@ -2,7 +2,6 @@
 
 use super::Printer;
 use super::inference::Inference;
-use super::shape::Shape;
 use super::store::{Head, Node, Type};
 use crate::code::Span;
 use crate::diagnostic::{Report, Warning};
@@ -33,14 +32,9 @@ impl Inference<'_> {
 
     /// A helper that dresses any form has none.
     fn form_warnings(&self, form: &DressedForm) -> Option<Vec<Report>> {
-        let Node::Built { head: Head::Page(shape), .. } =
-            self.store.node(self.watched(form.action)?)
-        else {
-            return None;
-        };
-        let Shape::Form(labels) = self.store.shapes.lower(*shape) else { return None };
+        let labels = self.store.labels(self.watched(form.action)?)?;
         let is_text = |&hole: &Span| self.watched(hole).is_some_and(|of| self.is_text(of));
-        Some(form.warnings(labels, form.unseen.iter().all(is_text)))
+        Some(form.warnings(&labels, form.unseen.iter().all(is_text)))
     }
 
     /// Whether content of this type is never markup.
