@@ -45,13 +45,9 @@ impl Tag {
         })
     }
 
-    /// As a message names it: `Status::Draft`, or `Ok`.
+    /// With its enum, as in `Status::Draft`. A result has no such spelling.
     pub(crate) fn path(&self) -> String {
-        if self.id.is_result() {
-            self.name.to_string()
-        } else {
-            format!("{}::{}", self.owner, self.name)
-        }
+        format!("{}::{}", self.owner, self.name)
     }
 }
 

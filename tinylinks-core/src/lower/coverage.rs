@@ -169,6 +169,9 @@ impl Search<'_> {
                 }
             }
             (Case::Built(Constructor::Some), _) => format!("Some({})", fields.concat()),
+            (Case::Built(Constructor::Variant(id)), [content]) if id.is_result() => {
+                format!("{}({content})", self.code.variant_name(*id))
+            }
             (Case::Built(Constructor::Variant(id)), []) => self.code.tag(*id).path(),
             (Case::Built(Constructor::Variant(id)), _) => {
                 format!("{}({})", self.code.tag(*id).path(), fields.join(", "))
