@@ -105,6 +105,7 @@ mod manual {
         readme: "../README.md",
         tutorial: "../docs/tutorial.md",
         language: "../docs/language.md",
+        html: "../docs/html.md",
         interop: "../docs/interop.md",
         serving: "../docs/serving.md",
         errors: "../docs/errors.md",

@@ -5,7 +5,6 @@
 //! writer and the reader are always of one release, so the layout is free to change.
 
 use super::*;
-use crate::html::{AttributeRole, Encoding};
 use crate::wire::{Wire, wire};
 
 wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, inspects_xml, fingerprint });
@@ -42,7 +41,6 @@ impl Wire for Operand {
 wire!(enum Source { 0 => Slot(slot), 1 => Constant(id) });
 wire!(enum FunctionKind { 0 => Fun, 1 => Link, 2 => Form(labels) });
 wire!(enum LabelKind { 0 => Text, 1 => Texts, 2 => Bool, 3 => File, 4 => Files });
-wire!(enum Encoding { 0 => Url, 1 => Multipart });
 wire!(enum Case { 0 => Is(constant), 1 => Built(constructor) });
 wire!(enum Mistake { 0 => UnknownName(name), 1 => Html, 2 => Syntax { has_call } });
 
@@ -66,26 +64,11 @@ wire!(enum Binary {
     9 => Equal, 10 => NotEqual, 11 => Append, 12 => Split, 13 => Join, 14 => Range, 15 => With(id),
 });
 
-wire!(enum AttributeRole {
-    0 => Plain, 1 => Url, 2 => UrlList, 3 => Link, 4 => Form { has_method, encoding },
-    5 => OverriddenForm, 6 => Frames,
-});
-
 wire!(enum Call {
     0 => Apply { function, argument },
     1 => Direct { mention, arguments },
     2 => Get(link),
     3 => Post { form, labels, values },
-});
-
-wire!(enum Piece {
-    0 => Nothing,
-    1 => RawText(text),
-    2 => Marker(marker),
-    3 => Content(value),
-    4 => Attribute { name, role, value },
-    5 => OutlineTag(tag),
-    6 => OutlineAttribute { name, value },
 });
 
 wire!(enum Step {

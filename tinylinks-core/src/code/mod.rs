@@ -7,6 +7,7 @@
 mod data;
 mod image;
 mod label;
+mod piece;
 mod step;
 
 use std::sync::Arc;
@@ -15,6 +16,7 @@ use smol_str::SmolStr;
 
 pub use data::{Layout, Tag};
 pub use label::{Label, LabelKind};
+pub(crate) use piece::Piece;
 pub(crate) use step::*;
 
 /// A whole program, ready to run.

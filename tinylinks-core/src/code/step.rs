@@ -3,10 +3,9 @@
 use smol_str::SmolStr;
 
 use super::{
-    Address, Constant, ConstantId, ExternId, FieldId, GroupId, MentionId, RecordId, Slot, Span,
-    VariantId,
+    Address, Constant, ConstantId, ExternId, FieldId, GroupId, MentionId, Piece, RecordId, Slot,
+    Span, VariantId,
 };
-use crate::html::{AttributeRole, Marker};
 
 /// A value that takes no work to get.
 #[derive(Clone, Copy, Debug)]
@@ -220,28 +219,6 @@ pub(crate) enum Binary {
     Range,
     /// The record on the left, with the value on the right in this field.
     With(FieldId),
-}
-
-/// A part of an HTML literal.
-#[derive(Clone, Debug)]
-pub(crate) enum Piece {
-    Nothing,
-    /// The literal text of a `<script>` or its like.
-    RawText(SmolStr),
-    Marker(Marker),
-    Content(Operand),
-    Attribute {
-        name: SmolStr,
-        role: AttributeRole,
-        value: Operand,
-    },
-    /// For patterns to see: the page is an element with this tag.
-    OutlineTag(SmolStr),
-    /// For patterns to see: it has this literal attribute.
-    OutlineAttribute {
-        name: SmolStr,
-        value: SmolStr,
-    },
 }
 
 #[derive(Clone, Debug)]

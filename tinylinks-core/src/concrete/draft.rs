@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use smol_str::SmolStr;
 
+use super::bad_markup::BadMarkup;
 use super::budget::Meter;
 use super::error::{Fault, Stop};
 use super::page::{Gap, GapKind, Markup, Xml};
 use super::value::Value;
-use crate::code::Code;
+use crate::code::{Code, Operand, Piece};
 use crate::html::{AttributeRole, Encoding, Marker, TOKEN_FIELD, escape, overrides_form, url};
 
 /// A page of up to this many bytes is copied into another. A larger one is shared.
@@ -76,6 +77,30 @@ impl<'a> Draft<'a> {
         Ok(xml)
     }
 
+    /// One step of a literal.
+    #[inline]
+    pub fn write<'v>(
+        &mut self,
+        html: &str,
+        piece: &Piece,
+        value_of: impl FnOnce(&Operand) -> &'v Value,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
+        self.html(html, meter)?;
+        match piece {
+            Piece::Nothing => {}
+            Piece::Content(value) => self.content(value_of(value), meter)?,
+            Piece::Attribute { name, role, value } => {
+                self.attribute(name, *role, value_of(value), meter)?
+            }
+            Piece::RawText(text) => self.raw_text(text, meter)?,
+            Piece::Marker(marker) => self.marker(*marker)?,
+            Piece::OutlineTag(tag) => self.outline_tag(tag),
+            Piece::OutlineAttribute { name, value } => self.outline_attribute(name, value),
+        }
+        Ok(())
+    }
+
     #[inline]
     fn pay(&mut self, meter: &mut Meter) -> Result<(), Fault> {
         let length = self.markup.html.len() + self.beside_html;
@@ -112,7 +137,7 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    pub fn marker(&mut self, marker: Marker) -> Result<(), Fault> {
+    pub fn marker(&mut self, marker: Marker) -> Result<(), BadMarkup> {
         match marker {
             Marker::EnterForm => {
                 self.add_form()?;
@@ -124,7 +149,7 @@ impl<'a> Draft<'a> {
             }
             Marker::LeaveForm => self.open_form = None,
             Marker::OverridesForm => match self.open_form {
-                Some(OpenForm::Dressed) => return Err(Fault::FormOverridden),
+                Some(OpenForm::Dressed) => return Err(BadMarkup::FormOverridden),
                 Some(OpenForm::Plain) => {}
                 None => self.markup.overrides_form = true,
             },
@@ -133,9 +158,9 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    fn add_form(&mut self) -> Result<(), Fault> {
+    fn add_form(&mut self) -> Result<(), BadMarkup> {
         self.markup.has_form = true;
-        if self.open_form.is_some() { Err(Fault::FormInForm) } else { Ok(()) }
+        if self.open_form.is_some() { Err(BadMarkup::FormInForm) } else { Ok(()) }
     }
 
     pub fn outline_tag(&mut self, tag: &SmolStr) {
@@ -178,13 +203,13 @@ impl<'a> Draft<'a> {
             (Value::Form(..), Form { encoding: Some(stated), .. })
                 if stated != self.encoding(value) =>
             {
-                return Err(Fault::FormOverridden.into());
+                return Err(BadMarkup::FormOverridden.into());
             }
             (Value::Link(..), Link) | (Value::Form(..), Form { .. }) => {
                 self.dress(name, role, value);
                 return Ok(());
             }
-            (Value::Form(..), OverriddenForm) => return Err(Fault::FormOverridden.into()),
+            (Value::Form(..), OverriddenForm) => return Err(BadMarkup::FormOverridden.into()),
             _ => return Err(value.is_not("a value that this attribute takes")),
         };
         if let (Value::Str(whole), false) = (value, role == Plain) {

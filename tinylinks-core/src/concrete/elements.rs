@@ -2,9 +2,10 @@
 
 use smol_str::SmolStr;
 
+use super::bad_markup::BadMarkup;
 use super::budget::Meter;
 use super::draft::Draft;
-use super::error::{Fault, Stop};
+use super::error::Stop;
 use super::page::Xml;
 use super::value::Value;
 use crate::code::{Code, FunctionKind, Label, LabelKind};
@@ -34,10 +35,10 @@ impl Draft<'_> {
         let lower = tag.to_ascii_lowercase();
         let element = Element::named(&lower);
         match element.content {
-            _ if !is_tag_name(tag) => Err(Fault::Tag(tag.clone()))?,
-            Content::Code | Content::Endless => Err(Fault::Tag(tag.clone()))?,
+            _ if !is_tag_name(tag) => Err(BadMarkup::Tag(tag.clone()))?,
+            Content::Code | Content::Endless => Err(BadMarkup::Tag(tag.clone()))?,
             Content::Void | Content::Raw if children.len() > 0 => {
-                Err(Fault::Children(tag.clone()))?
+                Err(BadMarkup::Children(tag.clone()))?
             }
             _ => meter.work(tag.len() + attributes.len() + children.len())?,
         }
@@ -78,7 +79,7 @@ impl Draft<'_> {
         meter.work(name.len())?;
         let lower = name.to_ascii_lowercase();
         let role = attribute_role(tag, &lower).filter(|_| is_attribute_name(name));
-        let role = role.ok_or_else(|| Fault::Attribute(name.clone()))?;
+        let role = role.ok_or_else(|| BadMarkup::Attribute(name.clone()))?;
         if overrides_form(&lower, None) {
             self.marker(Marker::OverridesForm)?;
         }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use smol_str::SmolStr;
 
+use super::bad_markup::BadMarkup;
 use crate::code::{Label, Location};
 
 /// The error of an extern.
@@ -51,10 +52,7 @@ impl RunError {
         match fault {
             Fault::Overflow | Fault::DivisionByZero => RunErrorKind::Arithmetic,
             Fault::Extern(_) | Fault::Panic(_) | Fault::Unfit(_) => RunErrorKind::Extern,
-            Fault::Tag(_) | Fault::Attribute(_) | Fault::Children(_) | Fault::Markup => {
-                RunErrorKind::Html
-            }
-            Fault::FormInForm | Fault::FormOverridden => RunErrorKind::Html,
+            Fault::Html(_) => RunErrorKind::Html,
             Fault::Steps | Fault::Memory | Fault::Depth => RunErrorKind::Budget,
             Fault::LinkTooLong { .. } | Fault::FormTooLarge { .. } => RunErrorKind::Budget,
             Fault::LabelType(_) | Fault::SealedFile => RunErrorKind::Usage,
@@ -132,12 +130,7 @@ pub enum Fault {
     Extern(BoxError),
     Panic(String),
     Unfit(Unfit),
-    Tag(SmolStr),
-    Attribute(SmolStr),
-    Children(SmolStr),
-    Markup,
-    FormInForm,
-    FormOverridden,
+    Html(BadMarkup),
     Steps,
     Memory,
     Depth,

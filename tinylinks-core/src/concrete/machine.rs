@@ -1,6 +1,7 @@
 //! The concrete [`Domain`]. All of its state is on the heap, so recursion takes
 //! no native stack and a run can wait for an async extern.
 
+use super::bad_markup::BadMarkup;
 use super::budget::Meter;
 use super::calls::Frame;
 use super::draft::Draft;
@@ -159,7 +160,7 @@ impl Domain for Machine<'_> {
     fn mistake(&mut self, mistake: &Mistake) -> Result<Value, Stop> {
         Err(match mistake {
             Mistake::UnknownName(name) => Wrong::Unbound(name.clone()).into(),
-            Mistake::Html => Fault::Markup.into(),
+            Mistake::Html => BadMarkup::Literal.into(),
             Mistake::Syntax { .. } => Wrong::NoMatch.into(),
         })
     }
@@ -272,20 +273,7 @@ impl Domain for Machine<'_> {
     #[inline(always)]
     fn write(&mut self, html: &str, piece: &Piece) -> Result<(), Stop> {
         let Some(draft) = self.drafts.last_mut() else { return Ok(()) };
-        let meter = &mut self.meter;
-        draft.html(html, meter)?;
-        match piece {
-            Piece::Nothing => {}
-            Piece::Content(value) => draft.content(self.variables.get(value), meter)?,
-            Piece::Attribute { name, role, value } => {
-                draft.attribute(name, *role, self.variables.get(value), meter)?
-            }
-            Piece::RawText(text) => draft.raw_text(text, meter)?,
-            Piece::Marker(marker) => draft.marker(*marker)?,
-            Piece::OutlineTag(tag) => draft.outline_tag(tag),
-            Piece::OutlineAttribute { name, value } => draft.outline_attribute(name, value),
-        }
-        Ok(())
+        draft.write(html, piece, |operand| self.variables.get(operand), &mut self.meter)
     }
 
     fn end_page(&mut self) -> Result<Value, Stop> {

@@ -111,8 +111,8 @@ impl From<&Constant> for Value {
             Constant::Bool(value) => Value::Bool(*value),
             Constant::Int(value) => Value::Int(*value),
             Constant::Str(text) => Value::Str(text.clone()),
-            Constant::Nil | Constant::Nothing => Value::List(List::default()),
-            Constant::None => Value::Option(Fields::default()),
+            Constant::Nil => Value::List(List::default()),
+            Constant::None | Constant::Nothing => Value::Option(Fields::default()),
         }
     }
 }

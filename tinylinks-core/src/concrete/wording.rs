@@ -33,14 +33,7 @@ impl fmt::Display for Fault {
             Fault::Extern(_) => f.write_str("an extern failed"),
             Fault::Panic(message) => write!(f, "an extern panicked: {message}"),
             Fault::Unfit(unfit) => unfit.fmt(f),
-            Fault::Tag(tag) => write!(f, "`Elem` cannot make the tag {tag:?}"),
-            Fault::Attribute(name) => write!(f, "`Elem` cannot make the attribute {name:?}"),
-            Fault::Children(tag) => write!(f, "`Elem` cannot give <{tag}> children"),
-            Fault::Markup => f.write_str("this HTML has an error"),
-            Fault::FormInForm => f.write_str("a form is inside a form"),
-            Fault::FormOverridden => {
-                f.write_str("a form's method, encoding, action or `_k` field is overridden")
-            }
+            Fault::Html(markup) => markup.fmt(f),
             Fault::Steps => f.write_str("the budget of steps is spent"),
             Fault::Memory => f.write_str("the budget of memory is spent"),
             Fault::Depth => f.write_str("calls nest deeper than the budget allows"),

@@ -1,5 +1,6 @@
 //! Errors as data. [`problem`] holds the facts of each, and [`wording`] all of the words.
 
+mod html;
 mod problem;
 mod suggest;
 mod unmet;
@@ -8,6 +9,7 @@ mod wording;
 
 use std::fmt;
 
+pub(crate) use html::*;
 pub(crate) use problem::*;
 pub(crate) use suggest::nearest;
 pub(crate) use unmet::*;

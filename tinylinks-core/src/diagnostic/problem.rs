@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use smol_str::SmolStr;
 
-use super::{Unmet, Warning};
+use super::{Html, Unmet, Warning};
 use crate::code::{Label, Span};
 
 macro_rules! problems {
@@ -249,28 +249,6 @@ pub(crate) enum Site {
 pub(crate) enum Uncovered {
     Switch(String),
     Binding(String),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Html {
-    BadName(SmolStr),
-    AttributeTwice(SmolStr),
-    HoleInCodeAttribute(SmolStr),
-    NotLiteralText(SmolStr),
-    ElementInText(SmolStr),
-    ClosesItself(SmolStr),
-    NeverCloses,
-    Plaintext,
-    CodeThroughElem(SmolStr),
-    TakesNoChildren(SmolStr),
-    FormInForm,
-    /// With the attribute that does it, if that is where the error is.
-    Overridden(Option<SmolStr>),
-    ReservedLabel,
-    LabelWithoutField {
-        label: SmolStr,
-        near: Option<SmolStr>,
-    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -11,7 +11,7 @@ pub(super) enum Use {
     Value,
     /// It is dropped.
     Statement,
-    /// It goes into a child hole.
+    /// It goes into a hole.
     Content,
 }
 

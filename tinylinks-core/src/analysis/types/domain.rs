@@ -235,10 +235,7 @@ impl Domain for Inference<'_> {
                 }
                 AttributeRole::Form { .. } => (Class::Action, value),
                 AttributeRole::OverriddenForm => (Class::OverriddenAction, value),
-                AttributeRole::Plain
-                | AttributeRole::Url
-                | AttributeRole::UrlList
-                | AttributeRole::Frames => (Class::Attribute, value),
+                _ => (Class::Attribute, value),
             },
             _ => return Ok(()),
         };

@@ -1,0 +1,25 @@
+//! Markup that is malformed or unsafe.
+
+use smol_str::SmolStr;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Html {
+    BadName(SmolStr),
+    AttributeTwice(SmolStr),
+    HoleInCodeAttribute(SmolStr),
+    NotLiteralText(SmolStr),
+    ElementInText(SmolStr),
+    ClosesItself(SmolStr),
+    NeverCloses,
+    Plaintext,
+    CodeThroughElem(SmolStr),
+    TakesNoChildren(SmolStr),
+    FormInForm,
+    /// With the attribute that does it, if that is where the error is.
+    Overridden(Option<SmolStr>),
+    ReservedLabel,
+    LabelWithoutField {
+        label: SmolStr,
+        near: Option<SmolStr>,
+    },
+}
