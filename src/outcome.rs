@@ -38,7 +38,7 @@ impl<T> Outcome<T> {
         self.converted
     }
 
-    /// The events that have occurred, in order, with those of the pages that led here.
+    /// The events that have occurred, in order, with the lasting ones of the pages that led here.
     pub fn events(&self) -> &[Event] {
         self.events.as_deref().map_or(&[], EventLog::events)
     }

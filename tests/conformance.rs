@@ -111,3 +111,8 @@ fn records() {
 fn warnings() {
     conforms("warnings");
 }
+
+#[test]
+fn predicates() {
+    conforms("predicates");
+}

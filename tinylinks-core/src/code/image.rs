@@ -10,7 +10,7 @@ use crate::wire::{Wire, wire};
 wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, inspects_xml, fingerprint });
 wire!(struct Function { key, location, kind, arity, slots, captures, steps, locations });
 wire!(struct Mention { function, captures });
-wire!(struct Event { predicate, arguments });
+wire!(struct Event { predicate, arguments, lifetime });
 wire!(struct Layout { id, fields, names });
 wire!(struct Tag { id, name, arity, owner, first, count });
 wire!(struct Label { name, kind });
@@ -41,6 +41,7 @@ impl Wire for Operand {
 wire!(enum Source { 0 => Slot(slot), 1 => Constant(id) });
 wire!(enum FunctionKind { 0 => Fun, 1 => Link, 2 => Form(labels) });
 wire!(enum LabelKind { 0 => Text, 1 => Texts, 2 => Bool, 3 => File, 4 => Files });
+wire!(enum Lifetime { 0 => Lasting, 1 => Request });
 wire!(enum Case { 0 => Is(constant), 1 => Built(constructor) });
 wire!(enum Mistake { 0 => UnknownName(name), 1 => Html, 2 => Syntax { has_call } });
 

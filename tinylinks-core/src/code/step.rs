@@ -161,6 +161,15 @@ pub(crate) enum Call {
 pub(crate) struct Event {
     pub predicate: SmolStr,
     pub arguments: Vec<Operand>,
+    pub lifetime: Lifetime,
+}
+
+/// How long the events of a predicate hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Lifetime {
+    Lasting,
+    /// For the request that they occur in. Each body of a link or a form is a request of its own.
+    Request,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

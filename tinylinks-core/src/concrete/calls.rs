@@ -6,6 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use smol_str::SmolStr;
 
 use super::error::{Fault, Stop, Wrong};
+use super::events::EventLog;
 use super::machine::Machine;
 use super::script::Extern;
 use super::submission::check_posted;
@@ -20,7 +21,7 @@ pub(super) struct Frame {
     back: Position,
     base: usize,
     to: Slot,
-    /// `get` and `post` must yield a page.
+    /// `get` and `post` must yield a page, and their request ends with it.
     wants_page: bool,
 }
 
@@ -100,6 +101,9 @@ impl<'a> Machine<'a> {
         self.called_at = self.at;
         let (function, wants_page) =
             (self.code.function(id), matches!(call, Call::Get(_) | Call::Post { .. }));
+        if wants_page && let Some(log) = &mut self.events {
+            log.begin_request(!(tail && self.frames.last().is_some_and(|last| last.wants_page)));
+        }
         if tail && let Some(caller) = self.frames.last_mut() {
             caller.wants_page |= wants_page;
             self.variables.replace(
@@ -120,8 +124,11 @@ impl<'a> Machine<'a> {
     #[inline(always)]
     pub(super) fn end_call(&mut self, result: Value) -> Result<Returned<Value>, Stop> {
         let Some(frame) = self.frames.pop() else { return Ok(Returned::Finished(result)) };
-        if frame.wants_page && !result.is_page() {
-            return Err(result.is_not("a page"));
+        if frame.wants_page {
+            if !result.is_page() {
+                return Err(result.is_not("a page"));
+            }
+            self.events.iter_mut().for_each(EventLog::end_request);
         }
         self.variables.leave(frame.base);
         self.bind(frame.to, result);

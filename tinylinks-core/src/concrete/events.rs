@@ -9,6 +9,7 @@ use super::error::{Stop, Wrong};
 use super::file::File;
 use super::operators::BYTES_PER_STEP;
 use super::value::Value;
+use crate::code::Lifetime;
 
 /// The state of an event: the paper's `Mark`.
 ///
@@ -57,12 +58,22 @@ impl fmt::Display for Event {
     }
 }
 
-/// A growing set of events.
+/// The events that hold.
 #[derive(Clone, Debug, Default)]
 pub struct EventLog {
     events: Vec<Event>,
-    places: HashMap<Spelled, usize>,
+    /// Each event, with its request if it lasts only for one.
+    places: HashMap<(Spelled, Option<Request>), usize>,
+    current: Request,
+    /// The last that has begun.
+    latest: Request,
+    /// Those that are waiting for a `get` or a `post`.
+    outer: Vec<Request>,
 }
+
+/// The number of a request within one run. The run's own is 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+struct Request(u64);
 
 /// What identifies an event. Two data values are equal if they print alike and agree in the rest of this.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -78,18 +89,54 @@ impl EventLog {
         &self.events
     }
 
-    pub(super) fn occur(&mut self, event: Spelled) {
-        self.places.entry(event).or_insert_with_key(|event| {
+    pub(super) fn occur(&mut self, event: Spelled, lifetime: Lifetime) {
+        self.places.entry((event, self.request(lifetime))).or_insert_with_key(|(event, _)| {
             self.events.push(Event { text: event.text.clone(), mark: Mark::Occurred });
             self.events.len() - 1
         });
     }
 
-    pub(super) fn assert(&mut self, event: Spelled) -> Result<(), Wrong> {
+    pub(super) fn assert(&mut self, event: Spelled, lifetime: Lifetime) -> Result<(), Wrong> {
+        let key = (event, self.request(lifetime));
         let place =
-            *self.places.get(&event).ok_or_else(|| Wrong::Assertion(event.text.to_string()))?;
+            *self.places.get(&key).ok_or_else(|| Wrong::Assertion(key.0.text.to_string()))?;
         self.events[place].mark = Mark::Asserted;
         Ok(())
+    }
+
+    fn request(&self, lifetime: Lifetime) -> Option<Request> {
+        (lifetime == Lifetime::Request).then_some(self.current)
+    }
+
+    /// Begins the request of a `get` or a `post`. After a tail call, nothing may be left to go back to.
+    pub(super) fn begin_request(&mut self, comes_back: bool) {
+        if comes_back {
+            self.outer.push(self.current);
+        }
+        self.latest.0 += 1;
+        self.current = self.latest;
+    }
+
+    pub(super) fn end_request(&mut self) {
+        self.current = self.outer.pop().unwrap_or_default();
+    }
+
+    /// For a new run, which is a new request.
+    pub(super) fn lasting(self) -> EventLog {
+        self.only(|request| request.is_none())
+    }
+
+    /// For the end of a run: without those that ended with a `get` or a `post`.
+    pub(super) fn settled(self) -> EventLog {
+        self.only(|request| request.unwrap_or_default() == Request::default())
+    }
+
+    fn only(self, keep: fn(Option<Request>) -> bool) -> EventLog {
+        let mut kept: Vec<_> = self.places.into_iter().filter(|(key, _)| keep(key.1)).collect();
+        kept.sort_unstable_by_key(|entry| entry.1);
+        let events = kept.iter().map(|entry| self.events[entry.1].clone()).collect();
+        let places = kept.into_iter().map(|entry| entry.0).zip(0..).collect();
+        EventLog { events, places, ..EventLog::default() }
     }
 }
 

@@ -63,7 +63,7 @@ impl<'a> Machine<'a> {
             frames: Vec::new(),
             pause_at: meter.steps.saturating_sub(SLICE),
             meter,
-            events,
+            events: events.map(EventLog::lasting),
             at: Position::default(),
             called_at: Position::default(),
             waiting: None,
@@ -193,14 +193,15 @@ impl Domain for Machine<'_> {
     }
 
     fn event(&mut self, event: &Event) -> Result<(), Stop> {
-        if let Some((log, event)) = self.spelled(event)? {
-            log.occur(event);
+        if let Some((log, spelled)) = self.spelled(event)? {
+            log.occur(spelled, event.lifetime);
         }
         Ok(())
     }
 
     fn assert(&mut self, event: &Event) -> Result<(), Stop> {
-        Ok(self.spelled(event)?.map_or(Ok(()), |(log, event)| log.assert(event))?)
+        let Some((log, spelled)) = self.spelled(event)? else { return Ok(()) };
+        Ok(log.assert(spelled, event.lifetime)?)
     }
 
     #[inline(always)]

@@ -222,7 +222,7 @@ impl Machine<'_> {
     }
 
     fn finished(self, value: Value) -> Finished {
-        Finished { value, events: self.events, meter: self.meter }
+        Finished { value, events: self.events.map(EventLog::settled), meter: self.meter }
     }
 
     /// Waits for the extern that paused the run, or else for the task's next turn.

@@ -1,6 +1,7 @@
 //! Errors as data. [`problem`] holds the facts of each, and [`wording`] all of the words.
 
 mod html;
+mod predicates;
 mod problem;
 mod suggest;
 mod unmet;
@@ -10,6 +11,7 @@ mod wording;
 use std::fmt;
 
 pub(crate) use html::*;
+pub(crate) use predicates::*;
 pub(crate) use problem::*;
 pub(crate) use suggest::nearest;
 pub(crate) use unmet::*;

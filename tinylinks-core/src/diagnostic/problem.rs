@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use smol_str::SmolStr;
 
-use super::{Html, Unmet, Warning};
+use super::{Html, Misused, Unmet, Warning};
 use crate::code::{Label, Span};
 
 macro_rules! problems {
@@ -22,7 +22,7 @@ macro_rules! problems {
     };
 }
 
-problems!(Syntax, Habit, Naming, Mistyped, Unmet, Uncovered, Html, Limit, Warning);
+problems!(Syntax, Habit, Naming, Mistyped, Unmet, Uncovered, Html, Misused, Limit, Warning);
 
 #[derive(Clone, Debug)]
 pub(crate) enum Syntax {
@@ -90,6 +90,7 @@ pub(crate) enum Expected {
     Type,
     Rust,
     Body,
+    Per,
 }
 
 /// Rust, where TinyLinks spells it differently.
@@ -242,6 +243,8 @@ pub(crate) enum Site {
     With,
     Recursion,
     PaperEvent,
+    /// Of the predicate that is declared here.
+    Predicate(Span),
 }
 
 /// Each holds a value that is not matched.

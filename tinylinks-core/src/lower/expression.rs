@@ -5,12 +5,10 @@ use super::choice::Use;
 use super::scope::Meaning;
 use super::{Lowering, Origin};
 use crate::code::{
-    self, Binary, Call, Constant, Constructor, Mistake, Operand, Slot, Source, Span, Step,
+    Binary, Call, Constant, Constructor, Mistake, Operand, Slot, Source, Span, Step,
 };
 use crate::diagnostic::Naming;
-use crate::syntax::ast::{
-    self, Block, Expr, ExprKind, Join, Name, Pattern, PatternKind, Statement,
-};
+use crate::syntax::ast::{Block, Expr, ExprKind, Join, Name, Pattern, PatternKind, Statement};
 
 impl Lowering<'_> {
     pub(super) fn block(&mut self, block: &Block) -> Operand {
@@ -136,8 +134,8 @@ impl Lowering<'_> {
                 self.call(Call::Get(link), span)
             }
             ExprKind::Post(fields, form) => self.post(fields, form, span),
-            ExprKind::Event(event) => self.event(event, Step::Event),
-            ExprKind::Assert(event) => self.event(event, Step::Assert),
+            ExprKind::Event(event) => self.event(event),
+            ExprKind::Assert(event) => self.assertion(event),
             ExprKind::If(arms, otherwise) => {
                 self.conditional(arms, otherwise.as_ref(), usage, span)
             }
@@ -234,15 +232,6 @@ impl Lowering<'_> {
         let values = self.expressions(fields.iter().map(|field| &field.1));
         let form = self.expression(form);
         self.call(Call::Post { form, labels, values }, span)
-    }
-
-    pub(super) fn event(&mut self, event: &ast::Event, step: fn(code::Event) -> Step) -> Operand {
-        let arguments = self.expressions(&event.arguments);
-        self.emit(
-            step(code::Event { predicate: event.predicate.text.clone(), arguments }),
-            event.span,
-        );
-        self.constant(Constant::Unit, event.span)
     }
 
     /// The paper's `V`.

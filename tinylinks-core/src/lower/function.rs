@@ -126,6 +126,7 @@ impl Lowering<'_> {
         let id = self.new_function(FunctionKind::Form(labels.collect()), names.len(), span);
         self.define(id, |lowering| {
             lowering.named_parameters(&names, Origin::FormField, Naming::LabelTwice);
+            lowering.form_events(span);
             lowering.expression(body)
         });
         self.closure(id, span)
@@ -184,7 +185,7 @@ impl Lowering<'_> {
                     .emit(Step::Match { subject, case, fields: Vec::new(), otherwise: None }, span);
             }
             for required in &declaration.requires {
-                lowering.event(required, Step::Assert);
+                lowering.assertion(required);
             }
             lowering.compute(span, |to| Step::Extern { to, id, arguments })
         });

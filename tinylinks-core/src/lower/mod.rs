@@ -18,13 +18,14 @@ pub mod interface;
 mod markup;
 mod matrix;
 mod patterns;
+mod predicates;
 mod reach;
 mod records;
 mod scope;
 mod type_checks;
 mod types;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use smol_str::SmolStr;
 
@@ -37,6 +38,7 @@ use crate::syntax::ast;
 use crate::syntax::variants::Variants;
 pub(crate) use dressed::DressedForm;
 use interface::Interface;
+use predicates::Predicate;
 use scope::Scopes;
 
 indices! {
@@ -57,6 +59,8 @@ pub(crate) struct Lowered {
     pub interface: Interface,
     /// Indices into its types, where a struct comes after the types of its fields.
     pub type_order: Vec<usize>,
+    /// Those that are declared.
+    pub predicates: BTreeMap<SmolStr, Predicate>,
     /// Those that need no types.
     pub warnings: Vec<Report>,
     pub allowed: Vec<Lint>,
@@ -159,6 +163,8 @@ pub(crate) fn lower(program: &ast::Program) -> (Lowered, Vec<Report>) {
         layouts: HashMap::new(),
         type_names: HashMap::new(),
         obstacles: Vec::new(),
+        holds_xml: Vec::new(),
+        per_form: Vec::new(),
         variants: &program.variants,
         unsure: &program.unsure,
         reports: Vec::new(),
@@ -167,6 +173,7 @@ pub(crate) fn lower(program: &ast::Program) -> (Lowered, Vec<Report>) {
     lowering.out.code.tags.clone_from(&program.variants.tags);
     lowering.out.interface.handles.clone_from(&program.handles);
     lowering.type_declarations(&program.types);
+    lowering.predicates(&program.predicates);
     lowering.main(program);
     lowering.resolve_captures();
     (lowering.out, lowering.reports)
@@ -187,6 +194,10 @@ struct Lowering<'a> {
     type_names: HashMap<SmolStr, usize>,
     /// For each declared type, what keeps its values from going to Rust.
     obstacles: Vec<Option<Misdeclared>>,
+    /// For each declared type, whether it is a struct with `xml` in it.
+    holds_xml: Vec<bool>,
+    /// The predicates whose events start each form.
+    per_form: Vec<SmolStr>,
     variants: &'a Variants,
     unsure: &'a HashSet<SmolStr>,
     reports: Vec<Report>,

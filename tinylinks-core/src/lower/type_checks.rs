@@ -62,6 +62,7 @@ impl Lowering<'_> {
             }
         }
         problems.into_iter().for_each(|(problem, span)| self.report(problem, span));
+        self.holds_xml = holds_xml;
     }
 
     pub(super) fn signature(&mut self, declaration: &ast::Extern) -> Signature {
@@ -83,6 +84,10 @@ impl Lowering<'_> {
         let is_valid = all.into_iter().all(|written| self.out.interface.is_valid(&written.rust))
             && self.reports.len() == before;
         Signature { kind, parameters, result, rust, has_body, is_valid }
+    }
+
+    pub(super) fn holds_xml(&self, written: &Written) -> bool {
+        has_xml(written, &self.holds_xml)
     }
 
     /// Why Rust has no such type.

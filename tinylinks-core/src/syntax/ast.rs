@@ -16,6 +16,7 @@ pub(crate) struct Program {
     /// The numbers of the tokens that stand for the names in each `extern use`.
     pub handles: Vec<u32>,
     pub types: Vec<TypeDeclaration>,
+    pub predicates: Vec<Predicate>,
     pub variants: Variants,
     pub body: Block,
     /// Whether it has a `Text` or an `Elem` pattern.
@@ -51,6 +52,19 @@ pub enum ExternKind {
     Fun,
     /// `extern async fun`
     AsyncFun,
+}
+
+pub(crate) struct Predicate {
+    pub name: Name,
+    pub parameters: Vec<(Name, Type)>,
+    pub per: Option<Per>,
+}
+
+/// What follows `per`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Per {
+    Request,
+    Form,
 }
 
 /// A type as it is written.

@@ -4,7 +4,7 @@ use super::inference::{Inference, Typed};
 use super::shape::Shape;
 use super::store::{Head, Type};
 use crate::code::{Binary, Constant, Constructor, Event, Operand, Unary};
-use crate::diagnostic::{Class, Mistyped, Site};
+use crate::diagnostic::{Class, Mistyped, Misused, Site};
 use crate::limits::Exhausted;
 use crate::semantics::Domain;
 
@@ -85,12 +85,30 @@ impl Inference<'_> {
     }
 
     pub fn event_arguments(&mut self, event: &Event) -> Result<(), Exhausted> {
+        self.as_declared(event);
+        if self.ill_typed.contains(&self.at) {
+            return Ok(());
+        }
         match (self.rules.one_int_per_predicate(), event.arguments.as_slice()) {
             (true, [only]) => self.expect_operand(only, Type::INT, Site::PaperEvent),
             (true, all) => self.report(Mistyped::PaperEventArity(all.len()), self.here()),
             (false, all) => all.iter().for_each(|argument| _ = self.require(Class::Data, argument)),
         }
         Ok(())
+    }
+
+    fn as_declared(&mut self, Event { predicate, arguments, .. }: &Event) {
+        let Some(declared) = self.program.predicates.get(predicate) else { return };
+        let (takes, given) = (declared.parameters.len(), arguments.len());
+        if takes != given {
+            let (predicate, declared) = (predicate.clone(), declared.span);
+            return self
+                .report(Misused::ValueCount { predicate, takes, given, declared }, self.here());
+        }
+        for (argument, parameter) in arguments.iter().zip(&declared.parameters) {
+            let expected = self.store.of_rust(&parameter.rust);
+            self.expect_operand(argument, expected, Site::Predicate(declared.span));
+        }
     }
 
     pub fn constructed(

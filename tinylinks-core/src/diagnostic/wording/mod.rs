@@ -5,6 +5,7 @@
 mod data;
 mod effects;
 mod html;
+mod predicates;
 mod syntax;
 mod types;
 mod warnings;
@@ -25,6 +26,7 @@ pub(super) fn explain(report: &Report) -> Explanation {
         Problem::Uncovered(problem) => (Kind::Pattern, uncovered(problem)),
         Problem::Html(problem) => (Kind::Html, html::markup(problem)),
         Problem::Warning(warning) => warnings::warning(warning),
+        Problem::Misused(problem) => predicates::misused(problem),
         Problem::Limit(limit) => (Kind::Limit, beyond(**limit)),
     };
     let Words { message, related, notes, help } = words;
@@ -41,6 +43,11 @@ struct Words {
 
 fn say(message: impl Into<String>) -> Words {
     Words { message: message.into(), ..Words::default() }
+}
+
+/// `1 value`, `2 values`
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 impl Words {

@@ -22,7 +22,10 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
         Syntax::UnknownAttribute => say("unknown attribute").note("there are `#![paper]` and `#![allow(…)]`"),
         Syntax::UnknownLint(name) => say(format!("there is no warning named `{name}`"))
             .note(format!("there are `{}`, and `warnings` for all of them", Lint::ALL.map(Lint::name).join("`, `"))),
-        Syntax::NotAtTopLevel(keyword) => say(format!("an `{keyword}` must stand at the top level of the program")),
+        Syntax::NotAtTopLevel(keyword) => {
+            let article = if keyword.starts_with('e') { "an" } else { "a" };
+            say(format!("{article} `{keyword}` must stand at the top level of the program"))
+        }
         Syntax::ExternForm(keyword) => say(format!("this `extern {keyword}` is malformed")).help(match keyword.as_str() {
             "use" => "name Rust's variables: `extern use db, session;`",
             "type" => "write `extern type PATH;` or `extern type PATH as NAME;`",
@@ -70,6 +73,7 @@ fn unexpected(expected: Expected, found: Option<&str>) -> Words {
         Expected::Attribute => "an attribute or `>`",
         Expected::AttributeValue => "`\"text\"` or `{value}`",
         Expected::ExternKind => "`fun`, `async fun`, `var`, `use`, `struct`, `enum` or `type`",
+        Expected::Per => "`request` or `form`",
         Expected::Type => "a type",
         Expected::Rust => "a Rust expression",
         Expected::Body => "a Rust block, or `=` and a Rust function",

@@ -90,6 +90,7 @@ fn because(words: Words, site: Site, span: Span) -> Words {
             return words.at(callee, "it is an argument in this call");
         }
         Site::Plain | Site::Argument(_) | Site::Sum | Site::Posted => return words,
+        Site::Predicate(declared) => return words.at(declared, super::predicates::DECLARED),
         Site::Branch => "all branches must have the same type",
         Site::MissingElse => {
             "an `if` with no `else` has the type `unit`, unless it is in an HTML hole"

@@ -10,7 +10,7 @@ use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
     pub(super) fn at_item(&self) -> bool {
-        self.at_word("extern") || self.at_braced("enum")
+        self.at_word("extern") || self.at_braced("enum") || self.at_predicate()
     }
 
     /// `word Name { … }`, which no expression can be.
@@ -41,7 +41,11 @@ impl Parser<'_> {
             self.at = end;
             return Ok(());
         }
-        if self.at_word("enum") { self.enum_declaration() } else { self.extern_declaration() }
+        match self.word_ahead(0) {
+            Some("enum") => self.enum_declaration(),
+            Some("predicate") => self.predicate(),
+            _ => self.extern_declaration(),
+        }
     }
 
     /// Parses the enums ahead of the rest, since they decide what `A::B` and a pattern `B` mean.

@@ -104,7 +104,7 @@ impl Parser<'_> {
         self.semicolon().map(|()| rust)
     }
 
-    fn parameter(&mut self) -> Parsed<(Name, Type)> {
+    pub(super) fn parameter(&mut self) -> Parsed<(Name, Type)> {
         let name = self.name()?;
         self.expect(":")?;
         Ok((name, self.written_type()?))

@@ -9,6 +9,7 @@ mod expression;
 mod externs;
 mod markup;
 mod pattern;
+mod predicates;
 mod primary;
 mod records;
 mod statement;
@@ -19,7 +20,7 @@ use std::ops::Range;
 
 use smol_str::SmolStr;
 
-use super::ast::{Extern, Function, Name, Program, TypeDeclaration};
+use super::ast::{Extern, Function, Name, Predicate, Program, TypeDeclaration};
 use super::tokens::{Bracket, Token};
 use super::variants::Variants;
 use crate::code::Span;
@@ -59,6 +60,7 @@ struct Parser<'a> {
     externs: Vec<Extern>,
     handles: Vec<u32>,
     types: Vec<TypeDeclaration>,
+    predicates: Vec<Predicate>,
     variants: Variants,
     /// Where each enum that was parsed ahead of the rest starts, and where it ends.
     enum_ends: HashMap<usize, usize>,

@@ -45,6 +45,7 @@ impl Parser<'_> {
             externs: std::mem::take(&mut self.externs),
             handles: std::mem::take(&mut self.handles),
             types,
+            predicates: std::mem::take(&mut self.predicates),
             variants: std::mem::take(&mut self.variants),
             body,
             inspects_xml: self.inspects_xml,
