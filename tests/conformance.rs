@@ -88,6 +88,16 @@ fn pages() {
 }
 
 #[test]
+fn checks() {
+    conforms("checks");
+}
+
+#[test]
+fn data() {
+    conforms("data");
+}
+
+#[test]
 fn checker() {
     conforms("checker");
 }

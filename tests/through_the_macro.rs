@@ -23,6 +23,8 @@ fn accepted_cases() -> String {
         "language",
         "effects",
         "pages",
+        "checks",
+        "data",
         "checker",
         "built_ins",
         "labels",

@@ -150,7 +150,7 @@ impl Writer {
 
 #[test]
 fn what_is_accepted_never_goes_wrong() {
-    let count = std::env::var("PROGRAMS").map_or(1000, |count| count.parse().unwrap());
+    let count = std::env::var("PROGRAMS").map_or(2000, |count| count.parse().unwrap());
     let (mut accepted, mut wrong) = (0, 0);
     for seed in 0..count {
         let mut writer = Writer {

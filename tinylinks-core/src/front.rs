@@ -4,24 +4,13 @@ use proc_macro2::TokenStream;
 
 use crate::analysis::{Rules, analyse};
 use crate::code::{Location, Span};
-use crate::diagnostic::{Explanation, Limit, Report, explain_all};
+use crate::diagnostic::{Explanation, Report, explain_all};
 use crate::lower::interface::{Interface, RustType};
 use crate::lower::{Lowered, lower};
+use crate::stack::on_large_stack;
 use crate::syntax::tokens::{Origins, Row, Token};
 use crate::syntax::{fingerprint, parser, spelling};
 use crate::wire::Wire;
-
-/// Enough for the deepest recursion that the limits allow, unoptimised.
-const STACK_BYTES: usize = 64 << 20;
-
-/// Runs `work` on a stack of a known size, whatever the caller's is.
-pub(crate) fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Report> {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        let thread = thread.map_err(|_| Report::new(Limit::NoThread, Span::default()))?;
-        thread.join().map_err(|_| Report::new(Limit::Internal, Span::default()))
-    })
-}
 
 /// Parses and lowers. There are core terms whatever the errors, unless the program nests too deep.
 pub(crate) fn core_terms(tokens: &[Token]) -> Result<(Lowered, Vec<Report>), Report> {

@@ -36,6 +36,8 @@ mod lower;
 #[cfg(feature = "check")]
 mod source;
 #[cfg(feature = "check")]
+mod stack;
+#[cfg(feature = "check")]
 mod syntax;
 
 #[cfg(feature = "run")]

@@ -6,8 +6,9 @@ use std::ops::Range;
 use crate::analysis::{Notation, Rules, analyse};
 use crate::code::Span;
 use crate::diagnostic::{Kind, Problem, Report, explain_all};
-use crate::front::{core_terms, on_large_stack};
+use crate::front::core_terms;
 use crate::lower::Lowered;
+use crate::stack::on_large_stack;
 use crate::syntax::text::{Place, lex};
 use crate::syntax::tokens::Token;
 
@@ -90,8 +91,8 @@ pub fn check(program: &Parsed, rules: Rules) -> Result<Checked, Vec<Diagnostic>>
         let mut reports = program.reports.clone();
         match analyse(&program.lowered, &program.tokens, rules, &mut reports) {
             Some(analysis) if reports.is_empty() => {
-                let [readable, paper] = [Notation::Readable, Notation::Paper]
-                    .map(|notation| analysis.print(&program.lowered, notation));
+                let [readable, paper] =
+                    [Notation::Readable, Notation::Paper].map(|notation| analysis.print(notation));
                 let mut warnings =
                     diagnostics(&analysis.warnings(&program.lowered), &program.places);
                 warnings.iter_mut().for_each(|warning| warning.is_warning = true);

@@ -4,6 +4,17 @@ use super::{Generator, Node, Piece, Type, Variable, node};
 
 impl Generator {
     pub(super) fn expression(&mut self, of: &Type, size: usize) -> Node {
+        let is_variable =
+            self.is_policy && self.one_in(if *of == Type::Int { 1 + size / 2 } else { 3 });
+        if let Some(variable) =
+            is_variable.then(|| self.variable(of)).flatten().filter(|_| !self.one_in(8))
+        {
+            return variable;
+        }
+        let is_checked = size > 0 && self.rng.u8(..20) < if self.is_policy { 12 } else { 1 };
+        if let Some(checked) = is_checked.then(|| self.checked(of, size)).flatten() {
+            return checked;
+        }
         let found = match self.rng.u8(..if size < 2 { 8 } else { 20 }) {
             0..=3 => self.variable(of),
             4 | 5 | 8 | 9 if size > 0 => self
@@ -19,6 +30,7 @@ impl Generator {
                 Some(node!(of; "(", function, ")(", self.expression(&parameter, argument), ")"))
             }
             16 => Some(node!(of; "(", self.block(of, size - 1), ")")),
+            17 => Some(self.unpacking(of, size)),
             _ => None,
         };
         found.unwrap_or_else(|| self.construction(of, size))
@@ -52,7 +64,8 @@ impl Generator {
 
     pub(super) fn conditional(&mut self, of: &Type, size: usize) -> Node {
         let (first, second) = self.split(size);
-        let (condition, then) = (self.expression(&Type::Bool, 1), self.block(of, first));
+        let condition = self.expression(&Type::Bool, if self.is_policy { 3 } else { 1 });
+        let then = self.block(of, first);
         if self.one_in(5) {
             let middle = node!(Type::Statement; " else if ", self.construction(&Type::Bool, 3), " ", self.block(of, 1));
             return node!(of; "(if ", condition, " ", then, middle, " else ", self.block(of, second), ")");
@@ -77,6 +90,23 @@ impl Generator {
         node!(of; "(switch ", subject, " { case ", open, pattern, close, " -> ", body, " _ -> ", self.block(of, 1), " })")
     }
 
+    /// Out of a record, a result or a variant.
+    fn unpacking(&mut self, of: &Type, size: usize) -> Node {
+        let (first, second) = self.split(size);
+        match self.rng.u8(..4) {
+            0 => node!(of; self.expression(&Type::record(of.clone()), size - 1), ".value"),
+            1 => {
+                let result = self.expression(&Type::Result(Box::new(of.clone())), first);
+                node!(of; "(switch ", result, " { case Ok(held) -> held case Err(_) -> ", self.block(of, second), " })")
+            }
+            _ => {
+                let subject = self.subject_type();
+                let value = self.expression(&subject, first);
+                node!(of; "(switch ", value, " { ", self.arms(&subject, |generator, _| generator.block(of, second / 2)), "})")
+            }
+        }
+    }
+
     /// Made by a constructor or an operator of its own type.
     fn construction(&mut self, of: &Type, size: usize) -> Node {
         let (first, second) = self.split(size);
@@ -89,7 +119,7 @@ impl Generator {
             Type::Bool if self.one_in(2) => node!(of; "(", self.expression(&Type::Int, 0), " > 0)"),
             Type::Bool => node!(of; self.pick(&["true", "false"])),
             Type::Unit if self.one_in(3) => node!(of; "()"),
-            Type::Unit | Type::Statement => node!(of; "({ ", self.annotation(), "})"),
+            Type::Unit | Type::Statement | Type::Syntax => node!(of; "({ ", self.annotation(), "})"),
             Type::Xml => self.page(size),
             Type::Link => node!(of; "href(", self.body(&Type::Xml, size), ")"),
             Type::Form => self.scoped(|generator| {
@@ -111,6 +141,15 @@ impl Generator {
             }
             Type::Option(item) => node!(of; "Some(", self.expression(item, size.saturating_sub(1)), ")"),
             Type::Pair(parts) => node!(of; "(", self.expression(&parts[0], first), ", ", self.expression(&parts[1], second), ")"),
+            Type::Record(value) if size > 0 && self.one_in(3) => {
+                let (field, new) = self.pick(&[("id", &Type::Int), ("value", value)]);
+                node!(of; "(", self.expression(of, first), " with ", field, " = ", self.expression(new, second), ")")
+            }
+            Type::Record(value) => node!(of; "(value = ", self.expression(value, first), ", id = ", self.expression(&Type::Int, second), ")"),
+            Type::Result(_) if self.one_in(3) => node!(of; "Err(", self.expression(&Type::Int, 0), ")"),
+            Type::Result(item) => node!(of; "Ok(", self.expression(item, first), ")"),
+            Type::Role if self.one_in(3) => node!(of; "Guest"),
+            Type::Role => node!(of; self.pick(&["Member(", "Staff("]), self.expression(&Type::Int, first), ")"),
             Type::Function(parts) => {
                 self.scoped(|generator| node!(of; "fun(", generator.pattern(&parts[0]), ") ", generator.body(&parts[1], size)))
             }

@@ -109,9 +109,7 @@ impl Generator {
             _ => {}
         }
         let (definition, parameters) = self.pick(&all);
-        self.helpers.insert(definition);
-        let name = definition["fun ".len()..].split('(').next().unwrap_or_default();
-        let mut pieces = vec![Piece::from(name)];
+        let mut pieces = vec![Piece::from(self.helper(definition))];
         for (index, parameter) in parameters.iter().enumerate() {
             pieces.push(if index == 0 { "(" } else { ", " }.into());
             let (size, is_last) = (

@@ -4,9 +4,14 @@
 //! takes any `xml` for a link or a form, as Baltopoulos and Gordon's rules do.
 //! It knows nothing of effects. Its few names, values and predicates make an
 //! `assert` likely to be met, or to be missed narrowly.
+//!
+//! Half of them are *policies*. Those are the body of a form with two numbers, which
+//! the oracle tries in every way, and they branch on those numbers and on lists of them.
 
 mod expressions;
+mod guards;
 mod helpers;
+mod policies;
 mod statements;
 mod tree;
 
@@ -19,23 +24,22 @@ use tree::{Piece, node};
 /// A program of the type `result`, or of any.
 pub fn program(seed: u64, result: Option<Type>) -> Node {
     let mut rng = Rng::with_seed(seed);
+    let is_policy = result.is_none() && rng.bool();
     let mut generator = Generator {
-        asserts_left: rng.usize(1..=3),
-        predicates: rng.usize(1..=3),
-        is_careless: rng.u8(..10) == 0,
+        asserts_left: if is_policy { 1 } else { rng.usize(1..=3) },
+        predicates: if is_policy && rng.u8(..5) > 0 { 1 } else { rng.usize(1..=3) },
+        is_careless: !is_policy && rng.u8(..10) == 0,
+        is_policy,
         rng,
         scope: Vec::new(),
         events: Vec::new(),
         helpers: BTreeSet::new(),
     };
-    let result = result.unwrap_or_else(|| {
-        generator.pick(&[Type::Unit, Type::Unit, Type::Xml, Type::Xml, Type::list(Type::Link)])
-    });
-    let size = generator.rng.usize(8..48);
-    let body = generator.statements(&result, size, true);
+    let body = if is_policy { generator.policy() } else { generator.any_program(result) };
     let helpers =
         generator.helpers.iter().map(|helper| node!(Type::Statement; *helper, ";\n").into());
-    Node::new(result, helpers.chain([body.into()]).collect())
+    let role = node!(Type::Statement; "enum Role { Guest, Member(int), Staff(int) }\n").into();
+    Node::new(body.of.clone(), [role].into_iter().chain(helpers).chain([body.into()]).collect())
 }
 
 struct Generator {
@@ -49,6 +53,7 @@ struct Generator {
     predicates: usize,
     /// Whether it takes any `xml` for a link or a form.
     is_careless: bool,
+    is_policy: bool,
     helpers: BTreeSet<&'static str>,
 }
 
@@ -61,6 +66,35 @@ struct Variable {
 }
 
 impl Generator {
+    fn any_program(&mut self, result: Option<Type>) -> Node {
+        let result = result.unwrap_or_else(|| {
+            self.pick(&[Type::Unit, Type::Unit, Type::Xml, Type::Xml, Type::list(Type::Link)])
+        });
+        let size = self.rng.usize(8..48);
+        self.statements(&result, size, true)
+    }
+
+    fn policy(&mut self) -> Node {
+        let number = self
+            .helper("fun number(s) { switch stringToInt(s) { case Some(n) -> n case None -> 0 } }");
+        let inputs = [("l", Type::list(Type::Int)), ("y", Type::Int), ("x", Type::Int)];
+        self.scope.extend(inputs.map(|(name, of)| Variable { name, of, is_recursive: false }));
+        let start = format!(
+            "form([i, j], {{ var x = {number}(i); var y = {number}(j); var l = range(x, y + 1) ++ range(y, x); "
+        );
+        let mut pieces = vec![Piece::from(start)];
+        for _ in 0..self.rng.usize(..4) {
+            let size = self.rng.usize(1..10);
+            pieces.push(self.statement(size).into());
+        }
+        for _ in 0..3 {
+            let size = self.rng.usize(..10);
+            pieces.extend((self.asserts_left > 0).then(|| self.guarded(size).into()));
+        }
+        pieces.extend([self.expression(&Type::Xml, 2).into(), " })".into()]);
+        Node::new(Type::Form, pieces)
+    }
+
     fn pick<T: Clone>(&mut self, options: &[T]) -> T {
         options[self.rng.usize(..options.len())].clone()
     }
@@ -76,7 +110,10 @@ impl Generator {
     }
 
     fn any_type(&mut self, depth: usize) -> Type {
-        match self.rng.u8(..if depth == 0 { 9 } else { 20 }) {
+        if self.is_policy && !self.one_in(6) {
+            return self.policy_type();
+        }
+        match self.rng.u8(..if depth == 0 { 9 } else { 22 }) {
             0..=3 => Type::Int,
             4 | 5 => Type::Unit,
             6 => Type::Link,
@@ -85,6 +122,8 @@ impl Generator {
             9..=14 => self.function_type(depth - 1),
             15 | 16 => Type::pair(self.any_type(depth - 1), self.any_type(depth - 1)),
             17 => Type::list(self.any_type(depth - 1)),
+            18 => Type::record(self.any_type(depth - 1)),
+            19 => Type::Result(Box::new(self.any_type(depth - 1))),
             _ => Type::option(self.any_type(depth - 1)),
         }
     }
@@ -127,6 +166,10 @@ impl Generator {
             Type::Pair(parts) if !self.one_in(4) => {
                 let (first, second) = (self.bind(&parts[0]), self.bind(&parts[1]));
                 format!("({}, {second})", if first == second { "_" } else { first })
+            }
+            Type::Record(value) if !self.one_in(4) => {
+                let (id, value) = (self.bind(&Type::Int), self.bind(value));
+                format!("(id = {}, value = {value})", if id == value { "_" } else { id })
             }
             Type::Unit => "()".to_owned(),
             _ => self.bind(of).to_owned(),

@@ -31,7 +31,12 @@ impl Generator {
         })
     }
 
-    fn statement(&mut self, size: usize) -> Node {
+    pub(super) fn statement(&mut self, size: usize) -> Node {
+        match self.rng.u8(..if self.is_policy { 6 } else { 40 }) {
+            0 => return self.guarded(size / 2),
+            1 | 2 => return self.policy_function(size / 2),
+            _ => {}
+        }
         match self.rng.u8(..14) {
             0 | 1 => self.annotation(),
             2..=6 => {
@@ -66,7 +71,9 @@ impl Generator {
     /// Uses a variable that is in scope, so that few closures are dead code.
     fn usage(&mut self, size: usize) -> Node {
         let Some(variable) = self
-            .variable_where(|variable| !matches!(variable.of, Type::Int | Type::Bool | Type::Xml))
+            .variable_where(|variable| {
+                !matches!(variable.of, Type::Int | Type::Bool | Type::Xml | Type::Syntax)
+            })
             .filter(|_| size > 0)
         else {
             return self.annotation();
@@ -124,8 +131,11 @@ impl Generator {
         };
         let earlier: Vec<_> =
             self.events.iter().filter(|event| event.1.iter().all(is_data)).cloned().collect();
-        let event =
-            if earlier.is_empty() || self.one_in(2) { self.event() } else { self.pick(&earlier) };
+        let event = if earlier.is_empty() || self.is_policy || self.one_in(2) {
+            self.event()
+        } else {
+            self.pick(&earlier)
+        };
         node!(Type::Statement; "assert ", event.0, "; ")
     }
 
@@ -137,14 +147,16 @@ impl Generator {
             let variable = self.variable_where(|variable| {
                 variable.of == Type::Int || (any_data && variable.of.is_data())
             });
-            let Some(variable) = variable.filter(|_| !self.one_in(5)) else {
+            let Some(variable) =
+                variable.filter(|_| !self.one_in(if self.is_policy { 12 } else { 5 }))
+            else {
                 return self.pick(&["0", "0", "1"]).to_owned();
             };
             names.push(variable.name);
-            if self.one_in(20) {
-                format!("Some({})", variable.name)
-            } else {
-                variable.name.to_owned()
+            match self.rng.u8(..24) {
+                0 => format!("Some({})", variable.name),
+                1 if variable.of == Type::Int => format!("{} + 1", variable.name),
+                _ => variable.name.to_owned(),
             }
         };
         let arguments: Vec<_> = (0..arity).map(&mut argument).collect();

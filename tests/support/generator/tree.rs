@@ -15,7 +15,15 @@ pub enum Type {
     Option(Box<Type>),
     Pair(Box<[Type; 2]>),
     Function(Box<[Type; 2]>),
+    /// With the fields `id`, a number, and `value`.
+    Record(Box<Type>),
+    /// Its errors are numbers.
+    Result(Box<Type>),
+    /// `enum Role { Guest, Member(int), Staff(int) }`
+    Role,
     Statement,
+    /// Text that means nothing alone.
+    Syntax,
 }
 
 impl Type {
@@ -25,6 +33,10 @@ impl Type {
 
     pub fn option(item: Type) -> Type {
         Type::Option(Box::new(item))
+    }
+
+    pub fn record(value: Type) -> Type {
+        Type::Record(Box::new(value))
     }
 
     pub fn pair(first: Type, second: Type) -> Type {
@@ -41,9 +53,11 @@ impl Type {
 
     pub fn is_data(&self) -> bool {
         match self {
-            Type::List(item) | Type::Option(item) => item.is_data(),
+            Type::List(item) | Type::Option(item) | Type::Record(item) | Type::Result(item) => {
+                item.is_data()
+            }
             Type::Pair(parts) => parts.iter().all(Type::is_data),
-            _ => matches!(self, Type::Int | Type::Bool | Type::Unit),
+            _ => matches!(self, Type::Int | Type::Bool | Type::Unit | Type::Role),
         }
     }
 
@@ -59,14 +73,17 @@ impl Type {
             Type::Option(_) => "None".to_owned(),
             Type::Pair(parts) => format!("({}, {})", parts[0].simplest(), parts[1].simplest()),
             Type::Function(parts) => format!("fun(_) {{ {} }}", parts[1].simplest()),
-            Type::Statement => String::new(),
+            Type::Record(value) => format!("(id = 0, value = {})", value.simplest()),
+            Type::Result(_) => "Err(0)".to_owned(),
+            Type::Role => "Guest".to_owned(),
+            Type::Statement | Type::Syntax => String::new(),
         }
     }
 }
 
 #[derive(Clone)]
 pub struct Node {
-    of: Type,
+    pub of: Type,
     pieces: Vec<Piece>,
 }
 

@@ -1,10 +1,11 @@
 fn main() {
-    let _ = tinylinks::tinylinks! {
-        fun pay(n) {
-            var total = n + 1;
+    tinylinks::tinylinks! {
+        extern fun price() -> int { 2 }
+        fun pay() {
+            var total = price() + 1;
             assert Due(total)
         }
-        event Due(2);
-        pay(1)
+        event Due(3);
+        pay()
     };
 }

@@ -1,6 +1,6 @@
 fn main() {
-    let _ = tinylinks::tinylinks! {
+    tinylinks::tinylinks! {
         event Allowed(1);
-        for (id <- [1]) { assert Allowed(id) }
+        for (id <- [1, 2]) { assert Allowed(id) }
     };
 }

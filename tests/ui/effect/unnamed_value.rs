@@ -1,7 +1,7 @@
 fn main() {
-    let _ = tinylinks::tinylinks! {
-        var n = 2;
-        event Due(n * 3);
-        assert Due(n * 3)
+    tinylinks::tinylinks! {
+        extern fun price() -> int { 2 }
+        event Due(price());
+        assert Due(price())
     };
 }

@@ -27,6 +27,11 @@ impl Rules {
         self == Rules::Paper
     }
 
+    /// The older rules take every test to go either way.
+    pub(super) fn follows_conditions(self) -> bool {
+        self == Rules::Standard
+    }
+
     pub(super) fn allows_events_in_links(self) -> bool {
         self == Rules::Standard
     }

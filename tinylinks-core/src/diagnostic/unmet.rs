@@ -13,6 +13,7 @@ pub(crate) enum Unmet {
         calls: Vec<Span>,
         culprit: Option<Culprit>,
         instead: Instead,
+        gave_up: Option<(GaveUp, Span)>,
     },
     NewInLink {
         event: String,
@@ -44,7 +45,21 @@ pub(crate) enum Culprit {
     Local(SmolStr),
     /// With its expression.
     Unnamed(String),
-    Untraceable,
+}
+
+/// What the checker could not keep track of. The program may be safe all the same.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum GaveUp {
+    /// The value that the event is about.
+    Value,
+    /// An event that a call gives.
+    Fact,
+    /// How a closure is called.
+    Closure,
+    /// When one event is needed.
+    Cases,
+    /// Which tests go together, anywhere in the program.
+    Conditions,
 }
 
 /// What is known in place of a missing event.
@@ -57,6 +72,18 @@ pub(crate) enum Instead {
     Other {
         other: String,
         wanted: String,
+        at: Span,
+    },
+    /// The same values, in another order.
+    Swapped {
+        other: String,
+        wanted: String,
+        at: Span,
+    },
+    /// The call gives it with one answer.
+    OnlyWhen {
+        function: String,
+        answer: String,
         at: Span,
     },
     /// An `event` of its predicate.

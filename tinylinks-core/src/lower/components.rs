@@ -6,21 +6,20 @@ use crate::code::FunctionId;
 /// Nodes of a graph that all lead to each other.
 pub(super) struct Group {
     pub members: Vec<usize>,
-    /// For each member, those that mention it, as indices into `members`.
-    pub users: Vec<Vec<usize>>,
+    is_cycle: bool,
 }
 
 impl Group {
     pub fn is_cycle(&self) -> bool {
-        !self.users[0].is_empty()
+        self.is_cycle
     }
 }
 
 /// Splits the declarations that start at `first` into those that recurse together.
 pub(super) fn components(first: FunctionId, mentions: &[Vec<usize>]) -> Vec<Component> {
-    let all = strongly_connected(mentions).into_iter().map(|Group { members, users }| {
+    let all = strongly_connected(mentions).into_iter().map(|Group { members, .. }| {
         let functions = members.iter().map(|member| (first.index() + member).into()).collect();
-        Component { functions, users }
+        Component { functions }
     });
     all.collect()
 }
@@ -31,8 +30,7 @@ pub(super) fn strongly_connected(mentions: &[Vec<usize>]) -> Vec<Group> {
     const UNSEEN: usize = usize::MAX;
     let mut order = vec![UNSEEN; mentions.len()];
     let mut lowest = order.clone();
-    // The component that a member went to, and its place in it.
-    let mut placed = vec![None; mentions.len()];
+    let mut placed = vec![false; mentions.len()];
     let (mut seen, mut finished, mut components) = (0, Vec::new(), Vec::new());
     for root in 0..mentions.len() {
         if order[root] != UNSEEN {
@@ -51,26 +49,15 @@ pub(super) fn strongly_connected(mentions: &[Vec<usize>]) -> Vec<Group> {
                 }
                 continue;
             }
-            let open = mentions[member].iter().filter(|&&next| placed[next].is_none());
+            let open = mentions[member].iter().filter(|&&next| !placed[next]);
             lowest[member] = open.map(|&next| lowest[next]).fold(lowest[member], usize::min);
             finished.push(member);
             if lowest[member] == order[member] {
                 let start = finished.iter().rposition(|&other| order[other] < order[member]);
                 let members = finished.split_off(start.map_or(0, |before| before + 1));
-                for (place, &member) in members.iter().enumerate() {
-                    placed[member] = Some((components.len(), place));
-                }
-                let mut users = vec![Vec::new(); members.len()];
-                for (user, &member) in members.iter().enumerate() {
-                    for (component, place) in
-                        mentions[member].iter().filter_map(|&next| placed[next])
-                    {
-                        if component == components.len() {
-                            users[place].push(user);
-                        }
-                    }
-                }
-                components.push(Group { members, users });
+                members.iter().for_each(|&member| placed[member] = true);
+                let is_cycle = members.len() > 1 || mentions[member].contains(&member);
+                components.push(Group { members, is_cycle });
             }
         }
     }

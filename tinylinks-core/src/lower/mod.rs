@@ -74,8 +74,6 @@ pub(crate) struct Lowered {
 #[derive(Debug)]
 pub(crate) struct Component {
     pub functions: Vec<FunctionId>,
-    /// For each function, those that mention it, as indices into `functions`.
-    pub users: Vec<Vec<usize>>,
 }
 
 #[derive(Debug, Default)]

@@ -2,19 +2,20 @@
 //! constraints, the correspondence function and the events environment.
 //!
 //! Annotation variables are numbered as they are printed. The notation has no
-//! way to write a constraint that waits for a parameter, so those are left out.
+//! way to write a constraint that waits for a parameter, so those are left out, as are conditions.
 
-use super::Names;
-use crate::analysis::effects::{Annotation, Event, Fact, Goal, Known, Needs};
-use crate::analysis::types::{Head, Node, Printer, Shape, Type};
+use crate::analysis::Analysis;
+use crate::analysis::effects::{Clause, Description, Phrase, Said};
+use crate::analysis::types::{Head, Node, Printer, Shape, Store, Type};
 
 /// A type can be exponentially longer than its program, so printing stops here.
 const MOST_NODES: usize = 1000;
 
-pub(super) fn print(names: Names) -> String {
-    let (typing, conclusion) = (&names.analysis.typing, &names.analysis.conclusion);
+pub(super) fn print(analysis: &Analysis) -> String {
+    let (typing, conclusion) = (&analysis.typing, &analysis.conclusion);
     let mut writer = Writer {
-        names,
+        store: &typing.store,
+        parameters: Vec::new(),
         nodes: 0,
         identifiers: 0,
         annotations: 0,
@@ -22,20 +23,16 @@ pub(super) fn print(names: Names) -> String {
         constraints: Vec::new(),
         correspondences: Vec::new(),
     };
-    let simple = writer.simple(typing.result, &conclusion.annotation);
-    let value = match &conclusion.known {
-        Known::Unknown => "No_dval".to_owned(),
-        known if known.is_exact() && known.open_depth().is_none() => known.text(&|_| None),
-        _ => "Unknown".to_owned(),
+    let simple = writer.simple(typing.result, &conclusion.description);
+    let value = match &conclusion.value {
+        None => "No_dval",
+        Some(known) => known.as_deref().unwrap_or("Unknown"),
     };
     let mut events = Vec::new();
     for (event, asserted) in &conclusion.events {
-        let entry = format!(
-            "{} -> ({}, {})",
-            event.predicate,
-            writer.arguments(event),
-            if *asserted { "EA" } else { "E" }
-        );
+        let Said::Event { predicate, values } = &event.said else { continue };
+        let mark = if *asserted { "EA" } else { "E" };
+        let entry = format!("{predicate} -> ({}, {mark})", writer.arguments(values));
         if !events.contains(&entry) {
             events.push(entry);
         }
@@ -49,7 +46,9 @@ pub(super) fn print(names: Names) -> String {
 }
 
 struct Writer<'a> {
-    names: Names<'a>,
+    store: &'a Store,
+    /// Of the functions around the part that is being written, outermost first.
+    parameters: Vec<String>,
     nodes: usize,
     identifiers: usize,
     annotations: usize,
@@ -58,32 +57,28 @@ struct Writer<'a> {
     correspondences: Vec<String>,
 }
 
-fn asserted(needs: &Needs) -> impl Iterator<Item = &Event> {
-    needs
-        .keys()
-        .filter_map(|goal| if let Goal::Event(event) = &goal.body { Some(event) } else { None })
-}
-
 impl Writer<'_> {
-    fn arguments(&self, event: &Event) -> String {
+    fn arguments(&self, values: &[Phrase]) -> String {
         let all: Vec<_> =
-            event.arguments.iter().map(|each| each.text(&|known| self.names.of(known))).collect();
+            values.iter().map(|each| each.text(&self.parameters, "_#result#_")).collect();
         if let [only] = all.as_slice() { only.clone() } else { format!("({})", all.join(", ")) }
     }
 
-    /// A new annotation variable that holds `events`.
-    fn annotation<'e>(&mut self, events: impl IntoIterator<Item = &'e Event>) -> String {
+    /// A new annotation variable that holds the events among `clauses`.
+    fn annotation(&mut self, clauses: &[Clause]) -> String {
         let variable = format!("_annvar{}_", self.annotations);
         self.annotations += 1;
-        for event in events {
-            self.constraints.push(format!("({variable},{})", event.predicate));
-            self.correspondences.push(format!("{} -> {}", event.predicate, self.arguments(event)));
+        for clause in clauses {
+            if let Said::Event { predicate, values } = &clause.said {
+                self.constraints.push(format!("({variable},{predicate})"));
+                self.correspondences.push(format!("{predicate} -> {}", self.arguments(values)));
+            }
         }
         variable
     }
 
-    fn simple(&mut self, of: Type, annotation: &Annotation) -> String {
-        let store = &self.names.analysis.typing.store;
+    fn simple(&mut self, of: Type, description: &Description) -> String {
+        let store = self.store;
         self.nodes += 1;
         if self.nodes > MOST_NODES {
             return "…".to_owned();
@@ -98,18 +93,17 @@ impl Writer<'_> {
                 self.variables.iter().take_while(|&&other| other != root).count()
             );
         };
-        let all = annotation.alternatives();
         match head {
             Head::Int => "Integer()".to_owned(),
             Head::String | Head::Bool | Head::Unit | Head::File => format!("{head:?}()"),
-            Head::List | Head::Option => format!("{head:?}({})", self.simple(parts[0], annotation)),
+            Head::List | Head::Option => {
+                format!("{head:?}({})", self.simple(parts[0], description))
+            }
             Head::Tuple => {
-                let field =
-                    |index| all.and_then(|all| all.tuple.get(index).cloned()).unwrap_or_default();
                 let fields: Vec<_> = parts
                     .iter()
                     .enumerate()
-                    .map(|(index, &part)| self.simple(part, &field(index)))
+                    .map(|(index, &part)| self.simple(part, description.field(index)))
                     .collect();
                 format!("Tuple({})", fields.join(", "))
             }
@@ -122,38 +116,25 @@ impl Writer<'_> {
                     Shape::Form(_) | Shape::AnyForm => "Form",
                     _ => "Xml",
                 };
-                format!(
-                    "{name}({})",
-                    self.annotation(
-                        all.and_then(|all| all.guard.as_ref()).into_iter().flat_map(asserted)
-                    )
-                )
+                let needs =
+                    if let Description::Page(needs) = description { &needs[..] } else { &[] };
+                format!("{name}({})", self.annotation(needs))
             }
             Head::Fun(name) => {
                 let identifier =
                     format!("_#{}#var{}_", name.as_deref().unwrap_or("_"), self.identifiers);
                 self.identifiers += 1;
-                let parameter = self.simple(parts[0], &Annotation::default());
-                let summary = all.and_then(|all| all.function.as_deref());
-                let outer = self.names.binders.len();
-                let binders = summary.map(|summary| {
-                    [
-                        (summary.parameter, identifier.clone()),
-                        (summary.result_name, "_#result#_".to_owned()),
-                    ]
-                });
-                self.names.binders.extend(binders.into_iter().flatten());
-                let before = self
-                    .annotation(summary.into_iter().flat_map(|summary| asserted(&summary.needs)));
-                let gives = summary.into_iter().flat_map(|summary| &summary.gives);
-                let after = self.annotation(gives.filter_map(|fact| {
-                    if let Fact::Event(event) = fact { Some(event) } else { None }
-                }));
-                let result = self.simple(
-                    parts[1],
-                    &summary.map(|summary| summary.result.annotation.clone()).unwrap_or_default(),
-                );
-                self.names.binders.truncate(outer);
+                let parameter = self.simple(parts[0], &Description::Plain);
+                let (needs, gives, result) = match description {
+                    Description::Function { needs, gives, result } => {
+                        (&needs[..], &gives[..], &**result)
+                    }
+                    _ => (&[][..], &[][..], &Description::Plain),
+                };
+                self.parameters.push(identifier.clone());
+                let (before, after) = (self.annotation(needs), self.annotation(gives));
+                let result = self.simple(parts[1], result);
+                self.parameters.pop();
                 format!("Function({identifier}, {parameter}, {before}, {result}, {after})")
             }
         }

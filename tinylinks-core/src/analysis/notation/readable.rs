@@ -1,105 +1,70 @@
 //! Types with `requires` and `gives` clauses.
 
-use super::Names;
-use crate::analysis::effects::{Annotation, Call, Fact, Facts, Goal, Known, Needs, Path};
+use crate::analysis::Analysis;
+use crate::analysis::effects::{Clause, Description, Phrase, Said};
 use crate::analysis::types::{Effects, Printer};
 
-pub(super) fn print(names: Names) -> String {
-    let analysis = names.analysis;
+pub(super) fn print(analysis: &Analysis) -> String {
     let mut effects =
-        Beside { names, annotation: analysis.conclusion.annotation.clone(), in_function: false };
+        Beside { description: &analysis.conclusion.description, parameters: Vec::new() };
     Printer::new(&analysis.typing.store).print(analysis.typing.result, &mut effects)
 }
 
-/// The annotation of the part of a type that is being printed.
+/// The effects of the part of a type that is being printed.
 struct Beside<'a> {
-    names: Names<'a>,
-    annotation: Annotation,
-    /// The links in a program's own result need nothing more: it was checked that they do not.
-    in_function: bool,
+    description: &'a Description,
+    /// Of the functions around it, outermost first.
+    parameters: Vec<String>,
 }
 
 impl Effects for Beside<'_> {
     fn field(&mut self, index: usize) -> Self {
-        let field = self.annotation.alternatives().and_then(|all| all.tuple.get(index).cloned());
-        Beside {
-            names: self.names.clone(),
-            annotation: field.unwrap_or_default(),
-            in_function: self.in_function,
-        }
+        Beside { description: self.description.field(index), parameters: self.parameters.clone() }
     }
 
     fn result(&mut self, parameter: &str) -> (Self, String) {
-        let mut inner = Beside {
-            names: self.names.clone(),
-            annotation: Annotation::default(),
-            in_function: true,
+        let parameters = [&self.parameters[..], &[parameter.to_owned()]].concat();
+        let Description::Function { needs, gives, result } = self.description else {
+            return (Beside { description: &Description::Plain, parameters }, String::new());
         };
-        let Some(summary) = self.annotation.alternatives().and_then(|all| all.function.as_ref())
-        else {
-            return (inner, String::new());
-        };
-        inner.names.binders.extend([
-            (summary.parameter, parameter.to_owned()),
-            (summary.result_name, "result".to_owned()),
-        ]);
-        inner.annotation = summary.result.annotation.clone();
-        let clauses = clause(" requires ", inner.needs(&summary.needs))
-            + &clause(" gives ", inner.facts(&summary.gives));
+        let inner = Beside { description: result, parameters };
+        let clauses = inner.clauses(" requires ", needs, "") + &inner.clauses(" gives ", gives, "");
         (inner, clauses)
     }
 
     fn page(&mut self) -> String {
-        let guard = self
-            .annotation
-            .alternatives()
-            .and_then(|all| all.guard.as_ref())
-            .filter(|_| self.in_function);
-        match clause("", guard.map(|needs| self.needs(needs)).unwrap_or_default()) {
-            needs if needs.is_empty() => needs,
-            needs => format!("{{{needs}}}"),
+        match self.description {
+            // The links in a program's own result need nothing more: it was checked that they do not.
+            Description::Page(needs) if !self.parameters.is_empty() => {
+                self.clauses("{", needs, "}")
+            }
+            _ => String::new(),
         }
     }
 }
 
-fn clause(keyword: &str, mut items: Vec<String>) -> String {
-    items.dedup();
-    if items.is_empty() { String::new() } else { format!("{keyword}{}", items.join(", ")) }
-}
-
 impl Beside<'_> {
-    fn known(&self, known: &Known) -> String {
-        known.text(&|known| self.names.of(known))
-    }
-
-    fn needs(&self, needs: &Needs) -> Vec<String> {
-        let goals = needs.keys().filter_map(|goal| match &goal.body {
-            Goal::Event(event) => Some(event.text(&|known| self.names.of(known))),
-            Goal::Call(call) => Some(format!("pre({})", self.call(call))),
-            Goal::Show(path) | Goal::Use(path) => Some(format!("pre({})", self.path(path))),
-            Goal::Emits(_) => None,
+    fn clauses(&self, before: &str, clauses: &[Clause], after: &str) -> String {
+        let text = |phrase: &Phrase| phrase.text(&self.parameters, "result");
+        let items = clauses.iter().map(|clause| {
+            let said = match &clause.said {
+                Said::Event { predicate, values } => {
+                    format!(
+                        "{predicate}({})",
+                        values.iter().map(text).collect::<Vec<_>>().join(", ")
+                    )
+                }
+                Said::Before(usage) => format!("pre({})", text(usage)),
+                Said::After(call) => format!("post({})", text(call)),
+            };
+            said + &text(&clause.qualifiers)
         });
-        goals.collect()
-    }
-
-    fn facts(&self, facts: &Facts) -> Vec<String> {
-        let facts = facts.iter().filter_map(|fact| match fact {
-            Fact::Event(event) => Some(event.text(&|known| self.names.of(known))),
-            Fact::After(call) => Some(format!("post({})", self.call(call))),
-            Fact::Never | Fact::Either(_) => None,
-        });
-        facts.collect()
-    }
-
-    fn call(&self, call: &Call) -> String {
-        format!("{}({})", self.path(&call.callee), self.known(&call.argument.known))
-    }
-
-    fn path(&self, path: &Path) -> String {
-        match path {
-            Path::Variable(identifier) => self.known(&Known::Name(*identifier)),
-            Path::Field(tuple, index) => format!("{}.{index}", self.path(tuple)),
-            Path::Result(call) => self.call(call),
+        let mut items: Vec<_> = items.collect();
+        items.dedup();
+        if items.is_empty() {
+            String::new()
+        } else {
+            format!("{before}{}{after}", items.join(", "))
         }
     }
 }

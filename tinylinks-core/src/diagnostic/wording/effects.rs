@@ -2,14 +2,14 @@
 
 use super::{Words, say};
 use crate::code::Span;
-use crate::diagnostic::{Culprit, Enclosure, Instead, Unmet, Wanted};
+use crate::diagnostic::{Culprit, Enclosure, GaveUp, Instead, Unmet, Wanted};
 
 /// Of a longer chain, the calls in the middle are left out.
 const CALLS_SHOWN: usize = 4;
 
 pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
     match problem {
-        Unmet::Missing { event, wanted, calls, culprit, instead } => {
+        Unmet::Missing { event, wanted, calls, culprit, instead, gave_up } => {
             let words = say(format!("`{event}` may not have occurred here"));
             let words = match wanted {
                 Wanted::Asserted(at) if *at == span => words,
@@ -17,7 +17,8 @@ pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
                 Wanted::Required(name, at) => words.at(*at, format!("`{name}` requires it")),
             };
             let words = known_instead(through(words, calls), event, instead);
-            culprit.iter().fold(words, |words, culprit| blame(words, event, culprit))
+            let words = culprit.iter().fold(words, |words, culprit| blame(words, event, culprit));
+            gave_up.iter().fold(words, |words, &(lost, at)| admit(words, lost, at))
         }
         Unmet::NewInLink { event } => {
             say(format!("`{event}` would first occur in a link or a form"))
@@ -72,6 +73,13 @@ fn known_instead(words: Words, event: &str, instead: &Instead) -> Words {
         Instead::Other { other, wanted, at } => {
             words.at(*at, format!("`{other}` has occurred, not `{wanted}`"))
         }
+        Instead::Swapped { other, wanted, at } => words
+            .at(*at, format!("`{other}` has occurred, not `{wanted}`"))
+            .note("the arguments are the other way round")
+            .help("swap them, in the `event` or in what needs it"),
+        Instead::OnlyWhen { function, answer, at } => words
+            .at(*at, format!("it occurs only when `{function}` gives `{answer}`"))
+            .help(format!("test that answer, and come here only if it is `{answer}`")),
         Instead::Elsewhere(at) => words
             .at(*at, "this `event` is not on every path to here, or is about other values")
             .help("come here only by way of that `event`, and pass on the values that it names"),
@@ -86,23 +94,54 @@ fn blame(words: Words, event: &str, culprit: &Culprit) -> Words {
     let check_it = format!("check the value, and then write `event {event};`");
     match culprit {
         Culprit::Typed { name, field } => {
-            let derived = if name == field { String::new() } else { format!(", and `{name}` comes from it") };
+            let derived =
+                if name == field { String::new() } else { format!(", and `{name}` comes from it") };
             words
                 .note(format!("`{field}` was typed into a form, so it can be anything{derived}"))
                 .help(format!("use a value from outside the form, or {check_it}"))
         }
         // The help has already said what to do.
         Culprit::Element(_) | Culprit::Local(_) if words.help.is_some() => words,
-        Culprit::Element(name) => words.note(format!("`{name}` is an item of a list, and nothing is known of items before their loop")),
-        Culprit::FromRust(name) => words.note(format!("`{name}` comes from Rust, so it can be anything")),
-        Culprit::Local(name) => {
-            words.note(format!("`{name}` is a new value, so only an event after it is bound can be about it"))
+        Culprit::Element(name) => words.note(format!(
+            "`{name}` is an item of a list, and the event is not known of every item"
+        )),
+        Culprit::FromRust(name) => {
+            words.note(format!("`{name}` comes from Rust, so it can be anything"))
         }
+        Culprit::Local(name) => words.note(format!(
+            "`{name}` is a new value, so only an event after it is bound can be about it"
+        )),
         Culprit::Unnamed(code) => words
             .note(format!("`{code}` is computed here, so no earlier event can be about it"))
             .help("bind this value with `var` first, and use that name in the event too"),
-        Culprit::Untraceable => words
-            .note("`_` is a value that the checker cannot follow, such as one that grows with each call, or passes through a recursive chain of callbacks")
-            .help("bind it with `var`, and make the event occur for it there"),
     }
+}
+
+fn admit(words: Words, lost: GaveUp, at: Span) -> Words {
+    let (why, help) = match lost {
+        GaveUp::Value => (
+            "the value is built from too many steps to follow, as one is that grows with each call",
+            "bind it with `var`, and make the event occur for it there",
+        ),
+        GaveUp::Fact => (
+            "this may give such an event, but its value or its condition has too many steps to follow",
+            "have the function return that value, or pass it in",
+        ),
+        GaveUp::Closure => (
+            "a function or page is wrapped too often to follow, so it must be safe however it is used",
+            "compose the functions directly, or write the event inside the one that needs it",
+        ),
+        GaveUp::Cases => (
+            "whether the event has occurred turns on too many comparisons to go through",
+            "split this among functions, or write the event nearer to what needs it",
+        ),
+        GaveUp::Conditions => (
+            "there are too many cases to follow, so no test in this program is known to agree with another",
+            "split the conditions here among functions",
+        ),
+    };
+    words
+        .at(at, format!("the checker gave up here: {why}"))
+        .note("so the program may be safe all the same")
+        .help(help)
 }

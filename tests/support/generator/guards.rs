@@ -1,0 +1,133 @@
+//! Statements that test something and then assert, and functions that answer or recurse over a list.
+
+use super::{Generator, Node, Piece, Type, Variable, node};
+
+impl Generator {
+    pub(super) fn guarded(&mut self, size: usize) -> Node {
+        let (statement, (first, second)) = (&Type::Statement, self.split(size));
+        match self.rng.u8(..12) {
+            0..=3 => {
+                let condition = self.expression(&Type::Bool, first + 2);
+                let [then, otherwise] = [self.relying(second), self.maybe_relying(second / 2)];
+                node!(statement; "if ", condition, " { ", then, "} else { ", otherwise, "}; ")
+            }
+            4..=6 => {
+                let item =
+                    self.pick(&[Type::Int, Type::Int, Type::Int, Type::pair(Type::Int, Type::Int)]);
+                let list = self.expression(&Type::list(item.clone()), first + 2);
+                self.scoped(|generator| {
+                    node!(statement; "for (", generator.pattern(&item), " <- ", list, ") { ", generator.relying(second), "}; ")
+                })
+            }
+            7 => {
+                let definition = self.pick(&[
+                    "fun each(l) { switch l { case [] -> () case x :: r -> assert P(x); each(r) } }",
+                    "fun grant_all(l) { switch l { case [] -> () case x :: r -> grant_all(r); event P(x) } }",
+                    "fun grant_some(l) { switch l { case x :: _ :: r -> event P(x); grant_some(r) _ -> () } }",
+                    "fun announce(l) { for (x <- l) { if x > 0 { event P(x) } }; }",
+                ]);
+                node!(statement; self.called(definition, &[Type::list(Type::Int)], &Type::Unit, size), "; ")
+            }
+            8 => {
+                let menu = "fun menu(x, can) { if can { assert P(x) } }";
+                node!(statement; self.called(menu, &[Type::Int, Type::Bool], &Type::Unit, size + 2), "; ")
+            }
+            _ => {
+                let subject = self.subject_type();
+                let subject_value = self.expression(&subject, first + 2);
+                let arms = self.arms(&subject, |generator, is_first| {
+                    if is_first { generator.relying(second) } else { generator.maybe_relying(1) }
+                });
+                node!(statement; "switch ", subject_value, " { ", arms, "}; ")
+            }
+        }
+    }
+
+    pub(super) fn subject_type(&mut self) -> Type {
+        let int = Type::Int;
+        let option = Type::option(Type::Int);
+        self.pick(&[
+            option.clone(),
+            option,
+            Type::Role,
+            Type::Result(Box::new(Type::Int)),
+            Type::list(Type::Int),
+            int,
+        ])
+    }
+
+    /// The arms of a `switch` on a value of the type `subject`. `body` is told whether an arm is the first.
+    pub(super) fn arms(
+        &mut self,
+        subject: &Type,
+        mut body: impl FnMut(&mut Self, bool) -> Node,
+    ) -> Node {
+        // `#` is a number that the pattern binds.
+        let mut patterns = match subject {
+            Type::Option(_) => vec![self.pick(&["Some(#)", "Some(#)", "Some(_)"]), "None"],
+            Type::Role => vec!["Staff(#)", "Member(#)", "Guest"],
+            Type::Result(_) => vec!["Ok(#)", "Err(#)"],
+            Type::List(_) => vec![self.pick(&["# :: _", "_ :: # :: _", "[#]"]), "_"],
+            _ => vec![self.pick(&["0", "1", "Succ(#)"]), "_"],
+        };
+        if patterns.last() != Some(&"_") && self.one_in(4) {
+            self.rng.shuffle(&mut patterns);
+        }
+        let mut pieces: Vec<Piece> = Vec::new();
+        for (index, pattern) in patterns.into_iter().enumerate() {
+            self.scoped(|generator| {
+                let name = if pattern.contains('#') { generator.bind(&Type::Int) } else { "" };
+                pieces.push(format!("case {} -> ", pattern.replace('#', name)).into());
+                pieces.extend([body(generator, index == 0).into(), " ".into()]);
+            });
+        }
+        Node::new(Type::Syntax, pieces)
+    }
+
+    /// Statements that end in an `assert`, if one is left, and otherwise in an `event`.
+    fn relying(&mut self, size: usize) -> Node {
+        self.scoped(|generator| {
+            if size > 3 && generator.one_in(2) {
+                return node!(Type::Statement; generator.statement(size / 2), generator.guarded(size / 2));
+            }
+            if generator.asserts_left > 0 && !generator.one_in(4) { generator.assert() } else { generator.annotation() }
+        })
+    }
+
+    fn maybe_relying(&mut self, size: usize) -> Node {
+        if self.one_in(3) { self.relying(size) } else { node!(Type::Statement; "") }
+    }
+
+    /// A function that is called at once, so that what it knows must pass through its summary.
+    pub(super) fn policy_function(&mut self, size: usize) -> Node {
+        let (name, result) = (self.pick(&["f", "g", "h"]), self.pick(&[Type::Unit, Type::Xml]));
+        let result = if self.one_in(4) { result } else { self.policy_type() };
+        let (parameter, recurses) = (self.policy_type(), self.one_in(2));
+        let first = if recurses { Type::list(Type::Int) } else { Type::Int };
+        let body = self.scoped(|generator| {
+            // Its own name hides any other, and no type is this one, so it recurses only on the rest.
+            generator.scope.push(Variable { name, of: Type::Syntax, is_recursive: false });
+            let mut add = |name, of: &Type| generator.scope.push(Variable { name, of: of.clone(), is_recursive: false });
+            add("q", &parameter);
+            add("p", &first);
+            if !recurses {
+                return generator.statements(&result, size + 2, false);
+            }
+            let base = generator.block(&result, 1);
+            generator.scope.push(Variable { name: "r", of: first.clone(), is_recursive: false });
+            let (item, before) = (generator.bind(&Type::Int), generator.annotation());
+            let before = if generator.one_in(2) { before } else { node!(Type::Statement; "") };
+            let call = node!(result; name, "(r, ", generator.expression(&parameter, 2), ")");
+            let again = generator.pattern(&result);
+            let step = generator.statements(&result, size + 2, false);
+            node!(result; "switch p { case [] -> ", base, " case ", item, " :: r -> ", before, "var ", again, " = ", call, "; ", step, " }")
+        });
+        self.scope.push(Variable {
+            name,
+            of: Type::function(first.clone(), Type::function(parameter.clone(), result.clone())),
+            is_recursive: false,
+        });
+        let call = self.called(name, &[first, parameter], &result, 6);
+        node!(Type::Statement; "fun ", name, "(p, q) { ", body, " }; var ", self.pattern(&result), " = ", call, "; ")
+    }
+}

@@ -1,0 +1,328 @@
+//! Where goals meet the facts: the paper's `check`.
+//!
+//! What the facts do not meet becomes a need of the frame, under the condition that they do not. So
+//! `assert Ok(b)` after `event Ok(a)` needs `Ok(b)` only if `a != b`. A page or a function is taken
+//! apart until only events are left, and parameters, which must wait for their arguments.
+
+use super::journal::{Stop, Trail};
+use super::prover::Prover;
+use super::summary::{Aside, Closed, Need, Summary};
+use crate::analysis::effects::caps::{CHOICES_OPENED, GIVEN, UNNAMED_NEEDS, UNSURE_RIVALS};
+use crate::analysis::effects::terms::{
+    Condition, Form, Predicate, Set, Substitution, Tag, Term, Traits,
+};
+
+impl Prover<'_> {
+    /// The part of `when` in which `event` may not have occurred.
+    pub(super) fn unmet(&mut self, event: Term, when: Condition) -> Condition {
+        let unmet = self.terms.unless(when, self.frame.holds(event));
+        match self.terms.form(event) {
+            Form::Event(predicate) if !unmet.is_never() => {
+                self.unmet_by_rivals(event, predicate, unmet)
+            }
+            _ => unmet,
+        }
+    }
+
+    /// A goal for each arm of the choices in `goal`, less those that have occurred as they stand.
+    fn cases(&mut self, goal: Term, when: Condition) -> Vec<(Term, Condition)> {
+        let (mut open, mut cases, mut room) = (vec![(goal, when)], Vec::new(), CHOICES_OPENED);
+        while let Some((goal, when)) = open.pop() {
+            let event = self.terms.event_in(goal);
+            let when = self.terms.unless(when, self.frame.holds(event));
+            match self.terms.first_choice(goal).filter(|_| room > 0) {
+                _ if when.is_never() => {}
+                None => cases.push((goal, when)),
+                Some(choice) => {
+                    room -= 1;
+                    for (when, value) in self.terms.alternatives(choice, when).into_iter().rev() {
+                        open.push((
+                            self.terms.rewrite(goal, &mut Substitution::of(choice, value)),
+                            when,
+                        ));
+                    }
+                }
+            }
+        }
+        cases
+    }
+
+    fn unmet_by_rivals(
+        &mut self,
+        event: Term,
+        predicate: Predicate,
+        mut unmet: Condition,
+    ) -> Condition {
+        let count = self.frame.events_of(predicate).len();
+        self.terms.spend(count / 16);
+        let (mut room, mut room_for_unsure) = (self.attempt.rivals(), UNSURE_RIVALS);
+        for index in (0..count).rev() {
+            let rival = self.frame.events_of(predicate)[index];
+            if rival == event || self.terms.clash(event, rival) {
+                continue;
+            }
+            let holds = self.frame.holds(rival);
+            let helps = self.terms.and(unmet, holds);
+            if helps.is_never() || (helps != unmet && room_for_unsure == 0) {
+                continue;
+            }
+            let met = self.terms.same_where(event, rival, holds);
+            room_for_unsure -= usize::from(helps != unmet && !met.is_never());
+            (unmet, room) = (self.terms.unless(unmet, met), room - 1);
+            if unmet.is_never() || room == 0 {
+                break;
+            }
+        }
+        unmet
+    }
+
+    /// `goal` is an event, or one of the older rule sets' goals about an event.
+    pub fn demand_event(&mut self, goal: Term, when: Condition, trail: Trail) {
+        if when.is_never() || self.terms.has(goal, Traits::MISTAKE) {
+            return;
+        }
+        let event = self.terms.event_in(goal);
+        let mut cases = self.cases(goal, when);
+        for (goal, when) in &mut cases {
+            let event = self.terms.event_in(*goal);
+            *when = self.unmet(event, *when);
+        }
+        cases.retain(|case| !case.1.is_never());
+        if cases.is_empty() {
+            return self.frame.asserted.extend((goal == event).then_some(event));
+        }
+        let moment = self.journal.moment(event, when);
+        if let Some(first) = self.first_value(goal, when) {
+            return self.journal.second_values.push((trail, moment, first));
+        }
+        let trail = Aside(self.journal.extended(trail, Stop::Missed(moment)));
+        for (goal, when) in cases {
+            if self.frame.asked.insert((goal, when)) {
+                self.frame.needs.push(Need { goal, when, given: Vec::new(), trail });
+            }
+        }
+    }
+
+    /// Under the paper's rules, the event that has already given a value to the predicate of `goal`.
+    fn first_value(&mut self, goal: Term, when: Condition) -> Option<Term> {
+        let Form::Emits(predicate) = self.terms.form(goal) else { return None };
+        let events = self.frame.events_of(predicate).iter().copied();
+        let mut known = events.filter(|_| self.rules.one_int_per_predicate());
+        known.rfind(|&event| self.terms.implies(when, self.frame.holds(event)))
+    }
+
+    /// The precondition of a call, or the guard of a page.
+    pub fn demand_all(&mut self, call: &Closed, when: Condition, trail: Trail) {
+        let entry = self.summaries.get(call.id);
+        if when.is_never() || entry.summary.needs_nothing() {
+            return;
+        }
+        self.demand_events(call, when, trail);
+        let mut substitution = self.binding(&call.arguments);
+        for need in &entry.summary.waits {
+            self.demand_need(need, &mut substitution, when, trail);
+        }
+    }
+
+    /// What the older rule sets ask of a link, even of one that is never shown.
+    pub fn demand_no_new_event(&mut self, link: &Closed) {
+        let mut substitution = self.binding(&link.arguments);
+        for need in &self.summaries.get(link.id).summary.needs {
+            if matches!(self.terms.form(self.terms.inmost(need.goal)), Form::InLink(_)) {
+                self.demand_need(need, &mut substitution, self.frame.path, Trail::default());
+            }
+        }
+    }
+
+    fn demand_events(&mut self, call: &Closed, when: Condition, trail: Trail) {
+        let entry = self.summaries.get(call.id);
+        if entry.summary.needs.len() > UNNAMED_NEEDS
+            && !call.arguments.iter().any(|&argument| self.terms.has(argument, Traits::RICH))
+            && self.cannot_meet_any(&entry.summary)
+        {
+            let goal = self.terms.intern(Form::Guard(call.id), &call.arguments);
+            if self.frame.asked.insert((goal, when)) {
+                self.frame.needs.push(Need { goal, when, given: Vec::new(), trail: Aside(trail) });
+            }
+        } else {
+            self.demand_one_by_one(call, when, trail);
+        }
+    }
+
+    pub(super) fn demand_one_by_one(&mut self, call: &Closed, when: Condition, trail: Trail) {
+        let mut substitution = self.binding(&call.arguments);
+        for need in &self.summaries.get(call.id).summary.needs {
+            self.demand_need(need, &mut substitution, when, trail);
+        }
+    }
+
+    /// Whether the facts are of no help to any of a summary's needs, whatever its arguments are.
+    fn cannot_meet_any(&mut self, summary: &Summary) -> bool {
+        if !self.rules.allows_events_in_links() || !self.frame.rules.is_empty() {
+            return false;
+        }
+        self.frame.log.is_empty()
+            || summary.needs.iter().all(|need| {
+                let event = self.terms.inmost(need.goal);
+                let Form::Event(predicate) = self.terms.form(event) else { return false };
+                self.frame.events_of(predicate).iter().all(|&fact| self.terms.clash(event, fact))
+            })
+    }
+
+    fn demand_need(
+        &mut self,
+        need: &Need,
+        shared: &mut Substitution,
+        mut when: Condition,
+        trail: Trail,
+    ) {
+        let (mut goal, mut own) = (need.goal, None);
+        while self.terms.form(goal) == Form::Every {
+            let substitution = own.get_or_insert_with(|| shared.clone());
+            let list = self.instantiate(self.terms.part(goal, 1), substitution);
+            let has_items = self.terms.is(list, Tag::Cons);
+            when = self.terms.and(when, has_items);
+            substitution.insert(self.terms.part(goal, 0), self.draw(list, when));
+            goal = self.terms.part(goal, 2);
+        }
+        let substitution = own.as_mut().unwrap_or(shared);
+        let when = self.and_instance(when, need.when, substitution);
+        if when.is_never() || !self.terms.spend(1) {
+            return;
+        }
+        let goal = self.instantiate(goal, substitution);
+        let trail = self.journal.then(need.trail.0, trail);
+        match self.terms.form(goal) {
+            Form::Guard(id) => {
+                let call = Closed { id, arguments: self.terms.parts(goal).to_vec() };
+                self.demand_events(&call, when, trail)
+            }
+            Form::Show | Form::Use | Form::Call if self.terms.has(goal, Traits::CARRIES) => {
+                let mark = self.frame.mark();
+                for fact in &need.given {
+                    let holds = self.and_instance(when, fact.when, substitution);
+                    let claim = self.instantiate(fact.claim, substitution);
+                    self.learn(claim, holds);
+                }
+                self.demand_of_value(goal, when, trail);
+                self.frame.roll_back(mark);
+            }
+            Form::Show | Form::Use | Form::Call => {}
+            _ => self.demand_event(goal, when, trail),
+        }
+    }
+
+    fn demand_of_value(&mut self, goal: Term, when: Condition, trail: Trail) {
+        match *self.terms.parts(goal) {
+            [function, argument] => {
+                for (when, function) in self.terms.alternatives(function, when) {
+                    self.demand_safe_call(function, argument, when, trail);
+                }
+            }
+            _ => self.demand_safe(self.terms.form(goal), self.terms.part(goal, 0), when, trail),
+        }
+    }
+
+    /// That `value` is safe to [show](Form::Show), or in every [use](Form::Use).
+    pub fn demand_safe(&mut self, usage: Form, value: Term, when: Condition, trail: Trail) {
+        let (mut pending, mut seen) = (vec![(when, value)], Set::default());
+        while let Some((when, value)) = pending.pop() {
+            if when.is_never()
+                || !self.terms.has(value, Traits::CARRIES)
+                || !seen.insert((when, value))
+            {
+                continue;
+            }
+            match self.terms.form(value) {
+                _ if !self.terms.spend(1) => return,
+                Form::Built(_) | Form::With(_) | Form::Append | Form::Page => {
+                    pending.extend(self.terms.parts(value).iter().rev().map(|&part| (when, part)));
+                }
+                Form::Choice => pending.extend(self.terms.alternatives(value, when).iter().rev()),
+                Form::Items(_) => {
+                    let has_items = self.terms.is(value, Tag::Cons);
+                    pending.push((self.terms.and(when, has_items), self.draw(value, when)));
+                }
+                Form::Guard(id) => {
+                    let guard = Closed { id, arguments: self.terms.parts(value).to_vec() };
+                    let call = self.journal.page_calls.get(&(self.journal.record, value)).copied();
+                    let inner = call.map(|call| self.journal.trail(Stop::Through(call)));
+                    let trail = self.journal.then(inner.unwrap_or_default(), trail);
+                    self.demand_all(&guard, when, trail);
+                }
+                // A browser cannot call a function.
+                Form::Function(_) | Form::Closure(_) if usage == Form::Show => {}
+                Form::Function(_) | Form::Closure(_) => {
+                    let anything = self.terms.fresh();
+                    self.demand_safe_call(value, anything, when, trail);
+                }
+                _ => {
+                    let goal = self.terms.intern(usage, &[value]);
+                    self.wait(goal, when, trail);
+                }
+            }
+        }
+    }
+
+    fn demand_safe_call(&mut self, function: Term, argument: Term, when: Condition, trail: Trail) {
+        let (mark, path) = (self.frame.mark(), std::mem::replace(&mut self.frame.path, when));
+        let result = self.call(function, argument, trail);
+        self.demand_safe(Form::Use, result, self.frame.path, trail);
+        self.frame.roll_back(mark);
+        self.frame.path = path;
+    }
+
+    /// Calls a function that is no choice, and is known by its summary or not at all.
+    ///
+    /// One that is not known gives no facts. Its result is safe, since that is demanded of it.
+    pub fn call(&mut self, function: Term, argument: Term, trail: Trail) -> Term {
+        let path = self.frame.path;
+        match self.terms.form(function) {
+            Form::Function(id) => {
+                let call =
+                    Closed { id, arguments: [&[argument], self.terms.parts(function)].concat() };
+                self.demand_all(&call, path, trail);
+                return self.return_from(&call);
+            }
+            // The domain sums a closure up before it can get here. If one did, nothing may pass.
+            Form::Closure(_) => self.terms.exhaust(),
+            _ if self.terms.has(function, Traits::CARRIES)
+                && self.is_plainly_given(function)
+                && self.is_plainly_given(argument) =>
+            {
+                let goal = self.terms.intern(Form::Call, &[function, argument]);
+                self.wait(goal, path, trail);
+            }
+            _ => {
+                let assumed = self.journal.trail(Stop::Assumed(self.journal.at));
+                let trail = self.journal.then(assumed, trail);
+                self.demand_safe(Form::Use, function, path, trail);
+                self.demand_safe(Form::Use, argument, path, trail);
+            }
+        }
+        self.terms.fresh()
+    }
+
+    /// Whether it is a constant, a parameter or a field of one, so that no scope hides it.
+    fn is_plainly_given(&self, value: Term) -> bool {
+        let name = match self.terms.form(value) {
+            Form::Part(Tag::Tuple(_), _) | Form::Field(_) => self.terms.part(value, 0),
+            _ => value,
+        };
+        self.terms.parts(name).is_empty()
+            && !self.terms.has(name, Traits::RICH)
+            && self.terms.measure(name).locals <= self.frame.first
+    }
+
+    /// Leaves a goal to the callers, with the facts that hold here.
+    fn wait(&mut self, goal: Term, when: Condition, trail: Trail) {
+        if self.frame.asked.insert((goal, when)) {
+            let mut given = self.frame.facts();
+            self.terms.spend(given.len() / 4);
+            if given.len() > GIVEN {
+                given.drain(GIVEN / 2..given.len() - GIVEN / 2);
+            }
+            self.frame.needs.push(Need { goal, when, given, trail: Aside(trail) });
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! Taking the hidden tests out of a condition: "for some value of the locals, this holds".
+//!
+//! Dropping a test is always sound, but loses what it has to do with the others. So first:
+//!
+//! - where `x == y` holds, `y` is put in the place of `x`, in the other tests and in the goal;
+//! - where a value's constructor is tested, each constructor is put in its place in turn.
+//!
+//! Terms fold as they are rebuilt, so `x == 1 && x == 2` becomes `false` by itself. This is all that
+//! the checker knows of equality. With every test hidden, it decides whether a need is met.
+
+use super::journal::Stop;
+use super::prover::Prover;
+use super::scope::Scope;
+use super::summary::Need;
+use crate::analysis::effects::caps::{Detail, elimination_work};
+use crate::analysis::effects::terms::{Condition, Form, Set, Substitution, Table, Term, Traits};
+
+/// A goal, and when it is wanted.
+type Case = (Term, Condition);
+
+impl Prover<'_> {
+    /// A condition with no hidden test, which holds wherever `condition` does.
+    pub(super) fn possible(&mut self, condition: Condition, scope: &Scope) -> Condition {
+        if scope.shows_all_of(&mut self.terms, condition.0) {
+            return condition;
+        }
+        let definitions = self.definitions(&[condition.0], scope.first);
+        let cases = self.eliminate((Term::UNIT, condition), &definitions, scope);
+        cases.first().map_or(Condition::NEVER, |case| case.1)
+    }
+
+    /// A condition with no hidden test, under which `condition` holds wherever `context` does.
+    pub(super) fn certain(
+        &mut self,
+        condition: Condition,
+        context: Condition,
+        scope: &Scope,
+    ) -> Condition {
+        let missing = self.terms.unless(context, condition);
+        let missing = self.possible(missing, scope);
+        self.terms.not(missing)
+    }
+
+    /// Whether a need of the program itself is left in some run.
+    pub fn is_left(&mut self, need: &mut Need) -> bool {
+        let (shortcuts, is_left) = (self.shortcuts, self.can_hold(need.when));
+        if self.shortcuts > shortcuts {
+            need.trail.0 = self.journal.extended(need.trail.0, Stop::Shortcut(self.journal.at));
+        }
+        is_left
+    }
+
+    pub fn can_hold(&mut self, condition: Condition) -> bool {
+        let scope = Scope { is_top: true, ..Scope::new(0, Detail::EXACT) };
+        !self.possible(condition, &scope).is_never()
+    }
+
+    /// Cases that cover `case`, and whose conditions have no hidden test. A goal stays hidden only
+    /// where no other name for it is known.
+    pub(super) fn eliminate(
+        &mut self,
+        case: Case,
+        definitions: &[Term],
+        scope: &Scope,
+    ) -> Vec<Case> {
+        let tests = self.terms.tests_of_all(&[definitions, &[case.1.0]].concat());
+        let trial = self.terms.begin_trial(elimination_work(tests.len()));
+        let when =
+            definitions.iter().fold(case.1, |all, &each| self.terms.and(all, Condition(each)));
+        let cases = self.split_fully((case.0, when), scope);
+        if self.terms.end_trial(trial) {
+            return cases;
+        }
+        self.shortcuts += 1;
+        let mut hidden = self.terms.tests(case.1);
+        hidden.retain(|&test| scope.hides_test(&mut self.terms, test));
+        vec![(case.0, self.terms.for_some(case.1, &hidden))]
+    }
+
+    fn split_fully(&mut self, case: Case, scope: &Scope) -> Vec<Case> {
+        let (mut open, mut done) = (vec![case], Vec::new());
+        while let Some((goal, when)) = open.pop() {
+            let tests = self.terms.tests(when);
+            let mut hidden = tests.clone();
+            hidden.retain(|&test| scope.hides_test(&mut self.terms, test));
+            let cases = if when.is_never() || !self.terms.spend(1) {
+                None
+            } else {
+                self.split_tests((goal, when), &tests, &hidden, scope)
+                    .or_else(|| self.split_goal((goal, when), scope))
+            };
+            match cases {
+                Some(cases) => {
+                    let start = open.len();
+                    cases.into_iter().for_each(|case| self.add_case(&mut open, start, case));
+                }
+                None => {
+                    let when = self.terms.for_some(when, &hidden);
+                    self.add_case(&mut done, 0, (goal, when));
+                }
+            }
+        }
+        done
+    }
+
+    fn add_case(&mut self, cases: &mut Vec<Case>, from: usize, (goal, when): Case) {
+        match cases[from..].iter_mut().find(|case| case.0 == goal) {
+            Some(case) => case.1 = self.terms.or(case.1, when),
+            None => cases.extend((!when.is_never()).then_some((goal, when))),
+        }
+    }
+
+    fn replaced(&mut self, (goal, when): Case, from: Term, to: Term) -> Case {
+        let mut substitution = Substitution::of(from, to);
+        let goal = self.terms.rewrite(goal, &mut substitution);
+        (goal, self.terms.rewrite_condition(when, &mut substitution))
+    }
+
+    /// One case for each arm of a choice in the goal.
+    fn split_goal(&mut self, (goal, when): Case, scope: &Scope) -> Option<Vec<Case>> {
+        let inside = self.terms.walk(&[goal], |_, measure| measure.traits.has(Traits::OPEN));
+        let choice = inside.into_iter().find(|&term| match self.terms.form(term) {
+            Form::Choice => scope.detail.widens || !scope.shows_all_of(&mut self.terms, term),
+            Form::If => !scope.shows_all_of(&mut self.terms, term),
+            _ => false,
+        })?;
+        let arms = match self.terms.form(choice) {
+            Form::Choice => self.terms.arms(choice),
+            _ => vec![
+                (Condition(choice), Term::TRUE),
+                (self.terms.not(Condition(choice)), Term::FALSE),
+            ],
+        };
+        let cases = arms.into_iter().map(|(taken, value)| {
+            let (goal, when) = self.replaced((goal, when), choice, value);
+            (goal, self.terms.and(when, taken))
+        });
+        Some(cases.collect())
+    }
+
+    /// The cases of the first hidden test that says something of a value that is used elsewhere.
+    fn split_tests(
+        &mut self,
+        case: Case,
+        tests: &[Term],
+        hidden: &[Term],
+        scope: &Scope,
+    ) -> Option<Vec<Case>> {
+        if hidden.is_empty() {
+            return None;
+        }
+        // How many tests have each term in them, and the terms that are used whole, not for a part.
+        let (mut uses, mut whole) = (Table::<Term, usize>::default(), Set::<Term>::default());
+        for &root in tests.iter().chain([&case.0]) {
+            for term in self.terms.walk(&[root], |_, measure| measure.traits.has(Traits::OPEN)) {
+                *uses.entry(term).or_default() += 1;
+                if !matches!(self.terms.form(term), Form::Part(..) | Form::Is(_) | Form::If) {
+                    whole.extend(self.terms.parts(term));
+                }
+            }
+        }
+        for &test in hidden.iter().rev() {
+            if self.terms.form(test) == Form::Equal
+                && let Some(value) = self.side_to_solve(test, scope)
+                && uses.get(&value) > Some(&1)
+                && self.terms.relies_on(case.1, test)
+            {
+                return Some(self.solved(case, value, hidden));
+            }
+        }
+        let (value, forms) = hidden.iter().rev().find_map(|&test| match self.terms.form(test) {
+            Form::Equal | Form::Less => None,
+            Form::Is(tag) => {
+                let value = self.terms.part(test, 0);
+                let is_used = whole.contains(&value) && self.terms.has(value, Traits::OPEN);
+                is_used.then(|| (value, self.terms.forms_of(value, tag)))
+            }
+            _ => (whole.contains(&test) && self.terms.has(test, Traits::OPEN))
+                .then(|| (test, vec![Term::TRUE, Term::FALSE])),
+        })?;
+        Some(forms.into_iter().map(|form| self.replaced(case, value, form)).collect())
+    }
+
+    /// The side of an equality that the other can take the place of. A name goes first, or else the newer.
+    fn side_to_solve(&mut self, test: Term, scope: &Scope) -> Option<Term> {
+        let (older, newer) = (self.terms.part(test, 0), self.terms.part(test, 1));
+        let is_name = |value| matches!(self.terms.form(value), Form::Local { .. });
+        let ways = if is_name(older) && !is_name(newer) {
+            [(older, newer), (newer, older)]
+        } else {
+            [(newer, older), (older, newer)]
+        };
+        let way = ways.into_iter().find(|&(from, to)| {
+            self.terms.has(from, Traits::OPEN)
+                && !self.terms.is_constructed(from)
+                && scope.hides_test(&mut self.terms, from)
+                && !self.terms.contains(to, from)
+        });
+        way.map(|way| way.0)
+    }
+
+    /// One case for each thing that `value` is tested to equal, and one in which it equals none.
+    fn solved(&mut self, case: Case, value: Term, tests: &[Term]) -> Vec<Case> {
+        let (mut cases, mut otherwise) = (Vec::new(), case.1);
+        for &test in tests.iter().rev() {
+            let other = match (self.terms.form(test), self.terms.parts(test)) {
+                (Form::Equal, &[a, b]) if a == value || b == value => {
+                    if a == value {
+                        b
+                    } else {
+                        a
+                    }
+                }
+                _ => continue,
+            };
+            if self.terms.contains(other, value) {
+                continue;
+            }
+            let [if_equal, if_not] = self.terms.outcomes(otherwise, test);
+            if !self.terms.implies(if_equal, if_not) {
+                cases.push(self.replaced((case.0, if_equal), value, other));
+            }
+            otherwise = if_not;
+            // That it is not `None` may yet say that it is a `Some`.
+            if matches!(self.terms.form(other), Form::Bool(_) | Form::Built(_)) {
+                let are_equal = self.terms.test(test);
+                otherwise = self.terms.unless(otherwise, are_equal);
+            }
+        }
+        cases.push((case.0, otherwise));
+        cases
+    }
+}

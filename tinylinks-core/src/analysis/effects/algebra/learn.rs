@@ -1,0 +1,103 @@
+//! Adding a fact to the frame.
+//!
+//! A fact about every item is taken apart along with its list. What is left is a *rule* about a list
+//! that is not known. The frame also lists the values that are items of such a list, and each rule is
+//! applied to each of those, whichever comes first. So only plain events are ever looked up.
+
+use super::journal::Occurrence;
+use super::prover::Prover;
+use super::summary::Fact;
+use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
+
+impl Prover<'_> {
+    pub fn learn(&mut self, claim: Term, when: Condition) {
+        match self.terms.form(claim) {
+            _ if when.is_never() || !self.terms.spend(1) => {}
+            // It might have been any event, and guessing would only add errors.
+            _ if self.terms.has(claim, Traits::MISTAKE) => self.frame.path = Condition::NEVER,
+            Form::Event(predicate) => {
+                let before = self.frame.holds(claim);
+                let now = self.terms.or(before, when);
+                if now != before {
+                    self.frame.set(predicate, claim, now);
+                }
+                self.note_occurrence(claim, when);
+            }
+            _ => self.learn_of_items(Fact { claim, when }),
+        }
+    }
+
+    fn note_occurrence(&mut self, claim: Term, when: Condition) {
+        let moment = self.journal.moment(claim, when);
+        self.journal.occurrences.push(Occurrence { moment, at: self.journal.at, ended: None });
+    }
+
+    fn learn_of_items(&mut self, fact: Fact) {
+        let [item, list, inner] = [0, 1, 2].map(|index| self.terms.part(fact.claim, index));
+        let list = self.terms.plain(list);
+        let (items, rest) = self.terms.spine(list);
+        for value in items {
+            self.apply_rule(fact, value, Condition::ALWAYS);
+        }
+        let lists = match self.terms.form(rest) {
+            Form::Choice => self.terms.alternatives(rest, Condition::ALWAYS),
+            Form::Append => {
+                self.terms.parts(rest).iter().map(|&side| (Condition::ALWAYS, side)).collect()
+            }
+            _ if self.terms.is_constructed(rest) => Vec::new(),
+            _ => {
+                let claim = self.terms.intern(Form::Every, &[item, rest, inner]);
+                return self.add_rule(Fact { claim, ..fact }, rest);
+            }
+        };
+        for (taken, list) in lists {
+            let claim = self.terms.intern(Form::Every, &[item, list, inner]);
+            let when = self.terms.and(fact.when, taken);
+            self.learn(claim, when);
+        }
+    }
+
+    fn add_rule(&mut self, rule: Fact, list: Term) {
+        self.terms.spend((self.frame.rules.len() + self.frame.items.len()) / 16);
+        if self.frame.rules.contains(&rule) {
+            return;
+        }
+        self.frame.rules.push(rule);
+        self.note_occurrence(rule.claim, rule.when);
+        for index in 0..self.frame.items.len() {
+            let (of, item, when) = self.frame.items[index];
+            if of == list {
+                self.apply_rule(rule, item, when);
+            }
+        }
+    }
+
+    fn apply_rule(&mut self, rule: Fact, item: Term, is_item: Condition) {
+        let mut substitution = Substitution::of(self.terms.part(rule.claim, 0), item);
+        let claim = self.terms.rewrite(self.terms.part(rule.claim, 2), &mut substitution);
+        let when = self.terms.rewrite_condition(rule.when, &mut substitution);
+        let when = self.terms.and(when, is_item);
+        self.learn(claim, when);
+    }
+
+    /// Records that `item` is in `list`, if that has items, and so in each list that it is the rest of.
+    pub(super) fn note_item(&mut self, mut list: Term, item: Term) {
+        let mut when = Condition::ALWAYS;
+        loop {
+            let has_items = self.terms.is(list, Tag::Cons);
+            when = self.terms.and(when, has_items);
+            self.frame.items.push((list, item, when));
+            self.terms.spend(1 + self.frame.rules.len() / 16);
+            for index in 0..self.frame.rules.len() {
+                let rule = self.frame.rules[index];
+                if self.terms.part(rule.claim, 1) == list {
+                    self.apply_rule(rule, item, when);
+                }
+            }
+            if self.terms.form(list) != Form::REST || self.terms.is_exhausted() {
+                return;
+            }
+            list = self.terms.part(list, 0);
+        }
+    }
+}

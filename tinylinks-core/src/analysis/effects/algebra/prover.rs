@@ -1,0 +1,90 @@
+//! The state that the operations of this layer share.
+
+use super::frame::Frame;
+use super::journal::Journal;
+use super::summary::{Closed, Owner, Summaries, Summary};
+use crate::analysis::Rules;
+use crate::analysis::effects::caps::Attempt;
+use crate::analysis::effects::terms::{Condition, Set, Table, Term, Terms, Traits};
+use crate::code::FunctionId;
+
+pub(crate) struct Prover<'a> {
+    pub terms: Terms<'a>,
+    pub summaries: Summaries,
+    pub frame: Frame,
+    pub journal: Journal,
+    pub rules: Rules,
+    pub attempt: Attempt,
+    /// Whose the summaries are that are made now.
+    pub owner: Owner,
+    /// How many times [`Prover::eliminate`] has had to give up.
+    pub(super) shortcuts: usize,
+    /// For a local that is some item of a list, if that has any: the list.
+    sources: Table<Term, Term>,
+    /// What is true of a local in every run. It is kept out of the path, and looked up only where
+    /// the local matters, so that a long body does not drag all of it along.
+    definitions: Table<Term, Vec<Condition>>,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(terms: Terms<'a>, rules: Rules, attempt: Attempt) -> Self {
+        Prover {
+            terms,
+            summaries: Summaries::default(),
+            frame: Frame::new(0, Condition::ALWAYS),
+            journal: Journal::default(),
+            rules,
+            attempt,
+            owner: Owner::Closure(FunctionId::MAIN),
+            shortcuts: 0,
+            sources: Table::default(),
+            definitions: Table::default(),
+        }
+    }
+
+    /// Starts a frame that knows nothing, and gives the one that it replaces.
+    pub fn enter(&mut self, path: Condition) -> Frame {
+        std::mem::replace(&mut self.frame, Frame::new(self.terms.next_local(), path))
+    }
+
+    pub fn least_summary(&mut self) -> Closed {
+        let id = self.summaries.intern(&mut self.terms, self.owner, Summary::least());
+        Closed { id, arguments: Vec::new() }
+    }
+
+    /// A new local for an item of `list`. Two of them are two items.
+    pub(super) fn item_of(&mut self, list: Term) -> Term {
+        let item = self.terms.fresh_carrying(self.terms.has(list, Traits::CARRIES));
+        self.sources.insert(item, list);
+        item
+    }
+
+    pub fn source_of(&self, item: Term) -> Option<Term> {
+        self.sources.get(&item).copied()
+    }
+
+    /// Records that `truth` holds wherever `on` does. It is about the locals from `first` on.
+    pub fn define(&mut self, first: u32, on: Condition, truth: Condition) {
+        if truth.is_always() {
+            return;
+        }
+        let definition = self.terms.implication(on, truth);
+        for local in self.terms.locals_from(&[definition.0], first) {
+            self.definitions.entry(local).or_default().push(definition);
+        }
+    }
+
+    /// All that is true of the locals from `first` on that `roots` lead to, oldest first.
+    pub(super) fn definitions(&mut self, roots: &[Term], first: u32) -> Vec<Term> {
+        let mut pending = self.terms.locals_from(roots, first);
+        let (mut seen, mut used) = (Set::default(), Vec::new());
+        while !pending.is_empty() {
+            let known = pending.iter().filter_map(|local| self.definitions.get(local)).flatten();
+            let new: Vec<_> = known.map(|each| each.0).filter(|&each| seen.insert(each)).collect();
+            pending = self.terms.locals_from(&new, first);
+            used.extend(new);
+        }
+        used.sort_unstable();
+        used
+    }
+}

@@ -1,0 +1,248 @@
+//! Making a [`Summary`] of a frame, or of something that is done inside one.
+//!
+//! A page, a list or a function in the result becomes a summary of its own. That is made while the
+//! frame's facts still hold. Events only accumulate, so a need that is met where a link is made stays
+//! met wherever it is followed.
+
+use super::frame::Mark;
+use super::journal::Trail;
+use super::outline::{Hole, Nested, Outline};
+use super::prover::Prover;
+use super::restate::Ending;
+use super::scope::Scope;
+use super::summary::{Closed, Need, Summary};
+use crate::analysis::effects::caps::Detail;
+use crate::analysis::effects::terms::{Condition, Form, Set, Substitution, Tag, Term, Traits};
+
+/// What a frame was doing when it began on something that is to be summed up apart.
+pub(crate) struct Detour {
+    mark: Mark,
+    /// The facts from before this are not news to whoever uses the summary.
+    news: Mark,
+    path: Condition,
+    needs: Vec<Need>,
+    asked: Set<(Term, Condition)>,
+    /// What is known where the summary will be used.
+    context: Condition,
+    first: u32,
+}
+
+impl Prover<'_> {
+    /// The frame, which ends with `value`. An `argument` becomes the summary's first parameter, and
+    /// is not among the arguments that come with it.
+    pub fn sum_up(&mut self, value: Term, argument: Option<Term>, detail: Detail) -> Closed {
+        let scope = Scope::new(self.frame.first, self.attempt.detail(detail));
+        let summary = self.summary(value, &scope, Mark::default(), 0);
+        self.close(summary, argument)
+    }
+
+    /// Starts on something that the facts so far may help, but that is not done here and now.
+    pub fn begin_detour(&mut self, context: Condition) -> Detour {
+        let detour = self.set_aside(context);
+        self.frame.first = self.terms.next_local();
+        detour
+    }
+
+    /// As [`Prover::begin_detour`], but the frame's locals stay hidden.
+    fn set_aside(&mut self, context: Condition) -> Detour {
+        Detour {
+            mark: self.frame.mark(),
+            news: self.frame.mark(),
+            path: std::mem::replace(&mut self.frame.path, context),
+            needs: std::mem::take(&mut self.frame.needs),
+            asked: std::mem::take(&mut self.frame.asked),
+            context,
+            first: self.frame.first,
+        }
+    }
+
+    /// Sums up what was done since `detour` began, as [`Prover::sum_up`] does, and undoes it.
+    pub fn end_detour(
+        &mut self,
+        detour: Detour,
+        value: Term,
+        argument: Option<Term>,
+        detail: Detail,
+    ) -> Closed {
+        let scope = Scope::new(self.frame.first, self.attempt.detail(detail));
+        self.end_detour_in(detour, value, argument, &scope, 0)
+    }
+
+    fn end_detour_in(
+        &mut self,
+        detour: Detour,
+        value: Term,
+        argument: Option<Term>,
+        scope: &Scope,
+        depth: usize,
+    ) -> Closed {
+        let (mut summary, names) = self.summary(value, scope, detour.news, depth);
+        let is_empty = summary.needs_nothing() && summary.returns.is_never();
+        if !(is_empty || detour.context.is_always()) {
+            let known = self.possible(detour.context, scope);
+            for need in summary.needs.iter_mut().chain(&mut summary.waits) {
+                need.when = self.terms.within(need.when, known);
+            }
+            summary.returns = self.terms.within(summary.returns, known);
+        }
+        self.frame.roll_back(detour.mark);
+        self.frame.first = detour.first;
+        (self.frame.path, self.frame.needs, self.frame.asked) =
+            (detour.path, detour.needs, detour.asked);
+        self.close((summary, names), argument)
+    }
+
+    /// A summary in the frame's own names, and the names of its results.
+    fn summary(
+        &mut self,
+        value: Term,
+        scope: &Scope,
+        start: Mark,
+        depth: usize,
+    ) -> (Summary, Vec<Term>) {
+        let (mut summary, mut outline) = (Summary::least(), Outline::new(scope));
+        let path = self.frame.path;
+        if !path.is_never() {
+            summary.result = self.outline(&mut outline, value, path, depth);
+            let scope = &scope.keeping(outline.names.iter().copied());
+            let context = self.terms.and(path, outline.link);
+            let mut filled = Substitution::default();
+            for hole in &outline.holes {
+                filled.insert(hole.place, self.fill(hole, context, scope));
+            }
+            summary.result = self.terms.rewrite(summary.result, &mut filled);
+            let sources = outline.names.iter().map(|&name| self.source_of(name));
+            summary.results = sources.collect();
+            for list in summary.results.iter_mut().flatten() {
+                *list = self.terms.rewrite(*list, &mut filled);
+            }
+            let mut returns = self.possible(context, scope);
+            if scope.detail.widens {
+                returns = self.without_counting(returns);
+            }
+            summary.gives =
+                self.restate(&Ending { scope, outline: &outline, context, returns, start });
+            summary.returns = returns;
+            self.frame.dropped.sort_unstable();
+            self.frame.dropped.dedup();
+            summary.dropped = self.frame.dropped.clone();
+        }
+        let needs = std::mem::take(&mut self.frame.needs);
+        if !needs.is_empty() {
+            (summary.needs, summary.waits) = self.inherit(needs, scope);
+        }
+        (summary, outline.names)
+    }
+
+    /// "The result is 0 or 1" would become "0, 1 or 2" in the next round, and so on.
+    fn without_counting(&mut self, returns: Condition) -> Condition {
+        let mut tests = self.terms.tests(returns);
+        tests.retain(|&test| {
+            let mut sides = self.terms.parts(test).iter().map(|&side| self.terms.form(side));
+            self.terms.form(test) == Form::Equal
+                && sides
+                    .all(|side| matches!(side, Form::Local { .. } | Form::Int(_) | Form::Text(_)))
+                && self.terms.parts(test).iter().any(|&side| self.terms.is_constructed(side))
+                && self.terms.parts(test).iter().all(|&side| self.source_of(side).is_none())
+        });
+        self.terms.for_some(returns, &tests)
+    }
+
+    fn fill(&mut self, hole: &Hole, context: Condition, scope: &Scope) -> Term {
+        let context = self.terms.and(context, hole.when);
+        let mut detour = self.set_aside(context);
+        match hole.kind {
+            Nested::Page => {
+                self.demand_safe(Form::Show, hole.value, context, Trail::default());
+                self.frame.path = Condition::NEVER;
+                let guard = self.end_detour_in(detour, Term::UNIT, None, scope, hole.depth);
+                self.guard(&guard)
+            }
+            Nested::List(name) => {
+                let item = self.any_of(hole.value);
+                detour.news = self.frame.mark();
+                let items = self.end_detour_in(detour, item, Some(Term::UNIT), scope, hole.depth);
+                self.items(name, Term::UNIT, &items)
+            }
+            Nested::Function => {
+                let argument = self.terms.fresh_carrying(true);
+                let (mut arms, mut after) =
+                    (self.terms.alternatives(hole.value, context), Condition::NEVER);
+                for arm in &mut arms {
+                    self.frame.path = arm.0;
+                    arm.1 = self.call(arm.1, argument, Trail::default());
+                    arm.0 = self.frame.path;
+                    after = self.terms.or(after, arm.0);
+                }
+                self.frame.path = after;
+                let (result, scope) = (self.terms.choice(&arms), scope.keeping([argument]));
+                let function =
+                    self.end_detour_in(detour, result, Some(argument), &scope, hole.depth);
+                self.terms.intern(Form::Function(function.id), &function.arguments)
+            }
+        }
+    }
+
+    /// Goes on only if `list` has items, and gives any of them.
+    pub fn any_of(&mut self, list: Term) -> Term {
+        let has_items = self.terms.is(list, Tag::Cons);
+        self.frame.path = self.terms.and(self.frame.path, has_items);
+        self.draw(list, self.frame.path)
+    }
+
+    /// The page that has the needs of a summary.
+    pub fn guard(&mut self, guard: &Closed) -> Term {
+        if self.summaries.get(guard.id).summary.needs_nothing() {
+            return Term::SAFE_PAGE;
+        }
+        self.terms.intern(Form::Guard(guard.id), &guard.arguments)
+    }
+
+    /// The list called `name` whose items are results of a summary, for items of `source`.
+    pub fn items(&mut self, name: Term, source: Term, each: &Closed) -> Term {
+        self.terms
+            .intern(Form::Items(each.id), &[&[name, source], each.arguments.as_slice()].concat())
+    }
+
+    /// Gives a summary its own names.
+    fn close(
+        &mut self,
+        (mut summary, results): (Summary, Vec<Term>),
+        argument: Option<Term>,
+    ) -> Closed {
+        let (mut roots, mut names) = (Vec::new(), Substitution::default());
+        summary.for_each_term(|term| {
+            roots.extend(self.terms.has(*term, Traits::OPEN).then_some(*term))
+        });
+        for (index, &name) in (0..).zip(&results) {
+            names.insert(name, self.terms.intern(Form::Result(index), &[]));
+        }
+        let mut arguments = self.terms.names(&roots);
+        arguments.retain(|&name| !names.has(name) && Some(name) != argument);
+        for (index, &name) in argument.iter().chain(&arguments).enumerate() {
+            let parameter = self.terms.parameter(index);
+            if parameter != name {
+                names.insert(name, parameter);
+            }
+        }
+        summary.for_each_term(|term| {
+            let is_condition = self.terms.form(*term) == Form::If;
+            *term = self.terms.rewrite(*term, &mut names);
+            if is_condition {
+                *term = self.terms.truth(*term).0;
+            }
+        });
+        summary.result = self.terms.value_of(Condition(summary.result));
+        for need in &mut summary.waits {
+            need.given.retain(|fact| !self.terms.and(fact.when, need.when).is_never());
+            need.given
+                .iter_mut()
+                .for_each(|fact| fact.when = self.terms.within(fact.when, need.when));
+            need.given.sort_unstable_by_key(|fact| (fact.claim, fact.when));
+        }
+        summary.needs.sort_unstable_by_key(|need| need.goal);
+        summary.waits.sort_unstable_by_key(|need| need.goal);
+        summary.gives.sort_unstable_by_key(|fact| fact.claim);
+        Closed { id: self.summaries.intern(&mut self.terms, self.owner, summary), arguments }
+    }
+}

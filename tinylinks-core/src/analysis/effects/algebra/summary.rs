@@ -1,0 +1,172 @@
+//! Summaries: the paper's `fun(x, _, γ₁, _, γ₂)`, and its `xml(γ)`.
+//!
+//! One shape serves for a function, a link, a turn of a loop, and an item of a list. A summary is
+//! closed: its only names are [`Form::Parameter`]s, [`Form::Result`]s and bound [`Form::Item`]s,
+//! numbered in a fixed order. So two that say the same are usually equal, and share a number.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use super::journal::Trail;
+use crate::analysis::effects::terms::{
+    Condition, Form, Predicate, SummaryId, Table, Term, Terms, Traits,
+};
+use crate::code::{FunctionId, Position};
+
+/// One entry of the paper's `TPred`: an event, or that one holds of every item of a list.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Fact {
+    pub claim: Term,
+    pub when: Condition,
+}
+
+/// One entry of the paper's `Constr`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Need {
+    pub goal: Term,
+    pub when: Condition,
+    /// For a goal that waits for a page or a function: the facts that may meet what that needs.
+    pub given: Vec<Fact>,
+    pub trail: Aside<Trail>,
+}
+
+/// Only for error messages. Comparisons ignore it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Aside<T>(pub T);
+
+impl<T> PartialEq for Aside<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl<T> Eq for Aside<T> {}
+
+impl<T> Hash for Aside<T> {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct Summary {
+    /// The events of the precondition. A goal that is a [`Form::Guard`] stands for all of those of
+    /// another summary.
+    pub needs: Vec<Need>,
+    /// The rest of it: goals about parameters that may be pages or functions.
+    pub waits: Vec<Need>,
+    /// For each [`Form::Result`], the list that it is an item of, if it is one.
+    pub results: Vec<Option<Term>>,
+    pub result: Term,
+    /// What holds of the parameters and the results if it returns.
+    pub returns: Condition,
+    /// The postcondition.
+    pub gives: Vec<Fact>,
+    /// The predicates of facts that were dropped for being beyond a cap.
+    pub dropped: Vec<Predicate>,
+}
+
+/// What is worked out once for each summary.
+pub(crate) struct Entry {
+    pub summary: Summary,
+    /// What holds of the parameters alone if it returns.
+    pub reaches: Condition,
+    /// Whether it, or a summary in its result, has had to guess at a function that it was given.
+    pub guesses: bool,
+    /// Whether it, or a summary in its result, has a need that no caller can meet.
+    pub has_lost: bool,
+}
+
+/// A summary, with what its parameters stand for.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Closed {
+    pub id: SummaryId,
+    pub arguments: Vec<Term>,
+}
+
+/// What a summary is of. Those of different things stay apart, so that each keeps its own trails.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Owner {
+    /// A step, in the instance of this number.
+    Step(usize, Position),
+    Closure(FunctionId),
+}
+
+#[derive(Default)]
+pub(crate) struct Summaries {
+    entries: Vec<Arc<Entry>>,
+    by_hash: Table<(Owner, u64), Vec<SummaryId>>,
+}
+
+impl Summaries {
+    pub fn get(&self, id: SummaryId) -> Arc<Entry> {
+        self.entries[id.index as usize].clone()
+    }
+
+    pub fn intern(&mut self, terms: &mut Terms, owner: Owner, summary: Summary) -> SummaryId {
+        let hash = std::hash::BuildHasher::hash_one(self.by_hash.hasher(), &summary);
+        let alike = self.by_hash.entry((owner, hash)).or_default();
+        if let Some(&id) =
+            alike.iter().find(|id| self.entries[id.index as usize].summary == summary)
+        {
+            return id;
+        }
+        let measure = *terms.measure(summary.result);
+        let mut traits = Traits(measure.traits.0 & Traits::PAGE.or(Traits::FUNCTION).0);
+        if traits != Traits::default() {
+            traits = traits.or(Traits::CARRIES);
+        }
+        let id = SummaryId {
+            index: self.entries.len() as u32,
+            traits: traits.0,
+            nesting: measure.nesting,
+        };
+        alike.push(id);
+        let mut tests = terms.tests(summary.returns);
+        tests.retain(|&test| terms.mentions(test, |form| matches!(form, Form::Result(_))));
+        let inner = terms.walk(&[summary.result], |_, measure| measure.traits.has(Traits::RICH));
+        let inner = inner.into_iter().filter_map(|term| match terms.form(term) {
+            Form::Function(id) | Form::Guard(id) | Form::Items(id) => Some(self.get(id)),
+            _ => None,
+        });
+        let inner: Vec<_> = inner.collect();
+        let guesses =
+            summary.waits.iter().any(|need| terms.form(terms.inmost(need.goal)) != Form::Show)
+                || inner.iter().any(|entry| entry.guesses);
+        let has_lost = summary.needs.iter().any(|need| terms.is_lost(need.goal))
+            || inner.iter().any(|entry| entry.has_lost);
+        let reaches = terms.for_some(summary.returns, &tests);
+        self.entries.push(Arc::new(Entry { summary, reaches, guesses, has_lost }));
+        id
+    }
+}
+
+impl Summary {
+    /// What a recursion starts from: it needs nothing, and never returns.
+    pub fn least() -> Summary {
+        Summary {
+            needs: Vec::new(),
+            waits: Vec::new(),
+            results: Vec::new(),
+            result: Term::UNIT,
+            returns: Condition::NEVER,
+            gives: Vec::new(),
+            dropped: Vec::new(),
+        }
+    }
+
+    pub fn needs_nothing(&self) -> bool {
+        self.needs.is_empty() && self.waits.is_empty()
+    }
+
+    /// Calls `change` on every term in it.
+    pub fn for_each_term(&mut self, mut change: impl FnMut(&mut Term)) {
+        let given = self.needs.iter_mut().chain(&mut self.waits).flat_map(|need| {
+            let given = need.given.iter_mut().map(|fact| [&mut fact.claim, &mut fact.when.0]);
+            given.chain([[&mut need.goal, &mut need.when.0]])
+        });
+        let gives = self.gives.iter_mut().map(|fact| [&mut fact.claim, &mut fact.when.0]);
+        given.chain(gives).flatten().for_each(&mut change);
+        self.results.iter_mut().flatten().for_each(&mut change);
+        change(&mut self.result);
+        change(&mut self.returns.0);
+    }
+}

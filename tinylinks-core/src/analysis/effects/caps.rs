@@ -1,0 +1,158 @@
+//! Every cap of the effects analysis, with its reason.
+//!
+//! A cap only ever adds a need or drops a fact, so none can make an unsafe program pass. None
+//! counts pages, calls or events, so a site is not refused for being large.
+
+/// How much of a value a summary may spell out. What is beyond is treated as a local is.
+#[derive(Clone, Copy)]
+pub(super) struct Detail {
+    /// How far below the top of a value a name may be. `grow(1 :: items)` would go on for ever.
+    pub depth: u8,
+    /// How deep operators may nest in an event. Each call can double the ways to nest them.
+    pub operators: u8,
+    /// The same in a condition, where each one more costs a recursion one more round.
+    pub operators_in_tests: u8,
+    /// How many times a list's rest may be taken. Past that, an item is just some item.
+    pub tails: u8,
+    /// How many items a need may range over only because its condition is about them.
+    pub spare_items: usize,
+    /// Whether results are merged into one of finitely many shapes, so that a recursion settles.
+    pub widens: bool,
+}
+
+impl Detail {
+    /// For a body that is evaluated once.
+    pub const EXACT: Detail = Detail {
+        depth: u8::MAX,
+        operators: 6,
+        operators_in_tests: 3,
+        tails: 16,
+        spare_items: 2,
+        widens: false,
+    };
+    /// For one that is part of a recursion. There are only so many summaries within it.
+    pub const WIDE: Detail = Detail {
+        depth: 9,
+        operators: 2,
+        operators_in_tests: 0,
+        tails: 0,
+        spare_items: 1,
+        widens: true,
+    };
+    /// For every body of a program that the first attempt could not afford.
+    const COARSE: Detail = Detail { depth: 3, operators: 0, spare_items: 0, ..Detail::WIDE };
+}
+
+/// The checker tries the first, and falls back on the second if its fuel runs out.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Attempt {
+    Fine,
+    /// No two tests are known to agree, so conditions stay as simple as the program's branches.
+    Coarse,
+}
+
+impl Attempt {
+    pub fn detail(self, wanted: Detail) -> Detail {
+        if self == Attempt::Fine { wanted } else { Detail::COARSE }
+    }
+
+    /// How many events of its predicate a need is compared with, if none is written alike.
+    /// Each adds an equality to its condition.
+    pub fn rivals(self) -> usize {
+        if self == Attempt::Fine { 4096 } else { 8 }
+    }
+
+    /// How deep closures may nest in an argument before they are summed up, where that loses
+    /// nothing. Each level can double the ways in which a function is called.
+    pub fn nesting(self) -> u8 {
+        if self == Attempt::Fine { 3 } else { 1 }
+    }
+
+    /// How many calls in a row may pass a function a deeper closure than the last, before the
+    /// closure is summed up whatever that loses. A recursion can wrap one at each turn.
+    pub fn growth(self) -> usize {
+        if self == Attempt::Fine { 3 } else { 0 }
+    }
+}
+
+/// Walks over terms recurse. A variable whose value is higher than this gets a name instead.
+pub(super) const HEIGHT: u32 = 1 << 14;
+
+/// What one level adds to that height. A list's item or a test in a condition adds 1, since those
+/// get long in ordinary programs, and their walks are light.
+pub(super) const LEVEL: u32 = 16;
+
+/// A term that is not a variable's value may be this high. Past it the attempt is given up.
+pub(super) const GREATEST_HEIGHT: u32 = 3 * HEIGHT;
+
+/// A result is spelled out to this depth, and a list in it to this length, if it holds a local.
+pub(super) const OUTLINE_DEPTH: usize = 64;
+
+/// What a variant adds to that depth, or to a recursion's. An enum can hold itself twice.
+pub(super) const VARIANT_DEPTH: usize = 4;
+
+/// In a recursion, a need or a fact may range over this many lists. A tree has no end of them.
+pub(super) const QUANTIFIERS: usize = 4;
+
+/// A closure that a recursion keeps wrapping may speak of this many values. One with more is passed
+/// as a function that is not known, which gives no facts.
+pub(super) const WRAPPED_NAMES: usize = 6;
+
+/// Functions in a constant of this size are passed with their data, as a table of pages is, so that
+/// each call does not go through all of it.
+pub(super) const TABLE_SIZE: u32 = 32;
+
+/// A choice in a result is kept as it is up to this many nodes. Each call could double a larger one.
+pub(super) const CHOICE_SIZE: u32 = 256;
+
+/// A recursion keeps this many numbers or texts apart in its result. A counter would not stop.
+pub(super) const COMPUTED_ALTERNATIVES: usize = 3;
+
+/// An operator is applied to each arm of a choice of up to this many nodes. A larger one keeps growing.
+pub(super) const FOLDED_CHOICE: u32 = 96;
+
+/// `++` is folded up to this many bytes or items, since each use can double them.
+pub(super) const FOLDED_LENGTH: usize = 256;
+
+/// A fact is restated in this many ways. Each of its values that has two names doubles them.
+pub(super) const RESTATEMENTS: usize = 32;
+
+/// A value is followed through this many equalities in search of another name for it.
+pub(super) const ALIAS_CHAIN: usize = 3;
+
+/// A need is split at this many choices among its values. Their arms multiply.
+pub(super) const CHOICES_OPENED: usize = 64;
+
+/// A need is compared with this many events that are written otherwise and may not have occurred.
+/// Each can double its condition.
+pub(super) const UNSURE_RIVALS: usize = 10;
+
+/// What reasoning about a condition of so many tests may cost. Beyond that, each hidden test is
+/// taken to go either way. A few dozen equalities can have more cases than any fuel would pay for.
+pub(super) fn elimination_work(tests: usize) -> usize {
+    10_000 + 12 * tests * tests
+}
+
+/// A need that waits for a page or a function keeps this many of the facts that held beside it.
+/// They are the first and the last, and each such need has its own copy.
+pub(super) const GIVEN: usize = 512;
+
+/// More needs than this are passed on under their summary's name, so that each of a thousand
+/// pages does not copy the needs of the menu. This one loses nothing.
+pub(super) const UNNAMED_NEEDS: usize = 8;
+
+/// After this many changes, a summary is joined with the one before, so that it cannot go back
+/// and forth.
+pub(super) const FREE_ROUNDS: usize = 4;
+
+/// This many bodies are evaluated inside each other on one stack. The next gets a new stack.
+pub(super) const BODIES_ON_A_STACK: usize = 256;
+
+/// Each explanation costs a search of what was known, and nobody reads more.
+pub(super) const EXPLAINED: usize = 200;
+
+/// Trails share their parts, so one can be far too long to read whole.
+pub(super) const TRAIL_STOPS: usize = 100_000;
+
+/// A type is printed with the effects of this many of its parts.
+pub(super) const DESCRIBED: usize = 300;

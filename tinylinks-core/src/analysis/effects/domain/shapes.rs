@@ -1,0 +1,99 @@
+//! Parting a call's arguments into their *shape*, which says what code they hold, and their data.
+//!
+//! `(log, 3)` and `(log, n + 1)` have one shape, with a parameter where the number is.
+
+use crate::analysis::effects::caps::{Attempt, TABLE_SIZE};
+use crate::analysis::effects::terms::{Condition, Form, Table, Term, Terms, Traits};
+
+pub(super) struct Parting<'t, 'a> {
+    terms: &'t mut Terms<'a>,
+    attempt: Attempt,
+    /// What each parameter stands for.
+    data: Vec<Term>,
+    done: Table<Term, Term>,
+}
+
+/// What an instance is told of. A mistake counts, so that no error is made of what is done with it.
+pub(super) const SHAPED: Traits = Traits::FUNCTION.or(Traits::MISTAKE);
+
+/// The shapes of `values`, and the data in them.
+pub(super) fn part(terms: &mut Terms, attempt: Attempt, values: &[Term]) -> (Vec<Term>, Vec<Term>) {
+    let mut parting = Parting { terms, attempt, data: Vec::new(), done: Table::default() };
+    // An argument that is data has a parameter to itself, so that shapes differ only in their code.
+    let shapes = values.iter().map(|&value| match parting.terms.has(value, SHAPED) {
+        true => parting.shape(value),
+        false => parting.parameter(value),
+    });
+    (shapes.collect(), parting.data)
+}
+
+impl Parting<'_, '_> {
+    fn parameter(&mut self, value: Term) -> Term {
+        self.data.push(value);
+        self.terms.parameter(self.data.len() - 1)
+    }
+
+    fn shape(&mut self, value: Term) -> Term {
+        let is_open = self.terms.has(value, Traits::OPEN);
+        if let Some(&known) = self.done.get(&value).filter(|_| is_open) {
+            return known;
+        }
+        let is_table =
+            self.attempt == Attempt::Fine && self.terms.measure(value).size >= TABLE_SIZE;
+        let shape = match self.terms.form(value) {
+            _ if !self.terms.has(value, SHAPED) || !self.terms.spend(1) => self.parameter(value),
+            _ if !is_open && is_table => value,
+            Form::Choice => self.shape_of_choice(value),
+            form => {
+                let mut parts = self.terms.parts(value).to_vec();
+                parts.iter_mut().for_each(|part| *part = self.shape(*part));
+                self.terms.intern(form, &parts)
+            }
+        };
+        self.done.insert(value, shape);
+        shape
+    }
+
+    /// Alternatives of one form are merged, so that there are only so many shapes.
+    fn shape_of_choice(&mut self, choice: Term) -> Term {
+        let mut groups = Vec::<Vec<(Condition, Term)>>::new();
+        let mut places = Table::default();
+        for arm in self.terms.alternatives(choice, Condition::ALWAYS) {
+            let form = (self.terms.form(arm.1), self.terms.parts(arm.1).len());
+            let place = *places
+                .entry(self.terms.has(arm.1, SHAPED).then_some(form))
+                .or_insert(groups.len());
+            groups.resize_with(groups.len().max(place + 1), Vec::new);
+            groups[place].push(arm);
+        }
+        let (count, mut remaining, mut arms) = (groups.len(), Condition::ALWAYS, Vec::new());
+        for (index, group) in groups.into_iter().enumerate() {
+            let mut taken = remaining;
+            if index + 1 < count {
+                let reached =
+                    group.iter().fold(Condition::NEVER, |any, arm| self.terms.or(any, arm.0));
+                let selector = self.parameter(self.terms.value_of(reached));
+                let selects = self.terms.test(selector);
+                (taken, remaining) =
+                    (self.terms.and(remaining, selects), self.terms.unless(remaining, selects));
+            }
+            let merged = self.merged(&group);
+            arms.push((taken, self.shape(merged)));
+        }
+        self.terms.choice(&arms)
+    }
+
+    fn merged(&mut self, group: &[(Condition, Term)]) -> Term {
+        let first = group[0].1;
+        if !self.terms.has(first, SHAPED) {
+            return self.terms.choice(group);
+        }
+        let parts = (0..self.terms.parts(first).len()).map(|index| {
+            let arms: Vec<_> =
+                group.iter().map(|arm| (arm.0, self.terms.part(arm.1, index))).collect();
+            self.terms.choice(&arms)
+        });
+        let parts: Vec<_> = parts.collect();
+        self.terms.intern(self.terms.form(first), &parts)
+    }
+}

@@ -1,0 +1,444 @@
+//! What each step does to terms, to the path, and to the facts and needs.
+//!
+//! Every arm of a choice is walked, each with its tests added to the path. A loop's body is walked
+//! once, in a frame of its own. A link's body is an instance, like a function's.
+
+use super::checker::{Checker, Choice, Loop};
+use super::shapes::SHAPED;
+use crate::analysis::effects::algebra::{Owner, Stop, Trail};
+use crate::analysis::effects::caps::{Attempt, Detail, HEIGHT};
+use crate::analysis::effects::terms::{Condition, Form, Predicate, Tag, Term, Traits};
+use crate::code::{
+    Binary, Call, Case, Constant, Constructor, Event, ExternId, FunctionKind, GroupId, MentionId,
+    Mistake, Operand, Piece, Position, Slot, Source, Unary,
+};
+use crate::limits::Exhausted;
+use crate::semantics::{Called, Domain, Flow, Returned};
+
+impl Domain for Checker<'_> {
+    type Value = Term;
+    type Stop = Exhausted;
+
+    fn arrive(&mut self, at: Position) -> Result<(), Exhausted> {
+        if !self.prover.terms.spend(1) {
+            return Err(Exhausted);
+        }
+        self.prover.journal.at = at;
+        self.prover.journal.time += 1;
+        Ok(())
+    }
+
+    fn value(&mut self, operand: &Operand) -> Term {
+        match operand.source {
+            Source::Constant(id) => {
+                self.prover.terms.constant(&self.program.code.constants[id.index()])
+            }
+            Source::Slot(slot) => self.body.values[slot.index()],
+        }
+    }
+
+    fn bind(&mut self, slot: Slot, value: Term) {
+        let value = match value {
+            _ if self.is_ill_typed() => Term::MISTAKE,
+            _ if self.prover.terms.measure(value).height > HEIGHT => self.lowered(value),
+            _ => value,
+        };
+        self.set(slot, value);
+    }
+
+    fn construct(
+        &mut self,
+        constructor: Constructor,
+        fields: &[Operand],
+    ) -> Result<Term, Exhausted> {
+        let fields = self.values(fields);
+        let terms = &mut self.prover.terms;
+        Ok(match constructor {
+            _ if let Some(tag) = tag_of(constructor, fields.len()) => terms.built(tag, &fields),
+            Constructor::List => {
+                let nil = terms.built(Tag::Nil, &[]);
+                terms.list(&fields, nil)
+            }
+            Constructor::Succ => {
+                let one = terms.int(1);
+                terms.binary(Binary::Add, fields[0], one)
+            }
+            Constructor::String => fields[0],
+            Constructor::Elem => terms.page(&fields[2..]),
+            _ => Term::SAFE_PAGE,
+        })
+    }
+
+    fn unary(&mut self, operator: Unary, operand: &Operand) -> Result<Term, Exhausted> {
+        let operand = self.value(operand);
+        Ok(self.prover.terms.unary(operator, operand))
+    }
+
+    fn binary(
+        &mut self,
+        operator: Binary,
+        left: &Operand,
+        right: &Operand,
+    ) -> Result<Term, Exhausted> {
+        let (left, right) = (self.value(left), self.value(right));
+        Ok(self.prover.terms.binary(operator, left, right))
+    }
+
+    fn mistake(&mut self, mistake: &Mistake) -> Result<Term, Exhausted> {
+        // What could not be parsed might have given any event.
+        if matches!(mistake, Mistake::Syntax { has_call: true }) {
+            self.prover.frame.path = Condition::NEVER;
+        }
+        Ok(Term::MISTAKE)
+    }
+
+    fn closure(&mut self, mention: MentionId) -> Result<Term, Exhausted> {
+        let (function, captures) =
+            (self.program.code.mention(mention).function, self.captures(mention));
+        if self.program.code.function(function).kind == FunctionKind::Fun {
+            return Ok(self.prover.terms.intern(Form::Closure(function), &captures));
+        }
+        if self.is_dead() {
+            return Ok(Term::SAFE_PAGE);
+        }
+        let has_callbacks = captures.iter().any(|&value| self.prover.terms.has(value, SHAPED));
+        let link = self.summary_of(function, captures);
+        if !self.prover.rules.allows_events_in_links() && !has_callbacks {
+            self.prover.demand_no_new_event(&link);
+        }
+        Ok(self.prover.guard(&link))
+    }
+
+    fn declare(&mut self, group: GroupId) -> Result<(), Exhausted> {
+        if self.depth == 0 && self.body.loops.is_empty() && !self.is_dead() {
+            let components = self.program.groups[group.index()].iter();
+            self.declared.extend(components.flat_map(|component| &component.functions));
+        }
+        Ok(())
+    }
+
+    fn call(&mut self, call: &Call, _: Slot, _: bool) -> Result<Called<Term>, Exhausted> {
+        if self.is_dead() {
+            return Ok(Called::Gave(Term::UNIT));
+        }
+        let is_written = !self.program.source(self.prover.journal.at.function).in_prelude;
+        let call_site = is_written.then(|| {
+            self.prover.journal.trail(Stop::Through(self.program.span(self.prover.journal.at)))
+        });
+        let trail = call_site.unwrap_or_default();
+        Ok(Called::Gave(match call {
+            Call::Apply { function, argument } => {
+                let (function, argument) = (self.value(function), self.argument(argument));
+                if self.is_ill_typed() && !self.prover.terms.has(function, SHAPED) {
+                    return Ok(Called::Gave(Term::MISTAKE));
+                }
+                self.apply(function, argument, trail)
+            }
+            Call::Direct { mention, arguments } => {
+                let mut values = self.captures(*mention);
+                values.extend(arguments.iter().map(|argument| self.argument(argument)));
+                self.call_function(self.program.code.mention(*mention).function, values, trail)
+            }
+            Call::Get(target) | Call::Post { form: target, .. } => {
+                let target = self.value(target);
+                self.prover.demand_safe(Form::Show, target, self.prover.frame.path, trail);
+                // That covered the links in the page that it yields.
+                Term::SAFE_PAGE
+            }
+        }))
+    }
+
+    fn leave(&mut self, result: Term) -> Result<Returned<Term>, Exhausted> {
+        Ok(Returned::Finished(if self.is_ill_typed() { Term::MISTAKE } else { result }))
+    }
+
+    /// Rust's result is never known to repeat.
+    fn foreign(&mut self, _: ExternId, _: &[Operand], _: Slot) -> Result<Term, Exhausted> {
+        Ok(self.prover.terms.fresh())
+    }
+
+    fn event(&mut self, event: &Event) -> Result<(), Exhausted> {
+        if !self.prover.rules.allows_events_in_links() {
+            self.want(Form::Emits, event);
+        }
+        let event = self.spelled(Form::Event, event);
+        self.prover.learn(event, self.prover.frame.path);
+        Ok(())
+    }
+
+    fn assert(&mut self, event: &Event) -> Result<(), Exhausted> {
+        self.want(Form::Event, event);
+        Ok(())
+    }
+
+    fn choose(&mut self) {
+        self.body.choices.push(Choice {
+            taken: Condition::ALWAYS,
+            untaken: Condition::ALWAYS,
+            next: Condition::NEVER,
+            ended: Condition::NEVER,
+            arms: Vec::new(),
+        });
+    }
+
+    fn test(&mut self, condition: &Operand, wanted: bool) -> Result<Flow, Exhausted> {
+        let value = self.value(condition);
+        let holds = self.followed(value, |checker| {
+            let truth = checker.prover.terms.truth(value);
+            if wanted { truth } else { checker.prover.terms.not(truth) }
+        });
+        Ok(self.require(holds))
+    }
+
+    fn matches(
+        &mut self,
+        subject: &Operand,
+        case: &Case,
+        slots: &[Slot],
+    ) -> Result<Flow, Exhausted> {
+        let subject = self.value(subject);
+        if self.is_ill_typed() || subject == Term::MISTAKE {
+            slots.iter().for_each(|&slot| self.set(slot, Term::MISTAKE));
+            return Ok(Flow::Next);
+        }
+        let (holds, fields) = self.taken_apart(subject, case, slots.len());
+        slots.iter().zip(fields).for_each(|(&slot, field)| self.bind(slot, field));
+        Ok(self.require(holds))
+    }
+
+    fn end_arm(&mut self, value: Term, _: Slot) -> Result<Flow, Exhausted> {
+        let (terms, path) = (&mut self.prover.terms, &mut self.prover.frame.path);
+        if let Some(choice) = self.body.choices.last_mut() {
+            choice.arms.extend((!path.is_never()).then_some((choice.taken, value)));
+            choice.ended = terms.or(choice.ended, *path);
+            choice.untaken = terms.unless(choice.untaken, choice.taken);
+            choice.taken = choice.untaken;
+            *path = std::mem::replace(&mut choice.next, Condition::NEVER);
+        }
+        Ok(Flow::Next)
+    }
+
+    fn join(&mut self, to: Slot) -> Result<(), Exhausted> {
+        if let Some(choice) = self.body.choices.pop() {
+            self.prover.frame.path = choice.ended;
+            let value = self.prover.terms.choice(&choice.arms);
+            self.bind(to, value);
+        }
+        Ok(())
+    }
+
+    fn begin_loop(&mut self, list: Term) -> Result<(), Exhausted> {
+        let list = if self.is_ill_typed() { Term::MISTAKE } else { list };
+        let (is_live, prover) = (!self.is_dead(), &mut self.prover);
+        let is_parameter = !prover.terms.has(list, SHAPED);
+        let mut item = prover.terms.fresh_carrying(prover.terms.has(list, Traits::CARRIES));
+        let outer = Some(prover.enter(Condition::of(is_live)));
+        if !is_parameter {
+            item = prover.any_of(list);
+        }
+        let first_occurrence = prover.journal.occurrences.len();
+        self.body.loops.push(Loop {
+            list,
+            item,
+            is_parameter,
+            outer,
+            first_occurrence,
+            result: Term::UNIT,
+        });
+        self.body.pages.push(Vec::new());
+        Ok(())
+    }
+
+    fn next(&mut self, to: Slot) -> Flow {
+        self.set(to, self.body.loops.last().map_or(Term::UNIT, |current| current.item));
+        Flow::Next
+    }
+
+    fn repeat(&mut self, value: Option<Term>) -> Result<Flow, Exhausted> {
+        let (prover, written) = (&mut self.prover, self.body.pages.pop().unwrap_or_default());
+        let Some(current) = self.body.loops.last_mut() else { return Ok(Flow::Next) };
+        let Some(outer) = current.outer.take() else { return Ok(Flow::Next) };
+        let result = value.unwrap_or_else(|| prover.terms.page(&written));
+        if value.is_none() && result == Term::SAFE_PAGE && prover.frame.is_idle() {
+            prover.frame = outer;
+            return Ok(Flow::Next);
+        }
+        let (source, item) = if current.is_parameter {
+            (current.list, current.item)
+        } else {
+            (Term::UNIT, Term::UNIT)
+        };
+        prover.owner = Owner::Step(
+            self.instances.current.map_or(usize::MAX, |id| id.index()),
+            prover.journal.at,
+        );
+        let turn = prover.sum_up(result, Some(item), Detail::EXACT);
+        prover.frame = outer;
+        prover.journal.end_loop(current.first_occurrence);
+        prover.take_turns(&turn, source);
+        current.result = prover.collected(&turn, current.list, source);
+        if value.is_none() && prover.summaries.get(turn.id).summary.result != Term::SAFE_PAGE {
+            self.body.pages.last_mut().into_iter().for_each(|page| page.push(current.result));
+        }
+        Ok(Flow::Next)
+    }
+
+    fn collect(&mut self) -> Result<Term, Exhausted> {
+        Ok(self.body.loops.pop().map_or(Term::UNIT, |done| done.result))
+    }
+
+    fn begin_page(&mut self, _: usize) -> Result<(), Exhausted> {
+        self.body.pages.push(Vec::new());
+        Ok(())
+    }
+
+    fn write(&mut self, _: &str, piece: &Piece) -> Result<(), Exhausted> {
+        if let Piece::Content(value) | Piece::Attribute { value, .. } = piece
+            && let Some(slot) = value.slot()
+            && let variable = self.program.variable_id(self.prover.journal.at.function, slot)
+            && !self.types.holds_data[variable.index()]
+            && !self.is_ill_typed()
+            && let Some(page) = self.body.pages.last_mut()
+        {
+            page.push(self.body.values[slot.index()]);
+        }
+        Ok(())
+    }
+
+    fn end_page(&mut self) -> Result<Term, Exhausted> {
+        Ok(self.prover.terms.page(&self.body.pages.pop().unwrap_or_default()))
+    }
+}
+
+fn tag_of(constructor: Constructor, fields: usize) -> Option<Tag> {
+    Some(match constructor {
+        Constructor::Tuple => Tag::Tuple(fields as u32),
+        Constructor::Cons => Tag::Cons,
+        Constructor::Some => Tag::Some,
+        Constructor::Record(id) => Tag::Record(id),
+        Constructor::Variant(id) => Tag::Variant(id),
+        Constructor::List
+        | Constructor::Succ
+        | Constructor::String
+        | Constructor::Text
+        | Constructor::Elem => return None,
+    })
+}
+
+impl Checker<'_> {
+    fn values(&mut self, operands: &[Operand]) -> Vec<Term> {
+        operands.iter().map(|operand| self.value(operand)).collect()
+    }
+
+    fn captures(&self, mention: MentionId) -> Vec<Term> {
+        let slots = self.program.code.mention(mention).captures.iter();
+        slots.map(|slot| self.body.values[slot.index()]).collect()
+    }
+
+    /// An ill-typed call of a function on a function need never end.
+    fn argument(&mut self, operand: &Operand) -> Term {
+        let value = self.value(operand);
+        if self.is_ill_typed() && self.prover.terms.has(value, SHAPED) {
+            Term::MISTAKE
+        } else {
+            value
+        }
+    }
+
+    /// What stands for a value that is too high to walk.
+    fn lowered(&mut self, value: Term) -> Term {
+        if self.prover.terms.has(value, Traits::RICH) {
+            let value = self.without_code(value, Detail::EXACT);
+            let closed = self.restated(value, Detail::EXACT);
+            self.prover.demand_all(&closed, self.prover.frame.path, Trail::default());
+            return self.prover.return_from(&closed);
+        }
+        let (path, prover) = (self.prover.frame.path, &mut self.prover);
+        prover.demand_safe(Form::Use, value, path, Trail::default());
+        let (first, name) = (prover.terms.next_local(), prover.terms.fresh());
+        let equal = prover.terms.equal(name, value);
+        prover.define(first, path, equal);
+        name
+    }
+
+    fn spelled(&mut self, form: fn(Predicate) -> Form, event: &Event) -> Term {
+        let mut values = self.values(&event.arguments);
+        values.extend(self.is_ill_typed().then_some(Term::MISTAKE));
+        let predicate = self.prover.terms.predicate(&event.predicate);
+        self.prover.terms.rebuilt(form(predicate), &values)
+    }
+
+    fn want(&mut self, form: fn(Predicate) -> Form, event: &Event) {
+        let goal = self.spelled(form, event);
+        let trail = self.prover.journal.trail(Stop::Wanted(self.prover.journal.at));
+        self.prover.demand_event(goal, self.prover.frame.path, trail);
+    }
+
+    /// The condition that `test` gives, unless tests of `value` are not followed.
+    fn followed(&mut self, value: Term, test: impl FnOnce(&mut Self) -> Condition) -> Condition {
+        let follows =
+            self.prover.attempt == Attempt::Fine && self.prover.rules.follows_conditions();
+        if follows && value != Term::MISTAKE && !self.is_ill_typed() {
+            test(self)
+        } else {
+            self.prover.coin()
+        }
+    }
+
+    /// Goes on with this arm where `holds` does, and leaves the rest to the next.
+    fn require(&mut self, holds: Condition) -> Flow {
+        let (terms, path) = (&mut self.prover.terms, &mut self.prover.frame.path);
+        if let Some(choice) = self.body.choices.last_mut().filter(|_| !holds.is_always()) {
+            let fails = terms.unless(*path, holds);
+            choice.next = terms.or(choice.next, fails);
+            choice.taken = terms.and(choice.taken, holds);
+            *path = terms.and(*path, holds);
+        }
+        Flow::Next
+    }
+
+    /// When `subject` is such a `case`, and its fields then.
+    fn taken_apart(&mut self, subject: Term, case: &Case, count: usize) -> (Condition, Vec<Term>) {
+        let terms = &mut self.prover.terms;
+        let tag = match *case {
+            Case::Is(Constant::Unit) => return (Condition::ALWAYS, Vec::new()),
+            Case::Is(Constant::Nil) => Tag::Nil,
+            Case::Is(Constant::None) => Tag::None,
+            Case::Is(ref constant) => {
+                let constant = terms.constant(constant);
+                return (
+                    self.followed(subject, |checker| checker.prover.terms.equal(subject, constant)),
+                    Vec::new(),
+                );
+            }
+            Case::Built(constructor) if let Some(tag) = tag_of(constructor, count) => tag,
+            Case::Built(Constructor::String) => return (Condition::ALWAYS, vec![subject]),
+            Case::Built(Constructor::Succ) => {
+                let [zero, one] = [0, 1].map(|number| terms.int(number));
+                let before = terms.binary(Binary::Subtract, subject, one);
+                return (
+                    self.followed(subject, |checker| checker.prover.terms.less(zero, subject)),
+                    vec![before],
+                );
+            }
+            Case::Built(_) => return (self.prover.coin(), self.inside_page(subject, count)),
+        };
+        let holds = terms.is(subject, tag);
+        let fields = (0..count as u32).map(|index| match (tag, index) {
+            _ if holds.is_never() => Term::UNIT,
+            (Tag::Cons, 0) => self.prover.head(subject),
+            _ => self.prover.terms.part_of(subject, tag, index),
+        });
+        (holds, fields.collect())
+    }
+
+    /// The fields of `Text` or `Elem`. Each child of an element needs what the element does.
+    fn inside_page(&mut self, page: Term, count: usize) -> Vec<Term> {
+        let prover = &mut self.prover;
+        let mut fields: Vec<_> = (0..count).map(|_| prover.terms.fresh()).collect();
+        if let [_, _, children] = fields.as_mut_slice() {
+            *children = prover.copies(*children, page);
+        }
+        fields
+    }
+}

@@ -1,0 +1,164 @@
+//! One report for each mistake.
+
+use super::instead::instead;
+use super::names::Names;
+use super::story::Story;
+use crate::analysis::effects::algebra::{Loss, Need, Prover};
+use crate::analysis::effects::caps::EXPLAINED;
+use crate::analysis::effects::domain::Checker;
+use crate::analysis::effects::terms::{Form, Set};
+use crate::code::Span;
+use crate::diagnostic::{Culprit, GaveUp, Instead, Report, Unmet, Wanted};
+use crate::lower::Origin;
+use crate::syntax::tokens::Token;
+
+/// `spent_at` is where a finer attempt ran out of fuel, if one did.
+pub(crate) fn errors(
+    checker: &mut Checker,
+    tokens: &[Token],
+    unmet: &[Need],
+    spent_at: Option<Span>,
+) -> Vec<Report> {
+    let prover = &mut checker.prover;
+    if unmet.is_empty() && prover.journal.second_values.is_empty() {
+        return Vec::new();
+    }
+    let names = Names::new(checker.program, tokens, &prover.journal, &prover.terms);
+    let read = |need: &Need| {
+        Some((Story::read(prover, &names, need.trail.0)?, prover.terms.form(need.goal)))
+    };
+    let mut stories: Vec<_> = unmet.iter().take(EXPLAINED).filter_map(read).collect();
+    let mut reports = second_values(prover, &names);
+    if stories.is_empty() && !unmet.is_empty() {
+        // A need is never accepted for want of words.
+        reports.push(Report::new(crate::diagnostic::Limit::Internal, Span::default()));
+    }
+
+    // One missing event is one mistake, however many places miss it. So is one `assert` that is
+    // missed at one call, or that the checker has lost track of.
+    let is_untraceable = |story: &Story| matches!(story.loss, Some(Loss::Cap));
+    stories.sort_by_key(|(story, _)| !is_untraceable(story));
+    let (mut events, mut places, mut untraceable) =
+        (Set::default(), Set::default(), Set::default());
+    stories.retain(|(story, _)| match is_untraceable(story) {
+        true => untraceable.insert(story.wanted),
+        false => {
+            !untraceable.contains(&story.wanted)
+                && places.insert((story.wanted, story.span))
+                && events.insert(story.last.map(|last| (last.record, last.event)))
+        }
+    });
+    for (story, goal) in stories {
+        let problem = match goal {
+            Form::InLink(_) => Unmet::NewInLink { event: story.event() },
+            _ => missing(prover, &names, &story, spent_at),
+        };
+        reports.push(Report::new(problem, story.span));
+    }
+    reports
+}
+
+fn second_values(prover: &mut Prover, names: &Names) -> Vec<Report> {
+    let mut reports = Vec::new();
+    for (trail, second, first) in prover.journal.second_values.clone().into_iter().take(EXPLAINED) {
+        let trail =
+            prover.journal.extended(trail, crate::analysis::effects::algebra::Stop::Missed(second));
+        let Some(story) = Story::read(prover, names, trail) else { continue };
+        let mut earlier =
+            prover.journal.occurrences.iter().filter(|each| each.moment.record == second.record);
+        let first_at = earlier
+            .find(|each| each.moment.event == first)
+            .map_or(story.span, |each| names.program.span(each.at));
+        let value = prover
+            .terms
+            .parts(first)
+            .first()
+            .and_then(|&value| names.of(&prover.terms, second.record, value));
+        let first = format!("{}({})", story.predicate, value.as_deref().unwrap_or("…"));
+        reports.push(Report::new(
+            Unmet::SecondValue { event: story.event(), first, first_at },
+            story.span,
+        ));
+    }
+    reports
+}
+
+fn missing(prover: &mut Prover, names: &Names, story: &Story, spent_at: Option<Span>) -> Unmet {
+    let (source, wanted_at) =
+        (names.program.source(story.wanted.function), names.program.span(story.wanted));
+    let instead = instead(prover, names, story);
+    let gave_up =
+        gave_up(prover, names, story, &instead).or(spent_at.map(|at| (GaveUp::Conditions, at)));
+    let is_explained = match &instead {
+        Instead::Swapped { .. } | Instead::OnlyWhen { .. } => true,
+        // The mistake is further in, whatever is passed.
+        Instead::Other { wanted, .. } if *wanted != story.event() => true,
+        _ => gave_up.is_some(),
+    };
+    Unmet::Missing {
+        event: story.event(),
+        wanted: match source.name.clone().filter(|_| source.is_extern) {
+            Some(name) => Wanted::Required(name, wanted_at),
+            None => Wanted::Asserted(wanted_at),
+        },
+        calls: story.calls.clone(),
+        culprit: if is_explained { None } else { culprit(prover, names, story) },
+        instead,
+        gave_up,
+    }
+}
+
+fn gave_up(
+    prover: &Prover,
+    names: &Names,
+    story: &Story,
+    instead: &Instead,
+) -> Option<(GaveUp, Span)> {
+    if matches!(instead, Instead::Nowhere { .. }) {
+        return None;
+    }
+    if let Some(at) = story.shortcut {
+        return Some((GaveUp::Cases, names.program.span(at)));
+    }
+    if let Some(Loss::Cap) = story.loss {
+        return Some((GaveUp::Value, story.span));
+    }
+    if let Some(at) = story.assumed {
+        return Some((GaveUp::Closure, names.program.span(at)));
+    }
+    let is_unexplained = matches!(instead, Instead::Elsewhere(_) | Instead::Other { .. });
+    let dropped = prover.journal.dropped.iter().rfind(|(record, predicate, _)| {
+        *prover.terms.name_of(*predicate) == story.predicate
+            && story.misses.iter().any(|miss| miss.0.record == *record)
+    });
+    dropped.filter(|_| is_unexplained).map(|dropped| (GaveUp::Fact, names.program.span(dropped.2)))
+}
+
+/// The value that no event is known to be about.
+fn culprit(prover: &mut Prover, names: &Names, story: &Story) -> Option<Culprit> {
+    let last = story.last?;
+    let (value, local) = prover.terms.parts(last.event).to_vec().into_iter().find_map(|value| {
+        let mut locals = prover.terms.locals_from(&[value], 0);
+        if let Some(Loss::Local(lost)) = story.loss {
+            locals.retain(|&local| local == lost);
+        }
+        Some((value, *locals.first()?))
+    })?;
+    let (whole, own) = (names.holder(last.record, local), names.holder(last.record, value));
+    let variable = own.or(whole)?;
+    let Some(name) = variable.name.clone() else {
+        let is_from_form = whole.is_some_and(|whole| whole.origin == Origin::FormField);
+        let code = names.of_variable(variable);
+        return Some(match whole.and_then(|whole| whole.name.clone()) {
+            Some(field) if is_from_form => Culprit::Typed { name: code.into(), field },
+            Some(name) => Culprit::Local(name),
+            None => Culprit::Unnamed(code),
+        });
+    };
+    Some(match whole.map(|whole| (whole.origin, whole.name.clone())) {
+        Some((Origin::FormField, Some(field))) => Culprit::Typed { name, field },
+        Some((Origin::LoopElement, _)) => Culprit::Element(name),
+        Some((Origin::Extern, _)) => Culprit::FromRust(name),
+        _ => Culprit::Local(name),
+    })
+}

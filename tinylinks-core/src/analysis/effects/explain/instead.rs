@@ -1,0 +1,207 @@
+//! What is known in place of a missing event. The most telling thing that is found is said.
+
+use super::names::Names;
+use super::phrase::name_of;
+use super::story::Story;
+use crate::analysis::effects::algebra::{Moment, Occurrence, Prover};
+use crate::analysis::effects::terms::{Condition, Form, Term, Traits};
+use crate::code::{Call, FunctionKind, Position, Span, Step};
+use crate::diagnostic::{Enclosure, Instead, nearest};
+
+/// A need is held against the facts of this many of the bodies that it came through, at each end.
+const MISSES: usize = 6;
+
+struct Search<'s, 'a> {
+    prover: &'s mut Prover<'a>,
+    names: &'s Names<'s>,
+}
+
+/// An occurrence of the wanted predicate, in a body that missed the event.
+struct Clue<'s> {
+    found: Occurrence,
+    missed: Moment,
+    wanted: &'s str,
+}
+
+pub(super) fn instead(prover: &mut Prover, names: &Names, story: &Story) -> Instead {
+    let (mut search, count) = (Search { prover, names }, story.misses.len());
+    let misses =
+        story.misses.iter().enumerate().filter(|miss| miss.0 < MISSES || miss.0 + MISSES >= count);
+    let clues: Vec<_> =
+        misses.flat_map(|(_, (missed, wanted))| search.clues(*missed, wanted)).collect();
+    let alike = || clues.iter().filter(|clue| clue.found.moment.event == clue.missed.event);
+    None.or_else(|| alike().find_map(|clue| search.too_late(clue)))
+        .or_else(|| alike().rev().find_map(|clue| search.answer(clue)))
+        .or_else(|| alike().next_back().map(|clue| search.enclosed(clue)))
+        .or_else(|| clues.iter().rev().find_map(|clue| search.swapped(clue)))
+        .or_else(|| clues.iter().rev().find_map(|clue| search.other(clue)))
+        .or_else(|| clues.iter().rev().find_map(|clue| search.answer(clue)))
+        .unwrap_or_else(|| search.elsewhere(story))
+}
+
+impl<'s> Search<'s, '_> {
+    fn step(&self, at: Position) -> &'s Step {
+        &self.names.program.code.function(at.function).steps[at.step.index()]
+    }
+
+    fn span(&self, clue: &Clue) -> Span {
+        self.names.program.span(clue.found.at)
+    }
+
+    fn clues<'w>(&self, missed: Moment, wanted: &'w str) -> Vec<Clue<'w>> {
+        let terms = &self.prover.terms;
+        let occurrences = self.prover.journal.occurrences.iter().filter(|found| {
+            found.moment.record == missed.record
+                && found.moment.time != missed.time
+                && terms.form(terms.inmost(found.moment.event)) == terms.form(missed.event)
+                && matches!(self.step(found.at), Step::Event(_) | Step::Call { .. })
+                && !self.names.program.source(found.at.function).in_prelude
+        });
+        occurrences.map(|&found| Clue { found, missed, wanted }).collect()
+    }
+
+    fn follows(&mut self, premise: Condition, conclusion: Condition) -> bool {
+        let otherwise = self.prover.terms.unless(premise, conclusion);
+        !self.prover.can_hold(otherwise)
+    }
+
+    fn is_in_ended_loop(clue: &Clue) -> bool {
+        clue.found.ended.is_some_and(|ended| ended < clue.missed.time)
+    }
+
+    /// Whether it is sure to have occurred by the time that the event is wanted.
+    fn is_known(&mut self, clue: &Clue) -> bool {
+        clue.found.moment.time < clue.missed.time
+            && !Self::is_in_ended_loop(clue)
+            && self.follows(clue.missed.when, clue.found.moment.when)
+    }
+
+    fn too_late(&mut self, clue: &Clue) -> Option<Instead> {
+        let is_later = clue.found.moment.time > clue.missed.time;
+        (is_later && self.follows(clue.missed.when, clue.found.moment.when))
+            .then(|| Instead::Later(self.span(clue)))
+    }
+
+    fn enclosed(&self, clue: &Clue) -> Instead {
+        let enclosure =
+            if Self::is_in_ended_loop(clue) { Enclosure::Loop } else { Enclosure::Branch };
+        Instead::Enclosed(enclosure, self.span(clue))
+    }
+
+    /// The call gives the event only with one answer, and that may not be the answer here.
+    fn answer(&mut self, clue: &Clue) -> Option<Instead> {
+        let (Occurrence { moment, at, .. }, program) = (clue.found, self.names.program);
+        let Step::Call { to, call, .. } = self.step(at) else { return None };
+        let result = self.names.value(moment.record, program.variable_id(at.function, *to))?;
+        let terms = &mut self.prover.terms;
+        // An event about the first item, or about only some items, is not what was wanted.
+        if terms.has(moment.when.0, Traits::ITEM) || terms.has(moment.event, Traits::HEAD) {
+            return None;
+        }
+        let mut answers = Vec::new();
+        if terms.form(result) == Form::If || terms.tests(moment.when).contains(&result) {
+            let truth = terms.truth(result);
+            answers = vec![(truth, "true"), (terms.not(truth), "false")];
+        }
+        for (_, value) in terms.alternatives(result, Condition::ALWAYS) {
+            if let Form::Built(tag) = terms.form(value) {
+                answers.push((terms.is(result, tag), name_of(terms, tag)));
+            }
+        }
+        let (_, answer) = answers.into_iter().find(|&(given, _)| {
+            moment.time < clue.missed.time
+                && self.follows(moment.when, given)
+                && !self.follows(clue.missed.when, given)
+        })?;
+        let callee = match call {
+            Call::Direct { mention, .. } => {
+                program.source(program.code.mention(*mention).function).name.as_ref()
+            }
+            _ => None,
+        };
+        let span = self.span(clue);
+        let function = callee.map_or_else(
+            || self.names.spelling(Span::at(span.first as usize)),
+            ToString::to_string,
+        );
+        Some(Instead::OnlyWhen { function, answer: answer.to_owned(), at: span })
+    }
+
+    fn swapped(&mut self, clue: &Clue) -> Option<Instead> {
+        let sorted = |event: Term| {
+            let mut values = self.prover.terms.parts(event).to_vec();
+            values.sort_unstable();
+            values
+        };
+        if sorted(clue.found.moment.event) != sorted(clue.missed.event) || !self.is_known(clue) {
+            return None;
+        }
+        Some(Instead::Swapped {
+            other: self.text(clue)?,
+            wanted: clue.wanted.to_owned(),
+            at: self.span(clue),
+        })
+    }
+
+    fn other(&mut self, clue: &Clue) -> Option<Instead> {
+        let other = self.text(clue).filter(|_| self.is_known(clue))?;
+        Some(Instead::Other { other, wanted: clue.wanted.to_owned(), at: self.span(clue) })
+    }
+
+    fn text(&self, clue: &Clue) -> Option<String> {
+        let (terms, Moment { record, event, .. }) = (&self.prover.terms, clue.found.moment);
+        let Form::Event(predicate) = terms.form(event) else { return None };
+        let values = terms.parts(event).iter().map(|&value| self.names.of(terms, record, value));
+        Some(format!(
+            "{}({})",
+            terms.name_of(predicate),
+            values.collect::<Option<Vec<_>>>()?.join(", ")
+        ))
+    }
+
+    /// An `event` of the predicate that no body on the way has seen.
+    fn elsewhere(&self, story: &Story) -> Instead {
+        let program = self.names.program;
+        let mut written = Vec::new();
+        for (function, source) in program.code.functions.iter().zip(&program.sources) {
+            let own = if function.kind == FunctionKind::Fun {
+                Enclosure::Function
+            } else {
+                Enclosure::Link
+            };
+            let mut inside = Vec::new();
+            for (step, &span) in function.steps.iter().zip(&source.spans) {
+                match step {
+                    Step::Choose => inside.push(Enclosure::Branch),
+                    Step::Loop(_) => inside.push(Enclosure::Loop),
+                    Step::Join { .. } | Step::Collect { .. } => _ = inside.pop(),
+                    Step::Event(event) => {
+                        written.push((event, span, inside.last().copied().unwrap_or(own)))
+                    }
+                    _ => {}
+                }
+            }
+        }
+        let ours = || written.iter().filter(|each| each.0.predicate == story.predicate);
+        // Only literals are sure to be the same values in another body.
+        let is_alike = |event: &crate::code::Event| {
+            event.arguments.iter().all(|value| value.slot().is_none())
+                && event
+                    .arguments
+                    .iter()
+                    .map(|value| self.names.spelling(value.span))
+                    .eq(story.values.iter().cloned())
+        };
+        match (ours().find(|each| is_alike(each.0)), ours().next()) {
+            (Some(&(_, span, enclosure)), _) => Instead::Enclosed(enclosure, span),
+            (None, Some(&(_, span, _))) => Instead::Elsewhere(span),
+            (None, None) => Instead::Nowhere {
+                predicate: story.predicate.as_str().into(),
+                near: nearest(
+                    &story.predicate,
+                    written.iter().map(|each| each.0.predicate.as_str()),
+                ),
+            },
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! When two values are equal, as a condition.
+
+use super::conditions::Condition;
+use super::form::{Form, Tag, Term};
+use super::measure::Traits;
+use super::store::{Memo, Placement, Terms};
+
+impl Terms<'_> {
+    /// A value as events and operators see it: each list by its name alone, and no page or function.
+    pub fn plain(&mut self, value: Term) -> Term {
+        if !self.has(value, Traits::RICH) {
+            return value;
+        }
+        if let Some(&known) = self.memo.get(&Memo::Plain(value)) {
+            return known;
+        }
+        let result = match self.form(value) {
+            Form::Items(_) => self.part(value, 0),
+            Form::Closure(_) | Form::Function(_) | Form::Guard(_) | Form::Page => Term::UNIT,
+            form => {
+                let mut parts = self.parts(value).to_vec();
+                parts.iter_mut().for_each(|part| *part = self.plain(*part));
+                self.intern(form, &parts)
+            }
+        };
+        self.remember(Memo::Plain(value), result);
+        result
+    }
+
+    /// Whether the outside of a value is known.
+    pub fn is_constructed(&self, value: Term) -> bool {
+        matches!(
+            self.form(value),
+            Form::Bool(_) | Form::Unit | Form::Int(_) | Form::Text(_) | Form::Built(_)
+        )
+    }
+
+    /// That two values of one type are equal.
+    pub fn equal(&mut self, a: Term, b: Term) -> Condition {
+        if [a, b].iter().any(|&side| matches!(self.form(side), Form::Bool(_) | Form::If)) {
+            let [a, b] = [a, b].map(|side| self.truth(side));
+            return self.agreement(a, b);
+        }
+        self.same(a, b)
+    }
+
+    /// That `name` is `value`, said part by part, so that each part gets a name.
+    pub fn matches(&mut self, name: Term, value: Term) -> Condition {
+        self.placing(Placement::ByOlderSide, |terms| terms.matches_parts(name, value))
+    }
+
+    /// That an event is `other`, which has occurred where `holds` does.
+    pub fn same_where(&mut self, event: Term, other: Term, holds: Condition) -> Condition {
+        let placement = self.parts(holds.0).first().map_or(Placement::Top, |&top| self.beside(top));
+        let same = self.placing(placement, |terms| terms.same(event, other));
+        self.and(same, holds)
+    }
+
+    /// That `name`, which is new, is `value`.
+    pub fn stands_for(&mut self, name: Term, value: Term) -> Condition {
+        self.placing(Placement::ByOlderSide, |terms| terms.equal(name, value))
+    }
+
+    fn matches_parts(&mut self, name: Term, value: Term) -> Condition {
+        let value = self.plain(value);
+        match self.form(value) {
+            Form::Unit => Condition::ALWAYS,
+            _ if !self.spend(1) => Condition::ALWAYS,
+            Form::Choice => self.in_any_arm(value, |terms, arm| terms.matches_parts(name, arm)),
+            Form::Built(tag) if tag != Tag::Cons => {
+                let mut all = self.is(name, tag);
+                for index in 0..self.parts(value).len() {
+                    let part = match tag {
+                        Tag::Record(id) => self.field(name, self.code.record_fields(id)[index]),
+                        _ => self.part_of(name, tag, index as u32),
+                    };
+                    let same = self.matches_parts(part, self.part(value, index));
+                    all = self.and(all, same);
+                }
+                all
+            }
+            _ => self.equal(name, value),
+        }
+    }
+
+    /// That two values are equal. A predicate takes any data, so their types may differ.
+    pub fn same(&mut self, a: Term, b: Term) -> Condition {
+        let (a, b) = (self.plain(a), self.plain(b));
+        let (a, b) = (a.min(b), a.max(b));
+        if a == b {
+            return Condition::ALWAYS;
+        }
+        let (ours, theirs) = (self.form(a), self.form(b));
+        let are_events = matches!(ours, Form::Event(_));
+        if are_events || (self.is_constructed(a) && self.is_constructed(b)) {
+            if ours != theirs || self.parts(a).len() != self.parts(b).len() {
+                return Condition::NEVER;
+            }
+        } else if matches!((ours, theirs), (Form::Lost(_), _) | (_, Form::Lost(_))) {
+            return Condition::NEVER;
+        }
+        if let Some(&known) = self.memo.get(&Memo::Same(a, b)) {
+            return Condition(known);
+        }
+        let result = match (ours, theirs) {
+            _ if !self.spend(1) => Condition::NEVER,
+            (_, Form::Choice) => self.in_any_arm(b, |terms, arm| terms.same(a, arm)),
+            (Form::Choice, _) => self.in_any_arm(a, |terms, arm| terms.same(arm, b)),
+            (Form::If, _) => self.same_as_truth(Condition(a), b),
+            (_, Form::If) => self.same_as_truth(Condition(b), a),
+            (Form::Built(_), Form::Built(_)) | (Form::Event(_), _) => self.same_parts(a, b),
+            _ => {
+                let test = self.intern(Form::Equal, &[a, b]);
+                self.test(test)
+            }
+        };
+        self.remember(Memo::Same(a, b), result.0);
+        result
+    }
+
+    fn same_as_truth(&mut self, truth: Condition, other: Term) -> Condition {
+        let [yes, no] = [Term::TRUE, Term::FALSE].map(|value| self.same(value, other));
+        self.branch(truth, yes, no)
+    }
+
+    fn same_parts(&mut self, a: Term, b: Term) -> Condition {
+        let mut all = Condition::ALWAYS;
+        for index in 0..self.parts(a).len() {
+            let same = self.same(self.part(a, index), self.part(b, index));
+            all = self.and(all, same);
+            if all.is_never() {
+                break;
+            }
+        }
+        all
+    }
+
+    /// Whether two events are plainly about different values. It builds nothing, so it is quick.
+    pub fn clash(&self, a: Term, b: Term) -> bool {
+        self.parts(a).iter().zip(self.parts(b)).any(|(&a, &b)| {
+            a != b && matches!(self.form(a), Form::Int(_) | Form::Text(_)) && self.is_constructed(b)
+        })
+    }
+}

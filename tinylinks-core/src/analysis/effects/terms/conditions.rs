@@ -1,0 +1,264 @@
+//! Conditions, as reduced and ordered binary decision diagrams.
+//!
+//! A condition is `true`, `false`, or a [`Form::If`] on one *test*, such as `x == y` or "`x` is a
+//! `Some`". Newer tests are mostly nearer the top. Two conditions that agree on every outcome of their
+//! tests are one term, so "this path implies that one" is a look-up. Nothing here knows that
+//! `x == 1` excludes `x == 2`: `algebra::eliminate` does.
+
+use super::form::{Form, Term};
+use super::store::Terms;
+use super::table::Table;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Condition(pub Term);
+
+impl Condition {
+    pub const ALWAYS: Condition = Condition(Term::TRUE);
+    pub const NEVER: Condition = Condition(Term::FALSE);
+
+    pub fn of(truth: bool) -> Condition {
+        if truth { Condition::ALWAYS } else { Condition::NEVER }
+    }
+
+    #[inline(always)]
+    pub fn is_never(self) -> bool {
+        self.0.0 == Term::FALSE.0
+    }
+
+    #[inline(always)]
+    pub fn is_always(self) -> bool {
+        self.0.0 == Term::TRUE.0
+    }
+
+    #[inline(always)]
+    fn is_constant(self) -> bool {
+        self.0.0 <= Term::TRUE.0
+    }
+}
+
+impl Terms<'_> {
+    /// That `test` holds.
+    pub fn test(&mut self, test: Term) -> Condition {
+        self.node(test, Condition::ALWAYS, Condition::NEVER)
+    }
+
+    fn node(&mut self, test: Term, yes: Condition, no: Condition) -> Condition {
+        if yes == no { yes } else { Condition(self.intern(Form::If, &[test, yes.0, no.0])) }
+    }
+
+    /// The first test. A constant has one that is lower than any.
+    fn top(&self, condition: Condition) -> Term {
+        if condition.is_constant() { Term::FALSE } else { self.part(condition.0, 0) }
+    }
+
+    fn higher(&self, a: Term, b: Term) -> Term {
+        if self.order(a) < self.order(b) { b } else { a }
+    }
+
+    /// What is left if `test`, which is not below the top, holds and if it does not.
+    fn sides(&self, condition: Condition, test: Term) -> [Condition; 2] {
+        if self.top(condition) != test {
+            return [condition; 2];
+        }
+        [Condition(self.part(condition.0, 1)), Condition(self.part(condition.0, 2))]
+    }
+
+    pub fn branch(&mut self, on: Condition, yes: Condition, no: Condition) -> Condition {
+        if on.is_constant() {
+            return if on.is_always() { yes } else { no };
+        }
+        let yes = if yes == on { Condition::ALWAYS } else { yes };
+        let no = if no == on { Condition::NEVER } else { no };
+        if yes.is_always() && no.is_never() {
+            return on;
+        }
+        if yes == no || !self.spend(1) {
+            return yes;
+        }
+        if let Some(&known) = self.branches.get(&(on.0, yes.0, no.0)) {
+            return Condition(known);
+        }
+        let test = self.higher(self.top(on), self.higher(self.top(yes), self.top(no)));
+        let [a, b, c] = [self.sides(on, test), self.sides(yes, test), self.sides(no, test)];
+        let sides = [self.branch(a[0], b[0], c[0]), self.branch(a[1], b[1], c[1])];
+        let result = self.node(test, sides[0], sides[1]);
+        if !self.is_exhausted() {
+            self.branches.insert((on.0, yes.0, no.0), result.0);
+        }
+        result
+    }
+
+    pub fn not(&mut self, a: Condition) -> Condition {
+        self.branch(a, Condition::NEVER, Condition::ALWAYS)
+    }
+
+    pub fn and(&mut self, a: Condition, b: Condition) -> Condition {
+        self.branch(a, b, Condition::NEVER)
+    }
+
+    pub fn or(&mut self, a: Condition, b: Condition) -> Condition {
+        self.branch(a, Condition::ALWAYS, b)
+    }
+
+    /// `a && !b`
+    pub fn unless(&mut self, a: Condition, b: Condition) -> Condition {
+        if a == b { Condition::NEVER } else { self.branch(b, Condition::NEVER, a) }
+    }
+
+    /// `!a || b`
+    pub fn implication(&mut self, a: Condition, b: Condition) -> Condition {
+        self.branch(a, b, Condition::ALWAYS)
+    }
+
+    pub fn agreement(&mut self, a: Condition, b: Condition) -> Condition {
+        let opposite = self.not(b);
+        self.branch(a, b, opposite)
+    }
+
+    pub fn implies(&mut self, a: Condition, b: Condition) -> bool {
+        self.unless(a, b).is_never()
+    }
+
+    /// The tests of `condition`, lowest first.
+    pub fn tests(&mut self, condition: Condition) -> Vec<Term> {
+        if condition.is_constant() { Vec::new() } else { self.tests_of_all(&[condition.0]) }
+    }
+
+    pub fn tests_of_all(&mut self, conditions: &[Term]) -> Vec<Term> {
+        let mut tests = self.walk_into(conditions, |form, _| form == Form::If, 1);
+        tests.iter_mut().for_each(|node| *node = self.part(*node, 0));
+        tests.sort_unstable_by_key(|&test| self.order(test));
+        tests.dedup();
+        tests
+    }
+
+    /// That `condition` holds for some outcome of `tests`, which are in order.
+    pub fn for_some(&mut self, condition: Condition, tests: &[Term]) -> Condition {
+        self.without(condition, tests, &mut Table::default())
+    }
+
+    fn without(
+        &mut self,
+        condition: Condition,
+        tests: &[Term],
+        done: &mut Table<Condition, Condition>,
+    ) -> Condition {
+        let test = self.top(condition);
+        if tests.first().is_none_or(|&lowest| self.order(test) < self.order(lowest))
+            || !self.spend(1)
+        {
+            return condition;
+        }
+        if let Some(&known) = done.get(&condition) {
+            return known;
+        }
+        let [yes, no] = self.sides(condition, test).map(|side| self.without(side, tests, done));
+        let is_gone =
+            tests.binary_search_by_key(&self.order(test), |&gone| self.order(gone)).is_ok();
+        let result = if is_gone { self.or(yes, no) } else { self.node(test, yes, no) };
+        done.insert(condition, result);
+        result
+    }
+
+    /// What is left of `condition` if `test` holds, and if it does not.
+    pub fn outcomes(&mut self, condition: Condition, test: Term) -> [Condition; 2] {
+        let holds = self.test(test);
+        [self.and(condition, holds), self.unless(condition, holds)]
+            .map(|side| self.for_some(side, &[test]))
+    }
+
+    /// Whether `condition` can hold because `test` does, and not merely in spite of it.
+    pub fn relies_on(&mut self, condition: Condition, test: Term) -> bool {
+        let [yes, no] = self.outcomes(condition, test);
+        !self.implies(yes, no)
+    }
+
+    /// A simpler condition that agrees with `condition` wherever `context` holds.
+    pub fn within(&mut self, condition: Condition, context: Condition) -> Condition {
+        self.restricted(condition, context, &mut Table::default())
+    }
+
+    /// Coudert and Madre's *restrict*.
+    fn restricted(
+        &mut self,
+        condition: Condition,
+        context: Condition,
+        done: &mut Table<(Condition, Condition), Condition>,
+    ) -> Condition {
+        if condition.is_constant() || context.is_constant() || !self.spend(1) {
+            return condition;
+        }
+        if let Some(&known) = done.get(&(condition, context)) {
+            return known;
+        }
+        let test = self.higher(self.top(condition), self.top(context));
+        let ([yes, no], [if_yes, if_no]) = (self.sides(condition, test), self.sides(context, test));
+        let result = if yes == no {
+            let either = self.or(if_yes, if_no);
+            self.restricted(condition, either, done)
+        } else if if_yes.is_never() {
+            self.restricted(no, if_no, done)
+        } else if if_no.is_never() {
+            self.restricted(yes, if_yes, done)
+        } else {
+            let sides = [self.restricted(yes, if_yes, done), self.restricted(no, if_no, done)];
+            self.node(test, sides[0], sides[1])
+        };
+        done.insert((condition, context), result);
+        result
+    }
+
+    /// That the `bool` called `value` is true.
+    pub fn truth(&mut self, value: Term) -> Condition {
+        match self.form(value) {
+            Form::Bool(_) | Form::If => Condition(value),
+            Form::Choice => self.in_any_arm(value, Self::truth),
+            _ => self.test(value),
+        }
+    }
+
+    /// The `bool` that is true just when `condition` holds.
+    pub fn value_of(&self, condition: Condition) -> Term {
+        match *self.parts(condition.0) {
+            [test, Term::TRUE, Term::FALSE]
+                if !matches!(self.form(test), Form::Is(_) | Form::Equal | Form::Less) =>
+            {
+                test
+            }
+            _ => condition.0,
+        }
+    }
+
+    /// The arms of a [`Form::Choice`].
+    pub fn arms(&self, choice: Term) -> Vec<(Condition, Term)> {
+        self.parts(choice).chunks(2).map(|arm| (Condition(arm[0]), arm[1])).collect()
+    }
+
+    /// The arms of a choice, with `change` applied to each value. New tests go under the choice's own.
+    pub(super) fn changed_arms<T>(
+        &mut self,
+        arms: Vec<(Condition, Term)>,
+        mut change: impl FnMut(&mut Self, Term) -> T,
+    ) -> Vec<(Condition, T)> {
+        let conditions: Vec<_> = arms.iter().map(|arm| arm.0.0).collect();
+        let lowest = self.tests_of_all(&conditions).first().copied();
+        let placement = self.under(lowest.unwrap_or(Term::UNIT));
+        let affordable = if self.spend(arms.len()) { arms } else { Vec::new() };
+        self.placing(placement, |terms| {
+            affordable.into_iter().map(|arm| (arm.0, change(terms, arm.1))).collect()
+        })
+    }
+
+    /// That the value of the arm that is taken passes `test`.
+    pub(super) fn in_any_arm(
+        &mut self,
+        choice: Term,
+        test: impl FnMut(&mut Self, Term) -> Condition,
+    ) -> Condition {
+        let mut arms = self.changed_arms(self.arms(choice), test);
+        // If no other arm is taken, the last is.
+        let last = arms.pop().map_or(Condition::NEVER, |arm| arm.1);
+        arms.into_iter()
+            .rfold(last, |otherwise, (taken, passes)| self.branch(taken, passes, otherwise))
+    }
+}

@@ -1,0 +1,121 @@
+//! Questions about the shape of a term.
+
+use super::form::{Form, Tag, Term};
+use super::measure::Traits;
+use super::store::Terms;
+
+impl Terms<'_> {
+    /// The locals in `roots` whose numbers are `first` or more.
+    pub fn locals_from(&mut self, roots: &[Term], first: u32) -> Vec<Term> {
+        if roots.iter().all(|&root| self.measure(root).locals <= first) {
+            return Vec::new();
+        }
+        let mut found = self.walk(roots, |_, measure| measure.locals > first);
+        found.retain(|&term| matches!(self.form(term), Form::Local { .. }));
+        found
+    }
+
+    /// The parameters in `roots` and then the locals, each by its number.
+    pub fn names(&mut self, roots: &[Term]) -> Vec<Term> {
+        let inside = self.walk(roots, |_, measure| measure.traits.has(Traits::OPEN));
+        let numbered = inside.into_iter().filter_map(|term| match self.form(term) {
+            Form::Parameter(number) => Some((false, number, term)),
+            Form::Local { number, .. } => Some((true, number, term)),
+            _ => None,
+        });
+        let mut names: Vec<_> = numbered.collect();
+        names.sort_unstable();
+        names.into_iter().map(|name| name.2).collect()
+    }
+
+    /// The first items of unknown lists in `term`, each after those inside it.
+    pub fn heads(&mut self, term: Term) -> Vec<Term> {
+        let mut heads = self.walk(&[term], |_, measure| measure.traits.has(Traits::HEAD));
+        heads.retain(|&inner| self.form(inner) == Form::HEAD);
+        heads.sort_unstable();
+        heads
+    }
+
+    /// The outermost choice in `term`, if it has one.
+    pub fn first_choice(&mut self, term: Term) -> Option<Term> {
+        if !self.has(term, Traits::CHOICE) {
+            return None;
+        }
+        let inside = self
+            .walk(&[term], |form, measure| form != Form::If && measure.traits.has(Traits::CHOICE));
+        inside
+            .into_iter()
+            .find(|&inner| self.form(inner) == Form::Choice && self.has(inner, Traits::OPEN))
+    }
+
+    /// Whether it has a name of a `wanted` form.
+    pub fn mentions(&mut self, term: Term, wanted: impl Fn(Form) -> bool) -> bool {
+        let inside = self.walk(&[term], |_, measure| measure.traits.has(Traits::OPEN));
+        inside.into_iter().any(|inner| wanted(self.form(inner)))
+    }
+
+    /// `part` has a name in it.
+    pub fn contains(&mut self, whole: Term, part: Term) -> bool {
+        whole >= part
+            && self.walk(&[whole], |_, measure| measure.traits.has(Traits::OPEN)).contains(&part)
+    }
+
+    /// What a goal or a fact about every item says of one.
+    pub fn inmost(&self, mut claim: Term) -> Term {
+        while self.form(claim) == Form::Every {
+            claim = self.part(claim, 2);
+        }
+        claim
+    }
+
+    /// How many lists a goal or a fact ranges over.
+    pub fn quantifiers(&self, claim: Term) -> usize {
+        if self.form(claim) == Form::Every { 1 + self.quantifiers(self.part(claim, 2)) } else { 0 }
+    }
+
+    /// Whether a goal is an event whose values no caller can name.
+    pub fn is_lost(&self, goal: Term) -> bool {
+        matches!(self.parts(goal), &[only] if matches!(self.form(only), Form::Lost(_)))
+    }
+
+    /// The event that a goal is about.
+    pub fn event_in(&mut self, goal: Term) -> Term {
+        match self.form(goal) {
+            Form::Emits(predicate) | Form::InLink(predicate) => {
+                self.reformed(goal, Form::Event(predicate))
+            }
+            _ => goal,
+        }
+    }
+
+    /// The parts of `term` under another form.
+    pub fn reformed(&mut self, term: Term, form: Form) -> Term {
+        let parts = self.parts(term).to_vec();
+        self.intern(form, &parts)
+    }
+
+    /// The list that `list` is the rest of the rest of, and so on.
+    pub fn whole_list(&self, mut list: Term) -> Term {
+        while self.form(list) == Form::REST {
+            list = self.part(list, 0);
+        }
+        list
+    }
+
+    /// Whether it is plainly a list. `++` may also be of strings.
+    pub fn is_list(&mut self, value: Term) -> bool {
+        let is_list =
+            |form| matches!(form, Form::Built(Tag::Cons | Tag::Nil) | Form::REST | Form::Items(_));
+        let joined = self
+            .walk(&[value], |form, _| matches!(form, Form::Append | Form::Choice) || is_list(form));
+        joined.into_iter().any(|term| is_list(self.form(term)))
+    }
+
+    /// Whether it is a number, a text or an operator's result, of which there is no end.
+    pub fn is_computed(&self, value: Term) -> bool {
+        matches!(
+            self.form(value),
+            Form::Int(_) | Form::Text(_) | Form::Unary(_) | Form::Binary(_) | Form::Append
+        )
+    }
+}

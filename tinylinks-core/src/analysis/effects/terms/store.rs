@@ -1,0 +1,319 @@
+//! Where terms live. Each is stored once, and is never freed.
+//!
+//! The store also holds the fuel. Once that is spent, every operation gives some term at once, and
+//! the attempt must be thrown away.
+
+use std::hash::{Hash, Hasher};
+
+use smol_str::SmolStr;
+
+use super::form::{Form, Predicate, Term, Text};
+use super::measure::{Measure, Traits};
+use super::table::{Mixer, Table};
+use crate::analysis::effects::caps::GREATEST_HEIGHT;
+use crate::code::Code;
+use crate::limits::Fuel;
+
+struct Node {
+    form: Form,
+    hash: u32,
+    /// Where its parts are in the pool.
+    start: u32,
+    end: u32,
+    measure: Measure,
+    /// Where it goes among the tests of a condition. That is its own number, unless it was placed.
+    rank: u32,
+    /// The last walk that came by.
+    visit: u32,
+}
+
+/// The operations whose results are remembered, since they would walk shared parts many times.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Memo {
+    Same(Term, Term),
+    Plain(Term),
+    /// One of the forms that look into a value.
+    Inside(Form, Term),
+}
+
+/// Where a new test goes among the others. A condition is small only if tests that go together are
+/// near each other: "in each arm, the result is that arm's value" doubles with each arm if all the
+/// equalities come before the tests that pick the arm.
+#[derive(Clone, Copy)]
+pub(super) enum Placement {
+    Top,
+    /// An equality goes beside its older side.
+    ByOlderSide,
+    At(u32),
+}
+
+pub(crate) struct Trial {
+    reserve: usize,
+    was_exhausted: bool,
+}
+
+pub(crate) struct Terms<'a> {
+    pub code: &'a Code,
+    nodes: Vec<Node>,
+    pool: Vec<Term>,
+    /// An open-addressed table of the nodes. Its length is a power of two.
+    slots: Vec<u32>,
+    pub(super) memo: Table<Memo, Term>,
+    pub(super) branches: Table<(Term, Term, Term), Term>,
+    words: Vec<SmolStr>,
+    word_numbers: Table<SmolStr, u32>,
+    parameters: Vec<Term>,
+    placement: Placement,
+    locals: u32,
+    walks: u32,
+    fuel: Fuel,
+    exhausted: bool,
+}
+
+const EMPTY: u32 = u32::MAX;
+
+impl<'a> Terms<'a> {
+    pub fn new(code: &'a Code, fuel: Fuel) -> Self {
+        let mut terms = Terms {
+            code,
+            nodes: Vec::new(),
+            pool: Vec::new(),
+            slots: vec![EMPTY; 256],
+            memo: Table::default(),
+            branches: Table::default(),
+            words: Vec::new(),
+            word_numbers: Table::default(),
+            parameters: Vec::new(),
+            placement: Placement::Top,
+            locals: 0,
+            walks: 0,
+            fuel,
+            exhausted: false,
+        };
+        for form in [Form::Bool(false), Form::Bool(true), Form::Unit, Form::Mistake, Form::Page] {
+            terms.intern(form, &[]);
+        }
+        terms
+    }
+
+    /// False if the work cannot be afforded.
+    #[inline(always)]
+    pub fn spend(&mut self, work: usize) -> bool {
+        self.exhausted |= self.fuel.spend(work).is_err();
+        !self.exhausted
+    }
+
+    /// Starts on work that may be given up if it takes more than `allowance`.
+    pub fn begin_trial(&mut self, allowance: usize) -> Trial {
+        Trial { reserve: self.fuel.set_aside_all_but(allowance), was_exhausted: self.exhausted }
+    }
+
+    /// Whether the work was done. If it was not, its results mean nothing.
+    pub fn end_trial(&mut self, trial: Trial) -> bool {
+        let is_done = !self.exhausted;
+        self.exhausted = trial.was_exhausted || (!is_done && trial.reserve == 0);
+        self.fuel.put_back(trial.reserve);
+        is_done
+    }
+
+    /// What is worked out once the fuel is spent means nothing, so it is not remembered.
+    pub(super) fn remember(&mut self, memo: Memo, result: Term) {
+        if !self.exhausted {
+            self.memo.insert(memo, result);
+        }
+    }
+
+    /// Gives the attempt up.
+    pub fn exhaust(&mut self) {
+        self.exhausted = true;
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.exhausted
+    }
+
+    #[inline(always)]
+    pub fn form(&self, term: Term) -> Form {
+        self.nodes[term.index()].form
+    }
+
+    #[inline(always)]
+    pub fn parts(&self, term: Term) -> &[Term] {
+        let node = &self.nodes[term.index()];
+        &self.pool[node.start as usize..node.end as usize]
+    }
+
+    #[inline(always)]
+    pub fn part(&self, term: Term, index: usize) -> Term {
+        self.pool[self.nodes[term.index()].start as usize + index]
+    }
+
+    #[inline(always)]
+    pub fn measure(&self, term: Term) -> &Measure {
+        &self.nodes[term.index()].measure
+    }
+
+    #[inline(always)]
+    pub fn has(&self, term: Term, any: Traits) -> bool {
+        self.nodes[term.index()].measure.traits.has(any)
+    }
+
+    /// The term as it is given. What has a normal form has a function of its own that builds it.
+    pub fn intern(&mut self, form: Form, parts: &[Term]) -> Term {
+        self.spend(1 + parts.len() / 4);
+        let mut hasher = Mixer::default();
+        form.hash(&mut hasher);
+        for part in parts {
+            hasher.write_u32(part.0);
+        }
+        let (hash, mask) = (hasher.finish() as u32, self.slots.len() - 1);
+        let mut slot = hash as usize & mask;
+        while self.slots[slot] != EMPTY {
+            let term = Term(self.slots[slot]);
+            let node = &self.nodes[term.index()];
+            if node.hash == hash && node.form == form && self.parts(term) == parts {
+                return term;
+            }
+            slot = (slot + 1) & mask;
+        }
+        let mut measure = Measure::default();
+        for part in parts {
+            measure.add_part(&self.nodes[part.index()].measure);
+        }
+        let measure = measure.under(form);
+        self.exhausted |= measure.height > GREATEST_HEIGHT;
+        let (term, start) = (Term::from(self.nodes.len()), self.pool.len() as u32);
+        self.pool.extend_from_slice(parts);
+        let end = self.pool.len() as u32;
+        let rank = match self.placement {
+            Placement::ByOlderSide if form == Form::Equal => self.nodes[parts[0].index()].rank,
+            Placement::At(rank) => rank,
+            _ => term.0,
+        };
+        // Only the constants are lower.
+        let rank = if term > Term::TRUE { rank.max(Term::UNIT.0) } else { rank };
+        self.nodes.push(Node { form, hash, start, end, measure, rank, visit: 0 });
+        self.slots[slot] = term.0;
+        if 2 * self.nodes.len() > self.slots.len() {
+            self.grow();
+        }
+        term
+    }
+
+    /// Tests with a higher one are nearer the top of a condition. Those of constants are the lowest.
+    #[inline(always)]
+    pub(super) fn order(&self, test: Term) -> u64 {
+        (self.nodes[test.index()].rank as u64) << 32 | test.0 as u64
+    }
+
+    /// Just under `test`, or where new tests go now if that is lower.
+    pub(super) fn under(&self, test: Term) -> Placement {
+        let rank = self.nodes[test.index()].rank.saturating_sub(1);
+        Placement::At(if let Placement::At(now) = self.placement { now.min(rank) } else { rank })
+    }
+
+    pub(super) fn beside(&self, test: Term) -> Placement {
+        Placement::At(self.nodes[test.index()].rank)
+    }
+
+    pub(super) fn placing<T>(
+        &mut self,
+        placement: Placement,
+        build: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = std::mem::replace(&mut self.placement, placement);
+        let built = build(self);
+        self.placement = outer;
+        built
+    }
+
+    fn grow(&mut self) {
+        self.slots = vec![EMPTY; 4 * self.slots.len()];
+        let mask = self.slots.len() - 1;
+        for (index, node) in self.nodes.iter().enumerate() {
+            let mut slot = node.hash as usize & mask;
+            while self.slots[slot] != EMPTY {
+                slot = (slot + 1) & mask;
+            }
+            self.slots[slot] = index as u32;
+        }
+    }
+
+    /// The number of the next local. Those of a scope are the ones from its first up.
+    pub fn next_local(&self) -> u32 {
+        self.locals
+    }
+
+    /// A new local that is data, or is safe in every use.
+    pub fn fresh(&mut self) -> Term {
+        self.fresh_carrying(false)
+    }
+
+    pub fn fresh_carrying(&mut self, carries: bool) -> Term {
+        self.locals += 1;
+        self.intern(Form::Local { number: self.locals - 1, carries }, &[])
+    }
+
+    #[inline(always)]
+    pub fn parameter(&mut self, index: usize) -> Term {
+        while self.parameters.len() <= index {
+            let next = self.intern(Form::Parameter(self.parameters.len() as u32), &[]);
+            self.parameters.push(next);
+        }
+        self.parameters[index]
+    }
+
+    fn word(&mut self, word: &str) -> u32 {
+        if let Some(&number) = self.word_numbers.get(word) {
+            return number;
+        }
+        self.words.push(word.into());
+        self.word_numbers.insert(word.into(), self.words.len() as u32 - 1);
+        self.words.len() as u32 - 1
+    }
+
+    pub fn text(&mut self, text: &str) -> Term {
+        let text = Text(self.word(text));
+        self.intern(Form::Text(text), &[])
+    }
+
+    pub fn text_of(&self, text: Text) -> &SmolStr {
+        &self.words[text.index()]
+    }
+
+    pub fn predicate(&mut self, name: &str) -> Predicate {
+        Predicate(self.word(name))
+    }
+
+    pub fn name_of(&self, predicate: Predicate) -> &SmolStr {
+        &self.words[predicate.index()]
+    }
+
+    /// `roots` and the terms inside them, each once, and before its parts. A term that is not
+    /// `wanted` is left out with all that is inside it.
+    pub fn walk(&mut self, roots: &[Term], wanted: impl Fn(Form, &Measure) -> bool) -> Vec<Term> {
+        self.walk_into(roots, wanted, 0)
+    }
+
+    /// As [`Terms::walk`], but leaves out the first `skipped` parts of each term.
+    pub(super) fn walk_into(
+        &mut self,
+        roots: &[Term],
+        wanted: impl Fn(Form, &Measure) -> bool,
+        skipped: usize,
+    ) -> Vec<Term> {
+        self.walks += 1;
+        let (mut found, mut pending) = (Vec::new(), Vec::new());
+        pending.extend(roots.iter().rev());
+        while let Some(term) = pending.pop() {
+            let node = &mut self.nodes[Term::index(term)];
+            if node.visit != self.walks && wanted(node.form, &node.measure) {
+                node.visit = self.walks;
+                found.push(term);
+                pending.extend(self.parts(term).iter().skip(skipped).rev());
+            }
+        }
+        self.spend(found.len() / 8);
+        found
+    }
+}

@@ -1,0 +1,287 @@
+//! Building values and taking them apart, in normal form.
+//!
+//! Taking apart what was just built gives the field back, and taking apart a choice gives a choice
+//! of the parts. Only a part of a value that is not known stays as a [`Form::Part`].
+
+use super::conditions::Condition;
+use super::form::{Form, Tag, Term};
+use super::measure::Traits;
+use super::store::{Memo, Terms};
+use super::table::Table;
+use crate::analysis::effects::caps::FOLDED_LENGTH;
+use crate::code::{Constant, FieldId};
+
+impl Terms<'_> {
+    pub fn constant(&mut self, constant: &Constant) -> Term {
+        match constant {
+            Constant::Unit | Constant::Nothing => Term::UNIT,
+            Constant::Bool(truth) => Condition::of(*truth).0,
+            Constant::Int(number) => self.int(*number),
+            Constant::Str(text) => self.text(text),
+            Constant::Nil => self.built(Tag::Nil, &[]),
+            Constant::None => self.built(Tag::None, &[]),
+        }
+    }
+
+    pub fn int(&mut self, number: i64) -> Term {
+        self.intern(Form::Int(number), &[])
+    }
+
+    pub fn built(&mut self, tag: Tag, fields: &[Term]) -> Term {
+        // `(p.0, p.1)` is `p`.
+        if let (Tag::Tuple(_), Some(&first)) = (tag, fields.first())
+            && let [whole] = *self.parts(first)
+            && (0..).zip(fields).all(|(index, &field)| {
+                self.form(field) == Form::Part(tag, index) && self.part(field, 0) == whole
+            })
+        {
+            return whole;
+        }
+        self.intern(Form::Built(tag), fields)
+    }
+
+    /// `items`, and then the list `rest`.
+    pub fn list(&mut self, items: &[Term], rest: Term) -> Term {
+        items.iter().rfold(rest, |rest, &item| self.built(Tag::Cons, &[item, rest]))
+    }
+
+    /// The items that a list is known to start with, and the rest of it.
+    pub fn spine(&self, mut list: Term) -> (Vec<Term>, Term) {
+        let mut items = Vec::new();
+        while self.form(list) == Form::Built(Tag::Cons) {
+            items.push(self.part(list, 0));
+            list = self.part(list, 1);
+        }
+        (items, list)
+    }
+
+    pub fn append(&mut self, left: Term, right: Term) -> Term {
+        let (items, rest) = self.spine(left);
+        match (self.form(rest), self.form(right)) {
+            (_, Form::Built(Tag::Nil)) => left,
+            (Form::Built(Tag::Nil), _) if items.len() <= FOLDED_LENGTH => self.list(&items, right),
+            (Form::Text(a), Form::Text(b))
+                if self.text_of(a).len() + self.text_of(b).len() <= FOLDED_LENGTH =>
+            {
+                self.text(&format!("{}{}", self.text_of(a), self.text_of(b)))
+            }
+            _ => self.intern(Form::Append, &[left, right]),
+        }
+    }
+
+    /// The page whose holes hold `contents`.
+    pub fn page(&mut self, contents: &[Term]) -> Term {
+        let mut kept = contents.to_vec();
+        kept.retain(|&content| self.has(content, Traits::CARRIES));
+        kept.dedup();
+        match *kept {
+            [] => Term::SAFE_PAGE,
+            [only] if matches!(self.form(only), Form::Page | Form::Guard(_)) => only,
+            _ => self.intern(Form::Page, &kept),
+        }
+    }
+
+    /// The value of the one arm whose condition holds.
+    pub fn choice(&mut self, arms: &[(Condition, Term)]) -> Term {
+        if let [first, rest @ ..] = arms
+            && rest.iter().all(|arm| arm.1 == first.1)
+        {
+            return first.1;
+        }
+        let (mut parts, mut places) = (Vec::<Term>::new(), Table::<Term, usize>::default());
+        for &(taken, value) in arms.iter().filter(|arm| !arm.0.is_never()) {
+            let place = *places.entry(value).or_insert(parts.len());
+            match parts.get(place) {
+                Some(&earlier) => parts[place] = self.or(Condition(earlier), taken).0,
+                None => parts.extend([taken.0, value]),
+            }
+        }
+        let values = || parts.iter().skip(1).step_by(2);
+        if places.len() <= 1 {
+            return values().next().copied().unwrap_or(Term::UNIT);
+        }
+        if places.contains_key(&Term::MISTAKE) {
+            return Term::MISTAKE;
+        }
+        let is_bool = values().any(|&value| matches!(self.form(value), Form::Bool(_) | Form::If));
+        let choice = self.intern(Form::Choice, &parts);
+        if is_bool {
+            let truth = self.truth(choice);
+            return self.value_of(truth);
+        }
+        choice
+    }
+
+    /// The values that `value` may be, none of them a choice, each with the condition for it.
+    pub fn alternatives(&mut self, value: Term, when: Condition) -> Vec<(Condition, Term)> {
+        if self.form(value) != Form::Choice {
+            return vec![(when, value)];
+        }
+        // From the newest down, so that a choice that is shared is opened once.
+        let mut open = std::collections::BTreeMap::from([(value, when)]);
+        let mut found = Vec::new();
+        while let Some((value, when)) = open.pop_last() {
+            if self.form(value) != Form::Choice {
+                found.push((when, value));
+                continue;
+            }
+            for (taken, inner) in self.arms(value) {
+                let reached = self.and(when, taken);
+                if !reached.is_never() && self.spend(1) {
+                    let before = open.get(&inner).copied().unwrap_or(Condition::NEVER);
+                    open.insert(inner, self.or(before, reached));
+                }
+            }
+        }
+        found.reverse();
+        found
+    }
+
+    /// `look`, which is what `form` does, applied to each arm of a choice that has such a part.
+    fn inside_arms(
+        &mut self,
+        form: Form,
+        choice: Term,
+        look: impl Fn(&mut Self, Term) -> Term,
+    ) -> Term {
+        if let Some(&known) = self.memo.get(&Memo::Inside(form, choice)) {
+            return known;
+        }
+        let mut arms = self.arms(choice);
+        arms.retain(|arm| match (form, self.form(arm.1)) {
+            (Form::Part(wanted, _), Form::Built(tag)) => tag == wanted,
+            _ => true,
+        });
+        let arms = self.changed_arms(arms, look);
+        let result = self.choice(&arms);
+        self.remember(Memo::Inside(form, choice), result);
+        result
+    }
+
+    /// Field `index` of a value that has the `tag`.
+    ///
+    /// The first item of a [`Form::Items`] is only named here. `algebra::outcomes` knows more of it.
+    pub fn part_of(&mut self, whole: Term, tag: Tag, index: u32) -> Term {
+        let form = Form::Part(tag, index);
+        match self.form(whole) {
+            Form::Mistake => whole,
+            Form::Built(own) if own == tag => self.part(whole, index as usize),
+            Form::Choice => {
+                self.inside_arms(form, whole, |terms, arm| terms.part_of(arm, tag, index))
+            }
+            items @ Form::Items(_) => {
+                let mut parts = self.parts(whole).to_vec();
+                parts[0] = self.part_of(parts[0], tag, index);
+                if index == 0 { parts[0] } else { self.intern(items, &parts) }
+            }
+            Form::Append if self.spend(1) => {
+                let (left, right) = (self.part(whole, 0), self.part(whole, 1));
+                let (has_left, mut ours) = (self.is(left, tag), self.part_of(left, tag, index));
+                if index == 1 {
+                    ours = self.append(ours, right);
+                }
+                let arms =
+                    [(has_left, ours), (self.not(has_left), self.part_of(right, tag, index))];
+                self.choice(&arms)
+            }
+            _ => self.intern(form, &[whole]),
+        }
+    }
+
+    pub fn field(&mut self, record: Term, field: FieldId) -> Term {
+        match self.form(record) {
+            Form::Mistake => record,
+            Form::Built(_) if let Some(index) = self.place_of(record, field) => {
+                self.part(record, index)
+            }
+            Form::With(changed) if changed == field => self.part(record, 1),
+            Form::With(_) => self.field(self.part(record, 0), field),
+            Form::Choice => {
+                self.inside_arms(Form::Field(field), record, |terms, arm| terms.field(arm, field))
+            }
+            _ => self.intern(Form::Field(field), &[record]),
+        }
+    }
+
+    fn place_of(&self, record: Term, field: FieldId) -> Option<usize> {
+        let Form::Built(Tag::Record(id)) = self.form(record) else { return None };
+        self.code.record_fields(id).iter().position(|&own| own == field)
+    }
+
+    /// Changes are kept in the order of their fields, each once.
+    pub fn with(&mut self, record: Term, field: FieldId, value: Term) -> Term {
+        match self.form(record) {
+            Form::Mistake => record,
+            Form::Built(tag) if let Some(index) = self.place_of(record, field) => {
+                let mut fields = self.parts(record).to_vec();
+                fields[index] = value;
+                self.built(tag, &fields)
+            }
+            Form::With(changed) if changed == field => {
+                self.with(self.part(record, 0), field, value)
+            }
+            Form::With(changed) if changed > field => {
+                let inner = self.with(self.part(record, 0), field, value);
+                self.intern(Form::With(changed), &[inner, self.part(record, 1)])
+            }
+            _ if self.form(value) == Form::Field(field) && self.part(value, 0) == record => record,
+            _ => self.intern(Form::With(field), &[record, value]),
+        }
+    }
+
+    /// The constructors of a type that has this one, with the number of fields of each.
+    fn family(&self, tag: Tag) -> Vec<(Tag, u32)> {
+        match tag {
+            Tag::Some | Tag::None => vec![(Tag::Some, 1), (Tag::None, 0)],
+            Tag::Cons | Tag::Nil => vec![(Tag::Cons, 2), (Tag::Nil, 0)],
+            Tag::Tuple(fields) => vec![(tag, fields)],
+            Tag::Record(id) => vec![(tag, self.code.record_fields(id).len() as u32)],
+            Tag::Variant(id) => {
+                let siblings = self.code.variants_like(id);
+                siblings.map(|(sibling, fields)| (Tag::Variant(sibling), fields as u32)).collect()
+            }
+        }
+    }
+
+    /// Each way in which `value`, whose type has the `tag`, may have been built from its own parts.
+    pub fn forms_of(&mut self, value: Term, tag: Tag) -> Vec<Term> {
+        let forms = self.family(tag).into_iter().map(|(tag, count)| {
+            let fields: Vec<_> = (0..count).map(|index| self.part_of(value, tag, index)).collect();
+            self.built(tag, &fields)
+        });
+        forms.collect()
+    }
+
+    /// That `value`, whose type has the `tag`, was built with it.
+    ///
+    /// The last of a family has no test, so the cases of a `switch` exclude each other and cover all.
+    pub fn is(&mut self, value: Term, tag: Tag) -> Condition {
+        let memo = Memo::Inside(Form::Is(tag), value);
+        let result = match self.form(value) {
+            _ if matches!(tag, Tag::Tuple(_) | Tag::Record(_)) => return Condition::ALWAYS,
+            Form::Built(own) => return Condition::of(own == tag),
+            Form::Items(_) => return self.is(self.part(value, 0), tag),
+            _ if let Some(&known) = self.memo.get(&memo) => return Condition(known),
+            Form::Choice => self.in_any_arm(value, |terms, arm| terms.is(arm, tag)),
+            Form::Append => {
+                let [left, right] = [0, 1].map(|side| self.is(self.part(value, side), tag));
+                if tag == Tag::Cons { self.or(left, right) } else { self.and(left, right) }
+            }
+            _ => {
+                let (family, mut result) = (self.family(tag), Condition::ALWAYS);
+                for &(sibling, _) in &family[..family.len() - 1] {
+                    let test = self.intern(Form::Is(sibling), &[value]);
+                    let test = self.test(test);
+                    if sibling == tag {
+                        result = self.and(result, test);
+                        break;
+                    }
+                    result = self.unless(result, test);
+                }
+                result
+            }
+        };
+        self.remember(memo, result.0);
+        result
+    }
+}
