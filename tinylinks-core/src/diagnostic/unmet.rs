@@ -86,6 +86,20 @@ pub(crate) enum Instead {
         answer: String,
         at: Span,
     },
+    /// It has occurred, but ends with its request.
+    EarlierRequest {
+        at: Span,
+        between: Between,
+    },
+    /// An `event` of its predicate, which ends with its request.
+    OtherRequest {
+        at: Span,
+        between: Between,
+    },
+    /// Its predicate is `per form`.
+    OnlyInForms {
+        link: Option<Span>,
+    },
     /// An `event` of its predicate.
     Elsewhere(Span),
     Nowhere {
@@ -100,4 +114,11 @@ pub(crate) enum Enclosure {
     Loop,
     Function,
     Link,
+}
+
+/// The link or form that starts a new request.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Between {
+    pub at: Span,
+    pub is_form: bool,
 }

@@ -2,7 +2,7 @@
 
 use super::{Words, say};
 use crate::code::Span;
-use crate::diagnostic::{Culprit, Enclosure, GaveUp, Instead, Unmet, Wanted};
+use crate::diagnostic::{Between, Culprit, Enclosure, GaveUp, Instead, Unmet, Wanted};
 
 /// Of a longer chain, the calls in the middle are left out.
 const CALLS_SHOWN: usize = 4;
@@ -80,6 +80,20 @@ fn known_instead(words: Words, event: &str, instead: &Instead) -> Words {
         Instead::OnlyWhen { function, answer, at } => words
             .at(*at, format!("it occurs only when `{function}` gives `{answer}`"))
             .help(format!("test that answer, and come here only if it is `{answer}`")),
+        Instead::EarlierRequest { at, between } => {
+            check_again(words.at(*at, "it occurred here, in an earlier request"), *between)
+        }
+        Instead::OtherRequest { at, between } => check_again(
+            words.at(*at, "this `event` holds only for the request that it occurs in"),
+            *between,
+        ),
+        Instead::OnlyInForms { link } => link
+            .iter()
+            .fold(words, |words, &at| {
+                words.at(at, "following this link is a request of its own, and no form")
+            })
+            .note("its predicate is `per form`, so it holds only while a form is being answered")
+            .help("do this in the body of a `form([], …)`, which a button can send"),
         Instead::Elsewhere(at) => words
             .at(*at, "this `event` is not on every path to here, or is about other values")
             .help("come here only by way of that `event`, and pass on the values that it names"),
@@ -88,6 +102,16 @@ fn known_instead(words: Words, event: &str, instead: &Instead) -> Words {
             .help(format!("write `event {event};` at the point where it becomes true"))
             .suggest(near),
     }
+}
+
+fn check_again(words: Words, between: Between) -> Words {
+    let what = if between.is_form { "form" } else { "link" };
+    words
+        .at(
+            between.at,
+            format!("this {what} starts another request, and by then the right may be gone"),
+        )
+        .help(format!("check again inside the {what}"))
 }
 
 fn blame(words: Words, event: &str, culprit: &Culprit) -> Words {

@@ -214,9 +214,9 @@ impl Prover<'_> {
 
     fn demand_of_value(&mut self, goal: Term, when: Condition, trail: Trail) {
         match *self.terms.parts(goal) {
-            [function, argument] => {
+            [function, argument, request] => {
                 for (when, function) in self.terms.alternatives(function, when) {
-                    self.demand_safe_call(function, argument, when, trail);
+                    self.demand_safe_call(function, [argument, request], when, trail);
                 }
             }
             _ => self.demand_safe(self.terms.form(goal), self.terms.part(goal, 0), when, trail),
@@ -253,7 +253,7 @@ impl Prover<'_> {
                 // A browser cannot call a function.
                 Form::Function(_) | Form::Closure(_) if usage == Form::Show => {}
                 Form::Function(_) | Form::Closure(_) => {
-                    let anything = self.terms.fresh();
+                    let anything = [self.terms.fresh(), self.terms.fresh()];
                     self.demand_safe_call(value, anything, when, trail);
                 }
                 _ => {
@@ -264,12 +264,19 @@ impl Prover<'_> {
         }
     }
 
-    fn demand_safe_call(&mut self, function: Term, argument: Term, when: Condition, trail: Trail) {
+    fn demand_safe_call(
+        &mut self,
+        function: Term,
+        [argument, request]: [Term; 2],
+        when: Condition,
+        trail: Trail,
+    ) {
         let (mark, path) = (self.frame.mark(), std::mem::replace(&mut self.frame.path, when));
+        let outer = std::mem::replace(&mut self.request, request);
         let result = self.call(function, argument, trail);
         self.demand_safe(Form::Use, result, self.frame.path, trail);
         self.frame.roll_back(mark);
-        self.frame.path = path;
+        (self.frame.path, self.request) = (path, outer);
     }
 
     /// Calls a function that is no choice, and is known by its summary or not at all.
@@ -279,18 +286,21 @@ impl Prover<'_> {
         let path = self.frame.path;
         match self.terms.form(function) {
             Form::Function(id) => {
-                let call =
-                    Closed { id, arguments: [&[argument], self.terms.parts(function)].concat() };
+                let call = Closed {
+                    id,
+                    arguments: [&[argument, self.request], self.terms.parts(function)].concat(),
+                };
                 self.demand_all(&call, path, trail);
                 return self.return_from(&call);
             }
             // The domain sums a closure up before it can get here. If one did, nothing may pass.
             Form::Closure(_) => self.terms.exhaust(),
             _ if self.terms.has(function, Traits::CARRIES)
-                && self.is_plainly_given(function)
-                && self.is_plainly_given(argument) =>
+                && [function, argument, self.request]
+                    .iter()
+                    .all(|&part| self.is_plainly_given(part)) =>
             {
-                let goal = self.terms.intern(Form::Call, &[function, argument]);
+                let goal = self.terms.intern(Form::Call, &[function, argument, self.request]);
                 self.wait(goal, path, trail);
             }
             _ => {

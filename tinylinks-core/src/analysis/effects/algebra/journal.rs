@@ -2,7 +2,7 @@
 
 use crate::analysis::effects::caps::TRAIL_STOPS;
 use crate::analysis::effects::terms::{Condition, Predicate, Table, Term};
-use crate::code::{Position, Span, indices};
+use crate::code::{FunctionId, Position, Span, indices};
 use crate::lower::VariableId;
 
 /// One evaluation of a body. The same term is another value in another record.
@@ -74,6 +74,8 @@ pub(crate) struct Journal {
     pub dropped: Vec<(Record, Predicate, Position)>,
     /// Under the paper's rules: a second value for a predicate, and the first event.
     pub second_values: Vec<(Trail, Moment, Term)>,
+    /// The link or form that each request is of.
+    pub requests: Vec<(Term, FunctionId)>,
     /// The call that gave each page.
     pub page_calls: Table<(Record, Term), Span>,
     /// With the place where each was first wanted.

@@ -15,6 +15,8 @@ pub(crate) struct Prover<'a> {
     pub journal: Journal,
     pub rules: Rules,
     pub attempt: Attempt,
+    /// The request that this code runs in. It is a last, hidden value of each event that ends with it.
+    pub request: Term,
     /// Whose the summaries are that are made now.
     pub owner: Owner,
     /// How many times [`Prover::eliminate`] has had to give up.
@@ -27,8 +29,9 @@ pub(crate) struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(terms: Terms<'a>, rules: Rules, attempt: Attempt) -> Self {
+    pub fn new(mut terms: Terms<'a>, rules: Rules, attempt: Attempt) -> Self {
         Prover {
+            request: terms.fresh(),
             terms,
             summaries: Summaries::default(),
             frame: Frame::new(0, Condition::ALWAYS),

@@ -28,12 +28,12 @@ pub(crate) struct Detour {
 }
 
 impl Prover<'_> {
-    /// The frame, which ends with `value`. An `argument` becomes the summary's first parameter, and
-    /// is not among the arguments that come with it.
-    pub fn sum_up(&mut self, value: Term, argument: Option<Term>, detail: Detail) -> Closed {
+    /// The frame, which ends with `value`. The names that it is `given` become the summary's first
+    /// parameters, and are not among the arguments that come with it.
+    pub fn sum_up(&mut self, value: Term, given: &[Term], detail: Detail) -> Closed {
         let scope = Scope::new(self.frame.first, self.attempt.detail(detail));
         let summary = self.summary(value, &scope, Mark::default(), 0);
-        self.close(summary, argument)
+        self.close(summary, given)
     }
 
     /// Starts on something that the facts so far may help, but that is not done here and now.
@@ -61,18 +61,18 @@ impl Prover<'_> {
         &mut self,
         detour: Detour,
         value: Term,
-        argument: Option<Term>,
+        given: &[Term],
         detail: Detail,
     ) -> Closed {
         let scope = Scope::new(self.frame.first, self.attempt.detail(detail));
-        self.end_detour_in(detour, value, argument, &scope, 0)
+        self.end_detour_in(detour, value, given, &scope, 0)
     }
 
     fn end_detour_in(
         &mut self,
         detour: Detour,
         value: Term,
-        argument: Option<Term>,
+        given: &[Term],
         scope: &Scope,
         depth: usize,
     ) -> Closed {
@@ -89,7 +89,7 @@ impl Prover<'_> {
         self.frame.first = detour.first;
         (self.frame.path, self.frame.needs, self.frame.asked) =
             (detour.path, detour.needs, detour.asked);
-        self.close((summary, names), argument)
+        self.close((summary, names), given)
     }
 
     /// A summary in the frame's own names, and the names of its results.
@@ -155,17 +155,19 @@ impl Prover<'_> {
             Nested::Page => {
                 self.demand_safe(Form::Show, hole.value, context, Trail::default());
                 self.frame.path = Condition::NEVER;
-                let guard = self.end_detour_in(detour, Term::UNIT, None, scope, hole.depth);
+                let guard = self.end_detour_in(detour, Term::UNIT, &[], scope, hole.depth);
                 self.guard(&guard)
             }
             Nested::List(name) => {
                 let item = self.any_of(hole.value);
                 detour.news = self.frame.mark();
-                let items = self.end_detour_in(detour, item, Some(Term::UNIT), scope, hole.depth);
+                let items = self.end_detour_in(detour, item, &[Term::UNIT], scope, hole.depth);
                 self.items(name, Term::UNIT, &items)
             }
             Nested::Function => {
-                let argument = self.terms.fresh_carrying(true);
+                let given @ [argument, request] =
+                    [self.terms.fresh_carrying(true), self.terms.fresh()];
+                let outer = std::mem::replace(&mut self.request, request);
                 let (mut arms, mut after) =
                     (self.terms.alternatives(hole.value, context), Condition::NEVER);
                 for arm in &mut arms {
@@ -174,10 +176,9 @@ impl Prover<'_> {
                     arm.0 = self.frame.path;
                     after = self.terms.or(after, arm.0);
                 }
-                self.frame.path = after;
-                let (result, scope) = (self.terms.choice(&arms), scope.keeping([argument]));
-                let function =
-                    self.end_detour_in(detour, result, Some(argument), &scope, hole.depth);
+                (self.frame.path, self.request) = (after, outer);
+                let (result, scope) = (self.terms.choice(&arms), scope.keeping(given));
+                let function = self.end_detour_in(detour, result, &given, &scope, hole.depth);
                 self.terms.intern(Form::Function(function.id), &function.arguments)
             }
         }
@@ -205,11 +206,7 @@ impl Prover<'_> {
     }
 
     /// Gives a summary its own names.
-    fn close(
-        &mut self,
-        (mut summary, results): (Summary, Vec<Term>),
-        argument: Option<Term>,
-    ) -> Closed {
+    fn close(&mut self, (mut summary, results): (Summary, Vec<Term>), given: &[Term]) -> Closed {
         let (mut roots, mut names) = (Vec::new(), Substitution::default());
         summary.for_each_term(|term| {
             roots.extend(self.terms.has(*term, Traits::OPEN).then_some(*term))
@@ -218,8 +215,8 @@ impl Prover<'_> {
             names.insert(name, self.terms.intern(Form::Result(index), &[]));
         }
         let mut arguments = self.terms.names(&roots);
-        arguments.retain(|&name| !names.has(name) && Some(name) != argument);
-        for (index, &name) in argument.iter().chain(&arguments).enumerate() {
+        arguments.retain(|&name| !names.has(name) && !given.contains(&name));
+        for (index, &name) in given.iter().chain(&arguments).enumerate() {
             let parameter = self.terms.parameter(index);
             if parameter != name {
                 names.insert(name, parameter);

@@ -5,7 +5,7 @@
 //! by the summary of that call. Nothing is lost by this unless the closure calls its argument.
 
 use super::checker::{Body, Checker};
-use super::instances::{Growth, InstanceId};
+use super::instances::{Growth, InstanceId, Shape};
 use super::shapes::{SHAPED, part};
 use crate::analysis::effects::algebra::{Closed, Owner, Prover, Record, Trail};
 use crate::analysis::effects::caps::{BODIES_ON_A_STACK, Detail, FREE_ROUNDS, WRAPPED_NAMES};
@@ -16,7 +16,7 @@ use crate::stack::on_large_stack;
 
 impl Checker<'_> {
     /// Gives any function one argument.
-    pub fn apply(&mut self, function: Term, argument: Term, trail: Trail) -> Term {
+    pub(super) fn apply(&mut self, function: Term, argument: Term, trail: Trail) -> Term {
         let (path, mut ended) = (self.prover.frame.path, Condition::NEVER);
         let mut arms = self.prover.terms.alternatives(function, Condition::ALWAYS);
         for (taken, value) in &mut arms {
@@ -31,6 +31,14 @@ impl Checker<'_> {
         }
         self.prover.frame.path = ended;
         self.prover.terms.choice(&arms)
+    }
+
+    /// A call that may be in another request than this one.
+    pub fn apply_apart(&mut self, function: Term, [argument, request]: [Term; 2]) -> Term {
+        let outer = std::mem::replace(&mut self.prover.request, request);
+        let result = self.apply(function, argument, Trail::default());
+        self.prover.request = outer;
+        result
     }
 
     fn apply_one(&mut self, function: Term, mut argument: Term, trail: Trail) -> Term {
@@ -91,10 +99,10 @@ impl Checker<'_> {
                 .iter_mut()
                 .for_each(|value| *value = self.prover.terms.rewrite(*value, &mut hidden));
         }
-        let id = self
-            .instances
-            .find(function, &shape)
-            .unwrap_or_else(|| self.settle(function, shape, growth));
+        let id = self.instances.find(function, &shape).unwrap_or_else(|| {
+            self.settle(function, Shape { values: shape, data: values.len() }, growth)
+        });
+        values.push(self.prover.request);
         let mut call = self.instances.read(id).clone();
         for argument in &mut call.arguments {
             if let Form::Parameter(index) = self.prover.terms.form(*argument) {
@@ -105,7 +113,7 @@ impl Checker<'_> {
     }
 
     /// Makes an instance, and evaluates it and all that recurse with it until none changes.
-    fn settle(&mut self, function: FunctionId, shape: Vec<Term>, growth: Growth) -> InstanceId {
+    fn settle(&mut self, function: FunctionId, shape: Shape, growth: Growth) -> InstanceId {
         let least = self.prover.least_summary();
         let mut visit = self.instances.begin(function, shape, least, growth);
         let id = visit.id;
@@ -128,6 +136,7 @@ impl Checker<'_> {
             (journal.at, std::mem::replace(&mut journal.record, Record(self.records)));
         let (owner, current) = (self.prover.owner, self.instances.current.replace(id));
         let (body, frame) = (std::mem::take(&mut self.body), self.prover.enter(Condition::ALWAYS));
+        let request = self.prover.request;
         self.depth += 1;
         let found = match self.depth % BODIES_ON_A_STACK {
             0 => on_large_stack(|| self.evaluate_instance(id, detail)).ok().flatten(),
@@ -138,7 +147,7 @@ impl Checker<'_> {
             None => self.prover.terms.exhaust(),
         }
         self.depth -= 1;
-        (self.body, self.prover.frame) = (body, frame);
+        (self.body, self.prover.frame, self.prover.request) = (body, frame, request);
         (self.prover.owner, self.instances.current) = (owner, current);
         if self.prover.terms.is_exhausted() {
             self.spent_at = Some(self.spent_at());
@@ -152,12 +161,17 @@ impl Checker<'_> {
         let code = program.code.function(function);
         self.body = Body { values: vec![Term::UNIT; code.slots], ..Body::default() };
         self.prover.journal.at = Position::start(function);
+        self.prover.request = self.prover.terms.parameter(shape.data);
+        if code.kind != FunctionKind::Fun {
+            self.prover.request = self.prover.terms.fresh();
+            self.prover.journal.requests.push((self.prover.request, function));
+        }
         let slots = code.captures.iter().copied().chain((0..code.arity).map(Into::into));
         for (index, slot) in slots.enumerate() {
             // What is typed into a form is as unknown outside it as any local.
             let is_typed = code.kind != FunctionKind::Fun && index >= code.captures.len();
             let terms = &mut self.prover.terms;
-            let value = match shape.get(index) {
+            let value = match shape.values.get(index) {
                 _ if is_typed => terms.fresh(),
                 Some(&value) => value,
                 None => terms.parameter(index),
@@ -171,7 +185,7 @@ impl Checker<'_> {
             result = self.merging_closures(result);
         }
         self.prover.owner = Owner::Step(id.index(), self.prover.journal.at);
-        Some(self.prover.sum_up(result, None, detail))
+        Some(self.prover.sum_up(result, &[], detail))
     }
 
     /// A link needs what its body does, and what showing the body's page does. It gives nothing.
@@ -219,7 +233,7 @@ impl Checker<'_> {
         let value = self.prover.terms.choice(&arms);
         let value = self.merging_closures(value);
         self.prover.owner = owner;
-        self.prover.sum_up(value, None, Detail::WIDE)
+        self.prover.sum_up(value, &[], Detail::WIDE)
     }
 
     /// The result of a recursion, with its closures summed up if they may be growing.
@@ -279,7 +293,7 @@ impl Checker<'_> {
     pub(super) fn restated(&mut self, value: Term, detail: Detail) -> Closed {
         let detour = self.prover.begin_detour(self.prover.frame.path);
         self.prover.owner = Owner::Closure(FunctionId::MAIN);
-        self.prover.end_detour(detour, value, None, detail)
+        self.prover.end_detour(detour, value, &[], detail)
     }
 
     /// `value` with each deep closure summed up, if that loses nothing.
@@ -319,19 +333,19 @@ impl Checker<'_> {
         let path = self.prover.frame.path;
         match self.prover.terms.form(value) {
             Form::Closure(function) => {
-                let argument = self.prover.terms.fresh_carrying(true);
+                let given = [self.prover.terms.fresh_carrying(true), self.prover.terms.fresh()];
                 let detour = self.prover.begin_detour(path);
-                let result = self.apply(value, argument, Trail::default());
+                let result = self.apply_apart(value, given);
                 let result = self.without_code(result, detail);
                 self.prover.owner = Owner::Closure(function);
-                let closed = self.prover.end_detour(detour, result, Some(argument), detail);
+                let closed = self.prover.end_detour(detour, result, &given, detail);
                 self.prover.terms.intern(Form::Function(closed.id), &closed.arguments)
             }
             Form::Items(_) => {
                 let detour = self.prover.begin_detour(path);
                 let item = self.prover.any_of(value);
                 let item = self.without_code(item, detail);
-                let each = self.prover.end_detour(detour, item, Some(Term::UNIT), detail);
+                let each = self.prover.end_detour(detour, item, &[Term::UNIT], detail);
                 self.prover.items(self.prover.terms.part(value, 0), Term::UNIT, &each)
             }
             _ => self.with_parts(value, |checker, part| checker.without_code(part, detail)),

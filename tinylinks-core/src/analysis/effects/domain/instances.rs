@@ -15,10 +15,8 @@ indices! {
 
 pub(super) struct Instance {
     pub function: FunctionId,
-    /// What it captures and then its arguments, with a parameter for each piece of data. If all of
-    /// them are data, it is empty.
-    pub shape: Vec<Term>,
-    /// In terms of those parameters.
+    pub shape: Shape,
+    /// In terms of the shape's parameters.
     pub summary: Closed,
     /// Those that it had before, oldest first.
     pub earlier: Vec<Closed>,
@@ -28,6 +26,15 @@ pub(super) struct Instance {
     users: Vec<InstanceId>,
     is_settled: bool,
     is_stale: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Shape {
+    /// What is captured and then the arguments, with a parameter for each piece of data. If all of
+    /// them are data, it is empty.
+    pub values: Vec<Term>,
+    /// How many parameters those are. The next is the request.
+    pub data: usize,
 }
 
 /// How the closures in a call stood.
@@ -80,16 +87,16 @@ impl Instances {
     pub fn begin(
         &mut self,
         function: FunctionId,
-        shape: Vec<Term>,
+        shape: Shape,
         least: Closed,
         growth: Growth,
     ) -> Visit {
         let id = InstanceId::from(self.all.len());
-        if shape.is_empty() {
+        if shape.values.is_empty() {
             self.plain.resize(self.plain.len().max(function.index() + 1), None);
             self.plain[function.index()] = Some(id);
         } else {
-            self.shaped.insert((function, shape.clone()), id);
+            self.shaped.insert((function, shape.values.clone()), id);
         }
         self.all.push(Instance {
             function,

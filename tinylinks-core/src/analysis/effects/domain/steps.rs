@@ -9,8 +9,8 @@ use crate::analysis::effects::algebra::{Owner, Stop, Trail};
 use crate::analysis::effects::caps::{Attempt, Detail, HEIGHT};
 use crate::analysis::effects::terms::{Condition, Form, Predicate, Tag, Term, Traits};
 use crate::code::{
-    Binary, Call, Case, Constant, Constructor, Event, ExternId, FunctionKind, GroupId, MentionId,
-    Mistake, Operand, Piece, Position, Slot, Source, Unary,
+    Binary, Call, Case, Constant, Constructor, Event, ExternId, FunctionKind, GroupId, Lifetime,
+    MentionId, Mistake, Operand, Piece, Position, Slot, Source, Unary,
 };
 use crate::limits::Exhausted;
 use crate::semantics::{Called, Domain, Flow, Returned};
@@ -272,7 +272,7 @@ impl Domain for Checker<'_> {
             self.instances.current.map_or(usize::MAX, |id| id.index()),
             prover.journal.at,
         );
-        let turn = prover.sum_up(result, Some(item), Detail::EXACT);
+        let turn = prover.sum_up(result, &[item], Detail::EXACT);
         prover.frame = outer;
         prover.journal.end_loop(current.first_occurrence);
         prover.take_turns(&turn, source);
@@ -364,7 +364,8 @@ impl Checker<'_> {
     fn spelled(&mut self, form: fn(Predicate) -> Form, event: &Event) -> Term {
         let mut values = self.values(&event.arguments);
         values.extend(self.is_ill_typed().then_some(Term::MISTAKE));
-        let predicate = self.prover.terms.predicate(&event.predicate);
+        values.extend((event.lifetime == Lifetime::Request).then_some(self.prover.request));
+        let predicate = self.prover.terms.predicate(&event.predicate, event.lifetime);
         self.prover.terms.rebuilt(form(predicate), &values)
     }
 

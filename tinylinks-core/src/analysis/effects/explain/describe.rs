@@ -140,13 +140,14 @@ impl Describer<'_, '_> {
     }
 
     fn function(&mut self, function: Term, depth: usize) -> Description {
-        let argument = self.checker.prover.terms.fresh_carrying(true);
+        let terms = &mut self.checker.prover.terms;
+        let given @ [argument, _] = [terms.fresh_carrying(true), terms.fresh()];
         self.names.insert(argument, Phrase(vec![Word::Parameter(depth)]));
         let detour = self.checker.prover.begin_detour(Condition::ALWAYS);
-        let result = self.checker.apply(function, argument, Trail::default());
+        let result = self.checker.apply_apart(function, given);
         let prover = &mut self.checker.prover;
-        let mut call = prover.end_detour(detour, result, Some(argument), Detail::EXACT);
-        call.arguments.insert(0, argument);
+        let mut call = prover.end_detour(detour, result, &given, Detail::EXACT);
+        call.arguments.splice(..0, given);
 
         let outer = prover.enter(Condition::ALWAYS);
         let (entry, mut binding) = (prover.summaries.get(call.id), prover.binding(&call.arguments));
@@ -216,7 +217,12 @@ impl Describer<'_, '_> {
         let said = match terms.form(claim) {
             Form::Event(predicate) => Said::Event {
                 predicate: terms.name_of(predicate).to_string(),
-                values: terms.parts(claim).iter().map(|&value| self.value(value)).collect(),
+                values: terms
+                    .written_values(claim)
+                    .0
+                    .iter()
+                    .map(|&value| self.value(value))
+                    .collect(),
             },
             Form::Show | Form::Use | Form::Call => Said::Before(self.usage(claim)?),
             _ => return None,
@@ -226,7 +232,7 @@ impl Describer<'_, '_> {
 
     fn usage(&self, goal: Term) -> Option<Phrase> {
         Some(match *self.checker.prover.terms.parts(goal) {
-            [function, argument] => {
+            [function, argument, _] => {
                 Phrase::around("", [self.value(function), self.value(argument)], "(", ")")
             }
             [value] => self.value(value),

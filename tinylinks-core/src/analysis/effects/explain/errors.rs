@@ -90,7 +90,7 @@ fn missing(prover: &mut Prover, names: &Names, story: &Story, spent_at: Option<S
     let gave_up =
         gave_up(prover, names, story, &instead).or(spent_at.map(|at| (GaveUp::Conditions, at)));
     let is_explained = match &instead {
-        Instead::Swapped { .. } | Instead::OnlyWhen { .. } => true,
+        Instead::Swapped { .. } | Instead::OnlyWhen { .. } | Instead::EarlierRequest { .. } => true,
         // The mistake is further in, whatever is passed.
         Instead::Other { wanted, .. } if *wanted != story.event() => true,
         _ => gave_up.is_some(),
@@ -137,13 +137,14 @@ fn gave_up(
 /// The value that no event is known to be about.
 fn culprit(prover: &mut Prover, names: &Names, story: &Story) -> Option<Culprit> {
     let last = story.last?;
-    let (value, local) = prover.terms.parts(last.event).to_vec().into_iter().find_map(|value| {
-        let mut locals = prover.terms.locals_from(&[value], 0);
-        if let Some(Loss::Local(lost)) = story.loss {
-            locals.retain(|&local| local == lost);
-        }
-        Some((value, *locals.first()?))
-    })?;
+    let (value, local) =
+        prover.terms.written_values(last.event).0.to_vec().into_iter().find_map(|value| {
+            let mut locals = prover.terms.locals_from(&[value], 0);
+            if let Some(Loss::Local(lost)) = story.loss {
+                locals.retain(|&local| local == lost);
+            }
+            Some((value, *locals.first()?))
+        })?;
     let (whole, own) = (names.holder(last.record, local), names.holder(last.record, value));
     let variable = own.or(whole)?;
     let Some(name) = variable.name.clone() else {

@@ -6,7 +6,8 @@ use super::story::Story;
 use crate::analysis::effects::algebra::{Moment, Occurrence, Prover};
 use crate::analysis::effects::terms::{Condition, Form, Term, Traits};
 use crate::code::{Call, FunctionKind, Position, Span, Step};
-use crate::diagnostic::{Enclosure, Instead, nearest};
+use crate::diagnostic::{Between, Enclosure, Instead, nearest};
+use crate::syntax::ast::Per;
 
 /// A need is held against the facts of this many of the bodies that it came through, at each end.
 const MISSES: usize = 6;
@@ -29,6 +30,19 @@ pub(super) fn instead(prover: &mut Prover, names: &Names, story: &Story) -> Inst
         story.misses.iter().enumerate().filter(|miss| miss.0 < MISSES || miss.0 + MISSES >= count);
     let clues: Vec<_> =
         misses.flat_map(|(_, (missed, wanted))| search.clues(*missed, wanted)).collect();
+    let request = story.last.and_then(|last| search.request_of(last.event));
+    let declared = names.program.predicates.get(story.predicate.as_str());
+    if declared.is_some_and(|declared| declared.per == Some(Per::Form)) {
+        return Instead::OnlyInForms { link: request.flatten().map(|entry| entry.at) };
+    }
+    // What is known outside the link or form is of another request, so it is only a last resort.
+    let (clues, outside): (Vec<_>, Vec<_>) = clues
+        .into_iter()
+        .partition(|clue| request.is_none() || !search.prover.terms.is_lost(clue.missed.event));
+    let stale = request.flatten().map(|between| {
+        let earlier = outside.iter().find(|clue| clue.found.moment.time < clue.missed.time);
+        (between, earlier.map(|clue| search.span(clue)))
+    });
     let alike = || clues.iter().filter(|clue| clue.found.moment.event == clue.missed.event);
     None.or_else(|| alike().find_map(|clue| search.too_late(clue)))
         .or_else(|| alike().rev().find_map(|clue| search.answer(clue)))
@@ -36,12 +50,39 @@ pub(super) fn instead(prover: &mut Prover, names: &Names, story: &Story) -> Inst
         .or_else(|| clues.iter().rev().find_map(|clue| search.swapped(clue)))
         .or_else(|| clues.iter().rev().find_map(|clue| search.other(clue)))
         .or_else(|| clues.iter().rev().find_map(|clue| search.answer(clue)))
-        .unwrap_or_else(|| search.elsewhere(story))
+        .unwrap_or_else(|| match (stale, search.elsewhere(story)) {
+            (Some((between, Some(at))), _) => Instead::EarlierRequest { at, between },
+            (Some((between, None)), Instead::Elsewhere(at) | Instead::Enclosed(_, at)) => {
+                Instead::OtherRequest { at, between }
+            }
+            (_, elsewhere) => elsewhere,
+        })
 }
 
 impl<'s> Search<'s, '_> {
     fn step(&self, at: Position) -> &'s Step {
         &self.names.program.code.function(at.function).steps[at.step.index()]
+    }
+
+    /// For an event that ends with its request: the link or form of that request, if it has one.
+    fn request_of(&self, event: Term) -> Option<Option<Between>> {
+        let (program, request) = (self.names.program, self.prover.terms.written_values(event).1?);
+        let body = self
+            .prover
+            .journal
+            .requests
+            .iter()
+            .find(|entry| entry.0 == request)
+            .map(|entry| entry.1);
+        let steps = program.code.functions.iter().zip(&program.sources);
+        let mut steps =
+            steps.flat_map(|(function, source)| function.steps.iter().zip(&source.spans));
+        Some(steps.find_map(|(step, &at)| {
+            let Step::Closure { mention, .. } = step else { return None };
+            let function = program.code.mention(*mention).function;
+            let is_form = program.code.function(function).kind != FunctionKind::Link;
+            (Some(function) == body).then_some(Between { at, is_form })
+        }))
     }
 
     fn span(&self, clue: &Clue) -> Span {
@@ -151,7 +192,8 @@ impl<'s> Search<'s, '_> {
     fn text(&self, clue: &Clue) -> Option<String> {
         let (terms, Moment { record, event, .. }) = (&self.prover.terms, clue.found.moment);
         let Form::Event(predicate) = terms.form(event) else { return None };
-        let values = terms.parts(event).iter().map(|&value| self.names.of(terms, record, value));
+        let values =
+            terms.written_values(event).0.iter().map(|&value| self.names.of(terms, record, value));
         Some(format!(
             "{}({})",
             terms.name_of(predicate),

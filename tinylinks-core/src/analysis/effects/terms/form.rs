@@ -1,11 +1,12 @@
 //! The kinds of term. Each comment gives the parts of one.
 
-use crate::code::{Binary, FieldId, FunctionId, Position, RecordId, Unary, VariantId, indices};
+use crate::code::{
+    Binary, FieldId, FunctionId, Lifetime, Position, RecordId, Unary, VariantId, indices,
+};
 
 indices! {
     /// A value, a condition, a fact or a goal. A term's parts have lower numbers than it has.
     pub(crate) Term;
-    pub(crate) Predicate;
     pub(crate) Text;
 }
 
@@ -16,6 +17,12 @@ impl Term {
     pub const MISTAKE: Term = Term(3);
     /// A page with no link that needs anything.
     pub const SAFE_PAGE: Term = Term(4);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Predicate {
+    pub name: Text,
+    pub lifetime: Lifetime,
 }
 
 /// A constructor.
@@ -91,7 +98,7 @@ pub(crate) enum Form {
 
     /// What it captured, then the arguments that it has had so far.
     Closure(FunctionId),
-    /// A closure that is known only by its summary: what that is given beside the argument.
+    /// A closure that is known only by its summary: what that is given beside the argument and the request.
     Function(SummaryId),
     /// A page that is safe to show once the summary's needs are met: what the summary is given.
     Guard(SummaryId),
@@ -111,7 +118,7 @@ pub(crate) enum Form {
     Show,
     /// A goal: this value is safe to show, and to call with whatever is itself safe.
     Use,
-    /// A function that is not known, and its argument. As a goal, the call and its result are safe.
+    /// A goal: a call of this function on this argument, in this request, is safe, and so is its result.
     Call,
     /// An [`Form::Item`], a list, and a goal or a fact that holds of each item of the list.
     Every,

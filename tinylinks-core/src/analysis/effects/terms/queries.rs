@@ -3,6 +3,7 @@
 use super::form::{Form, Tag, Term};
 use super::measure::Traits;
 use super::store::Terms;
+use crate::code::Lifetime;
 
 impl Terms<'_> {
     /// The locals in `roots` whose numbers are `first` or more.
@@ -76,6 +77,18 @@ impl Terms<'_> {
     /// Whether a goal is an event whose values no caller can name.
     pub fn is_lost(&self, goal: Term) -> bool {
         matches!(self.parts(goal), &[only] if matches!(self.form(only), Form::Lost(_)))
+    }
+
+    /// The values of an event as it is written, and its request if it ends with that.
+    pub fn written_values(&self, event: Term) -> (&[Term], Option<Term>) {
+        match (self.form(event), self.parts(event)) {
+            (Form::Event(predicate), [values @ .., request])
+                if predicate.lifetime == Lifetime::Request =>
+            {
+                (values, Some(*request))
+            }
+            (_, values) => (values, None),
+        }
     }
 
     /// The event that a goal is about.

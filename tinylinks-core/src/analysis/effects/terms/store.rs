@@ -11,7 +11,7 @@ use super::form::{Form, Predicate, Term, Text};
 use super::measure::{Measure, Traits};
 use super::table::{Mixer, Table};
 use crate::analysis::effects::caps::GREATEST_HEIGHT;
-use crate::code::Code;
+use crate::code::{Code, Lifetime};
 use crate::limits::Fuel;
 
 struct Node {
@@ -281,12 +281,12 @@ impl<'a> Terms<'a> {
         &self.words[text.index()]
     }
 
-    pub fn predicate(&mut self, name: &str) -> Predicate {
-        Predicate(self.word(name))
+    pub fn predicate(&mut self, name: &str, lifetime: Lifetime) -> Predicate {
+        Predicate { name: Text(self.word(name)), lifetime }
     }
 
     pub fn name_of(&self, predicate: Predicate) -> &SmolStr {
-        &self.words[predicate.index()]
+        self.text_of(predicate.name)
     }
 
     /// `roots` and the terms inside them, each once, and before its parts. A term that is not
