@@ -113,6 +113,11 @@ fn labels() {
 }
 
 #[test]
+fn markup() {
+    conforms("markup");
+}
+
+#[test]
 fn records() {
     conforms("records");
 }

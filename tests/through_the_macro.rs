@@ -28,6 +28,7 @@ fn accepted_cases() -> String {
         "checker",
         "built_ins",
         "labels",
+        "markup",
         "records",
         "warnings",
     ]

@@ -3,7 +3,7 @@
 use smol_str::SmolStr;
 
 use super::Operand;
-use crate::html::{AttributeRole, Encoding, Marker};
+use crate::html::{AttributeRole, Encoding, Loads, Marker};
 use crate::wire::wire;
 
 /// A part of an HTML literal.
@@ -39,8 +39,10 @@ wire!(enum Piece {
 });
 
 wire!(enum AttributeRole {
-    0 => Plain, 1 => Url, 2 => UrlList, 3 => Link, 4 => Form { has_method, encoding },
-    5 => OverriddenForm, 6 => Frames,
+    0 => Plain, 1 => TrueOrFalse, 2 => Url(loads), 3 => UrlList(loads), 4 => Frames, 5 => Link,
+    6 => Form { has_method, encoding }, 7 => OverriddenForm, 8 => Charset, 9 => SubmitterUrl,
+    10 => Submitter, 11 => HtmxValue, 12 => HtmxTrigger,
 });
 
+wire!(enum Loads { 0 => Anything, 1 => Image });
 wire!(enum Encoding { 0 => Url, 1 => Multipart });

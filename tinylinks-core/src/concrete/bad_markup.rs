@@ -16,6 +16,10 @@ pub enum BadMarkup {
     Literal,
     FormInForm,
     FormOverridden,
+    Charset,
+    /// Each with its attribute.
+    HtmxScript(SmolStr),
+    HtmxFilter(SmolStr),
 }
 
 impl From<BadMarkup> for Cause {
@@ -31,6 +35,14 @@ impl fmt::Display for BadMarkup {
             BadMarkup::Attribute(name) => write!(f, "`Elem` cannot make the attribute {name:?}"),
             BadMarkup::Children(tag) => write!(f, "`Elem` cannot give <{tag}> children"),
             BadMarkup::Literal => f.write_str("this HTML has an error"),
+            BadMarkup::Charset => f.write_str("a form's `accept-charset` is not UTF-8"),
+            BadMarkup::HtmxScript(name) => write!(
+                f,
+                "a computed `{name}` starts with `js:` or `javascript:`, so htmx would run it"
+            ),
+            BadMarkup::HtmxFilter(name) => {
+                write!(f, "a computed `{name}` has a filter in `[…]`, which htmx would run")
+            }
             BadMarkup::FormInForm => f.write_str("a form is inside a form"),
             BadMarkup::FormOverridden => {
                 f.write_str("a form's method, encoding, action or `_k` field is overridden")

@@ -10,22 +10,24 @@ use super::error::{Fault, Stop};
 use super::page::{Gap, GapKind, Markup, Xml};
 use super::value::Value;
 use crate::code::{Code, Operand, Piece};
-use crate::html::{AttributeRole, Encoding, Marker, TOKEN_FIELD, escape, overrides_form, url};
+use crate::html::{Marker, escape};
 
 /// A page of up to this many bytes is copied into another. A larger one is shared.
 const COPIED: usize = 256;
 
 pub(super) struct Draft<'a> {
-    code: &'a Code,
+    pub code: &'a Code,
     pub markup: Markup,
     /// The bytes that its gaps and its outline take.
     beside_html: usize,
     /// How many of those, and of its HTML, have been paid for.
     paid: usize,
     /// The form in the `action` of the start tag that is being written.
-    action: Option<Value>,
+    pub action: Option<Value>,
+    /// Whether that tag asks for another charset than UTF-8.
+    pub has_other_charset: bool,
     open_form: Option<OpenForm>,
-    outline: Option<Box<Outline>>,
+    pub outline: Option<Box<Outline>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,12 +36,10 @@ enum OpenForm {
     Dressed,
 }
 
-struct Outline {
+pub(super) struct Outline {
     tag: SmolStr,
     attributes: Vec<Value>,
     children: Vec<Value>,
-    /// A dressed link or form is not an element to a pattern.
-    dressed: bool,
 }
 
 impl<'a> Draft<'a> {
@@ -52,6 +52,7 @@ impl<'a> Draft<'a> {
             beside_html: 0,
             paid: 0,
             action: None,
+            has_other_charset: false,
             open_form: None,
             outline: None,
         }
@@ -60,7 +61,7 @@ impl<'a> Draft<'a> {
     pub fn finish(mut self, meter: &mut Meter) -> Result<Xml, Stop> {
         self.pay(meter)?;
         meter.work(8)?;
-        if let Some(outline) = self.outline.filter(|outline| !outline.dressed) {
+        if let Some(outline) = self.outline {
             meter.allocate_values(4 * outline.attributes.len() + 8)?;
             let lists =
                 [outline.attributes, outline.children].map(|items| Value::List(items.into()));
@@ -123,7 +124,7 @@ impl<'a> Draft<'a> {
         self.pay(meter)
     }
 
-    fn gap(&mut self, kind: GapKind, value: Value) {
+    pub fn gap(&mut self, kind: GapKind, value: Value) {
         // A `Vec` may take twice what it holds.
         self.beside_html += 2 * size_of::<Gap>();
         self.markup.push_gap(Gap { at: self.markup.html.len(), kind, value });
@@ -141,6 +142,9 @@ impl<'a> Draft<'a> {
         match marker {
             Marker::EnterForm => {
                 self.add_form()?;
+                if std::mem::take(&mut self.has_other_charset) && self.action.is_some() {
+                    return Err(BadMarkup::Charset);
+                }
                 self.open_form =
                     Some(if self.action.is_some() { OpenForm::Dressed } else { OpenForm::Plain });
                 if let Some(form) = self.action.take() {
@@ -164,12 +168,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn outline_tag(&mut self, tag: &SmolStr) {
-        let outline = Outline {
-            tag: tag.clone(),
-            attributes: Vec::new(),
-            children: Vec::new(),
-            dressed: false,
-        };
+        let outline = Outline { tag: tag.clone(), attributes: Vec::new(), children: Vec::new() };
         self.outline = Some(Box::new(outline));
     }
 
@@ -178,75 +177,6 @@ impl<'a> Draft<'a> {
             outline
                 .attributes
                 .push(Value::Tuple([name, value].map(|text| Value::Str(text.into())).into()));
-        }
-    }
-
-    pub fn attribute(
-        &mut self,
-        name: &str,
-        role: AttributeRole,
-        value: &Value,
-        meter: &mut Meter,
-    ) -> Result<(), Stop> {
-        use AttributeRole::{Form, Link, OverriddenForm, Plain};
-
-        let mut digits = itoa::Buffer::new();
-        let text = match (value, role) {
-            (Value::Bool(false), _) => return Ok(()),
-            (Value::Bool(true), _) => {
-                self.markup.html.extend([" ", name]);
-                self.outline_attribute(name, "");
-                return Ok(());
-            }
-            (Value::Int(number), _) => digits.format(*number),
-            (Value::Str(text), _) => url::checked(text, role),
-            (Value::Form(..), Form { encoding: Some(stated), .. })
-                if stated != self.encoding(value) =>
-            {
-                return Err(BadMarkup::FormOverridden.into());
-            }
-            (Value::Link(..), Link) | (Value::Form(..), Form { .. }) => {
-                self.dress(name, role, value);
-                return Ok(());
-            }
-            (Value::Form(..), OverriddenForm) => return Err(BadMarkup::FormOverridden.into()),
-            _ => return Err(value.is_not("a value that this attribute takes")),
-        };
-        if let (Value::Str(whole), false) = (value, role == Plain) {
-            meter.work(whole.len())?;
-        }
-        if text == TOKEN_FIELD && overrides_form(&name.to_ascii_lowercase(), Some(text)) {
-            self.marker(Marker::OverridesForm)?;
-        }
-        self.outline_attribute(name, text);
-        self.markup.html.extend([" ", name, "=\""]);
-        self.escaped(text, meter)?;
-        self.markup.html.push('"');
-        Ok(())
-    }
-
-    fn encoding(&self, form: &Value) -> Encoding {
-        let labels = form.as_closure().map(|(id, _)| self.code.function(id).kind.labels());
-        Encoding::of_labels(labels.unwrap_or_default().iter().map(|label| label.kind))
-    }
-
-    pub fn dress(&mut self, name: &str, role: AttributeRole, target: &Value) {
-        self.markup.html.extend([" ", name, "=\""]);
-        self.gap(GapKind::Url, target.clone());
-        self.markup.html.push('"');
-        if let AttributeRole::Form { has_method: false, .. } = role {
-            self.markup.html.push_str(" method=\"post\"");
-        }
-        if let AttributeRole::Form { encoding: None, .. } = role
-            && self.encoding(target) == Encoding::Multipart
-        {
-            self.markup.html.extend([" enctype=\"", Encoding::Multipart.name(), "\""]);
-        }
-        if role != AttributeRole::Link {
-            self.action = Some(target.clone());
-        }
-        if let Some(outline) = &mut self.outline {
-            outline.dressed = true;
         }
     }
 

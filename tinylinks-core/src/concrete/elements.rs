@@ -11,7 +11,6 @@ use super::value::Value;
 use crate::code::{Code, FunctionKind, Label, LabelKind};
 use crate::html::{
     AttributeRole, Content, Element, Marker, attribute_role, is_attribute_name, is_tag_name,
-    overrides_form,
 };
 
 impl Draft<'_> {
@@ -80,9 +79,6 @@ impl Draft<'_> {
         let lower = name.to_ascii_lowercase();
         let role = attribute_role(tag, &lower).filter(|_| is_attribute_name(name));
         let role = role.ok_or_else(|| BadMarkup::Attribute(name.clone()))?;
-        if overrides_form(&lower, None) {
-            self.marker(Marker::OverridesForm)?;
-        }
         self.attribute(name, role, value, meter)
     }
 

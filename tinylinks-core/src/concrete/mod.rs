@@ -1,6 +1,7 @@
 //! The domain that runs. It takes any program, checked or not, and tells
 //! going *wrong* (the paper's `WrongValue`) from a fault.
 
+mod attributes;
 mod bad_markup;
 mod budget;
 mod built_ins;

@@ -17,6 +17,7 @@ pub(crate) enum Html {
     FormInForm,
     /// With the attribute that does it, if that is where the error is.
     Overridden(Option<SmolStr>),
+    Charset,
     ReservedLabel,
     LabelWithoutField {
         label: SmolStr,

@@ -3,6 +3,7 @@
 use smol_str::SmolStr;
 
 use crate::code::Span;
+use crate::html::Library;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Warning {
@@ -26,6 +27,11 @@ pub(crate) enum Warning {
         sends: Sends,
         field: Span,
     },
+    Evaluated {
+        attribute: SmolStr,
+        library: Library,
+    },
+    BaseHref,
 }
 
 /// Why a browser leaves a field out.
@@ -50,14 +56,29 @@ pub(crate) enum Lint {
     UnreachableArm,
     MissingField,
     LabelType,
+    ScriptAttribute,
+    BaseHref,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 4] =
-        [Lint::UnusedValue, Lint::UnreachableArm, Lint::MissingField, Lint::LabelType];
+    pub const ALL: [Lint; 6] = [
+        Lint::UnusedValue,
+        Lint::UnreachableArm,
+        Lint::MissingField,
+        Lint::LabelType,
+        Lint::ScriptAttribute,
+        Lint::BaseHref,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["unused_value", "unreachable_arm", "missing_field", "label_type"][self as usize]
+        match self {
+            Lint::UnusedValue => "unused_value",
+            Lint::UnreachableArm => "unreachable_arm",
+            Lint::MissingField => "missing_field",
+            Lint::LabelType => "label_type",
+            Lint::ScriptAttribute => "script_attribute",
+            Lint::BaseHref => "base_href",
+        }
     }
 }
 
@@ -68,6 +89,8 @@ impl Warning {
             Warning::UnreachableArm(_) => Lint::UnreachableArm,
             Warning::NoField { .. } | Warning::NeverSent { .. } => Lint::MissingField,
             Warning::TakesOneString { .. } => Lint::LabelType,
+            Warning::Evaluated { .. } => Lint::ScriptAttribute,
+            Warning::BaseHref => Lint::BaseHref,
         }
     }
 }

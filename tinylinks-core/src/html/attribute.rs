@@ -1,15 +1,16 @@
 //! What a browser does with an attribute's value.
 
-use super::TOKEN_FIELD;
-use crate::code::LabelKind;
+use super::{Encoding, htmx};
 
 /// How a computed value is to be treated.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum AttributeRole {
     Plain,
-    Url,
+    /// A `bool` is spelled out, where elsewhere it says whether the attribute is there.
+    TrueOrFalse,
+    Url(Loads),
     /// URLs and their sizes, between white space or commas.
-    UrlList,
+    UrlList(Loads),
     /// The values of an SVG animation, between semicolons.
     Frames,
     /// The `href` of an `<a>`: a URL or a link.
@@ -23,29 +24,23 @@ pub(crate) enum AttributeRole {
     },
     /// The same, where the element asks to be sent in a way that a form cannot be.
     OverriddenForm,
+    /// The `accept-charset` of a `<form>`.
+    Charset,
+    /// A button's `formaction`.
+    SubmitterUrl,
+    /// A button's `formmethod` or `formenctype`.
+    Submitter,
+    /// htmx runs it if it starts with `js:`.
+    HtmxValue,
+    /// htmx runs the filters in it.
+    HtmxTrigger,
 }
 
-/// The ways in which a form can be sent.
+/// What a browser may make of the thing that a URL names.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Encoding {
-    Url,
-    Multipart,
-}
-
-impl Encoding {
-    pub fn of_labels(mut kinds: impl Iterator<Item = LabelKind>) -> Encoding {
-        if kinds.any(LabelKind::takes_files) { Encoding::Multipart } else { Encoding::Url }
-    }
-
-    pub fn named(enctype: &str) -> Option<Encoding> {
-        [Encoding::Url, Encoding::Multipart]
-            .into_iter()
-            .find(|each| each.name().eq_ignore_ascii_case(enctype))
-    }
-
-    pub fn name(self) -> &'static str {
-        ["application/x-www-form-urlencoded", "multipart/form-data"][self as usize]
-    }
+pub(crate) enum Loads {
+    Anything,
+    Image,
 }
 
 impl AttributeRole {
@@ -55,31 +50,78 @@ impl AttributeRole {
 
 /// `None` if the value would be run as code. Both names are in lower case.
 pub(crate) fn attribute_role(tag: &str, name: &str) -> Option<AttributeRole> {
-    const CODE_PREFIXES: [&str; 6] = ["on", "hx-on", "data-hx-on", "x-", "@", ":"];
-    if CODE_PREFIXES.iter().any(|prefix| name.starts_with(prefix)) {
+    use AttributeRole::*;
+
+    if ["on", "x-", "@", ":"].iter().any(|prefix| name.starts_with(prefix)) {
         return None;
+    }
+    if let Some(name) = name.strip_prefix("data-").unwrap_or(name).strip_prefix("hx-") {
+        return htmx::role(name);
     }
     Some(match (tag, name) {
         (_, "style" | "srcdoc") | ("script", "src" | "href" | "xlink:href") => return None,
         // An SVG animation can write its values into any attribute, `href` among them.
         ("animate" | "set", "attributename") => return None,
-        ("animate" | "set", "to" | "from" | "by") => AttributeRole::Url,
-        ("animate" | "set", "values") => AttributeRole::Frames,
-        ("a", "href") => AttributeRole::Link,
+        ("animate" | "set", "to" | "from" | "by") => Url(Loads::Anything),
+        ("animate" | "set", "values") => Frames,
+        ("a", "href") => Link,
         ("form", "action") => AttributeRole::BARE_FORM,
-        ("object", "data" | "codebase") => AttributeRole::Url,
-        (_, "href" | "xlink:href" | "src" | "action" | "formaction" | "poster" | "cite")
-        | (_, "background" | "manifest" | "longdesc") => AttributeRole::Url,
-        (_, "srcset" | "imagesrcset" | "ping") => AttributeRole::UrlList,
-        _ => AttributeRole::Plain,
+        ("form", "accept-charset") => Charset,
+        (_, "formaction") => SubmitterUrl,
+        (_, "formmethod" | "formenctype") => Submitter,
+        ("img" | "input", "src")
+        | ("video", "poster")
+        | ("image" | "feimage", "href" | "xlink:href")
+        | ("body" | "table" | "thead" | "tbody" | "tfoot" | "tr" | "td" | "th", "background") => {
+            Url(Loads::Image)
+        }
+        ("img" | "source", "srcset") | ("link", "imagesrcset") => UrlList(Loads::Image),
+        ("object", "data" | "codebase")
+        | (_, "href" | "xlink:href" | "src" | "action" | "poster" | "cite")
+        | (_, "background" | "manifest" | "longdesc") => Url(Loads::Anything),
+        (_, "srcset" | "imagesrcset" | "ping") => UrlList(Loads::Anything),
+        _ if is_true_or_false(tag, name) => TrueOrFalse,
+        _ => Plain,
     })
 }
 
-/// Whether this attribute of a form's descendant would keep the form's token
-/// from arriving. `name` is in lower case; `value` is `None` if it is computed.
-pub(crate) fn overrides_form(name: &str, value: Option<&str>) -> bool {
-    matches!(name, "formaction" | "formmethod" | "formenctype")
-        || (name == "name" && value == Some(TOKEN_FIELD))
+/// Whether a `<link>` with this `rel` loads an image and nothing else.
+pub(crate) fn is_icon(rel: &str) -> bool {
+    let rel = rel.to_ascii_lowercase();
+    let mut kinds = rel.split_ascii_whitespace();
+    rel.contains("icon")
+        && kinds.all(|kind| matches!(kind, "icon" | "shortcut" | "apple-touch-icon"))
+}
+
+fn is_true_or_false(tag: &str, name: &str) -> bool {
+    const ARIA: [&str; 17] = [
+        "atomic",
+        "busy",
+        "checked",
+        "current",
+        "disabled",
+        "expanded",
+        "grabbed",
+        "haspopup",
+        "hidden",
+        "invalid",
+        "modal",
+        "multiline",
+        "multiselectable",
+        "pressed",
+        "readonly",
+        "required",
+        "selected",
+    ];
+    match name {
+        "contenteditable" | "draggable" | "spellcheck" | "writingsuggestions" => true,
+        "data-turbo" | "data-turbo-prefetch" => true,
+        // Those of SVG and MathML. A custom element may mean something else by these words.
+        "externalresourcesrequired" | "focusable" | "preservealpha" => !tag.contains('-'),
+        "accent" | "accentunder" | "displaystyle" | "fence" | "largeop" | "movablelimits"
+        | "separator" | "stretchy" | "symmetric" => tag.starts_with('m') && !tag.contains('-'),
+        _ => name.strip_prefix("aria-").is_some_and(|state| ARIA.contains(&state)),
+    }
 }
 
 pub(crate) fn is_attribute_name(name: &str) -> bool {

@@ -5,14 +5,19 @@
 mod attribute;
 mod element;
 mod escape;
+mod form;
+pub(crate) mod htmx;
+#[cfg(feature = "check")]
+mod libraries;
 #[cfg(feature = "run")]
 pub(crate) mod url;
 
-pub(crate) use attribute::{
-    AttributeRole, Encoding, attribute_role, is_attribute_name, overrides_form,
-};
+pub(crate) use attribute::{AttributeRole, Loads, attribute_role, is_attribute_name, is_icon};
 pub(crate) use element::{Content, Element, Marker, is_tag_name};
 pub use escape::{escape, visible_text};
+pub(crate) use form::{Encoding, overrides_form, sends_utf8};
+#[cfg(feature = "check")]
+pub(crate) use libraries::Library;
 
 /// The query parameter and the hidden field that carry a sealed closure.
 pub const TOKEN_FIELD: &str = "_k";

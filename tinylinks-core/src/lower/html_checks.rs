@@ -3,15 +3,13 @@
 use std::collections::HashSet;
 
 use super::Lowering;
+use super::form_checks::Spelled;
 use super::inside::Inside;
 use super::markup::raw_text;
-use crate::code::{Constant, Constructor, LabelKind};
-use crate::diagnostic::{Html, nearest};
-use crate::html::{
-    AttributeRole, Content, Element, Encoding, attribute_role, is_attribute_name, is_tag_name,
-    overrides_form,
-};
-use crate::syntax::ast::{Attribute, Block, Child, Expr, ExprKind, Join, Markup, Name};
+use crate::code::{Constant, Constructor, Span};
+use crate::diagnostic::Html;
+use crate::html::{Content, Element, attribute_role, is_attribute_name, is_tag_name};
+use crate::syntax::ast::{Attribute, Block, Child, Expr, ExprKind, Join, Markup};
 
 impl Lowering<'_> {
     /// Whether it is fit to render. `tag` is in lower case.
@@ -31,6 +29,10 @@ impl Lowering<'_> {
             } else if markup.attributes.len() > 1 && !seen.insert(lower) {
                 self.report(Html::AttributeTwice(name.text.clone()), name.span);
             }
+        }
+        self.note_tie(markup);
+        if let Some(href) = markup.attribute("href").filter(|_| tag == "base") {
+            self.watch_base(href.literal(), href.name.span);
         }
         match element.content {
             Content::Endless => self.report(Html::Plaintext, tag_span),
@@ -68,66 +70,6 @@ impl Lowering<'_> {
         }
     }
 
-    fn check_no_inner_form(&mut self, form: &Markup) {
-        let inside = Inside::of(form);
-        let elements =
-            inside.elements.iter().filter(|inner| inner.is("form")).map(|inner| inner.span);
-        for span in elements.chain(inside.bare_forms) {
-            self.report(Html::FormInForm, span);
-        }
-    }
-
-    /// Checks a `<form>` whose `action` is `hole`, and says what that may take.
-    pub(super) fn check_action(&mut self, markup: &Markup, hole: &Block) -> AttributeRole {
-        let inside = Inside::of(markup);
-        let (action, enctype) = (hole.only().map(|expr| &expr.kind), markup.attribute("enctype"));
-        let encoding = enctype.and_then(Attribute::literal).and_then(Encoding::named);
-        let is_its_own = match action {
-            Some(ExprKind::Form(labels, _)) => {
-                encoding == Some(Encoding::of_labels(labels.iter().map(|label| label.1)))
-            }
-            _ => encoding.is_some(),
-        };
-        let is_post = |method: &str| method.eq_ignore_ascii_case("post");
-        let method = markup.attribute("method");
-        let mut inner = inside.elements.iter().flat_map(|element| &element.attributes);
-        let overriding = method
-            .filter(|method| !method.literal().is_some_and(is_post))
-            .or(enctype.filter(|_| !is_its_own))
-            .or_else(|| {
-                inner.find(|each| {
-                    overrides_form(&each.name.text.to_ascii_lowercase(), each.literal())
-                })
-            });
-        match (action, overriding) {
-            (Some(ExprKind::Form(..)), Some(Attribute { name, .. })) => {
-                self.report(Html::Overridden(Some(name.text.clone())), name.span);
-            }
-            (Some(ExprKind::Form(labels, _)), None) => self.check_fields(labels, &inside),
-            (_, Some(_)) => return AttributeRole::OverriddenForm,
-            (_, None) => {}
-        }
-        self.watch_form(markup, hole, inside);
-        AttributeRole::Form { has_method: method.is_some(), encoding }
-    }
-
-    fn check_fields(&mut self, labels: &[(Name, LabelKind)], inside: &Inside) {
-        let is_field = |element: &&&Markup| {
-            ["input", "select", "textarea", "button"].iter().any(|tag| element.is(tag))
-        };
-        let names =
-            inside.elements.iter().filter(is_field).filter_map(|field| field.attribute("name"));
-        let names: Option<Vec<&str>> = names.map(Attribute::literal).collect();
-        let Some(names) = names.filter(|_| !inside.has_holes) else { return };
-        let named: HashSet<_> = names.iter().collect();
-        if let Some((label, _)) =
-            labels.iter().find(|label| !named.contains(&label.0.text.as_str()))
-        {
-            let near = nearest(&label.text, names.iter().copied());
-            self.report(Html::LabelWithoutField { label: label.text.clone(), near }, label.span);
-        }
-    }
-
     /// Checks the names of an `Elem(tag, attributes, children)` that are literals.
     pub(super) fn check_elem(&mut self, fields: &[Expr]) {
         let [tag_expr, attributes, children] = fields else { return };
@@ -144,18 +86,43 @@ impl Lowering<'_> {
             };
             problem.into_iter().for_each(|problem| self.report(problem, tag_expr.span));
         }
+        self.check_elem_attributes(tag.as_deref().unwrap_or_default(), attributes);
+    }
+
+    fn check_elem_attributes(&mut self, tag: &str, attributes: &Expr) {
+        let mut sees_all = matches!(
+            attributes.kind,
+            ExprKind::Construct(Constructor::List, _) | ExprKind::Constant(_)
+        );
+        let (mut form, mut field) = (None, None);
         for pair in items(attributes) {
-            let ExprKind::Construct(Constructor::Tuple, pair) = &pair.kind else { continue };
-            let Some(name) = literal(&pair[0]) else { continue };
-            if !is_attribute_name(name) {
-                self.report(Html::BadName(name.into()), pair[0].span);
-            } else if attribute_role(tag.as_deref().unwrap_or_default(), &name.to_ascii_lowercase())
-                .is_none()
-            {
-                self.report(Html::CodeThroughElem(name.into()), pair[0].span);
+            let Some((name, span, value)) = named_pair(pair) else {
+                sees_all = false;
+                continue;
+            };
+            let lower = name.to_ascii_lowercase();
+            match (tag, lower.as_str()) {
+                _ if !is_attribute_name(name) => self.report(Html::BadName(name.into()), span),
+                _ if attribute_role(tag, &lower).is_none() => {
+                    self.report(Html::CodeThroughElem(name.into()), span)
+                }
+                ("base", "href") => self.watch_base(literal(value), span),
+                (_, "form") => form = Some(literal(value).into()),
+                (_, "name") => field = Some(literal(value).into()),
+                _ => self.watch_script(name, span, value),
             }
         }
+        let unseen = (!sees_all).then_some(Spelled::Computed);
+        if let (Some(form), Some(field)) = (form.or(unseen.clone()), field.or(unseen)) {
+            self.ties.add(form, field);
+        }
     }
+}
+
+fn named_pair(pair: &Expr) -> Option<(&str, Span, &Expr)> {
+    let ExprKind::Construct(Constructor::Tuple, pair) = &pair.kind else { return None };
+    let [name, value] = pair.as_slice() else { return None };
+    Some((literal(name)?, name.span, value))
 }
 
 fn literal(expr: &Expr) -> Option<&str> {

@@ -10,7 +10,7 @@ use super::Lowering;
 use super::choice::Use;
 use crate::code::{Constant, Mistake, Operand, Piece, Span, Step};
 use crate::html::{
-    AttributeRole, Content, Element, Marker, attribute_role, escape, overrides_form,
+    AttributeRole, Content, Element, Loads, Marker, attribute_role, escape, is_icon, overrides_form,
 };
 use crate::syntax::ast::{Attribute, AttributeValue, Block, Child, ExprKind, Markup};
 
@@ -83,7 +83,7 @@ impl Lowering<'_> {
     fn attribute(&mut self, markup: &Markup, tag: &str, attribute: &Attribute, draft: &mut Draft) {
         let (name, span) = (attribute.name.text.clone(), attribute.name.span);
         let lower = name.to_ascii_lowercase();
-        if overrides_form(&lower, attribute.literal()) {
+        if attribute.literal().is_some_and(|value| overrides_form(&lower, Some(value))) {
             self.piece(Piece::Marker(Marker::OverridesForm), span, draft);
         }
         if let Some(value) = attribute.literal().filter(|_| self.out.code.inspects_xml) {
@@ -103,9 +103,20 @@ impl Lowering<'_> {
             AttributeValue::Hole(hole) => {
                 let role = match attribute_role(tag, &lower) {
                     Some(AttributeRole::Form { .. }) => self.check_action(markup, hole),
+                    _ if (tag, lower.as_str()) == ("link", "href")
+                        && markup
+                            .attribute("rel")
+                            .and_then(Attribute::literal)
+                            .is_some_and(is_icon) =>
+                    {
+                        AttributeRole::Url(Loads::Image)
+                    }
                     role => role.unwrap_or(AttributeRole::Plain),
                 };
-                let value = self.block(hole);
+                if let Some(value) = &hole.result {
+                    self.watch_script(&name, span, value);
+                }
+                let value = self.block_for(hole, Use::Content);
                 self.piece(Piece::Attribute { name, role, value }, value.span, draft);
             }
         }

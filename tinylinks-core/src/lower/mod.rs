@@ -11,6 +11,7 @@ mod components;
 mod coverage;
 mod dressed;
 mod expression;
+mod form_checks;
 mod function;
 mod html_checks;
 mod inside;
@@ -22,6 +23,7 @@ mod predicates;
 mod reach;
 mod records;
 mod scope;
+mod suspects;
 mod type_checks;
 mod types;
 
@@ -40,6 +42,7 @@ pub(crate) use dressed::DressedForm;
 use interface::Interface;
 use predicates::Predicate;
 use scope::Scopes;
+pub(crate) use suspects::{Suspect, When};
 
 indices! {
     /// A variable, within the whole program.
@@ -67,6 +70,7 @@ pub(crate) struct Lowered {
     /// The values of statements, which nothing uses.
     pub dropped: Vec<(VariableId, Span)>,
     pub forms: Vec<DressedForm>,
+    pub suspects: Vec<Suspect>,
     /// For the expressions whose types a warning depends on, the variable that holds each.
     pub watched: HashMap<Span, Option<VariableId>>,
 }
@@ -161,6 +165,7 @@ pub(crate) fn lower(program: &ast::Program) -> (Lowered, Vec<Report>) {
         layouts: HashMap::new(),
         type_names: HashMap::new(),
         obstacles: Vec::new(),
+        ties: form_checks::Ties::default(),
         holds_xml: Vec::new(),
         per_form: Vec::new(),
         variants: &program.variants,
@@ -173,6 +178,7 @@ pub(crate) fn lower(program: &ast::Program) -> (Lowered, Vec<Report>) {
     lowering.type_declarations(&program.types);
     lowering.predicates(&program.predicates);
     lowering.main(program);
+    lowering.check_labels();
     lowering.resolve_captures();
     (lowering.out, lowering.reports)
 }
@@ -181,6 +187,7 @@ struct Lowering<'a> {
     out: Lowered,
     current: FunctionId,
     scopes: Scopes,
+    ties: form_checks::Ties,
     /// For each function, where the variables of other functions are in it.
     slots: Vec<HashMap<VariableId, Slot>>,
     /// For each mention, the function that it is in.

@@ -52,7 +52,8 @@ impl Store {
         };
         match (class, head) {
             (Data, Head::List | Head::Option | Head::Tuple | Head::Record(_) | Head::Result)
-            | (Content, Head::List | Head::Option) => {
+            | (Content, Head::List | Head::Option)
+            | (Attribute | Href | Action | OverriddenAction, Head::Option) => {
                 self.deeper(|store| parts.iter().try_for_each(|&part| store.require(class, part)))
             }
             (Href, Head::Page(shape)) => Ok(self.shapes.at_most(shape, Shape::Link)?),
@@ -67,6 +68,14 @@ impl Store {
             | (Record, Head::Record(_)) => Ok(()),
             _ => Err(Mismatch::Class(class, root)),
         }
+    }
+
+    /// What an attribute makes of a value of this type, if it has one.
+    pub(super) fn inside_options(&self, mut of: Type) -> &Node {
+        while let Node::Built { head: Head::Option, parts, .. } = self.node(of) {
+            of = parts[0];
+        }
+        self.node(of)
     }
 
     /// Makes `root` such a variable, unless nothing with fields is in those classes.

@@ -24,7 +24,9 @@ impl Store {
 
     /// Those of the only form that is known to flow into this type.
     pub(super) fn labels(&self, of: Type) -> Option<Rc<[Label]>> {
-        let Node::Built { head: Head::Page(shape), .. } = self.node(of) else { return None };
+        let Node::Built { head: Head::Page(shape), .. } = self.inside_options(of) else {
+            return None;
+        };
         if let Shape::Form(labels) = self.shapes.lower(*shape) {
             Some(labels.clone())
         } else {

@@ -3,9 +3,9 @@
 use super::Printer;
 use super::inference::Inference;
 use super::store::{Head, Node, Type};
-use crate::code::Span;
+use crate::code::{FunctionKind, Span};
 use crate::diagnostic::{Report, Warning};
-use crate::lower::DressedForm;
+use crate::lower::{DressedForm, When};
 
 impl Inference<'_> {
     pub fn warnings(&self) -> Vec<Report> {
@@ -13,7 +13,27 @@ impl Inference<'_> {
             Some(Report::new(self.unused(self.variables[variable.index()].body)?, span))
         });
         let forms = self.program.forms.iter().filter_map(|form| self.form_warnings(form));
-        dropped.chain(forms.flatten()).collect()
+        let suspects = self.program.suspects.iter().filter(|suspect| self.holds(&suspect.when));
+        dropped
+            .chain(forms.flatten())
+            .chain(suspects.map(|suspect| suspect.warning.clone()))
+            .collect()
+    }
+
+    fn holds(&self, when: &When) -> bool {
+        match when {
+            When::AnyIsText(parts) => parts
+                .iter()
+                .filter_map(|&part| self.watched(part))
+                .any(|of| !self.is_number_or_bool(of)),
+            When::HasTargets => {
+                self.program.code.functions.iter().any(|each| each.kind != FunctionKind::Fun)
+            }
+        }
+    }
+
+    fn is_number_or_bool(&self, of: Type) -> bool {
+        matches!(self.store.inside_options(of), Node::Built { head: Head::Int | Head::Bool, .. })
     }
 
     fn unused(&self, of: Type) -> Option<Warning> {

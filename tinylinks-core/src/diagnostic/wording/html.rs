@@ -45,6 +45,9 @@ pub(super) fn markup(problem: &Html) -> Words {
                 .note("a form is always posted to its own page, with its token in the field `_k`")
                 .note("its `method` is set for you, and so is its `enctype` if it has a label for files")
         }
+        Html::Charset => say("a form must be sent as UTF-8")
+            .note("its fields are read as UTF-8, so another charset would corrupt what is typed")
+            .help("remove `accept-charset`"),
         Html::ReservedLabel => {
             say("`_k` cannot be a label").note("that field carries the form's token")
         }

@@ -118,7 +118,7 @@ fn not_in_class(class: Class, found: &str) -> Words {
         Class::Content => say(format!("`{found}` cannot be shown in a page"))
             .note("a hole takes `string`, `int`, `xml`, a link or a form, and lists and options of those"),
         Class::Attribute | Class::OverriddenAction => say(format!("`{found}` cannot be the value of this attribute"))
-            .note("an attribute takes `string`, `int` or `bool`; a link goes in `<a href>`, and a form in `<form action>`"),
+            .note("an attribute takes `string`, `int`, `bool` or an option of one; a link goes in `<a href>`, and a form in `<form action>`"),
         Class::Href => say(format!("expected a link or a URL, found `{found}`")),
         Class::Action => say(format!("expected a form or a URL, found `{found}`")),
         Class::Ordered => say(format!("only numbers and strings have an order, not `{found}`")),

@@ -8,7 +8,7 @@ pub(super) fn warning(warning: &Warning) -> (Kind, Words) {
     let kind = match lint {
         Lint::UnusedValue => Kind::Type,
         Lint::UnreachableArm => Kind::Pattern,
-        Lint::MissingField | Lint::LabelType => Kind::Html,
+        Lint::MissingField | Lint::LabelType | Lint::ScriptAttribute | Lint::BaseHref => Kind::Html,
     };
     let off = format!("`#![allow({})]` at the start of the program switches this off", lint.name());
     (kind, words(warning).note(off))
@@ -32,6 +32,13 @@ fn words(warning: &Warning) -> Words {
                 format!("`{name}` is not a variant, so it is a variable that matches anything"),
             )
             .help("declare it in an `enum`, or correct its spelling"),
+        Warning::Evaluated { attribute, library } => {
+            say(format!("in a page that uses {library:?}, `{attribute}` runs this text as script"))
+                .help("put the value in a `data-` attribute with another name, and read it from a literal expression")
+        }
+        Warning::BaseHref => say("`<base href>` sends this program's links and forms to another URL")
+            .note("their targets are relative to the page that they are on")
+            .help("remove it, and write the other URLs in full"),
         Warning::NoField { label, near } => html::no_field(label, near),
         Warning::NeverSent { label, why, field } => {
             let words = say(format!("the label `{label}` is always empty"));
