@@ -8,9 +8,9 @@ use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet, Title};
-use tinylinks_core::{Diagnostic, Notation, Rules, RunErrorKind, check, eval, parse};
+use tinylinks_core::{Diagnostic, Notation, Rules, RunErrorKind, check, parse, visit};
 
-const USAGE: &str = "usage: analyse [--rules standard|paper|baltopoulos-gordon] [--notation paper] [--no-check] [--no-run] FILE";
+const USAGE: &str = "usage: analyse [--rules standard|paper|baltopoulos-gordon] [--notation paper] [--no-check] [--no-run] [--visit URL] FILE";
 
 #[derive(Default)]
 struct Options {
@@ -19,6 +19,8 @@ struct Options {
     notation: Notation,
     skip_check: bool,
     skip_run: bool,
+    /// With none, `/`.
+    url: Option<String>,
     file: String,
 }
 
@@ -69,7 +71,8 @@ fn analyse(source: &str, options: &Options) -> Result<(), Exit> {
         print(format_args!("type: {}", checked.type_in(options.notation)));
     }
     if !options.skip_run {
-        print(format_args!("value: {}", eval(&program).map_err(Exit::Failed)?));
+        let url = options.url.as_deref().unwrap_or("/");
+        print(format_args!("value: {}", visit(&program, url).map_err(Exit::Failed)?));
     }
     Ok(())
 }
@@ -84,6 +87,11 @@ fn options() -> Result<Options, Box<dyn Error>> {
             "--no-run" => options.skip_run = true,
             "--notation" if arguments.next().as_deref() == Some("paper") => {
                 options.notation = Notation::Paper
+            }
+            "--visit" => {
+                let url = arguments.next().filter(|url| url.starts_with('/'));
+                options.url =
+                    Some(url.ok_or(format!("--visit takes a URL that starts with `/`\n{USAGE}"))?);
             }
             "--rules" => {
                 options.rules = Some(match arguments.next().as_deref() {

@@ -11,7 +11,7 @@ mod walk;
 
 use std::sync::Arc;
 
-use tinylinks_core::__private::{EventLog, List, Script, Unfit, Value};
+use tinylinks_core::__private::{EventLog, List, Reply, Script, Unfit, Value};
 
 pub(crate) use containers::from_two_to_twelve;
 pub use declared::{Checked, Passed, Textual, any, field, record_fields, variant_fields};
@@ -21,6 +21,7 @@ pub use walk::{Inbound, Outbound, Pile};
 #[derive(Clone)]
 pub struct Run {
     pub(crate) script: Script,
+    pub(crate) reply: Reply,
     /// A served request has none.
     pub(crate) events: Option<Arc<EventLog>>,
 }

@@ -56,6 +56,11 @@ pub fn variable<B: FromRust>(value: B::Rust) -> Extern {
     Extern::Value(from_rust::<B>(value).map(|(value, _)| value))
 }
 
+/// Reads an `extern type` from a URL. So each value has one text, however it was spelled there.
+pub fn reader<B: FromRust + ToRust>() -> Extern {
+    Extern::Reader(|text| Some(from_rust::<B>(to_rust::<B>(text, None).ok()?).ok()?.0))
+}
+
 /// The declared types of an `extern fun`: the bridges of its parameters as a tuple, and of its result.
 pub struct Signature<Parameters, Gives>(PhantomData<(Parameters, Gives)>);
 

@@ -85,7 +85,7 @@ pub mod __private {
         record_fields, variant_fields,
     };
     pub use crate::expansion::{Image, program, refused};
-    pub use crate::externs::{Fallible, Signature, variable};
+    pub use crate::externs::{Fallible, Signature, reader, variable};
     pub use crate::html::trusted;
     #[cfg(feature = "serve")]
     pub use crate::serve::probe::{round_trip, servable};

@@ -3,16 +3,19 @@
 use std::fmt;
 use std::sync::Arc;
 
-use tinylinks_core::__private::{EventLog, Fault, Finished, Script, Value};
+use tinylinks_core::__private::{EventLog, Fault, Finished, Reply, Script, Value};
 
 use crate::convert::{Convert, Run};
 use crate::{Event, RunError};
 
 /// The result of a run. It prints as its value would be written, and `xml` as its HTML.
+///
+/// A reply prints as its status and then its page or target, as in `303 /login`.
 #[derive(Clone)]
 pub struct Outcome<T> {
     converted: T,
     value: Value,
+    reply: Reply,
     events: Option<Arc<EventLog>>,
 }
 
@@ -22,10 +25,11 @@ impl<T> Outcome<T> {
         finished: Finished,
         convert: Convert<T>,
     ) -> Result<Outcome<T>, RunError> {
-        let run = Run { script: script.clone(), events: finished.events.map(Arc::new) };
-        let converted = convert(&finished.value, Some(&run))
+        let Finished { value, reply, events, .. } = finished;
+        let run = Run { script: script.clone(), reply, events: events.map(Arc::new) };
+        let converted = convert(&value, Some(&run))
             .map_err(|unfit| script.fault_in_result(Fault::Unfit(unfit)))?;
-        Ok(Outcome { converted, value: finished.value, events: run.events })
+        Ok(Outcome { converted, value, reply: run.reply, events: run.events })
     }
 
     /// The result, as a Rust value.
@@ -46,7 +50,7 @@ impl<T> Outcome<T> {
 
 impl<T> fmt::Display for Outcome<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.value.fmt(f)
+        self.reply.print(&self.value, f)
     }
 }
 

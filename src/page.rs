@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use tinylinks_core::__private::{Entry, EventLog, Target, Value, Xml, visible_text};
+use tinylinks_core::__private::{Entry, EventLog, Reply, Target, Value, Xml, visible_text};
 
 use crate::convert::{Run, to_rust};
-use crate::{Form, Outcome, RunError};
+use crate::{File, Form, Outcome, RunError};
 
 /// Markup, with the links and forms in it. It prints as HTML.
 ///
@@ -26,6 +26,25 @@ impl Page {
     /// Its HTML. Unlike `to_string`, this may need no copy.
     pub fn into_string(self) -> String {
         self.sealed.unwrap_or_else(|| self.xml.into_html())
+    }
+
+    /// The status that it is served with. That is 200, unless a reply ended the run or no route took the URL.
+    pub fn status(&self) -> u16 {
+        self.run.reply.status()
+    }
+
+    /// Where it redirects to. For a redirect to a link that is `#`, and the link is the only one in [`links`](Page::links).
+    pub fn target(&self) -> Option<&str> {
+        match &self.run.reply {
+            Reply::Redirect(url) => Some(url),
+            Reply::RedirectToLink => Some("#"),
+            _ => None,
+        }
+    }
+
+    /// The download, if the run ended in `send`.
+    pub fn file(&self) -> Option<&File> {
+        if let Reply::Send(file) = &self.run.reply { Some(file) } else { None }
     }
 
     /// Its links, in order.

@@ -5,7 +5,7 @@ use std::fmt;
 use tinylinks_core::__private::{Entry, EventLog, Script};
 
 use crate::convert::Convert;
-use crate::{Budget, Outcome, RunError};
+use crate::{Budget, Outcome, Page, RunError};
 
 /// A program that the checker has accepted, with its externs bound. `T` is the Rust type of its result.
 ///
@@ -21,14 +21,13 @@ impl<T> Program<T> {
         Program { script, convert }
     }
 
-    /// Runs it on this thread.
+    /// Runs it on this thread. If it has routes, that is a visit to `/`.
     ///
     /// # Errors
     ///
     /// On a fault. If the program has an `extern async fun`, nothing runs and the error says so.
     pub fn run(&self) -> Result<Outcome<T>, RunError> {
-        let finished = self.script.run(Entry::Main, Some(EventLog::default()))?;
-        Outcome::new(&self.script, finished, self.convert)
+        self.run_from(Entry::Main)
     }
 
     /// Runs it as a task of any executor. The future is `Send`.
@@ -39,7 +38,16 @@ impl<T> Program<T> {
     ///
     /// On a fault.
     pub async fn run_async(&self) -> Result<Outcome<T>, RunError> {
-        let finished = self.script.run_async(Entry::Main, Some(EventLog::default())).await?;
+        self.run_async_from(Entry::Main).await
+    }
+
+    fn run_from(&self, entry: Entry) -> Result<Outcome<T>, RunError> {
+        let finished = self.script.run(entry, Some(EventLog::default()))?;
+        Outcome::new(&self.script, finished, self.convert)
+    }
+
+    async fn run_async_from(&self, entry: Entry) -> Result<Outcome<T>, RunError> {
+        let finished = self.script.run_async(entry, Some(EventLog::default())).await?;
         Outcome::new(&self.script, finished, self.convert)
     }
 
@@ -50,10 +58,31 @@ impl<T> Program<T> {
     }
 }
 
-#[cfg(feature = "serve")]
-impl Program<crate::Page> {
+impl Program<Page> {
+    /// Runs the route that takes `url`, which is a path and a query, with no server.
+    ///
+    /// If none does, the page is empty and its [`status`](Page::status) is 404 or 400. A program
+    /// with no routes runs from its start.
+    ///
+    /// # Errors
+    ///
+    /// As for [`run`](Program::run).
+    pub fn visit(&self, url: &str) -> Result<Outcome<Page>, RunError> {
+        self.run_from(Entry::Visit(url.into()))
+    }
+
+    /// Visits `url` as a task.
+    ///
+    /// # Errors
+    ///
+    /// As for [`run_async`](Program::run_async).
+    pub async fn visit_async(&self, url: &str) -> Result<Outcome<Page>, RunError> {
+        self.run_async_from(Entry::Visit(url.into())).await
+    }
+
+    #[cfg(feature = "serve")]
     pub(crate) fn of(script: Script) -> Self {
-        Program::new(script, crate::convert::to_rust::<crate::Page>)
+        Program::new(script, crate::convert::to_rust::<Page>)
     }
 }
 

@@ -4,9 +4,15 @@
 mod cases;
 #[path = "support/oracle.rs"]
 mod oracle;
+#[path = "support/typed_urls.rs"]
+mod typed_urls;
 
 use cases::{Case, cases};
-use tinylinks_core::{Rules, RunErrorKind, check, eval, parse};
+use tinylinks_core::{Parsed, Rules, RunErrorKind, check, parse, visit};
+
+fn goes_wrong(program: &Parsed) -> bool {
+    oracle::goes_wrong(program) || typed_urls::go_wrong(program)
+}
 
 fn verdict(case: &Case, rules: Rules, expected: &str) -> String {
     let Err(errors) = parse(&case.source).and_then(|program| check(&program, rules)) else {
@@ -27,7 +33,8 @@ fn verdict(case: &Case, rules: Rules, expected: &str) -> String {
 
 fn actual(case: &Case, header: &str, expected: &str) -> String {
     let program = || parse(&case.source).expect("a case that runs must parse");
-    let run = || eval(&program());
+    let url = case.header("visit").unwrap_or("/");
+    let run = || visit(&program(), url);
     match header {
         "check" => verdict(case, Rules::Standard, expected),
         "check(paper)" => verdict(case, Rules::Paper, expected),
@@ -42,8 +49,10 @@ fn actual(case: &Case, header: &str, expected: &str) -> String {
             Err(error) if error.kind() == RunErrorKind::Wrong => "wrong".to_owned(),
             Err(_) => "fault".to_owned(),
         },
-        "click" => if run().is_ok() && oracle::goes_wrong(&program()) { "wrong" } else { "safe" }
-            .to_owned(),
+        "visit" => url.to_owned(),
+        "click" => {
+            if run().is_ok() && goes_wrong(&program()) { "wrong" } else { "safe" }.to_owned()
+        }
         other => panic!("unknown header `{other}`"),
     }
 }
@@ -60,7 +69,7 @@ fn conforms(file: &str) {
                     .push(format!("{}: {header}: expected {expected}, got {actual}", case.title));
             }
         }
-        if case.header("check") == Some("ok") && oracle::goes_wrong(&parse(&case.source).unwrap()) {
+        if case.header("check") == Some("ok") && goes_wrong(&parse(&case.source).unwrap()) {
             failures.push(format!("{}: is accepted, but goes wrong", case.title));
         }
     }
@@ -130,4 +139,19 @@ fn warnings() {
 #[test]
 fn predicates() {
     conforms("predicates");
+}
+
+#[test]
+fn sites() {
+    conforms("sites");
+}
+
+#[test]
+fn routes() {
+    conforms("routes");
+}
+
+#[test]
+fn replies() {
+    conforms("replies");
 }

@@ -6,9 +6,10 @@ mod cases;
 use std::fmt::Write;
 
 /// `expected` is the value as text, or `fault`. With none, the program only has to run.
-fn test_of(title: &str, source: &str, expected: Option<&str>) -> String {
+fn test_of(title: &str, source: &str, url: Option<&str>, expected: Option<&str>) -> String {
+    let start = url.map_or("run()".to_owned(), |url| format!("visit({url:?})"));
     let run = format!(
-        "tinylinks::tinylinks! {{\n{source}\n}}.run().map_or_else(|_| \"fault\".to_owned(), |value| value.to_string())"
+        "tinylinks::tinylinks! {{\n{source}\n}}.{start}.map_or_else(|_| \"fault\".to_owned(), |value| value.to_string())"
     );
     match expected {
         Some(expected) => format!("assert_eq!({run}, {expected:?}, \"{{}}\", {title:?});\n"),
@@ -31,6 +32,10 @@ fn accepted_cases() -> String {
         "markup",
         "records",
         "warnings",
+        "predicates",
+        "sites",
+        "routes",
+        "replies",
     ]
     .into_iter()
     .flat_map(cases::cases)
@@ -40,6 +45,7 @@ fn accepted_cases() -> String {
                 tests += &test_of(
                     &case.title,
                     &format!("{attribute}{}", case.source),
+                    case.header("visit"),
                     case.header("run"),
                 );
             }
@@ -70,7 +76,10 @@ fn long_and_deep_programs() -> String {
         ),
         ("tags", "<b>".repeat(256) + &"</b>".repeat(256), "<b>".repeat(256) + &"</b>".repeat(256)),
     ];
-    programs.iter().map(|(title, source, value)| test_of(title, source, Some(value))).collect()
+    programs
+        .iter()
+        .map(|(title, source, value)| test_of(title, source, None, Some(value)))
+        .collect()
 }
 
 #[test]

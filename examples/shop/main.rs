@@ -20,13 +20,13 @@ use tinylinks::serve::{Context, Failure, Key, Server};
 async fn shop(
     State((server, store)): State<(Server, Store)>,
     mut request: Request,
-) -> Result<Response<String>, StatusCode> {
+) -> Result<Response, StatusCode> {
     // A browser has no id until its first page, and no logouts either.
     let visitor = server.session_id(request.headers()).unwrap_or_default();
     // Tokens are bound to the count, so logging out ends every earlier link and form.
     let logouts = store.logouts(visitor).map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?;
     request.extensions_mut().insert(Context::new(logouts.to_le_bytes()));
-    Ok(server.answer(&pages::shop(&store, visitor), request).await)
+    Ok(server.respond(&pages::shop(&store, visitor), request).await)
 }
 
 fn key() -> Result<Key, Box<dyn Error>> {

@@ -6,8 +6,7 @@
 use std::borrow::Cow;
 
 use http::Uri;
-use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, percent_encode};
-use tinylinks_core::__private::{TOKEN_FIELD, write_bytes};
+use tinylinks_core::__private::{TOKEN_FIELD, query_decoded, respelled, write_bytes};
 
 use super::tracking;
 
@@ -20,44 +19,6 @@ pub(super) struct Address<'a> {
 
 fn split(parameter: &str) -> (&str, &str) {
     parameter.split_once('=').unwrap_or((parameter, ""))
-}
-
-/// To bytes, so that two different values never read alike.
-fn decoded(text: &str) -> Cow<'_, [u8]> {
-    if text.contains('+') {
-        return percent_decode_str(&text.replace('+', " ")).collect();
-    }
-    percent_decode_str(text).into()
-}
-
-/// What a path cannot hold as it is (RFC 3986, section 3.3).
-const ESCAPED: &AsciiSet = &CONTROLS
-    .add(b' ')
-    .add(b'"')
-    .add(b'#')
-    .add(b'%')
-    .add(b'/')
-    .add(b'<')
-    .add(b'>')
-    .add(b'?')
-    .add(b'[')
-    .add(b'\\')
-    .add(b']')
-    .add(b'^')
-    .add(b'`')
-    .add(b'{')
-    .add(b'|')
-    .add(b'}');
-
-/// One spelling for all the paths whose segments decode alike. `%2F` stays apart from `/`.
-fn respelled(path: &str) -> Cow<'_, str> {
-    if path.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"/-._".contains(&byte)) {
-        return path.into();
-    }
-    let respell = |segment| {
-        percent_encode(&Cow::from(percent_decode_str(segment)), ESCAPED).collect::<String>()
-    };
-    path.split('/').map(respell).collect::<Vec<_>>().join("/").into()
 }
 
 /// How much of a URL a token is bound to.
@@ -78,7 +39,7 @@ impl<'a> Reading<'a> {
 
     fn path(self, path: &str) -> Cow<'_, str> {
         match self {
-            Reading::Lenient(_) => respelled(path),
+            Reading::Lenient(_) => respelled(path).into(),
             Reading::Strict => path.into(),
         }
     }
@@ -102,8 +63,8 @@ impl<'a> Address<'a> {
             uri.query().unwrap_or_default().split('&').filter(|parameter| !parameter.is_empty())
         {
             match split(parameter) {
-                (name, token) if decoded(name) == TOKEN_FIELD.as_bytes() => {
-                    address.token = Some(decoded(token))
+                (name, token) if query_decoded(name) == TOKEN_FIELD.as_bytes() => {
+                    address.token = Some(query_decoded(token))
                 }
                 _ => address.parameters.push(parameter),
             }
@@ -131,11 +92,11 @@ impl<'a> Address<'a> {
     pub fn write_binding(&self, reading: Reading, out: &mut Vec<u8>) {
         write_bytes(reading.path(self.path).as_bytes(), out);
         for (name, value) in self.parameters.iter().map(|parameter| split(parameter)) {
-            let name = decoded(name);
+            let name = query_decoded(name);
             if !reading.ignores(&name) {
                 out.push(1);
                 write_bytes(&name, out);
-                write_bytes(&decoded(value), out);
+                write_bytes(&query_decoded(value), out);
             }
         }
         out.push(0);

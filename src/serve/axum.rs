@@ -24,6 +24,8 @@ impl Server {
     /// let app: axum::Router = axum::Router::new().route("/", Server::new(Key::generate()).route(hello));
     /// ```
     ///
+    /// A program with routes takes every path, so make it the router's `fallback_service`.
+    ///
     /// To build the program from a handler's extractors, call [`Server::respond`] there instead.
     pub fn route<S: Clone + Send + Sync + 'static>(
         &self,
@@ -33,14 +35,14 @@ impl Server {
         any(move |request: Request| async move { server.respond(&program, request).await })
     }
 
-    /// As [`Server::answer`], but with axum's own type of body, which can have no length.
+    /// As [`Server::answer`], but with axum's own type of body, which can hold any file, or have no length.
     ///
     /// `HEAD` on a link runs nothing, so the length of its page is not known. axum takes the
     /// empty `String` of `answer` for a page of no bytes, and adds `Content-Length: 0`.
     pub async fn respond(&self, program: &Program<Page>, request: Request) -> Response {
         let is_head = request.method() == Method::HEAD;
-        let response = self.answer(program, request).await;
-        response.map(|html| if is_head { Body::new(Unmeasured) } else { html.into() })
+        let response = self.answer_bytes(program, request).await;
+        response.map(|body| if is_head { Body::new(Unmeasured) } else { body.into() })
     }
 }
 

@@ -29,11 +29,13 @@ mod axum;
 #[cfg(feature = "browser")]
 pub mod browser;
 mod cipher;
+mod download;
 mod fields;
 #[cfg(feature = "axum")]
 mod finish;
 mod header;
 mod key;
+mod mount;
 mod multipart;
 mod prefetch;
 pub(crate) mod probe;

@@ -1,8 +1,10 @@
 //! Replies, and the failures that they report.
 
-use http::header::{ALLOW, CACHE_CONTROL, CONTENT_TYPE, REFERRER_POLICY, X_CONTENT_TYPE_OPTIONS};
+use http::header::{
+    ALLOW, CACHE_CONTROL, CONTENT_TYPE, LOCATION, REFERRER_POLICY, X_CONTENT_TYPE_OPTIONS,
+};
 use http::{HeaderMap, HeaderValue, Response, StatusCode};
-use tinylinks_core::__private::escape;
+use tinylinks_core::__private::{Refusal, escape};
 
 use super::server::Settings;
 use crate::RunError;
@@ -46,16 +48,35 @@ pub enum Failure {
         /// The name of the cookie.
         name: &'static str,
     },
+    /// 404: no route has this path, or a segment is not of its type.
+    #[error("no route has this path")]
+    NotFound,
+    /// 400: a parameter of the route is missing from the query, or is not of its type.
+    #[error("`{parameter}` is missing from the query, or is not of its type")]
+    #[non_exhaustive]
+    BadQuery {
+        /// The name of the parameter.
+        parameter: String,
+    },
 }
 
 impl Failure {
+    pub(super) fn of(refusal: Refusal) -> Failure {
+        match refusal {
+            Refusal::NotFound => Failure::NotFound,
+            Refusal::BadQuery(parameter) => Failure::BadQuery { parameter: parameter.into() },
+        }
+    }
+
     /// The status of the reply.
     pub fn status(&self) -> StatusCode {
         match self {
             Failure::BadToken
             | Failure::NoCookie { .. }
             | Failure::BodyCutShort
+            | Failure::BadQuery { .. }
             | Failure::BodyMalformed => StatusCode::BAD_REQUEST,
+            Failure::NotFound => StatusCode::NOT_FOUND,
             Failure::Expired => StatusCode::GONE,
             Failure::Method => StatusCode::METHOD_NOT_ALLOWED,
             Failure::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
@@ -73,6 +94,11 @@ impl Failure {
                  send. If it blocks cookies, allow them for this site first, or this will happen again. \
                  Links also end when the browser closes, and work in no other."
             ),
+            Failure::NotFound => "There is no page at this address.",
+            // A parameter's name is an identifier, so it needs no escaping.
+            Failure::BadQuery { parameter } => {
+                &format!("This address lacks a valid <code>{parameter}</code>.")
+            }
             Failure::Expired => "This link or form has expired.",
             Failure::Method | Failure::ContentType => {
                 "This page does not take that kind of request."
@@ -116,6 +142,18 @@ pub(super) fn page(html: String) -> Response<String> {
     reply(StatusCode::OK, REVALIDATE, html)
 }
 
+pub(super) fn aborted(status: u16, html: String) -> Response<String> {
+    let status = StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
+    reply(status, REVALIDATE, html)
+}
+
+pub(super) fn redirect(location: &str) -> Response<String> {
+    let mut response = empty(StatusCode::SEE_OTHER);
+    let location = HeaderValue::try_from(location).expect("a URL's controls have been escaped");
+    response.headers_mut().insert(LOCATION, location);
+    response
+}
+
 /// For a request that ran nothing. It must not be kept as the page.
 pub(super) fn empty(status: StatusCode) -> Response<String> {
     reply(status, NEVER_STORE, String::new())
@@ -129,8 +167,6 @@ pub(super) fn failed(failure: &Failure, start: &str, settings: &Settings) -> Res
         }
         refusal => tracing::debug!(%refusal, "a TinyLinks request was refused"),
     }
-    // With the same query, it would fail again.
-    let start = if matches!(failure, Failure::UrlTooLong) { "?" } else { start };
     let custom = settings.error_page.as_ref().and_then(|page| page(failure, start));
     let mut response =
         reply(failure.status(), NEVER_STORE, custom.unwrap_or_else(|| failure.default_page(start)));

@@ -29,6 +29,7 @@ pub(super) struct Settings {
     pub cookie: Cookie,
     pub shareable_links: bool,
     pub ignored_parameters: Vec<String>,
+    pub prefix: String,
     pub max_body: usize,
     pub max_url: usize,
     pub layout: Option<Arc<Layout>>,
@@ -58,6 +59,7 @@ impl Server {
             cookie: Cookie::Plain,
             shareable_links: false,
             ignored_parameters: Vec::new(),
+            prefix: String::new(),
             max_body: 1 << 20,
             max_url: 4 << 10,
             layout: None,
@@ -116,6 +118,13 @@ impl Server {
     /// Add a new name after the earlier ones, and tokens that were bound to it still open.
     pub fn ignore_parameter(self, name: impl Into<String>) -> Server {
         self.with(|settings| settings.ignored_parameters.push(name.into()))
+    }
+
+    /// Sets the prefix that a proxy strips from each path, such as `/wiki`, so that `url` puts it back.
+    ///
+    /// That of a nested router needs no setting, and comes after this one.
+    pub fn prefix(self, prefix: impl Into<String>) -> Server {
+        self.with(|settings| settings.prefix = prefix.into())
     }
 
     /// Sets the largest body of a request, in bytes, with all of its files. The default is 1 MiB.

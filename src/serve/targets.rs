@@ -38,6 +38,17 @@ impl<'a> Sealed<'a> {
             return Ok(());
         }
         escape(&self.prefix, out);
+        self.write_token(target, out)
+    }
+
+    /// The URL of a link, for a header.
+    pub fn location(&mut self, link: &Target) -> Result<String, Failure> {
+        let mut url = self.prefix.clone();
+        self.write_token(link, &mut url).map_err(|fault| self.blame(link, fault))?;
+        Ok(url)
+    }
+
+    fn write_token(&mut self, target: &Target, out: &mut String) -> Result<(), Fault> {
         let length = self.address.path.len()
             + self.prefix.len()
             + self.sealer.seal(target, &mut self.meter, out)?;

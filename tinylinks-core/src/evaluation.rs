@@ -3,8 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::code::Route;
 use crate::concrete::{
-    Budget, Entry, Event, EventLog, File, Loaded, RunError, Script, Target, Value, values_for,
+    Budget, Entry, Event, EventLog, File, Finished, Loaded, Reply, RunError, Script, Target, Value,
+    values_for,
 };
 use crate::source::Parsed;
 
@@ -23,30 +25,61 @@ pub fn eval(program: &Parsed) -> Result<Evaluated, RunError> {
 ///
 /// If the program goes wrong or has a fault.
 pub fn eval_within(program: &Parsed, budget: Budget) -> Result<Evaluated, RunError> {
+    visit_within(program, "/", budget)
+}
+
+/// Runs the route that takes `url`, which is a path and a query. [`eval`] visits `/`.
+///
+/// A program with no routes runs from its start. An `extern type` has no Rust side here, so it takes any text.
+///
+/// # Errors
+///
+/// If the program goes wrong or has a fault. A URL that no route takes gives the status 404 or 400.
+pub fn visit(program: &Parsed, url: &str) -> Result<Evaluated, RunError> {
+    visit_within(program, url, Budget::default())
+}
+
+/// Runs a route as [`visit`] does, under `budget`.
+///
+/// # Errors
+///
+/// If the program goes wrong or has a fault.
+pub fn visit_within(program: &Parsed, url: &str, budget: Budget) -> Result<Evaluated, RunError> {
     let mut script = program.script();
     script.budget = budget;
-    Evaluated::run(script, Entry::Main, EventLog::default())
+    Evaluated::run(script, Entry::Visit(url.into()), EventLog::default())
 }
 
 impl Parsed {
+    /// Its routes, in order.
+    pub fn routes(&self) -> &[Route] {
+        &self.lowered.code.routes
+    }
+
     #[doc(hidden)]
     pub fn script(&self) -> Script {
         Script::new(Loaded::new(self.lowered.code.clone(), &self.file), Arc::new([]))
     }
 }
 
-/// The result of a run. It prints as its value.
+/// The result of a run. It prints as its value, and a reply as its status and then its page or target.
 #[derive(Clone)]
 pub struct Evaluated {
     script: Script,
     value: Value,
+    reply: Reply,
     events: EventLog,
 }
 
 impl Evaluated {
     fn run(script: Script, entry: Entry, events: EventLog) -> Result<Evaluated, RunError> {
-        let finished = script.run(entry, Some(events))?;
-        Ok(Evaluated { script, value: finished.value, events: finished.events.unwrap_or_default() })
+        let Finished { value, reply, events, .. } = script.run(entry, Some(events))?;
+        Ok(Evaluated { script, value, reply, events: events.unwrap_or_default() })
+    }
+
+    /// The status that it would be served with.
+    pub fn status(&self) -> u16 {
+        self.reply.status()
     }
 
     /// The events that have occurred, in order.
@@ -54,7 +87,7 @@ impl Evaluated {
         self.events.events()
     }
 
-    /// Every link and form that can be reached in the value, in order.
+    /// Every link and form that can be reached in the value, in order. That of a reply is its page or its link.
     pub fn clicks(&self) -> Vec<Click<'_>> {
         self.value.targets().into_iter().map(|target| Click { from: self, target }).collect()
     }
@@ -62,7 +95,7 @@ impl Evaluated {
 
 impl fmt::Display for Evaluated {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.value.fmt(f)
+        self.reply.print(&self.value, f)
     }
 }
 

@@ -20,6 +20,7 @@
 
 mod code;
 mod html;
+mod percent;
 mod semantics;
 mod wire;
 
@@ -45,10 +46,11 @@ mod concrete;
 #[cfg(all(feature = "check", feature = "run"))]
 mod evaluation;
 
+pub use code::{Parameter, ParameterSource, ParameterType, Route};
 #[cfg(feature = "run")]
 pub use concrete::{Budget, Event, File, Mark, RunError, RunErrorKind};
 #[cfg(all(feature = "check", feature = "run"))]
-pub use evaluation::{Click, Evaluated, eval, eval_within};
+pub use evaluation::{Click, Evaluated, eval, eval_within, visit, visit_within};
 #[cfg(feature = "check")]
 pub use {
     analysis::{Notation, Rules},
@@ -65,10 +67,11 @@ pub mod __private {
     #[cfg(feature = "run")]
     pub use crate::concrete::{
         BoxError, Entry, EventLog, Extern, ExternFuture, ExternResult, Fault, Fields, Finished,
-        List, Loaded, Meter, Record, Script, Target, Targets, Unfit, Value, Variant, Xml,
-        values_for,
+        List, Loaded, Meter, Record, Refusal, Reply, Script, Target, Targets, Unfit, Value,
+        Variant, Xml, values_for,
     };
     pub use crate::html::{TOKEN_FIELD, escape, visible_text};
+    pub use crate::percent::{Keep, encode, query_decoded, respelled};
     pub use crate::wire::{Wire, write_bytes};
     #[cfg(feature = "check")]
     pub use crate::{

@@ -7,7 +7,7 @@
 
 use crate::code::{
     Address, Binary, Call, Case, Code, Constructor, Event, ExternId, GroupId, MentionId, Mistake,
-    Operand, Piece, Position, Slot, Step, Unary,
+    Operand, Piece, Position, ReplyKind, RouteId, Slot, Step, Unary,
 };
 
 /// Where evaluation goes after a call.
@@ -68,6 +68,10 @@ pub(crate) trait Domain {
         Ok(Returned::Finished(result))
     }
     fn foreign(&mut self, id: ExternId, arguments: &[Operand], to: Slot) -> Outcome<Self>;
+
+    // Sites.
+    fn reply(&mut self, kind: ReplyKind, operands: &[Operand]) -> Outcome<Self>;
+    fn url(&mut self, route: RouteId, arguments: &[Operand]) -> Outcome<Self>;
 
     // Events.
     fn event(&mut self, event: &Event) -> Outcome<Self, ()>;
@@ -153,6 +157,9 @@ pub(crate) fn evaluate<D: Domain>(code: &Code, domain: &mut D, mut at: Position)
                 }
             }
             Step::Extern { to, id, arguments } => bind!(to, domain.foreign(*id, arguments, *to)?),
+
+            Step::Reply { to, kind, operands } => bind!(to, domain.reply(*kind, operands)?),
+            Step::Url { to, route, arguments } => bind!(to, domain.url(*route, arguments)?),
 
             Step::Event(event) => domain.event(event)?,
             Step::Assert(event) => domain.assert(event)?,

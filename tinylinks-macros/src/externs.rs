@@ -15,7 +15,7 @@ use crate::returns::ended_by_return;
 use crate::types::Spelling;
 
 impl Expansion<'_> {
-    /// An array with one `Extern` for each declaration.
+    /// An array with one `Extern` for each declaration, and then for each type that a route reads.
     pub fn externs(&self) -> TokenStream {
         let (private, handles) = (&self.private, self.handles());
         let all =
@@ -30,6 +30,12 @@ impl Expansion<'_> {
                 };
                 if for_extern.is_empty() { bound } else { quote!({ #for_extern #bound }) }
             });
+        let interface = &self.compiled.interface;
+        let read_types = interface.read_types.iter().filter(|_| interface.types_are_valid);
+        let all = all.chain(read_types.map(|&index| {
+            let bridge = self.spelled(&RustType::Declared(index), Spelling::Bridge);
+            quote!(#private::reader::<#bridge>())
+        }));
         let looked_up = handles.looked_up();
         quote!({
             use #private::Fallible as _;

@@ -7,7 +7,7 @@
 use super::*;
 use crate::wire::{Wire, wire};
 
-wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, inspects_xml, fingerprint });
+wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, routes, inspects_xml, fingerprint });
 wire!(struct Function { key, location, kind, arity, slots, captures, steps, locations });
 wire!(struct Mention { function, captures });
 wire!(struct Event { predicate, arguments, lifetime });
@@ -23,6 +23,7 @@ wire!(struct FieldId { 0 });
 wire!(struct RecordId { 0 });
 wire!(struct VariantId { 0 });
 wire!(struct ExternId { 0 });
+wire!(struct RouteId { 0 });
 wire!(struct GroupId { 0 });
 wire!(struct Slot { 0 });
 wire!(struct Address { 0 });
@@ -42,6 +43,7 @@ wire!(enum Source { 0 => Slot(slot), 1 => Constant(id) });
 wire!(enum FunctionKind { 0 => Fun, 1 => Link, 2 => Form(labels) });
 wire!(enum LabelKind { 0 => Text, 1 => Texts, 2 => Bool, 3 => File, 4 => Files });
 wire!(enum Lifetime { 0 => Lasting, 1 => Request });
+wire!(enum ReplyKind { 0 => Abort, 1 => Redirect, 2 => RedirectAway, 3 => Send });
 wire!(enum Case { 0 => Is(constant), 1 => Built(constructor) });
 wire!(enum Mistake { 0 => UnknownName(name), 1 => Html, 2 => Syntax { has_call } });
 
@@ -99,4 +101,6 @@ wire!(enum Step {
     23 => Write { html, piece },
     24 => EndPage { to },
     25 => Mistake { to, mistake },
+    26 => Reply { to, kind, operands },
+    27 => Url { to, route, arguments },
 });

@@ -8,6 +8,7 @@ mod data;
 mod image;
 mod label;
 mod piece;
+mod route;
 mod step;
 
 use std::sync::Arc;
@@ -17,6 +18,8 @@ use smol_str::SmolStr;
 pub use data::{Layout, Tag};
 pub use label::{Label, LabelKind};
 pub(crate) use piece::Piece;
+pub(crate) use route::PathPart;
+pub use route::{Parameter, ParameterSource, ParameterType, Route};
 pub(crate) use step::*;
 
 /// A whole program, ready to run.
@@ -30,6 +33,7 @@ pub struct Code {
     pub(crate) layouts: Vec<Arc<Layout>>,
     /// `Ok` and `Err` come first.
     pub(crate) tags: Vec<Arc<Tag>>,
+    pub(crate) routes: Vec<Route>,
     /// Whether some pattern looks inside `xml`. If none does, pages keep no outline.
     pub(crate) inspects_xml: bool,
     pub(crate) fingerprint: Fingerprint,
@@ -42,6 +46,10 @@ impl Code {
 
     pub(crate) fn mention(&self, id: MentionId) -> &Mention {
         &self.mentions[id.index()]
+    }
+
+    pub(crate) fn route(&self, id: RouteId) -> &Route {
+        &self.routes[id.index()]
     }
 
     /// The hash of the program's tokens.
@@ -198,6 +206,8 @@ indices! {
     pub(crate) VariantId;
     /// An `extern`, in the order of declaration.
     pub(crate) ExternId;
+    /// A route, in the order of declaration.
+    pub(crate) RouteId;
     /// Adjacent `fun` declarations.
     pub(crate) GroupId;
     /// A variable, within one call of a function.

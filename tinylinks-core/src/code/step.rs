@@ -3,8 +3,8 @@
 use smol_str::SmolStr;
 
 use super::{
-    Address, Constant, ConstantId, ExternId, FieldId, GroupId, MentionId, Piece, RecordId, Slot,
-    Span, VariantId,
+    Address, Constant, ConstantId, ExternId, FieldId, GroupId, MentionId, Piece, RecordId, RouteId,
+    Slot, Span, VariantId,
 };
 
 /// A value that takes no work to get.
@@ -69,6 +69,18 @@ pub(crate) enum Step {
     Extern {
         to: Slot,
         id: ExternId,
+        arguments: Vec<Operand>,
+    },
+    /// Ends the whole run, so nothing is ever bound to `to`.
+    Reply {
+        to: Slot,
+        kind: ReplyKind,
+        operands: Vec<Operand>,
+    },
+    /// The URL of a route, with one argument for each of its parameters.
+    Url {
+        to: Slot,
+        route: RouteId,
         arguments: Vec<Operand>,
     },
     /// Starts a `var` that is bound to a value.
@@ -154,6 +166,15 @@ pub(crate) enum Call {
         labels: Vec<SmolStr>,
         values: Vec<Operand>,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum ReplyKind {
+    /// Takes a status and a page. The others take one operand.
+    Abort,
+    Redirect,
+    RedirectAway,
+    Send,
 }
 
 /// The paper's `L`.

@@ -190,6 +190,7 @@ impl<'a> Machine<'a> {
         let arguments: Vec<_> = self.variables.all(arguments).collect();
         let called = match rust {
             Extern::Value(value) => return Ok(value.clone().map_err(Fault::Unfit)?),
+            Extern::Reader(_) => return Err(Fault::NoRust.into()),
             Extern::Blocking(call) => self.guarded(&arguments, || call(&arguments)),
             Extern::Async(start) => {
                 self.waiting = Some((self.guarded(&arguments, || Ok(start(&arguments)))?, to));
@@ -201,7 +202,7 @@ impl<'a> Machine<'a> {
         Ok(result)
     }
 
-    fn guarded<T>(
+    pub(super) fn guarded<T>(
         &mut self,
         arguments: &[Value],
         call: impl FnOnce() -> Result<T, super::BoxError>,

@@ -5,6 +5,8 @@ use std::fmt;
 use smol_str::SmolStr;
 
 use super::bad_markup::BadMarkup;
+use super::replies::Reply;
+use super::value::Value;
 use crate::code::{Label, Location};
 
 /// The error of an extern.
@@ -39,6 +41,8 @@ pub enum RunErrorKind {
     Budget,
     /// The program was run in a way that it cannot be.
     Usage,
+    /// A reply or a URL that cannot be made safely, such as a redirect that would leave the site.
+    Reply,
 }
 
 impl RunError {
@@ -55,6 +59,11 @@ impl RunError {
             Fault::Html(_) => RunErrorKind::Html,
             Fault::Steps | Fault::Memory | Fault::Depth => RunErrorKind::Budget,
             Fault::LinkTooLong { .. } | Fault::FormTooLarge { .. } => RunErrorKind::Budget,
+            Fault::Status(_) | Fault::LeavesSite(_) | Fault::NotAway(_) => RunErrorKind::Reply,
+            Fault::NotAUrl | Fault::Segment { .. } | Fault::OutOfRange { .. } => {
+                RunErrorKind::Reply
+            }
+            Fault::BinaryFile => RunErrorKind::Usage,
             Fault::LabelType(_) | Fault::SealedFile => RunErrorKind::Usage,
             Fault::NoRust | Fault::NeedsAsync | Fault::UnknownLabel(_) | Fault::NoField(_) => {
                 RunErrorKind::Usage
@@ -142,6 +151,13 @@ pub enum Fault {
     NoField(String),
     LabelType(Label),
     SealedFile,
+    Status(i64),
+    LeavesSite(String),
+    NotAway(String),
+    NotAUrl,
+    Segment { parameter: SmolStr, segment: SmolStr },
+    OutOfRange { parameter: SmolStr, number: i64 },
+    BinaryFile,
 }
 
 impl Fault {
@@ -168,6 +184,8 @@ pub(super) enum Stop {
     Failed(Box<Cause>),
     /// It can go on later.
     Paused,
+    /// The whole run is over, with this page.
+    Replied(Box<(Reply, Value)>),
 }
 
 impl<E: Into<Cause>> From<E> for Stop {

@@ -15,7 +15,7 @@ use super::value::{Fields, Value};
 use super::variables::Variables;
 use crate::code::{
     Binary, Call, Case, Code, Constructor, Event, ExternId, GroupId, MentionId, Mistake, Operand,
-    Piece, Position, Slot, Unary,
+    Piece, Position, ReplyKind, RouteId, Slot, Unary,
 };
 use crate::semantics::{Called, Domain, Flow, Returned};
 
@@ -25,6 +25,8 @@ const SLICE: u64 = 1 << 18;
 pub(super) struct Machine<'a> {
     pub code: &'a Code,
     pub externs: &'a [Extern],
+    /// The URL of the route `/`.
+    pub root: &'a str,
     pub variables: Variables<'a>,
     pub frames: Vec<Frame>,
     pub meter: Meter,
@@ -53,12 +55,14 @@ impl<'a> Machine<'a> {
         code: &'a Code,
         constants: &'a [Value],
         externs: &'a [Extern],
+        root: &'a str,
         meter: Meter,
         events: Option<EventLog>,
     ) -> Self {
         Machine {
             code,
             externs,
+            root,
             variables: Variables::new(constants),
             frames: Vec::new(),
             pause_at: meter.steps.saturating_sub(SLICE),
@@ -190,6 +194,14 @@ impl Domain for Machine<'_> {
 
     fn foreign(&mut self, id: ExternId, arguments: &[Operand], to: Slot) -> Result<Value, Stop> {
         self.call_rust(id, arguments, to)
+    }
+
+    fn reply(&mut self, kind: ReplyKind, operands: &[Operand]) -> Result<Value, Stop> {
+        Err(self.replied(kind, operands)?)
+    }
+
+    fn url(&mut self, route: RouteId, arguments: &[Operand]) -> Result<Value, Stop> {
+        self.url_of(self.code.route(route), arguments)
     }
 
     fn event(&mut self, event: &Event) -> Result<(), Stop> {

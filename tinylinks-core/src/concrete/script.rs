@@ -16,6 +16,8 @@ use super::events::EventLog;
 use super::machine::Machine;
 use super::page::Xml;
 use super::record::{Record, Variant};
+use super::replies::Reply;
+use super::routing::Table;
 use super::value::{Fields, Target, Value};
 use crate::code::{Code, Function, FunctionId, Label, Location, Position};
 use crate::semantics::{Domain, evaluate};
@@ -36,6 +38,8 @@ pub enum Extern {
     Blocking(RustFunction<ExternResult>),
     /// `extern async fun`
     Async(RustFunction<ExternFuture>),
+    /// Parses an `extern type` from the text of a URL, and prints it again.
+    Reader(fn(&Value) -> Option<Value>),
 }
 
 /// What all the programs from one source share.
@@ -44,6 +48,7 @@ pub struct Loaded {
     constants: Vec<Value>,
     /// The functions in the order of their keys.
     by_key: Vec<FunctionId>,
+    routes: Table,
     file: SmolStr,
 }
 
@@ -55,7 +60,7 @@ impl Loaded {
             all.filter(|&id| code.function(id).key != Function::NO_KEY).collect();
         by_key.sort_unstable_by_key(|&id| code.function(id).key);
         let constants = code.constants.iter().map(Value::from).collect();
-        Arc::new(Loaded { code, constants, by_key, file: file.into() })
+        Arc::new(Loaded { routes: Table::of(&code), code, constants, by_key, file: file.into() })
     }
 
     /// A record of the layout with this number.
@@ -78,12 +83,16 @@ pub struct Script {
     externs: Arc<[Extern]>,
     /// What each run may spend.
     pub budget: Budget,
+    /// The URL of the route `/`. All others follow it, without its final slash.
+    pub root: SmolStr,
 }
 
 /// Where a run starts.
 pub enum Entry {
-    /// At the top of the program.
+    /// At the top of the program, or at the route `/` if it has routes.
     Main,
+    /// At the route for this path and query, or at the top if the program has none.
+    Visit(SmolStr),
     /// In a link, or in a form with one value for each of its labels.
     Resume(Target, Vec<Value>),
 }
@@ -92,6 +101,8 @@ pub enum Entry {
 pub struct Finished {
     /// Its result. Printing or converting it has been paid for.
     pub value: Value,
+    /// How it ended.
+    pub reply: Reply,
     /// The log that it started with, and what it added.
     pub events: Option<EventLog>,
     /// What is left of its budget.
@@ -101,7 +112,7 @@ pub struct Finished {
 impl Script {
     /// `externs` are in the order of their declarations.
     pub fn new(loaded: Arc<Loaded>, externs: Arc<[Extern]>) -> Script {
-        Script { loaded, externs, budget: Budget::default() }
+        Script { loaded, externs, budget: Budget::default(), root: SmolStr::new_static("/") }
     }
 
     /// The core terms.
@@ -115,6 +126,16 @@ impl Script {
             .binary_search_by_key(&key, |&id| self.code().function(id).key)
             .ok()
             .map(|found| by_key[found])
+    }
+
+    /// Whether it has routes.
+    pub fn has_routes(&self) -> bool {
+        !self.code().routes.is_empty()
+    }
+
+    /// Whether the path of some route matches, whatever the types of its parameters.
+    pub fn matches(&self, path: &str) -> bool {
+        self.loaded.routes.find(path).is_some()
     }
 
     /// The labels of a form. A link has none.
@@ -152,6 +173,7 @@ impl Script {
             self.code(),
             &self.loaded.constants,
             &self.externs,
+            &self.root,
             Meter::new(self.budget),
             events,
         )
@@ -160,14 +182,15 @@ impl Script {
     /// Runs on this thread. With no `events`, assertions are not tested.
     pub fn run(&self, entry: Entry, events: Option<EventLog>) -> Result<Finished, RunError> {
         let mut machine = self.machine(events);
-        let mut state = machine.enter(entry).and(Err(Stop::Paused));
+        let mut state = machine.enter(entry, &self.loaded.routes).and(Err(Stop::Paused));
         // Refused before anything runs, not halfway through.
         if self.externs.iter().any(|rust| matches!(rust, Extern::Async(_))) {
             state = Err(Fault::NeedsAsync.into());
         }
         loop {
             match state {
-                Ok(value) => return Ok(machine.finished(value)),
+                Ok(value) => return Ok(machine.finished((Reply::Value, value))),
+                Err(Stop::Replied(reply)) => return Ok(machine.finished(*reply)),
                 Err(Stop::Failed(cause)) => return Err(self.failed(&machine, *cause)),
                 Err(Stop::Paused) => state = machine.go_on(),
             }
@@ -181,10 +204,11 @@ impl Script {
         events: Option<EventLog>,
     ) -> Result<Finished, RunError> {
         let mut machine = self.machine(events);
-        let mut state = machine.enter(entry).and_then(|()| machine.go_on());
+        let mut state = machine.enter(entry, &self.loaded.routes).and_then(|()| machine.go_on());
         loop {
             match state {
-                Ok(value) => return Ok(machine.finished(value)),
+                Ok(value) => return Ok(machine.finished((Reply::Value, value))),
+                Err(Stop::Replied(reply)) => return Ok(machine.finished(*reply)),
                 Err(Stop::Failed(cause)) => return Err(self.failed(&machine, *cause)),
                 Err(Stop::Paused) => state = machine.wait().await.and_then(|()| machine.go_on()),
             }
@@ -199,15 +223,17 @@ impl Target {
 }
 
 impl Machine<'_> {
-    fn enter(&mut self, entry: Entry) -> Result<(), Stop> {
-        let (closure, fields) = match entry {
-            Entry::Main => (Value::Unit, Vec::new()),
-            Entry::Resume(target, fields) => (target.0, fields),
+    fn enter(&mut self, entry: Entry, routes: &Table) -> Result<(), Stop> {
+        let function = match entry {
+            Entry::Resume(target, fields) => {
+                self.at = Position::start(target.function());
+                self.prepare(target.function(), target.0.fields(), &fields)?
+            }
+            _ if self.code.routes.is_empty() => self.prepare(FunctionId::MAIN, &[], &[])?,
+            Entry::Main => self.prepare_visit(routes, "/")?,
+            Entry::Visit(url) => self.prepare_visit(routes, &url)?,
         };
-        let (function, captured) = closure.as_closure().unwrap_or((FunctionId::MAIN, &[]));
-        self.at = Position::start(function);
         self.resumed = function != FunctionId::MAIN;
-        self.prepare(function, captured, &fields)?;
         self.variables.enter(self.code.function(function).slots);
         Ok(())
     }
@@ -221,8 +247,8 @@ impl Machine<'_> {
         Ok(result)
     }
 
-    fn finished(self, value: Value) -> Finished {
-        Finished { value, events: self.events.map(EventLog::settled), meter: self.meter }
+    fn finished(self, (reply, value): (Reply, Value)) -> Finished {
+        Finished { value, reply, events: self.events.map(EventLog::settled), meter: self.meter }
     }
 
     /// Waits for the extern that paused the run, or else for the task's next turn.

@@ -57,6 +57,23 @@ impl fmt::Display for Fault {
             Fault::SealedFile => f.write_str(
                 "a link or a form holds a file, which cannot be sealed; store it through an extern, and hold its id",
             ),
+            Fault::Status(status) => write!(f, "`abort` takes a status from 400 to 599, not {status}"),
+            Fault::LeavesSite(url) => {
+                write!(f, "a browser would read {url:?} as another site; `redirectAway` goes there")
+            }
+            Fault::NotAway(url) => {
+                write!(f, "`redirectAway` takes an `http://` or `https://` URL, not {url:?}")
+            }
+            Fault::NotAUrl => f.write_str("`redirect` takes a link or a string"),
+            Fault::Segment { parameter, segment } => {
+                write!(f, "`{parameter}` would put the segment {segment:?} in a URL, where it is lost")
+            }
+            Fault::OutOfRange { parameter, number } => {
+                write!(f, "{number} does not fit the type of the route's `{parameter}`")
+            }
+            Fault::BinaryFile => f.write_str(
+                "`Server::answer` cannot send a file that is not UTF-8; call `respond` or `answer_bytes`",
+            ),
             Fault::NoField(name) => write!(f, "the page has no field named {name:?}"),
             Fault::UnknownLabel(label) => write!(f, "the form has no label {label:?}"),
         }

@@ -3,6 +3,7 @@
 mod html;
 mod predicates;
 mod problem;
+mod routes;
 mod suggest;
 mod unmet;
 mod warning;
@@ -13,6 +14,7 @@ use std::fmt;
 pub(crate) use html::*;
 pub(crate) use predicates::*;
 pub(crate) use problem::*;
+pub(crate) use routes::*;
 pub(crate) use suggest::nearest;
 pub(crate) use unmet::*;
 pub(crate) use warning::*;
@@ -37,6 +39,8 @@ pub enum Kind {
     Html,
     /// It is beyond what the checker will take on.
     Limit,
+    /// A route is malformed, or two are for one URL.
+    Route,
 }
 
 impl fmt::Display for Kind {
@@ -48,6 +52,7 @@ impl fmt::Display for Kind {
             Kind::Effect => "effect",
             Kind::Pattern => "pattern",
             Kind::Html => "html",
+            Kind::Route => "route",
             Kind::Limit => "limit",
         })
     }

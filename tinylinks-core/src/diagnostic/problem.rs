@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use smol_str::SmolStr;
 
-use super::{Html, Misused, Unmet, Warning};
+use super::{Html, Misrouted, Misused, Unmet, Warning};
 use crate::code::{Label, Span};
 
 macro_rules! problems {
@@ -22,7 +22,9 @@ macro_rules! problems {
     };
 }
 
-problems!(Syntax, Habit, Naming, Mistyped, Unmet, Uncovered, Html, Misused, Limit, Warning);
+problems!(
+    Syntax, Habit, Naming, Mistyped, Unmet, Uncovered, Html, Misused, Misrouted, Limit, Warning
+);
 
 #[derive(Clone, Debug)]
 pub(crate) enum Syntax {
@@ -183,6 +185,10 @@ pub(crate) enum Mistyped {
         found: String,
     },
     Endless,
+    /// What `redirect` was given.
+    NotADestination {
+        found: String,
+    },
     PaperEventArity(usize),
 }
 
@@ -243,6 +249,10 @@ pub(crate) enum Site {
     With,
     Recursion,
     PaperEvent,
+    /// What a route gives.
+    Route,
+    /// The result of a program that has a reply here.
+    Replies(Span),
     /// Of the predicate that is declared here.
     Predicate(Span),
 }

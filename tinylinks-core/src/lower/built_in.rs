@@ -1,7 +1,10 @@
 //! The functions that every program has, unless a name of its own hides them.
 
 use super::{Lowering, Origin};
-use crate::code::{Binary, Function, FunctionId, FunctionKind, Operand, Source, Span, Step, Unary};
+use crate::code::{
+    Binary, Function, FunctionId, FunctionKind, Operand, ReplyKind, Source, Span, Step, Unary,
+};
+use crate::diagnostic::Misrouted;
 use crate::syntax::prelude::{PRELUDE, Prelude};
 
 /// A built-in function that is one step.
@@ -9,9 +12,10 @@ use crate::syntax::prelude::{PRELUDE, Prelude};
 pub(super) enum Operator {
     Unary(Unary),
     Binary(Binary),
+    Reply(ReplyKind),
 }
 
-const OPERATORS: [(&str, Operator); 8] = [
+const OPERATORS: [(&str, Operator); 12] = [
     ("intToString", Operator::Unary(Unary::IntToString)),
     ("stringToInt", Operator::Unary(Unary::StringToInt)),
     ("length", Operator::Unary(Unary::Length)),
@@ -20,13 +24,17 @@ const OPERATORS: [(&str, Operator); 8] = [
     ("split", Operator::Binary(Binary::Split)),
     ("join", Operator::Binary(Binary::Join)),
     ("range", Operator::Binary(Binary::Range)),
+    ("abort", Operator::Reply(ReplyKind::Abort)),
+    ("redirect", Operator::Reply(ReplyKind::Redirect)),
+    ("redirectAway", Operator::Reply(ReplyKind::RedirectAway)),
+    ("send", Operator::Reply(ReplyKind::Send)),
 ];
 
 impl Operator {
     pub fn arity(self) -> usize {
         match self {
-            Operator::Unary(_) => 1,
-            Operator::Binary(_) => 2,
+            Operator::Binary(_) | Operator::Reply(ReplyKind::Abort) => 2,
+            Operator::Unary(_) | Operator::Reply(_) => 1,
         }
     }
 }
@@ -35,11 +43,14 @@ impl Operator {
 pub(super) enum BuiltIn {
     Operator(Operator),
     Prelude(&'static Prelude),
+    /// It reads its argument as syntax, so it is no value.
+    Url,
 }
 
 pub(super) fn built_ins() -> impl Iterator<Item = (&'static str, BuiltIn)> {
     let operators = OPERATORS.into_iter().map(|(name, each)| (name, BuiltIn::Operator(each)));
-    operators.chain(PRELUDE.iter().map(|each| (each.name, BuiltIn::Prelude(each))))
+    let prelude = PRELUDE.iter().map(|each| (each.name, BuiltIn::Prelude(each)));
+    operators.chain(prelude).chain([("url", BuiltIn::Url)])
 }
 
 impl Lowering<'_> {
@@ -52,6 +63,7 @@ impl Lowering<'_> {
     ) -> Operand {
         self.compute(span, |to| match operator {
             Operator::Unary(operator) => Step::Unary { to, operator, operand: operands[0] },
+            Operator::Reply(kind) => Step::Reply { to, kind, operands: operands.to_vec() },
             Operator::Binary(operator) => {
                 Step::Binary { to, operator, left: operands[0], right: operands[1] }
             }
@@ -59,11 +71,16 @@ impl Lowering<'_> {
     }
 
     /// Each mention has a function of its own, so its errors, its faults and its key are the mention's.
-    pub(super) fn built_in_function(&mut self, built_in: BuiltIn, mention: Span) -> FunctionId {
-        match built_in {
+    pub(super) fn built_in_value(&mut self, built_in: BuiltIn, mention: Span) -> Operand {
+        let function = match built_in {
             BuiltIn::Operator(operator) => self.operator_function(operator, mention),
             BuiltIn::Prelude(prelude) => self.prelude_function(prelude, mention),
-        }
+            BuiltIn::Url => {
+                self.report(Misrouted::NotARoute(None), mention);
+                return self.broken(mention);
+            }
+        };
+        self.closure(function, mention)
     }
 
     /// `fun(x) { length(x) }`
@@ -78,7 +95,7 @@ impl Lowering<'_> {
         id
     }
 
-    fn prelude_function(&mut self, prelude: &Prelude, mention: Span) -> FunctionId {
+    pub(super) fn prelude_function(&mut self, prelude: &Prelude, mention: Span) -> FunctionId {
         let (first, first_variable) = (self.out.sources.len(), self.out.variables.len());
         self.scoped(|lowering| lowering.declarations(&prelude.declarations(mention)));
         self.out.sources[first..].iter_mut().for_each(|source| source.in_prelude = true);

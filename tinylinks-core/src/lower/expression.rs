@@ -35,7 +35,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn var(&mut self, pattern: &Pattern, value: &Expr) {
+    pub(super) fn var(&mut self, pattern: &Pattern, value: &Expr) {
         if matches!(pattern.kind, PatternKind::Any) {
             self.expression(value);
             return;
@@ -191,8 +191,8 @@ impl Lowering<'_> {
             _ => None,
         };
         let meaning = match meaning {
-            Some(Meaning::BuiltIn(prelude @ BuiltIn::Prelude(_))) => {
-                Some(Meaning::Declared(self.built_in_function(prelude, callee.span)))
+            Some(Meaning::BuiltIn(BuiltIn::Prelude(prelude))) => {
+                Some(Meaning::Declared(self.prelude_function(prelude, callee.span)))
             }
             other => other,
         };
@@ -203,6 +203,9 @@ impl Lowering<'_> {
             {
                 let operands = self.expressions(given.iter().map(|argument| &argument.0));
                 (self.operate(operator, &operands, *span), rest)
+            }
+            Some(Meaning::BuiltIn(BuiltIn::Url)) if let [(route, span), rest @ ..] = arguments => {
+                (self.url(route, *span), rest)
             }
             Some(Meaning::Declared(id)) => {
                 match arguments.split_at_checked(self.out.code.function(id).arity) {

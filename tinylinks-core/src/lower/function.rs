@@ -19,7 +19,7 @@ impl Lowering<'_> {
             let names = program.externs.iter().map(|each| (&each.name.text, each.name.span));
             lowering.distinct(names, Naming::DeclaredTwice);
             lowering.externs(&program.externs);
-            lowering.block(&program.body)
+            lowering.top_level(program)
         });
     }
 
@@ -71,6 +71,11 @@ impl Lowering<'_> {
     }
 
     pub(super) fn declarations(&mut self, members: &[(Name, ast::Function)]) {
+        self.group(&members.iter().collect::<Vec<_>>(), &[]);
+    }
+
+    /// Functions that all see each other, and the routes that are among them.
+    pub(super) fn group(&mut self, members: &[&(Name, ast::Function)], routes: &[ast::Route]) {
         let Some((first_name, _)) = members.first() else { return };
         self.distinct(
             members.iter().map(|(name, _)| (&name.text, name.span)),
@@ -81,6 +86,7 @@ impl Lowering<'_> {
             let id = self.new_function(FunctionKind::Fun, function.parameters.len(), function.span);
             self.name_function(id, name);
         }
+        self.routes(routes, first, members);
         let depth = self.scopes.groups.len();
         self.scopes.groups.push(OpenGroup {
             first,

@@ -72,6 +72,8 @@ pub struct Interface {
     pub types_are_valid: bool,
     /// For each `extern use`, the number of the token that stands for its names.
     pub handles: Vec<u32>,
+    /// The `extern type`s that routes read from text, by their places in `types`. Each counts as one more extern.
+    pub read_types: Vec<usize>,
 }
 
 impl Interface {

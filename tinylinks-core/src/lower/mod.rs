@@ -18,12 +18,15 @@ mod inside;
 pub mod interface;
 mod markup;
 mod matrix;
+mod paths;
 mod patterns;
 mod predicates;
 mod reach;
 mod records;
+mod routes;
 mod scope;
 mod suspects;
+mod top_level;
 mod type_checks;
 mod types;
 
@@ -33,7 +36,7 @@ use smol_str::SmolStr;
 
 use crate::code::{
     Address, Code, Constant, ConstantId, FieldId, Function, FunctionId, Location, Operand,
-    Position, RecordId, Slot, Source, Span, Step, indices,
+    Position, RecordId, RouteId, Slot, Source, Span, Step, indices,
 };
 use crate::diagnostic::{Lint, Misdeclared, Problem, Report};
 use crate::syntax::ast;
@@ -41,6 +44,7 @@ use crate::syntax::variants::Variants;
 pub(crate) use dressed::DressedForm;
 use interface::Interface;
 use predicates::Predicate;
+use routes::RouteSource;
 use scope::Scopes;
 pub(crate) use suspects::{Suspect, When};
 
@@ -64,6 +68,8 @@ pub(crate) struct Lowered {
     pub type_order: Vec<usize>,
     /// Those that are declared.
     pub predicates: BTreeMap<SmolStr, Predicate>,
+    /// One for each route of the code.
+    pub routes: Vec<RouteSource>,
     /// Those that need no types.
     pub warnings: Vec<Report>,
     pub allowed: Vec<Lint>,
@@ -87,6 +93,10 @@ pub(crate) struct FunctionSource {
     pub is_extern: bool,
     /// Whether it is a built-in that is written in TinyLinks. All of its spans are then the mention's.
     pub in_prelude: bool,
+    /// The route that it is the function of.
+    pub route: Option<RouteId>,
+    /// Whether it is the link that a visit to a route follows. Its spans are then in the route's head.
+    pub is_route_entry: bool,
     /// One for each step.
     pub spans: Vec<Span>,
     /// One for each slot.
@@ -108,6 +118,8 @@ pub(crate) struct Variable {
 pub(crate) enum Origin {
     Parameter,
     FormField,
+    /// A parameter of a route, as anyone can type it.
+    Url,
     LoopElement,
     Pattern,
     Computed,
@@ -180,6 +192,7 @@ pub(crate) fn lower(program: &ast::Program) -> (Lowered, Vec<Report>) {
     lowering.main(program);
     lowering.check_labels();
     lowering.resolve_captures();
+    lowering.resolve_route_variables();
     (lowering.out, lowering.reports)
 }
 

@@ -107,7 +107,7 @@ impl Lowering<'_> {
                 return Operand { source: Source::Slot(slot), span };
             }
             Some(Meaning::Declared(function)) => function,
-            Some(Meaning::BuiltIn(built_in)) => self.built_in_function(built_in, span),
+            Some(Meaning::BuiltIn(built_in)) => return self.built_in_value(built_in, span),
             None => return self.unknown_name(name, span),
         };
         self.closure(function, span)

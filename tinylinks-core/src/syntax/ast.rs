@@ -17,6 +17,7 @@ pub(crate) struct Program {
     pub handles: Vec<u32>,
     pub types: Vec<TypeDeclaration>,
     pub predicates: Vec<Predicate>,
+    pub routes: Vec<Route>,
     pub variants: Variants,
     pub body: Block,
     /// Whether it has a `Text` or an `Elem` pattern.
@@ -58,6 +59,14 @@ pub(crate) struct Predicate {
     pub name: Name,
     pub parameters: Vec<(Name, Type)>,
     pub per: Option<Per>,
+}
+
+/// What `#[route("…")]` adds to a `fun`, which is in the program's body like any other.
+pub(crate) struct Route {
+    pub path: Name,
+    pub function: Name,
+    /// A type that is left out is an error.
+    pub parameters: Vec<(Name, Option<Type>)>,
 }
 
 /// What follows `per`.

@@ -5,7 +5,7 @@ use super::shape::Shape;
 use super::store::{Head, Type};
 use crate::code::{
     Binary, Call, Case, Constructor, Event, ExternId, GroupId, MentionId, Mistake, Operand, Piece,
-    Position, Slot, Source, Unary,
+    Position, ReplyKind, RouteId, Slot, Source, Unary,
 };
 use crate::diagnostic::{Class, Site};
 use crate::html::{AttributeRole, Encoding};
@@ -129,6 +129,14 @@ impl Domain for Inference<'_> {
         }
         let result = self.store.of_rust(&signature.result.rust);
         self.typed(result)
+    }
+
+    fn reply(&mut self, kind: ReplyKind, operands: &[Operand]) -> Result<Typed, Exhausted> {
+        self.reply_type(kind, operands)
+    }
+
+    fn url(&mut self, route: RouteId, arguments: &[Operand]) -> Result<Typed, Exhausted> {
+        self.url_type(route, arguments)
     }
 
     fn event(&mut self, event: &Event) -> Result<(), Exhausted> {

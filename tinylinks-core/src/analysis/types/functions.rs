@@ -20,10 +20,13 @@ impl Inference<'_> {
 
     fn bind_parameters(&mut self, function: FunctionId) {
         let labels = self.program.code.function(function).kind.labels();
+        let route = self.program.source(function).route;
+        let written = route.map_or(&[][..], |id| &self.program.routes[id.index()].parameters);
         for (index, id) in self.program.parameters(function).iter().enumerate() {
-            self.variables[id.index()] = match labels.get(index) {
-                Some(label) => self.store.of_label(label.kind).into(),
-                None => self.store.variable().into(),
+            self.variables[id.index()] = match (labels.get(index), written.get(index)) {
+                (Some(label), _) => self.store.of_label(label.kind).into(),
+                (_, Some(parameter)) => self.store.of_rust(&parameter.of.rust).into(),
+                _ => self.store.variable().into(),
             };
         }
     }
@@ -83,7 +86,8 @@ impl Inference<'_> {
             FunctionKind::Form(labels) => Shape::form(labels),
         };
         let page = self.page_up_to(Shape::Xml);
-        self.expect(result, page, Site::Body);
+        let is_route = self.program.source(function).is_route_entry;
+        self.expect(result, page, if is_route { Site::Route } else { Site::Body });
         let whole = self.store.page(shape);
         self.typed(whole)
     }

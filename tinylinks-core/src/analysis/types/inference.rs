@@ -41,6 +41,10 @@ pub(crate) fn infer(
     };
     let result =
         inference.body(FunctionId::MAIN).map_err(|Exhausted| (Limit::Types, inference.here()))?;
+    inference.check_replying_result(result);
+    if inference.exhausted {
+        return Err((Limit::Types, result.span));
+    }
     let warnings = inference.warnings();
     let Inference { mut store, variables, ill_typed, .. } = inference;
     store.settle_orders();

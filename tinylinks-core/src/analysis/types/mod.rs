@@ -12,6 +12,7 @@ mod print;
 mod records;
 mod scheme;
 mod shape;
+mod sites;
 mod store;
 mod unify;
 mod warnings;

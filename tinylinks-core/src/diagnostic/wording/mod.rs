@@ -6,6 +6,7 @@ mod data;
 mod effects;
 mod html;
 mod predicates;
+mod routes;
 mod syntax;
 mod types;
 mod warnings;
@@ -27,6 +28,7 @@ pub(super) fn explain(report: &Report) -> Explanation {
         Problem::Html(problem) => (Kind::Html, html::markup(problem)),
         Problem::Warning(warning) => warnings::warning(warning),
         Problem::Misused(problem) => predicates::misused(problem),
+        Problem::Misrouted(problem) => (routes::kind(problem), routes::misrouted(problem)),
         Problem::Limit(limit) => (Kind::Limit, beyond(**limit)),
     };
     let Words { message, related, notes, help } = words;

@@ -19,7 +19,7 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
         Syntax::NumberTooLarge => say("this number does not fit in an `int`").note("`int` is `i64`"),
         Syntax::FieldCount { constructor, takes, given } => field_count(constructor, takes, *given),
         Syntax::NotAnEvent => say("expected an event, such as `LoggedIn(user)`").note("an event is a name and its values in brackets; it is not a condition"),
-        Syntax::UnknownAttribute => say("unknown attribute").note("there are `#![paper]` and `#![allow(…)]`"),
+        Syntax::UnknownAttribute => say("unknown attribute").note("there are `#![paper]` and `#![allow(…)]` for a program, and `#[route(…)]` for a function"),
         Syntax::UnknownLint(name) => say(format!("there is no warning named `{name}`"))
             .note(format!("there are `{}`, and `warnings` for all of them", Lint::ALL.map(Lint::name).join("`, `"))),
         Syntax::NotAtTopLevel(keyword) => {
@@ -122,6 +122,6 @@ pub(super) fn habit(habit: &Habit) -> Words {
         Habit::Rest => say("a record has no `..`")
             .help("a pattern may leave fields out as it is, and a changed copy is `(post with title = t)`"),
         Habit::Borrow => say("TinyLinks has no references").help("remove the `&`"),
-        Habit::Annotation => say("types are inferred, and are written only on externs, enums and labels").help("remove the type"),
+        Habit::Annotation => say("types are inferred, and are written only on externs, enums, labels, predicates and the parameters of routes").help("remove the type"),
     }
 }

@@ -40,6 +40,7 @@ pub(super) fn mistyped(problem: &Mistyped, span: Span) -> Words {
         Mistyped::NotAFunction { found } => say(format!("expected a function, found `{found}`")),
         Mistyped::ExtraArgument { found } => say("this call has too many arguments")
             .note(format!("before this one, it has already given `{found}`")),
+        Mistyped::NotADestination { found } => not_in_class(Class::Href, found),
         Mistyped::Endless => say("this value's type would have to contain itself")
             .note("a function cannot take or return itself, and a list or a record cannot hold itself")
 .help("for data that holds itself, declare an `enum`"),
@@ -71,7 +72,9 @@ fn mismatch(expected: &str, found: &str, site: Site, span: Span) -> Words {
         }
         ("string", "int") => words.help("`intToString` turns a number into a string"),
         ("xml", "string") => words.help("`Text(…)` turns a string into `xml`"),
-        (_, "unit") if matches!(site, Site::Body | Site::Branch) => words.help(TRAILING_SEMICOLON),
+        (_, "unit") if matches!(site, Site::Body | Site::Route | Site::Branch) => {
+            words.help(TRAILING_SEMICOLON)
+        }
         _ if is_function(found) && !is_function(expected) => words.help(MISSING_ARGUMENT),
         _ => words,
     }
@@ -91,6 +94,11 @@ fn because(words: Words, site: Site, span: Span) -> Words {
         }
         Site::Plain | Site::Argument(_) | Site::Sum | Site::Posted => return words,
         Site::Predicate(declared) => return words.at(declared, super::predicates::DECLARED),
+        Site::Replies(reply) => {
+            return words
+                .at(reply, "this ends the run with a reply, so the program must give a page");
+        }
+        Site::Route => "a route must give a page",
         Site::Branch => "all branches must have the same type",
         Site::MissingElse => {
             "an `if` with no `else` has the type `unit`, unless it is in an HTML hole"

@@ -12,6 +12,7 @@ mod pattern;
 mod predicates;
 mod primary;
 mod records;
+mod routes;
 mod statement;
 mod types;
 
@@ -20,7 +21,7 @@ use std::ops::Range;
 
 use smol_str::SmolStr;
 
-use super::ast::{Extern, Function, Name, Predicate, Program, TypeDeclaration};
+use super::ast::{Extern, Function, Name, Predicate, Program, Route, TypeDeclaration};
 use super::tokens::{Bracket, Token};
 use super::variants::Variants;
 use crate::code::Span;
@@ -61,6 +62,7 @@ struct Parser<'a> {
     handles: Vec<u32>,
     types: Vec<TypeDeclaration>,
     predicates: Vec<Predicate>,
+    routes: Vec<Route>,
     variants: Variants,
     /// Where each enum that was parsed ahead of the rest starts, and where it ends.
     enum_ends: HashMap<usize, usize>,

@@ -45,6 +45,7 @@ impl Parser<'_> {
             externs: std::mem::take(&mut self.externs),
             handles: std::mem::take(&mut self.handles),
             types,
+            routes: std::mem::take(&mut self.routes),
             predicates: std::mem::take(&mut self.predicates),
             variants: std::mem::take(&mut self.variants),
             body,
@@ -134,6 +135,10 @@ impl Parser<'_> {
     }
 
     fn at_declaration(&self) -> bool {
+        self.at_attribute() || self.at_function()
+    }
+
+    pub(super) fn at_function(&self) -> bool {
         matches!(self.word_ahead(0), Some("fun" | "fn"))
             && self.word_ahead(1).is_some()
             && (self.at_word("fun") || self.bracket_ahead(2, Bracket::Round))
@@ -181,7 +186,8 @@ impl Parser<'_> {
         let mut group = Vec::new();
         while self.at_declaration() {
             let start = self.at;
-            block.result = Some(Box::new(match self.declaration() {
+            let declared = if self.at_attribute() { self.route(until) } else { self.declaration() };
+            block.result = Some(Box::new(match declared {
                 Ok((name, function)) => {
                     let value = Expr { kind: ExprKind::Name(name.text.clone()), span: name.span };
                     group.push((name, function));
@@ -200,17 +206,32 @@ impl Parser<'_> {
 
     pub(super) fn declaration(&mut self) -> Parsed<(Name, Function)> {
         let start = self.here();
+        Ok((self.declared_name()?, self.function(start)?))
+    }
+
+    /// `fun name`
+    pub(super) fn declared_name(&mut self) -> Parsed<Name> {
         if self.at_word("fn") {
-            self.note(Habit::Fn, start);
+            self.note(Habit::Fn, self.here());
         }
         self.at += 1;
-        Ok((self.function_name()?, self.function(start)?))
+        self.function_name()
     }
 
     /// The parameters and the body of a `fun` that began at `start`.
     pub(super) fn function(&mut self, start: Span) -> Parsed<Function> {
         let list = self.here();
-        let mut parameters = self.list(Bracket::Round, Self::binder)?;
+        let parameters = self.list(Bracket::Round, Self::binder)?;
+        self.function_body(start, list, parameters)
+    }
+
+    /// What follows the parameters, whose bracket is `list`.
+    pub(super) fn function_body(
+        &mut self,
+        start: Span,
+        list: Span,
+        mut parameters: Vec<Pattern>,
+    ) -> Parsed<Function> {
         // Each is a function inside the one before.
         if parameters.len() > NESTING_WITH_ROOM {
             return Err(Report::new(Limit::Parameters, list));

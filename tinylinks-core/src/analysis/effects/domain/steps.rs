@@ -10,7 +10,7 @@ use crate::analysis::effects::caps::{Attempt, Detail, HEIGHT};
 use crate::analysis::effects::terms::{Condition, Form, Predicate, Tag, Term, Traits};
 use crate::code::{
     Binary, Call, Case, Constant, Constructor, Event, ExternId, FunctionKind, GroupId, Lifetime,
-    MentionId, Mistake, Operand, Piece, Position, Slot, Source, Unary,
+    MentionId, Mistake, Operand, Piece, Position, ReplyKind, RouteId, Slot, Source, Unary,
 };
 use crate::limits::Exhausted;
 use crate::semantics::{Called, Domain, Flow, Returned};
@@ -154,6 +154,23 @@ impl Domain for Checker<'_> {
 
     /// Rust's result is never known to repeat.
     fn foreign(&mut self, _: ExternId, _: &[Operand], _: Slot) -> Result<Term, Exhausted> {
+        Ok(self.prover.terms.fresh())
+    }
+
+    /// Its page or link reaches the browser, and nothing after it runs.
+    fn reply(&mut self, _: ReplyKind, operands: &[Operand]) -> Result<Term, Exhausted> {
+        if !self.is_dead() && !self.is_ill_typed() {
+            let here = Stop::Through(self.program.span(self.prover.journal.at));
+            let trail = self.prover.journal.trail(here);
+            for value in self.values(operands) {
+                self.prover.demand_safe(Form::Show, value, self.prover.frame.path, trail);
+            }
+        }
+        self.prover.frame.path = Condition::NEVER;
+        Ok(Term::UNIT)
+    }
+
+    fn url(&mut self, _: RouteId, _: &[Operand]) -> Result<Term, Exhausted> {
         Ok(self.prover.terms.fresh())
     }
 

@@ -1,0 +1,53 @@
+//! The facts of errors about routes.
+
+use smol_str::SmolStr;
+
+use crate::code::Span;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Misrouted {
+    Attribute,
+    SecondPath,
+    NotOnFunction,
+    NotAtTopLevel,
+    Path(BadPath),
+    /// The path names it, but the function does not.
+    NoParameter {
+        name: SmolStr,
+        near: Option<SmolStr>,
+    },
+    Untyped(SmolStr),
+    ParameterType,
+    /// An option or a list.
+    OnlyInQuery(SmolStr),
+    ReservedParameter,
+    Conflict {
+        other: Span,
+    },
+    /// At the top level of a program whose first route is here.
+    Statement {
+        route: Span,
+    },
+    NotARoute(Option<SmolStr>),
+    UrlArguments {
+        route: SmolStr,
+        takes: usize,
+        given: usize,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum BadPath {
+    NoSlash,
+    /// `?` or `#`
+    BeyondPath(char),
+    Braces,
+    /// `:id` or `*rest`, with what to write for it.
+    OldSpelling(String),
+    TextAfterParameter,
+    RestNotLast,
+    NamedTwice(SmolStr),
+    EmptySegment,
+    DotSegment,
+    TooManyParameters(usize),
+}

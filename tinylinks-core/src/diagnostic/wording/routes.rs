@@ -1,0 +1,76 @@
+//! Errors about routes.
+
+use super::{Words, counted, say};
+use crate::diagnostic::{BadPath, Kind, Misrouted};
+
+pub(super) fn kind(problem: &Misrouted) -> Kind {
+    if matches!(problem, Misrouted::UrlArguments { .. }) { Kind::Type } else { Kind::Route }
+}
+
+pub(super) fn misrouted(problem: &Misrouted) -> Words {
+    match problem {
+        Misrouted::Attribute => say("a route takes one path, in quotes")
+            .help("write `#[route(\"/posts/{id}\")]`; it answers `GET`, and a form makes changes"),
+        Misrouted::SecondPath => say("a function has at most one route")
+            .help("write a second function that calls it"),
+        Misrouted::NotOnFunction => say("expected a `fun` after this attribute"),
+        Misrouted::NotAtTopLevel => say("a route must stand at the top level of the program"),
+        Misrouted::Path(problem) => bad_path(problem),
+        Misrouted::NoParameter { name, near } => {
+            say(format!("the path names `{name}`, but the function has no such parameter"))
+                .help(format!("add one, such as `{name}: int` or `{name}: string`"))
+                .suggest(near)
+        }
+        Misrouted::Untyped(name) => say(format!("`{name}` needs a type, since it is read from a URL"))
+            .help(format!("write `{name}: int` or `{name}: string`")),
+        Misrouted::ParameterType => say("a route's parameter cannot have this type")
+            .note("it is an integer, a `string`, a `bool` or an `extern type`; in the query, also an option or a list of one"),
+        Misrouted::OnlyInQuery(name) => {
+            say(format!("`{name}` is in the path, so it cannot be an option or a list"))
+                .help("leave it out of the path, and it comes from the query")
+        }
+        Misrouted::ReservedParameter => {
+            say("`_k` cannot be in a route's query").note("it carries the token of a sealed link")
+        }
+        Misrouted::Conflict { other } => say("two routes are for one URL")
+            .at(*other, "this is the other")
+            .note("paths are told apart by their fixed segments, not by the names or types of parameters"),
+        Misrouted::Statement { route } => {
+            say("a program with routes has only declarations at its top level")
+                .at(*route, "each visit starts at a route, such as this")
+                .help("move it into a `fun`")
+        }
+        Misrouted::NotARoute(Some(name)) => say(format!("`{name}` is not a route, so it has no URL"))
+            .help("put `#[route(\"/path\")]` on it, or make a sealed link with `href(…)`"),
+        Misrouted::NotARoute(None) => {
+            say("`url` takes a route with its arguments").help("write `url(show(3))` or `url(index())`")
+        }
+        Misrouted::UrlArguments { route, takes, given } => {
+            say(format!("the route `{route}` takes {}, not {given}", counted(*takes, "argument")))
+                .help("give `None` or `[]` for what is to be left out of the query")
+        }
+    }
+}
+
+fn bad_path(problem: &BadPath) -> Words {
+    match problem {
+        BadPath::NoSlash => say("a path must start with `/`"),
+        BadPath::BeyondPath(character) => say(format!("a path cannot hold `{character}`"))
+            .note("the parameters that it does not name come from the query"),
+        BadPath::Braces => say("this path has a brace that does not enclose a name")
+            .help("write `{name}` or `{*name}`, and `{{` or `}}` for a brace itself"),
+        BadPath::OldSpelling(fixed) => {
+            say("a parameter of a path is written in braces").help(format!("write `{fixed}`"))
+        }
+        BadPath::TextAfterParameter => say("a parameter must end its segment")
+            .help("take the whole segment as a `string`, and split that"),
+        BadPath::RestNotLast => say("`{*…}` must end the path"),
+        BadPath::NamedTwice(name) => say(format!("the path names `{name}` twice")),
+        BadPath::EmptySegment => say("a path cannot hold `//`"),
+        BadPath::DotSegment => say("a path cannot have `.` or `..` as a segment")
+            .note("a browser takes those out, so no request would match"),
+        BadPath::TooManyParameters(most) => {
+            say(format!("a path names at most {most} parameters")).help("leave some to the query")
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Percent-encoding, as in RFC 3986.
+
+use std::borrow::Cow;
+
+use percent_encoding::{percent_decode_str, percent_encode_byte};
+
+/// What is left as it is.
+#[derive(Clone, Copy)]
+pub enum Keep {
+    /// Letters, digits and `-._~`.
+    Unreserved,
+    /// Those, and `/`.
+    Slashes,
+    /// All that a segment of a path may hold.
+    Path,
+    /// All of ASCII that a header can carry, for what is already a URL.
+    Url,
+}
+
+/// Appends `text`, with every other byte escaped.
+pub fn encode(text: impl AsRef<[u8]>, keep: Keep, out: &mut String) {
+    for &byte in text.as_ref() {
+        let is_also_kept = match keep {
+            Keep::Unreserved => false,
+            Keep::Slashes => byte == b'/',
+            Keep::Path => b"!$&'()*+,;=:@".contains(&byte),
+            Keep::Url => byte.is_ascii_graphic() && !b"\"<>".contains(&byte),
+        };
+        if is_also_kept || byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) {
+            out.push(byte as char);
+        } else {
+            out.push_str(percent_encode_byte(byte));
+        }
+    }
+}
+
+/// One spelling for all the paths whose segments decode alike. `%2F` stays apart from `/`.
+pub fn respelled(path: &str) -> String {
+    let mut out = String::with_capacity(path.len());
+    for (index, segment) in path.split('/').enumerate() {
+        out.extend((index > 0).then_some('/'));
+        encode(Cow::from(percent_decode_str(segment)), Keep::Path, &mut out);
+    }
+    out
+}
+
+/// A name or a value of a query. To bytes, so that two different values never read alike.
+pub fn query_decoded(text: &str) -> Cow<'_, [u8]> {
+    if text.contains('+') {
+        return percent_decode_str(&text.replace('+', " ")).collect();
+    }
+    percent_decode_str(text).into()
+}
+
+/// A browser takes such a segment out of a path before it sends it.
+pub(crate) fn is_dot_segment(segment: &str) -> bool {
+    matches!(segment, "." | "..")
+}
