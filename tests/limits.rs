@@ -211,7 +211,7 @@ fn a_page_is_paid_for_while_it_is_written() {
     let items =
         "fun double(n, items) { if n == 0 { items } else { double(n - 1, items ++ items) } }";
     let pages = [
-        "var all = double(10, [1]); <p>{for (_ <- all) { for (_ <- all) { <svg/> } }} {1 / 0}</p>",
+        "var all = double(10, [1]); <p>{for (_ <- all) { for (_ <- all) { <pre/> } }} {1 / 0}</p>",
         "var all = double(10, [double(10, [<></>])]); switch <p>{all} {1 / 0}</p> { case Text(_) -> 1 _ -> 0 }",
     ];
     for page in pages {

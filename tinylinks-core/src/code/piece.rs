@@ -3,7 +3,7 @@
 use smol_str::SmolStr;
 
 use super::Operand;
-use crate::html::{AttributeRole, Encoding, Loads, Marker};
+use crate::html::{AttributeRole, Context, Encoding, Loads, Marker};
 use crate::wire::wire;
 
 /// A part of an HTML literal.
@@ -13,6 +13,8 @@ pub(crate) enum Piece {
     /// The literal text of a `<script>` or its like.
     RawText(SmolStr),
     Marker(Marker),
+    /// Where the child holes from here on stand.
+    Context(Context),
     Content(Operand),
     Attribute {
         name: SmolStr,
@@ -36,6 +38,7 @@ wire!(enum Piece {
     4 => Attribute { name, role, value },
     5 => OutlineTag(tag),
     6 => OutlineAttribute { name, value },
+    7 => Context(context),
 });
 
 wire!(enum AttributeRole {

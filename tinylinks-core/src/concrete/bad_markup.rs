@@ -5,6 +5,7 @@ use std::fmt;
 use smol_str::SmolStr;
 
 use super::error::{Cause, Fault};
+use crate::html::Misplaced;
 
 /// Why a page cannot be made safely.
 #[derive(Debug)]
@@ -17,6 +18,8 @@ pub enum BadMarkup {
     FormInForm,
     FormOverridden,
     Charset,
+    ForeignForm,
+    Misplaced(Misplaced),
     /// Each with its attribute.
     HtmxScript(SmolStr),
     HtmxFilter(SmolStr),
@@ -28,6 +31,12 @@ impl From<BadMarkup> for Cause {
     }
 }
 
+impl From<Misplaced> for Cause {
+    fn from(misplaced: Misplaced) -> Self {
+        BadMarkup::Misplaced(misplaced).into()
+    }
+}
+
 impl fmt::Display for BadMarkup {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -35,6 +44,15 @@ impl fmt::Display for BadMarkup {
             BadMarkup::Attribute(name) => write!(f, "`Elem` cannot make the attribute {name:?}"),
             BadMarkup::Children(tag) => write!(f, "`Elem` cannot give <{tag}> children"),
             BadMarkup::Literal => f.write_str("this HTML has an error"),
+            BadMarkup::ForeignForm => {
+                f.write_str("a form is inside SVG or MathML, where it cannot be sent")
+            }
+            BadMarkup::Misplaced(Misplaced::BreaksOut(tag)) => {
+                write!(f, "a <{tag}> would end the SVG or MathML that it is put in")
+            }
+            BadMarkup::Misplaced(Misplaced::Closes(tag)) => {
+                write!(f, "markup in a <{tag}> holds `</{tag}>`, which would close it early")
+            }
             BadMarkup::Charset => f.write_str("a form's `accept-charset` is not UTF-8"),
             BadMarkup::HtmxScript(name) => write!(
                 f,

@@ -10,7 +10,7 @@ use super::error::{Fault, Stop};
 use super::page::{Gap, GapKind, Markup, Xml};
 use super::value::Value;
 use crate::code::{Code, Operand, Piece};
-use crate::html::{Marker, escape};
+use crate::html::{Context, Marker, escape};
 
 /// A page of up to this many bytes is copied into another. A larger one is shared.
 const COPIED: usize = 256;
@@ -27,6 +27,8 @@ pub(super) struct Draft<'a> {
     /// Whether that tag asks for another charset than UTF-8.
     pub has_other_charset: bool,
     open_form: Option<OpenForm>,
+    /// Where the next child stands, if this page itself ends up in ordinary HTML.
+    pub context: Context,
     pub outline: Option<Box<Outline>>,
 }
 
@@ -54,6 +56,7 @@ impl<'a> Draft<'a> {
             action: None,
             has_other_charset: false,
             open_form: None,
+            context: Context::default(),
             outline: None,
         }
     }
@@ -96,6 +99,7 @@ impl<'a> Draft<'a> {
             }
             Piece::RawText(text) => self.raw_text(text, meter)?,
             Piece::Marker(marker) => self.marker(*marker)?,
+            Piece::Context(context) => self.context = *context,
             Piece::OutlineTag(tag) => self.outline_tag(tag),
             Piece::OutlineAttribute { name, value } => self.outline_attribute(name, value),
         }
@@ -103,7 +107,7 @@ impl<'a> Draft<'a> {
     }
 
     #[inline]
-    fn pay(&mut self, meter: &mut Meter) -> Result<(), Fault> {
+    pub fn pay(&mut self, meter: &mut Meter) -> Result<(), Fault> {
         let length = self.markup.html.len() + self.beside_html;
         meter.allocate(length - std::mem::replace(&mut self.paid, length))
     }
@@ -234,6 +238,9 @@ impl<'a> Draft<'a> {
         }
         if xml.0.overrides_form {
             self.marker(Marker::OverridesForm)?;
+        }
+        if self.context != Context::default() {
+            return self.rewrite(&xml, meter);
         }
         if xml.0.gaps.is_empty() && xml.0.html.len() <= COPIED {
             return Ok(self.html(&xml.0.html, meter)?);

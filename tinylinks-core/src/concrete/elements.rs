@@ -10,7 +10,8 @@ use super::page::Xml;
 use super::value::Value;
 use crate::code::{Code, FunctionKind, Label, LabelKind};
 use crate::html::{
-    AttributeRole, Content, Element, Marker, attribute_role, is_attribute_name, is_tag_name,
+    AttributeRole, Content, Context, Element, Marker, attribute_role, is_attribute_name,
+    is_tag_name,
 };
 
 impl Draft<'_> {
@@ -51,6 +52,7 @@ impl Draft<'_> {
         }
         draft.markup.html.push('>');
         element.opens.map_or(Ok(()), |marker| draft.marker(marker))?;
+        draft.context = Context::default().enter_html(&lower);
         for child in children.iter() {
             if !child.is_page() {
                 return Err(child.is_not("xml"));

@@ -19,6 +19,7 @@ mod page;
 mod record;
 mod release;
 mod replies;
+mod rewrite;
 mod routing;
 mod script;
 mod snapshot;

@@ -43,7 +43,7 @@ pub(super) enum GapKind {
     Url,
     /// The hidden field of a form.
     Token,
-    /// Text that is raw in HTML but must be escaped in SVG.
+    /// Text that is raw, unless a marker before it says otherwise.
     RawText,
     Marker(Marker),
 }
@@ -52,6 +52,10 @@ pub(super) enum GapKind {
 wire!(enum GapKind { 0 => Page, 1 => Url, 2 => Token, 3 => RawText, 4 => Marker(marker) });
 
 impl Markup {
+    pub fn is_trusted(&self) -> bool {
+        matches!(self.gaps[..], [Gap { kind: GapKind::Marker(Marker::Trusted), .. }])
+    }
+
     pub fn push_gap(&mut self, gap: Gap) {
         let size = match &gap.value {
             Value::Xml(xml) => xml.size(),
@@ -102,6 +106,7 @@ impl Xml {
     pub fn trusted(html: String) -> Xml {
         let mut markup = Markup::default();
         markup.html = html;
+        markup.push_gap(Gap { at: 0, kind: GapKind::Marker(Marker::Trusted), value: Value::Unit });
         Xml(Arc::new(markup))
     }
 

@@ -2,6 +2,8 @@
 
 use smol_str::SmolStr;
 
+use crate::html::Misplaced;
+
 #[derive(Clone, Debug)]
 pub(crate) enum Html {
     BadName(SmolStr),
@@ -14,6 +16,8 @@ pub(crate) enum Html {
     Plaintext,
     CodeThroughElem(SmolStr),
     TakesNoChildren(SmolStr),
+    Misplaced(Misplaced),
+    ForeignForm,
     FormInForm,
     /// With the attribute that does it, if that is where the error is.
     Overridden(Option<SmolStr>),

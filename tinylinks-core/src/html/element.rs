@@ -24,9 +24,9 @@ pub(crate) enum Content {
 pub(crate) enum Marker {
     /// The parser drops a line feed here.
     DropsNewline,
-    /// SVG or MathML starts, where no text is raw.
+    /// From here no text is raw, as in SVG.
     EnterForeign,
-    /// If this is foreign content, HTML starts again.
+    /// From here it is raw again. Only tokens of release 0.1 hold this.
     EnterHtml,
     /// Ends the latest of those two.
     Leave,
@@ -34,12 +34,14 @@ pub(crate) enum Marker {
     LeaveForm,
     /// An attribute here would change how the enclosing form is sent.
     OverridesForm,
+    /// Starts a page that Rust has vouched for, which is never rewritten.
+    Trusted,
 }
 
 // Sealed tokens hold these numbers.
 wire!(enum Marker {
     0 => DropsNewline, 1 => EnterForeign, 2 => EnterHtml, 3 => Leave,
-    4 => EnterForm, 5 => LeaveForm, 6 => OverridesForm,
+    4 => EnterForm, 5 => LeaveForm, 6 => OverridesForm, 7 => Trusted,
 });
 
 #[derive(Clone, Copy)]
@@ -64,10 +66,6 @@ impl Element {
         };
         let opens = match tag {
             "pre" | "textarea" | "listing" => Some(Marker::DropsNewline),
-            "svg" | "math" => Some(Marker::EnterForeign),
-            "foreignobject" | "desc" | "mi" | "mo" | "mn" | "ms" | "mtext" => {
-                Some(Marker::EnterHtml)
-            }
             "form" => Some(Marker::EnterForm),
             _ => None,
         };
@@ -76,11 +74,7 @@ impl Element {
 
     /// Comes before the end tag.
     pub fn closes(self) -> Option<Marker> {
-        match self.opens? {
-            Marker::EnterForeign | Marker::EnterHtml => Some(Marker::Leave),
-            Marker::EnterForm => Some(Marker::LeaveForm),
-            _ => None,
-        }
+        (self.opens == Some(Marker::EnterForm)).then_some(Marker::LeaveForm)
     }
 }
 

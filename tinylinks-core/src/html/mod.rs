@@ -3,6 +3,7 @@
 //! Literals go through these rules when they are compiled, and `Elem` when it runs.
 
 mod attribute;
+mod context;
 mod element;
 mod escape;
 mod form;
@@ -13,6 +14,7 @@ mod libraries;
 pub(crate) mod url;
 
 pub(crate) use attribute::{AttributeRole, Loads, attribute_role, is_attribute_name, is_icon};
+pub(crate) use context::{Context, Misplaced};
 pub(crate) use element::{Content, Element, Marker, is_tag_name};
 pub use escape::{escape, visible_text};
 pub(crate) use form::{Encoding, overrides_form, sends_utf8};

@@ -8,7 +8,7 @@ use super::inside::Inside;
 use super::markup::raw_text;
 use crate::code::{Constant, Constructor, Span};
 use crate::diagnostic::Html;
-use crate::html::{Content, Element, attribute_role, is_attribute_name, is_tag_name};
+use crate::html::{Content, Context, Element, attribute_role, is_attribute_name, is_tag_name};
 use crate::syntax::ast::{Attribute, Block, Child, Expr, ExprKind, Join, Markup};
 
 impl Lowering<'_> {
@@ -43,6 +43,9 @@ impl Lowering<'_> {
                 {
                     self.report(Html::ElementInText(tag.into()), inner.span);
                 }
+            }
+            _ if matches!(tag, "svg" | "math" | "noscript") => {
+                self.check_placement(markup, Context::default().enter_html(tag))
             }
             _ if tag == "form" => self.check_no_inner_form(markup),
             _ => {}

@@ -13,6 +13,7 @@ pub(super) struct Inside<'m> {
     /// The values in holes whose markup, if they have any, is not to be seen.
     pub unseen: Vec<Span>,
     here: Place,
+    is_shallow: bool,
 }
 
 /// How an element is reached.
@@ -37,6 +38,13 @@ impl<'m> Inside<'m> {
         inside
     }
 
+    /// Without what those elements hold in turn.
+    pub fn just(element: &'m Markup) -> Self {
+        let mut inside = Inside { is_shallow: true, ..Inside::default() };
+        inside.children(element);
+        inside
+    }
+
     fn children(&mut self, markup: &'m Markup) {
         for child in &markup.children {
             match child {
@@ -53,7 +61,7 @@ impl<'m> Inside<'m> {
     fn markup(&mut self, markup: &'m Markup) {
         self.elements.push(markup);
         self.places.push(self.here.clone());
-        if !markup.is("form") {
+        if !self.is_shallow && !markup.is("form") {
             self.children(markup);
         }
     }

@@ -8,9 +8,11 @@ use smol_str::SmolStr;
 
 use super::Lowering;
 use super::choice::Use;
+use super::placement::{inside, needs_a_run};
 use crate::code::{Constant, Mistake, Operand, Piece, Span, Step};
 use crate::html::{
-    AttributeRole, Content, Element, Loads, Marker, attribute_role, escape, is_icon, overrides_form,
+    AttributeRole, Content, Context, Element, Loads, Marker, attribute_role, escape, is_icon,
+    overrides_form,
 };
 use crate::syntax::ast::{Attribute, AttributeValue, Block, Child, ExprKind, Markup};
 
@@ -21,6 +23,9 @@ struct Draft {
     html: String,
     /// The bytes of static markup that have.
     written: usize,
+    /// Where the next child stands, and where the steps so far have said that it does.
+    context: Context,
+    announced: Context,
     span: Span,
 }
 
@@ -40,6 +45,14 @@ impl Lowering<'_> {
     fn flush(&mut self, draft: &mut Draft) {
         if !draft.html.is_empty() {
             self.piece(Piece::Nothing, draft.span, draft);
+        }
+    }
+
+    /// Each round of a loop must start and end with the same context announced.
+    fn announce(&mut self, draft: &mut Draft) {
+        if draft.announced != draft.context {
+            draft.announced = draft.context;
+            self.piece(Piece::Context(draft.context), draft.span, draft);
         }
     }
 
@@ -63,19 +76,36 @@ impl Lowering<'_> {
         for attribute in &markup.attributes {
             self.attribute(markup, &lower, attribute, draft);
         }
-        draft.html.push('>');
-        if let Some(marker) = element.opens {
+        let (outer, is_void) = (draft.context, element.content == Content::Void);
+        draft.html.push_str(if is_void && outer.is_foreign(&lower) { "/>" } else { ">" });
+        let applies = |&marker: &Marker| marker != Marker::DropsNewline || outer.is_html(&lower);
+        if let Some(marker) = element.opens.filter(applies) {
             self.piece(Piece::Marker(marker), markup.span, draft);
         }
+        // An element that is misplaced has been reported.
+        draft.context = inside(markup, &lower, outer).unwrap_or(outer);
         match raw_text(markup).filter(|_| matches!(element.content, Content::Raw | Content::Code)) {
             Some(text) if text.is_empty() => {}
-            Some(text) => self.piece(Piece::RawText(text), markup.span, draft),
+            Some(text) if draft.context.keeps_text_raw() => {
+                self.piece(Piece::RawText(text), markup.span, draft)
+            }
+            // It stays a piece of its own, since the page may yet be put where it is raw.
+            Some(text) => {
+                for piece in [
+                    Piece::Marker(Marker::EnterForeign),
+                    Piece::RawText(text),
+                    Piece::Marker(Marker::Leave),
+                ] {
+                    self.piece(piece, markup.span, draft);
+                }
+            }
             None => self.children(&markup.children, draft),
         }
+        draft.context = outer;
         if let Some(marker) = element.closes() {
             self.piece(Piece::Marker(marker), markup.span, draft);
         }
-        if element.content != Content::Void {
+        if !is_void {
             draft.html.extend(["</", &tag.text, ">"]);
         }
     }
@@ -137,8 +167,9 @@ impl Lowering<'_> {
     }
 
     fn inner_markup(&mut self, markup: &Markup, draft: &mut Draft) {
-        if self.out.code.inspects_xml {
+        if self.out.code.inspects_xml || needs_a_run(markup, draft.context) {
             let value = self.page(markup);
+            self.announce(draft);
             self.piece(Piece::Content(value), markup.span, draft);
         } else {
             self.markup(markup, draft);
@@ -153,9 +184,11 @@ impl Lowering<'_> {
                 Some(result) => match &result.kind {
                     ExprKind::Markup(markup) => return lowering.inner_markup(markup, draft),
                     ExprKind::For(pattern, list, body) => {
+                        lowering.announce(draft);
                         lowering.flush(draft);
                         return lowering.repeat(pattern, list, None, result.span, |lowering| {
                             lowering.hole(body, draft);
+                            lowering.announce(draft);
                             lowering.flush(draft);
                             None
                         });
@@ -163,6 +196,7 @@ impl Lowering<'_> {
                     _ => lowering.expression_for(result, Use::Content),
                 },
             };
+            lowering.announce(draft);
             lowering.piece(Piece::Content(value), value.span, draft);
         });
     }

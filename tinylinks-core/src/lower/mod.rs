@@ -20,6 +20,7 @@ mod markup;
 mod matrix;
 mod paths;
 mod patterns;
+mod placement;
 mod predicates;
 mod reach;
 mod records;

@@ -4,8 +4,10 @@ use smol_str::SmolStr;
 
 use super::{Words, say};
 use crate::diagnostic::Html;
+use crate::html::Misplaced;
 
 const PASS_DATA: &str = "put the value in a `data-` attribute, and read it from there";
+const RESUME_HTML: &str = "HTML goes in a `<foreignObject>` in SVG, and in an `<mtext>` in MathML";
 
 pub(super) fn markup(problem: &Html) -> Words {
     match problem {
@@ -35,6 +37,16 @@ pub(super) fn markup(problem: &Html) -> Words {
                 .help("write it in an HTML literal, with literal text")
         }
         Html::TakesNoChildren(tag) => say(format!("`Elem` cannot give `<{tag}>` children")),
+        Html::Misplaced(Misplaced::BreaksOut(tag)) => {
+            say(format!("`<{tag}>` cannot stand in SVG or MathML"))
+                .note("a browser would end the `<svg>` or `<math>` here, and read the rest as HTML")
+                .help(RESUME_HTML)
+        }
+        Html::Misplaced(Misplaced::Closes(tag)) => {
+            say(format!("this would close the `<{tag}>` around it"))
+                .note(format!("a browser ends that at the first `</{tag}>`, wherever it stands"))
+        }
+        Html::ForeignForm => say("a form cannot be sent from SVG or MathML").help(RESUME_HTML),
         Html::FormInForm => say("a form cannot be inside a form").help("put them side by side"),
         Html::Overridden(attribute) => {
             let words = match attribute {

@@ -1,0 +1,5 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        <form accept-charset="ISO-8859-1" action={form([], <p/>)}/>
+    };
+}
