@@ -35,6 +35,7 @@ mod expansion;
 mod externs;
 mod form;
 mod html;
+mod linking;
 mod opaque;
 mod outcome;
 mod page;
@@ -69,16 +70,46 @@ macro_rules! tinylinks {
     };
 }
 
+/// Declares a TinyLinks module, which programs in this crate take in with `use`.
+///
+/// It is an item, and its Rust sees the imports of its own file. Only the module that declares a
+/// predicate may write its `event`. `docs/modules.md` has the rest.
+///
+/// ```
+/// mod rules {
+///     tinylinks::module! { policy {
+///         predicate Staff(name: string);
+///         fun staff(name) { if name != "ada" { abort(403, <p>"Staff only"</p>) } event Staff(name); }
+///     } }
+/// }
+///
+/// let site = tinylinks::tinylinks! {
+///     use rules::policy;
+///
+///     #[route("/desk/{name}")]
+///     fun desk(name: string) { staff(name); assert Staff(name); <p>"Welcome"</p> }
+/// };
+/// assert_eq!(site.visit("/desk/bob")?.status(), 403);
+/// # Ok::<(), tinylinks::RunError>(())
+/// ```
+#[macro_export]
+macro_rules! module {
+    ($(#[doc = $doc:literal])* $name:ident { $($declarations:tt)* }) => {
+        $crate::__private::declare! { $crate $name $($declarations)* }
+    };
+}
+
 /// For expansions of the macro. Nothing here is promised.
 #[doc(hidden)]
 pub mod __private {
     pub use std::boxed::Box;
+    pub use std::marker::PhantomData;
     pub use std::string::String;
     pub use std::sync::Arc;
     pub use std::vec::Vec;
 
-    pub use tinylinks_core::__private::{BoxError, Unfit, Value};
-    pub use tinylinks_macros::program as expand;
+    pub use tinylinks_core::__private::{BoxError, Extern, Unfit, Value};
+    pub use tinylinks_macros::{declare, link, program as expand};
 
     pub use crate::convert::{
         Bridge, Checked, FromRust, Inbound, Outbound, Passed, Pile, Textual, ToRust, any, field,
@@ -87,6 +118,7 @@ pub mod __private {
     pub use crate::expansion::{Image, program, refused};
     pub use crate::externs::{Fallible, Signature, reader, variable};
     pub use crate::html::trusted;
+    pub use crate::linking::{Host, Key, Module, Shared, linked};
     #[cfg(feature = "serve")]
     pub use crate::serve::probe::{round_trip, servable};
 }

@@ -85,7 +85,7 @@ impl<T: FromRust, E: FromRust> FromRust for Result<T, E> {
 
 impl<T: ToRust, E: ToRust> ToRust for Result<T, E> {
     fn to_rust<'a>(value: &'a Value, walk: &mut Outbound<'a>) -> Option<Self::Rust> {
-        match variant_fields(value)? {
+        match variant_fields(value, 0)? {
             (0, [content]) => T::to_rust(content, walk).map(Ok),
             (1, [error]) => E::to_rust(error, walk).map(Err),
             _ => None,

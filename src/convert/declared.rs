@@ -106,10 +106,10 @@ pub fn record_fields(value: &Value) -> Option<&[Value]> {
     if let Value::Record(record) = value { Some(record.values()) } else { None }
 }
 
-/// The number of a variant's tag, and its fields.
-pub fn variant_fields(value: &Value) -> Option<(usize, &[Value])> {
+/// The place of a variant in its enum, whose first tag has this number, and its fields.
+pub fn variant_fields(value: &Value, first_tag: usize) -> Option<(usize, &[Value])> {
     if let Value::Variant(variant) = value {
-        Some((variant.number(), variant.values()))
+        Some((variant.number().checked_sub(first_tag)?, variant.values()))
     } else {
         None
     }

@@ -1,13 +1,16 @@
 //! The front end as a pipeline: tokens, syntax tree, core terms, verdict.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 
 use crate::analysis::{Rules, analyse};
 use crate::code::{Location, Span};
-use crate::diagnostic::{Explanation, Report, explain_all};
+use crate::diagnostic::{Explanation, Modular, Report, explain_all};
 use crate::lower::interface::{Interface, RustType};
 use crate::lower::{Lowered, lower};
 use crate::stack::on_large_stack;
+use crate::syntax::ast::Program;
+use crate::syntax::handles::Handle;
+use crate::syntax::modules::Sources;
 use crate::syntax::tokens::{Origins, Row, Token};
 use crate::syntax::{fingerprint, parser, spelling};
 use crate::wire::Wire;
@@ -51,8 +54,8 @@ impl Compiled {
 }
 
 /// Parses and checks the input of the macro.
-pub fn compile(input: TokenStream) -> Compiled {
-    let (Row { tokens, origins }, flattened) = Row::of(input);
+pub fn compile(sources: Sources) -> Compiled {
+    let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
     let checked = flattened.and_then(|()| {
         on_large_stack(|| {
             let (lowered, mut reports) = core_terms(&tokens)?;
@@ -67,8 +70,9 @@ pub fn compile(input: TokenStream) -> Compiled {
             ))
         })?
     });
-    let (result, warnings, mut lowered, reports) =
+    let (result, warnings, mut lowered, mut reports) =
         checked.unwrap_or_else(|report| (None, Vec::new(), Lowered::default(), vec![report]));
+    reports.extend(handle_errors(&lowered.interface, &origins));
     let image = if reports.is_empty() {
         Ok(image(&mut lowered, &origins))
     } else {
@@ -84,10 +88,56 @@ pub fn compile(input: TokenStream) -> Compiled {
     }
 }
 
+/// Finds the declarations of one module. It has no image, and its errors are left to the program that uses it.
+pub fn compile_module(name: &Ident, declarations: TokenStream) -> Compiled {
+    let mut sources = Sources::of(TokenStream::new());
+    sources.add(name, declarations);
+    let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
+    let interface = flattened.and_then(|()| {
+        on_large_stack(|| {
+            let (tree, _) = parser::parse(&tokens)?;
+            Ok(lower(&Program { is_open: true, ..tree }).0.interface)
+        })?
+    });
+    let (interface, image) = (interface.unwrap_or_default(), Ok(Vec::new()));
+    Compiled { origins, interface, result: None, image, warnings: Vec::new(), tokens }
+}
+
+/// Each handle of a module has a type, and the program has one of its name.
+fn handle_errors(interface: &Interface, origins: &Origins) -> Vec<Report> {
+    let (mut supplied, mut reports) = (Vec::new(), Vec::new());
+    // The program's own come first.
+    for &token in &interface.handles {
+        let handles = origins.handles(token);
+        let Some(module) = interface.module_of(token) else {
+            supplied.extend(handles.iter().map(Handle::text));
+            continue;
+        };
+        let wanted = Span { first: token - 2, last: token };
+        for handle in handles {
+            if handle.of.is_none() {
+                reports.push(Report::new(Modular::UntypedHandle(handle.text()), wanted));
+            } else if !supplied.contains(&handle.text()) {
+                let module = interface.modules[module].0.clone();
+                let problem = Modular::NoHandle { handle: handle.text(), module };
+                reports.push(Report::new(problem, wanted));
+            }
+        }
+    }
+    reports
+}
+
 fn image(lowered: &mut Lowered, origins: &Origins) -> Vec<u8> {
     // Each look-up is a call into the compiler.
     let mut known = vec![None; origins.spans.len()];
-    lowered.locate(|token| *known[token as usize].get_or_insert_with(|| origins.location(token)));
+    let interface = std::mem::take(&mut lowered.interface);
+    lowered.locate(|token| {
+        let module = interface.module_of(token).map(|module| module as u32);
+        *known[token as usize].get_or_insert_with(|| Location { module, ..origins.location(token) })
+    });
+    let files = interface.modules.iter().map(|module| origins.spans[module.1 as usize].file());
+    lowered.code.module_files = files.map(Into::into).collect();
+    lowered.interface = interface;
     let mut image = Vec::new();
     lowered.code.write(&mut image);
     image
@@ -97,6 +147,6 @@ impl Origins {
     /// Where a token starts.
     pub fn location(&self, token: u32) -> Location {
         let start = self.spans[token as usize].start();
-        Location { line: start.line as u32, column: start.column as u32 + 1 }
+        Location { module: None, line: start.line as u32, column: start.column as u32 + 1 }
     }
 }

@@ -76,9 +76,11 @@ pub mod __private {
     #[cfg(feature = "check")]
     pub use crate::{
         diagnostic::Explanation,
-        front::{Compiled, compile},
+        front::{Compiled, compile, compile_module},
         lower::interface,
         syntax::ast::ExternKind,
+        syntax::handles::Handle,
+        syntax::modules::Sources,
         syntax::tokens::Origins,
     };
 }

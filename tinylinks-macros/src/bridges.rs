@@ -14,32 +14,29 @@ pub struct Shape<'a> {
     /// Each with a variable to bind it to.
     pub fields: Vec<(Ident, &'a Written)>,
     /// If the fields have names: those, and the number of their layout.
-    record: Option<(Vec<Ident>, usize)>,
-    /// The number of its tag, if it is a variant.
-    tag: Option<usize>,
+    record: Option<(Vec<Ident>, TokenStream)>,
     is_partial: bool,
 }
 
 impl<'a> Shape<'a> {
     fn new(path: TokenStream, at: Span, types: impl Iterator<Item = &'a Written>) -> Self {
         let fields = types.enumerate().map(|(index, of)| (format_ident!("__field{index}"), of));
-        Shape { path, at, fields: fields.collect(), record: None, tag: None, is_partial: false }
+        Shape { path, at, fields: fields.collect(), record: None, is_partial: false }
     }
 
     fn of_record(expansion: &Expansion, path: TokenStream, at: Span, record: &'a Record) -> Self {
         let names = record.fields.iter().map(|field| expansion.name(&field.name, field.token));
         let plain = Shape::new(path, at, record.fields.iter().map(|field| &field.of));
-        Shape { record: Some((names.collect(), record.layout)), ..plain }
+        Shape { record: Some((names.collect(), expansion.layout(record))), ..plain }
     }
 
     pub fn of_variant(expansion: &Expansion, owner: &TokenStream, variant: &'a Variant) -> Self {
         let name = expansion.name(&variant.name, variant.token);
         let (owner, at) = (placed(quote!(#owner::), name.span()), name.span());
-        let shape = match variant.named_fields() {
+        match variant.named_fields() {
             Some(record) => Shape::of_record(expansion, quote!(#owner #name), at, record),
             None => Shape::new(quote!(#owner #name), at, variant.fields.iter()),
-        };
-        Shape { tag: Some(variant.tag), ..shape }
+        }
     }
 
     /// As a pattern or an expression, with what `field` makes of each variable.
@@ -70,7 +67,8 @@ impl Expansion<'_> {
     pub fn bridges(&self) -> TokenStream {
         let interface = &self.compiled.interface;
         let all = interface.types.iter().enumerate().filter(|_| interface.types_are_valid);
-        all.filter_map(|(index, each)| Some(self.bridge(index, each, each.rust?))).collect()
+        let own = all.filter(|(_, each)| self.is_own(each.token));
+        own.filter_map(|(index, each)| Some(self.bridge(index, each, each.rust?))).collect()
     }
 
     fn bridge(&self, index: usize, declared: &DeclaredType, path: u32) -> TokenStream {
@@ -83,21 +81,28 @@ impl Expansion<'_> {
             to_rust = quote!(__walk.recursive(move |__walk| { #to_rust }));
             dismantle = quote!(__pile.add(move |__pile| { #dismantle }));
         }
-        let [real, bridge] = [Spelling::Rust, Spelling::Bridge].map(|each| each.of_declared(index));
+        let [real, bridge] =
+            [Spelling::Rust, Spelling::Bridge].map(|each| self.declared_type(index, each));
+        let host = self.is_shared().then(|| quote!(<__Host: #private::Host>));
+        let bridge_struct = self.bridge_struct(index, &declared.name);
+        // Another module cannot tell which types go to Rust. The checker sees that no other does.
+        if !declared.goes_to_rust {
+            to_rust = quote!(::core::option::Option::None);
+        }
         let dismantle = declared.is_deep.then(
             || quote!(fn dismantle(__rust: #rust, __pile: &mut #private::Pile) { #dismantle }),
         );
-        let to_rust = declared.goes_to_rust.then(|| quote! {
-            impl #private::ToRust for #bridge {
+        let to_rust = (declared.goes_to_rust || self.is_shared()).then(|| quote! {
+            impl #host #private::ToRust for #bridge {
                 fn to_rust<'a>(__value: &'a #private::Value, __walk: &mut #private::Outbound<'a>)
                     -> ::core::option::Option<#rust> { #to_rust }
             }
         });
         quote! {
             #checks
-            struct #bridge;
-            impl #private::Bridge for #bridge { type Rust = #real; }
-            impl #private::FromRust for #bridge {
+            #bridge_struct
+            impl #host #private::Bridge for #bridge { type Rust = #real; }
+            impl #host #private::FromRust for #bridge {
                 fn to_value<'a>(__rust: &'a #rust, __walk: &mut #private::Inbound<'a>)
                     -> ::core::option::Option<#private::Value> { #to_value }
                 #dismantle
@@ -128,8 +133,9 @@ impl Expansion<'_> {
         let is_enum = matches!(declared.definition, Definition::Enum(_));
         let others = |arm| (is_enum && declared.is_partial).then_some(arm);
         let (mut to_value, mut to_rust, mut dismantle) = (Vec::new(), Vec::new(), Vec::new());
-        for shape in &shapes {
-            let arms = self.arms(shape);
+        let first_tag = self.first_tag(declared);
+        for (index, shape) in shapes.iter().enumerate() {
+            let arms = self.arms(shape, is_enum.then_some((&first_tag, index)));
             to_value.push(arms.to_value);
             to_rust.push(arms.to_rust);
             dismantle.push(arms.dismantle);
@@ -137,16 +143,20 @@ impl Expansion<'_> {
         to_value
             .extend(others(quote!(_ => __walk.fail(#private::Unfit::UndeclaredVariant(#name)))));
         dismantle.extend(others(quote!(_ => {})));
-        let parts = if is_enum { quote!(variant_fields) } else { quote!(record_fields) };
+        let parts = if is_enum {
+            quote!(variant_fields(__value, #first_tag))
+        } else {
+            quote!(record_fields(__value))
+        };
         Conversions {
             to_value: quote!(match *__rust { #(#to_value)* }),
-            to_rust: quote!(match #private::#parts(__value)? { #(#to_rust)* _ => ::core::option::Option::None }),
+            to_rust: quote!(match #private::#parts? { #(#to_rust)* _ => ::core::option::Option::None }),
             dismantle: quote!(match __rust { #(#dismantle)* }),
         }
     }
 
-    /// The arm of each method's `match` that is for `shape`.
-    fn arms(&self, shape: &Shape) -> Conversions {
+    /// The arm of each method's `match` that is for `shape`. A `variant` is its enum's first tag, and its place after that.
+    fn arms(&self, shape: &Shape, variant: Option<(&TokenStream, usize)>) -> Conversions {
         let (private, variables) = (&self.private, shape.variables());
         let bridges: Vec<_> = shape
             .fields
@@ -159,20 +169,21 @@ impl Expansion<'_> {
             #(let #variables = <#bridges as #private::ToRust>::to_rust(#variables, __walk);)*
             ::core::option::Option::Some(#made)
         };
-        let (all, image) = (quote!([#(#variables),*]), quote!(&__TINYLINKS_IMAGE));
-        let (value, to_rust) = match (shape.tag, &shape.record) {
-            (Some(tag), None) => {
-                (quote!(__walk.variant(#image, #tag, __values)), quote!((#tag, #all) => { #made }))
-            }
-            (Some(tag), Some((_, layout))) => (
+        let (all, image) = (quote!([#(#variables),*]), self.image());
+        let (value, to_rust) = match (variant, &shape.record) {
+            (Some((first, tag)), None) => (
+                quote!(__walk.variant(#image, #first + #tag, __values)),
+                quote!((#tag, #all) => { #made }),
+            ),
+            (Some((first, tag)), Some((_, layout))) => (
                 quote!({
                     let __values = [__walk.record(#image, #layout, __values)];
-                    __walk.variant(#image, #tag, __values)
+                    __walk.variant(#image, #first + #tag, __values)
                 }),
                 quote!((#tag, [__record]) if let ::core::option::Option::Some(#all) = #private::record_fields(__record) => { #made }),
             ),
             (None, record) => {
-                let layout = record.as_ref().map(|record| record.1);
+                let layout = record.as_ref().map(|record| &record.1);
                 (quote!(__walk.record(#image, #layout, __values)), quote!(#all => { #made }))
             }
         };

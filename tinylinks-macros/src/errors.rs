@@ -43,11 +43,13 @@ impl Expansion<'_> {
 
 fn text(error: &Explanation, compiled: &Compiled) -> String {
     let origins = &compiled.origins;
+    let file_of = |span: Span| origins.spans[span.first as usize].file();
     let mut text = error.message.clone();
     // Writing to a `String` cannot fail.
     for (span, why) in &error.related {
-        let line = origins.location(span.first).line;
-        let _ = write!(text, "\nnote: {why}\n  line {line}: {}", compiled.quoted(*span));
+        let (line, file) = (origins.location(span.first).line, file_of(*span));
+        let place = if file == file_of(error.span) { "line ".to_owned() } else { file + ":" };
+        let _ = write!(text, "\nnote: {why}\n  {place}{line}: {}", compiled.quoted(*span));
     }
     for note in &error.notes {
         let _ = write!(text, "\nnote: {note}");

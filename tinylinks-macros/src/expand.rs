@@ -5,6 +5,7 @@ use quote::quote;
 use tinylinks_core::__private::Compiled;
 use tinylinks_core::__private::interface::RustType;
 
+use crate::sharing::Role;
 use crate::types::Spelling;
 
 pub struct Expansion<'a> {
@@ -12,29 +13,35 @@ pub struct Expansion<'a> {
     /// Names `tinylinks`, whatever the user calls that crate.
     pub root: Option<TokenTree>,
     pub private: TokenStream,
+    pub role: Role,
 }
 
 impl<'a> Expansion<'a> {
-    pub fn new(root: Option<TokenTree>, compiled: &'a Compiled) -> Self {
-        Expansion { compiled, private: quote!(#root::__private), root }
+    pub fn new(root: Option<TokenTree>, compiled: &'a Compiled, role: Role) -> Self {
+        Expansion { compiled, private: quote!(#root::__private), root, role }
     }
 
     pub fn program(&self) -> TokenStream {
         let Expansion { compiled, private, .. } = self;
-        let (bridges, externs) = (self.bridges(), self.externs());
+        let (bridges, host) = (self.bridges(), self.is_shared().then(|| self.host()));
         let (image, value) = match &compiled.image {
             Ok(image) => {
                 let result = compiled.result.as_ref().unwrap_or(&RustType::Opaque);
                 let result = self.spelled(result, Spelling::Bridge);
-                (&image[..], quote!(#private::program::<#result, _>(&__TINYLINKS_IMAGE, #externs)))
+                let (make, externs) = match &self.role {
+                    Role::Host { modules } => (quote!(linked), self.linked_externs(modules)),
+                    _ => (quote!(program), self.externs()),
+                };
+                (&image[..], quote!(#private::#make::<#result, _>(&__TINYLINKS_IMAGE, #externs)))
             }
-            Err(errors) => (&[][..], self.stand_in(errors, &externs)),
+            Err(errors) => (&[][..], self.stand_in(errors, &self.externs())),
         };
         let warnings = self.warnings();
         let image = Literal::byte_string(image);
         // The user's expressions can see these items, so each has a name that is plainly ours.
         quote!({
             static __TINYLINKS_IMAGE: #private::Image = #private::Image::new(#image, ::core::file!());
+            #host
             #bridges
             #warnings
             #value
@@ -47,8 +54,7 @@ impl<'a> Expansion<'a> {
 
     /// The Rust that this token stands for.
     pub fn rust(&self, token: u32) -> &'a TokenStream {
-        let all = &self.compiled.origins.rust;
-        &all[all.partition_point(|entry| entry.0 < token)].1
+        self.compiled.origins.rust_at(token)
     }
 
     /// The user's own name at `token`. One that Rust cannot have is changed, and is then not found.

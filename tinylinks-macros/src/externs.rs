@@ -10,38 +10,65 @@ use tinylinks_core::__private::ExternKind;
 use tinylinks_core::__private::interface::{RustType, Signature};
 
 use crate::expand::{Expansion, first_span, ours_at, placed};
-use crate::handles::Clones;
+use crate::handles::{Clones, Handles};
 use crate::returns::ended_by_return;
+use crate::sharing::Role;
 use crate::types::Spelling;
 
 impl Expansion<'_> {
     /// An array with one `Extern` for each declaration, and then for each type that a route reads.
     pub fn externs(&self) -> TokenStream {
+        let handles = self.handles();
+        let all = [self.own_externs(&handles), self.readers()].concat();
+        self.with_handles(&handles, quote!([#(#all),*]))
+    }
+
+    /// An array of runs of them: the program's own, those of each of its `modules`, and the readers.
+    pub fn linked_externs(&self, modules: &[u64]) -> TokenStream {
         let (private, handles) = (&self.private, self.handles());
-        let all =
-            self.compiled.interface.externs.iter().filter(|each| each.is_valid).map(|signature| {
-                let rust = self.rust(signature.rust);
-                let Clones { for_extern, for_call } = handles.clones(signature, rust);
-                let bound = match rust.clone().into_iter().next() {
-                    Some(TokenTree::Group(block)) if signature.has_body => {
-                        self.block(signature, &block, &for_call)
-                    }
-                    _ => self.expression(signature, rust),
-                };
-                if for_extern.is_empty() { bound } else { quote!({ #for_extern #bound }) }
-            });
-        let interface = &self.compiled.interface;
-        let read_types = interface.read_types.iter().filter(|_| interface.types_are_valid);
-        let all = all.chain(read_types.map(|&index| {
-            let bridge = self.spelled(&RustType::Declared(index), Spelling::Bridge);
-            quote!(#private::reader::<#bridge>())
-        }));
-        let looked_up = handles.looked_up();
+        let (own, readers) = (self.own_externs(&handles), self.readers());
+        let modules = modules.iter().enumerate().map(|(index, id)| {
+            let supplied = handles.supplied(&self.handles_of(Some(index)));
+            quote!(<#private::Key<#id> as #private::Module<_, _>>::externs::<__Host>((#(#supplied,)*)))
+        });
+        let runs = quote!([#private::Vec::from([#(#own),*]), #(#modules,)* #private::Vec::from([#(#readers),*])]);
+        self.with_handles(&handles, runs)
+    }
+
+    fn with_handles(&self, handles: &Handles, externs: TokenStream) -> TokenStream {
+        let (private, looked_up) = (&self.private, handles.looked_up());
         quote!({
             use #private::Fallible as _;
             #looked_up
-            [#(#all),*]
+            #externs
         })
+    }
+
+    fn own_externs(&self, handles: &Handles) -> Vec<TokenStream> {
+        let all = self.compiled.interface.externs.iter();
+        let own = all.filter(|each| each.is_valid && self.is_own(each.rust)).map(|signature| {
+            let rust = self.rust(signature.rust);
+            let Clones { for_extern, for_call } = handles.clones(signature, rust);
+            let bound = match rust.clone().into_iter().next() {
+                Some(TokenTree::Group(block)) if signature.has_body => {
+                    self.block(signature, &block, &for_call)
+                }
+                _ => self.expression(signature, rust),
+            };
+            if for_extern.is_empty() { bound } else { quote!({ #for_extern #bound }) }
+        });
+        own.collect()
+    }
+
+    /// A program has those of its modules' routes too.
+    fn readers(&self) -> Vec<TokenStream> {
+        let (private, interface) = (&self.private, &self.compiled.interface);
+        let is_wanted = interface.types_are_valid && !matches!(self.role, Role::Module { .. });
+        let readers = interface.read_types.iter().filter(|_| is_wanted).map(|&index| {
+            let bridge = self.declared_type(index, Spelling::Bridge);
+            quote!(#private::reader::<#bridge>())
+        });
+        readers.collect()
     }
 
     /// The function that takes its Rust side.

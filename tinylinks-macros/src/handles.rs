@@ -5,29 +5,45 @@ use std::collections::HashSet;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use tinylinks_core::__private::interface::Signature;
+use tinylinks_core::__private::{Compiled, Handle};
 
 use crate::expand::{Expansion, ours_at, placed};
+use crate::sharing::Role;
 
-pub struct Handles(Vec<Ident>);
+pub struct Handles(Vec<Handle>);
 
 impl Expansion<'_> {
     pub fn handles(&self) -> Handles {
-        let all =
-            self.compiled.interface.handles.iter().flat_map(|&token| self.rust(token).clone());
-        Handles(
-            all.filter_map(
-                |tree| if let TokenTree::Ident(name) = tree { Some(name) } else { None },
-            )
-            .collect(),
-        )
+        Handles(self.handles_of(matches!(self.role, Role::Module { .. }).then_some(0)))
+    }
+
+    /// Those of the module at this place among them, or of the program itself.
+    pub fn handles_of(&self, module: Option<usize>) -> Vec<Handle> {
+        let Compiled { interface, origins, .. } = self.compiled;
+        let tokens =
+            interface.handles.iter().filter(|&&token| interface.module_of(token) == module);
+        tokens.flat_map(|&token| origins.handles(token)).collect()
     }
 }
 
 impl Handles {
     /// Statements that borrow each. So one that does not exist is one error, and none is unused.
     pub fn looked_up(&self) -> TokenStream {
-        let (names, borrowed) = (&self.0, (0..self.0.len()).map(borrowed));
-        quote!(#(let #borrowed = &#names;)*)
+        let all = self.0.iter().enumerate().map(|(index, Handle { name, of })| {
+            let (borrowed, of) = (borrowed(index), of.as_ref().map(|of| quote!(: &#of)));
+            quote!(let #borrowed #of = &#name;)
+        });
+        all.collect()
+    }
+
+    /// A clone of each that a module has `wanted`, placed where the program names it.
+    pub fn supplied(&self, wanted: &[Handle]) -> Vec<TokenStream> {
+        let found = wanted.iter().filter_map(|wanted| {
+            let index = self.0.iter().position(|own| own.text() == wanted.text())?;
+            let borrowed = borrowed(index);
+            Some(placed(quote!((*#borrowed).clone()), self.0[index].name.span()))
+        });
+        found.collect()
     }
 
     /// For those that `rust` mentions, and that no parameter of a block hides.
@@ -40,7 +56,7 @@ impl Handles {
         for parameter in signature.parameters.iter().filter(|_| signature.has_body) {
             mentioned.remove(parameter.name.as_str());
         }
-        for (index, name) in self.0.iter().enumerate() {
+        for (index, Handle { name, .. }) in self.0.iter().enumerate() {
             if mentioned.remove(&plain(name)) {
                 let borrowed = borrowed(index);
                 clones.for_extern.extend(cloned(name, quote!((*#borrowed))));

@@ -1,4 +1,4 @@
-//! The procedural macro behind `tinylinks::tinylinks!`. Use it through that crate.
+//! The procedural macros behind `tinylinks::tinylinks!` and `tinylinks::module!`. Use them through that crate.
 
 mod bridges;
 mod checks;
@@ -6,17 +6,39 @@ mod errors;
 mod expand;
 mod externs;
 mod handles;
+mod linking;
+mod modules;
 mod returns;
+mod sharing;
 mod types;
 
-use proc_macro2::TokenStream;
-use tinylinks_core::__private::compile;
+use proc_macro2::{TokenStream, TokenTree};
 
 /// Takes the path of the `tinylinks` crate, and then the program.
 #[doc(hidden)]
 #[proc_macro]
 pub fn program(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let (root, program) = split_root(input);
+    linking::link(root, program, Vec::new()).into()
+}
+
+/// Takes that path, the program in braces, and the modules that have been fetched for it so far.
+#[doc(hidden)]
+#[proc_macro]
+pub fn link(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let (root, state) = split_root(input);
+    linking::resume(root, state).into()
+}
+
+/// Takes that path, the name of a module, and then its declarations.
+#[doc(hidden)]
+#[proc_macro]
+pub fn declare(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let (root, module) = split_root(input);
+    modules::declare(root, module).into()
+}
+
+fn split_root(input: proc_macro::TokenStream) -> (Option<TokenTree>, TokenStream) {
     let mut input = TokenStream::from(input).into_iter();
-    let root = input.next();
-    expand::Expansion::new(root, &compile(input.collect())).program().into()
+    (input.next(), input.collect())
 }

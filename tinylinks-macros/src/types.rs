@@ -42,10 +42,8 @@ impl Expansion<'_> {
             RustType::Boxed(_) => quote!(#private::Box<#(#parts),*>),
             RustType::Option(_) => quote!(::core::option::Option<#(#parts),*>),
             RustType::Result(_) => quote!(::core::result::Result<#(#parts),*>),
-            RustType::Declared(index) => {
-                let name = spelling.of_declared(*index);
-                quote!(#name)
-            }
+            RustType::Declared(index) => self.declared_type(*index, spelling),
+            RustType::Elsewhere(name) => self.shared_type(name, None, spelling),
             RustType::File => quote!(#root::File),
             RustType::Html => quote!(#root::Html),
             RustType::Page => quote!(#root::Page),

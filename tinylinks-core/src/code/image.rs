@@ -7,14 +7,14 @@
 use super::*;
 use crate::wire::{Wire, wire};
 
-wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, routes, inspects_xml, fingerprint });
+wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, routes, module_files, inspects_xml, fingerprint });
 wire!(struct Function { key, location, kind, arity, slots, captures, steps, locations });
 wire!(struct Mention { function, captures });
 wire!(struct Event { predicate, arguments, lifetime });
 wire!(struct Layout { id, fields, names });
 wire!(struct Tag { id, name, arity, owner, first, count });
 wire!(struct Label { name, kind });
-wire!(struct Location { line, column });
+wire!(struct Location { module, line, column });
 wire!(struct Fingerprint { 0, 1 });
 wire!(struct FunctionId { 0 });
 wire!(struct MentionId { 0 });

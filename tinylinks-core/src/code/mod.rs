@@ -34,6 +34,8 @@ pub struct Code {
     /// `Ok` and `Err` come first.
     pub(crate) tags: Vec<Arc<Tag>>,
     pub(crate) routes: Vec<Route>,
+    /// The source file of each module.
+    pub(crate) module_files: Vec<SmolStr>,
     /// Whether some pattern looks inside `xml`. If none does, pages keep no outline.
     pub(crate) inspects_xml: bool,
     pub(crate) fingerprint: Fingerprint,
@@ -149,6 +151,8 @@ pub struct Span {
 /// A line and a column, both counted from 1. Columns count characters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Location {
+    /// The module that it is in, by its place among them. `None` in the program itself.
+    pub module: Option<u32>,
     /// The line.
     pub line: u32,
     /// The column.

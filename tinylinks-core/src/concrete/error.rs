@@ -71,7 +71,7 @@ impl RunError {
         }
     }
 
-    /// The source file of the program.
+    /// The source file of the program, or of the module that failed.
     pub fn file(&self) -> &str {
         &self.0.file
     }

@@ -160,7 +160,8 @@ impl Script {
     }
 
     fn error(&self, cause: Cause, location: Location) -> RunError {
-        RunError::new(cause, self.loaded.file.clone(), location)
+        let of_module = location.module.map(|module| &self.code().module_files[module as usize]);
+        RunError::new(cause, of_module.unwrap_or(&self.loaded.file).clone(), location)
     }
 
     fn failed(&self, machine: &Machine, cause: Cause) -> RunError {

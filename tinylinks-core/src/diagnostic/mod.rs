@@ -1,6 +1,7 @@
 //! Errors as data. [`problem`] holds the facts of each, and [`wording`] all of the words.
 
 mod html;
+mod modules;
 mod predicates;
 mod problem;
 mod routes;
@@ -12,6 +13,7 @@ mod wording;
 use std::fmt;
 
 pub(crate) use html::*;
+pub(crate) use modules::*;
 pub(crate) use predicates::*;
 pub(crate) use problem::*;
 pub(crate) use routes::*;

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use smol_str::SmolStr;
 
-use super::{Html, Misrouted, Misused, Unmet, Warning};
+use super::{Html, Misrouted, Misused, Modular, Unmet, Warning};
 use crate::code::{Label, Span};
 
 macro_rules! problems {
@@ -23,7 +23,8 @@ macro_rules! problems {
 }
 
 problems!(
-    Syntax, Habit, Naming, Mistyped, Unmet, Uncovered, Html, Misused, Misrouted, Limit, Warning
+    Syntax, Habit, Naming, Mistyped, Unmet, Uncovered, Html, Misused, Misrouted, Modular, Limit,
+    Warning
 );
 
 #[derive(Clone, Debug)]

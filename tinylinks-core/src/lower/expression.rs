@@ -26,16 +26,18 @@ impl Lowering<'_> {
     }
 
     pub(super) fn statements(&mut self, block: &Block) {
-        for statement in &block.statements {
-            match statement {
-                Statement::Var { pattern, value } => self.var(pattern, value),
-                Statement::Funs(members) => self.declarations(members),
-                Statement::Expr(expr) => _ = self.expression_for(expr, Use::Statement),
-            }
+        block.statements.iter().for_each(|statement| self.statement(statement));
+    }
+
+    pub(super) fn statement(&mut self, statement: &Statement) {
+        match statement {
+            Statement::Var { pattern, value } => self.var(pattern, value),
+            Statement::Funs(members) => self.declarations(members),
+            Statement::Expr(expr) => _ = self.expression_for(expr, Use::Statement),
         }
     }
 
-    pub(super) fn var(&mut self, pattern: &Pattern, value: &Expr) {
+    fn var(&mut self, pattern: &Pattern, value: &Expr) {
         if matches!(pattern.kind, PatternKind::Any) {
             self.expression(value);
             return;

@@ -36,6 +36,8 @@ pub enum RustType {
     Record(Record),
     /// One of the program's [`DeclaredType`]s, by its place among them.
     Declared(usize),
+    /// In a module that has no program yet: a type that something else may declare.
+    Elsewhere(SmolStr),
     /// `Page`: a program's result.
     Page,
     /// `Opaque`: a result that has no Rust type, or a type with an error in it.
@@ -74,9 +76,16 @@ pub struct Interface {
     pub handles: Vec<u32>,
     /// The `extern type`s that routes read from text, by their places in `types`. Each counts as one more extern.
     pub read_types: Vec<usize>,
+    /// The name of each module, and the number of its first token.
+    pub modules: Vec<(SmolStr, u32)>,
 }
 
 impl Interface {
+    /// The module that a token is in, by its place among them. `None` for the program itself.
+    pub fn module_of(&self, token: u32) -> Option<usize> {
+        self.modules.partition_point(|module| module.1 <= token).checked_sub(1)
+    }
+
     /// Whether there is no error in `rust`, or in a declaration that it depends on.
     pub(crate) fn is_valid(&self, rust: &RustType) -> bool {
         rust.walk().all(|part| match part {

@@ -18,6 +18,7 @@ mod inside;
 pub mod interface;
 mod markup;
 mod matrix;
+mod modules;
 mod paths;
 mod patterns;
 mod placement;
@@ -183,12 +184,16 @@ pub(crate) fn lower(program: &ast::Program) -> (Lowered, Vec<Report>) {
         per_form: Vec::new(),
         variants: &program.variants,
         unsure: &program.unsure,
+        is_open: program.is_open,
         reports: Vec::new(),
     };
     lowering.out.code.inspects_xml = program.inspects_xml;
     lowering.out.code.tags.clone_from(&program.variants.tags);
     lowering.out.interface.handles.clone_from(&program.handles);
+    lowering.out.interface.modules =
+        program.modules.iter().map(|(name, _)| (name.text.clone(), name.span.first)).collect();
     lowering.type_declarations(&program.types);
+    lowering.check_namespace(program);
     lowering.predicates(&program.predicates);
     lowering.main(program);
     lowering.check_labels();
@@ -219,6 +224,7 @@ struct Lowering<'a> {
     per_form: Vec<SmolStr>,
     variants: &'a Variants,
     unsure: &'a HashSet<SmolStr>,
+    is_open: bool,
     reports: Vec<Report>,
 }
 

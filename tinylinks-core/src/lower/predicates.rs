@@ -44,6 +44,8 @@ impl Lowering<'_> {
             self.out.predicates.get(&predicate)
         {
             self.report(Misused::PerFormWritten { predicate, declared }, event.span);
+        } else {
+            self.check_owner(event);
         }
         self.event_step(event, Step::Event)
     }
@@ -53,6 +55,7 @@ impl Lowering<'_> {
     }
 
     fn event_step(&mut self, event: &ast::Event, step: fn(Event) -> Step) -> Operand {
+        self.check_declared(&event.predicate);
         let predicate = event.predicate.text.clone();
         let per = self.out.predicates.get(&predicate).and_then(|declared| declared.per);
         let lifetime = if per.is_some() { Lifetime::Request } else { Lifetime::Lasting };

@@ -85,7 +85,7 @@ impl Lowering<'_> {
         self.scopes.bind(name, Meaning::Variable(id, slot));
     }
 
-    /// Reports each name that is there for a second time.
+    /// Reports each name that is there for a second time. A clash between modules has its own error.
     pub(super) fn distinct<'n>(
         &mut self,
         names: impl IntoIterator<Item = (&'n SmolStr, Span)>,
@@ -93,7 +93,7 @@ impl Lowering<'_> {
     ) {
         let mut seen = HashSet::new();
         for (name, span) in names {
-            if !seen.insert(name) {
+            if !seen.insert((name, self.out.interface.module_of(span.first))) {
                 self.report(problem(name.clone()), span);
             }
         }

@@ -1,28 +1,48 @@
-//! The program's own block.
+//! The program's own block, and those of its modules.
 
 use super::Lowering;
-use crate::code::{Operand, Span};
-use crate::diagnostic::Misrouted;
+use crate::code::{Constant, Operand, Span};
+use crate::diagnostic::{Misrouted, Modular, Problem};
 use crate::syntax::ast::{Block, ExprKind, Function, Name, Program, Statement};
 
 impl Lowering<'_> {
     pub(super) fn top_level(&mut self, program: &Program) -> Operand {
-        let Some(first) = program.routes.first() else { return self.block(&program.body) };
-        for span in beyond_declarations(&program.body) {
-            self.report(Misrouted::Statement { route: first.path.span }, span);
+        let body = &program.body;
+        let mut shared = Vec::new();
+        for (_, module) in &program.modules {
+            self.only_declarations(module, Modular::Statement.into());
+            shared.extend(functions(&module.statements));
         }
-        // Their errors have been reported, and their names should cause no more.
-        for statement in &program.body.statements {
-            if let Statement::Var { pattern, value } = statement {
-                self.var(pattern, value);
+        if let Some(first) = program.routes.first() {
+            self.only_declarations(body, Misrouted::Statement { route: first.path.span }.into());
+            self.group(&[functions(&body.statements), shared].concat(), &program.routes);
+            return self.entries(first.path.span);
+        }
+        // The functions that come before any statement capture nothing, so modules may call them.
+        let leading = usize::from(matches!(body.statements[..], [Statement::Funs(_), ..]));
+        let (leading, rest) = body.statements.split_at(leading);
+        self.group(&[functions(leading), shared].concat(), &[]);
+        rest.iter().for_each(|statement| self.statement(statement));
+        match &body.result {
+            Some(result) => self.expression(result),
+            None => self.constant(Constant::Unit, body.span),
+        }
+    }
+
+    fn only_declarations(&mut self, block: &Block, problem: Problem) {
+        for span in beyond_declarations(block) {
+            self.report(problem.clone(), span);
+        }
+        // So that their names cause no more errors.
+        for statement in &block.statements {
+            if matches!(statement, Statement::Var { .. }) {
+                self.statement(statement);
             }
         }
-        self.group(&functions(&program.body.statements), &program.routes);
-        self.entries(first.path.span)
     }
 }
 
-fn functions(statements: &[Statement]) -> Vec<&(Name, Function)> {
+pub(super) fn functions(statements: &[Statement]) -> Vec<&(Name, Function)> {
     let groups = statements.iter().filter_map(|statement| match statement {
         Statement::Funs(members) => Some(members),
         _ => None,

@@ -37,11 +37,17 @@ impl Lowering<'_> {
                 .map(|partial| Misdeclared::CannotGoBack(partial.name.clone()))
                 .or_else(|| fields().find_map(|field| self.obstacle(field)));
             let mut inner = group.members.iter().flat_map(|&index| &held[index]);
-            let is_deep =
-                group.is_cycle() || inner.any(|&index| self.out.interface.types[index].is_deep);
+            let is_elsewhere = |part: &RustType| matches!(part, RustType::Elsewhere(_));
+            let is_deep = group.is_cycle()
+                || fields().any(|field| field.rust.walk().any(is_elsewhere))
+                || inner.any(|&index| self.out.interface.types[index].is_deep);
             for &index in &group.members {
                 let declared = &mut self.out.interface.types[index];
-                (declared.is_recursive, declared.is_deep) = (group.is_cycle(), is_deep);
+                // A cycle may close in another module, and each cycle has an enum in it.
+                let may_recurse =
+                    self.is_open && is_deep && matches!(declared.definition, Definition::Enum(_));
+                (declared.is_recursive, declared.is_deep) =
+                    (group.is_cycle() || may_recurse, is_deep);
                 declared.goes_to_rust = declared.rust.is_some() && obstacle.is_none();
                 holds_xml[index] = has_xml && matches!(declared.definition, Definition::Struct(_));
                 self.obstacles[index].clone_from(&obstacle);

@@ -11,7 +11,7 @@ use crate::syntax::ast::{self, Name, TypeBody, TypeDeclaration, TypeKind};
 const BUILT_IN: [&str; 9] =
     ["int", "string", "bool", "unit", "option", "result", "file", "xml", "Box"];
 
-const INTEGERS: [&str; 12] =
+pub(super) const INTEGERS: [&str; 12] =
     ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
 
 impl Lowering<'_> {
@@ -116,6 +116,7 @@ impl Lowering<'_> {
                     (RustType::Boxed(Box::new(found)), 0)
                 }
                 Some(found) => (found, 0),
+                None if self.is_open => (RustType::Elsewhere(name.text.clone()), 0),
                 None => return self.unknown_type(name),
             },
         };

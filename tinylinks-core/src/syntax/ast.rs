@@ -20,6 +20,12 @@ pub(crate) struct Program {
     pub routes: Vec<Route>,
     pub variants: Variants,
     pub body: Block,
+    /// Where each `use` is.
+    pub uses: Vec<Span>,
+    /// Their other declarations are among the program's own, after them.
+    pub modules: Vec<(Name, Block)>,
+    /// Whether it is one module with no program, so that an unknown type may be declared elsewhere.
+    pub is_open: bool,
     /// Whether it has a `Text` or an `Elem` pattern.
     pub inspects_xml: bool,
     /// Names that text which could not be parsed may have meant to bind.

@@ -2,6 +2,8 @@
 
 pub(crate) mod ast;
 mod fingerprint;
+pub(crate) mod handles;
+pub(crate) mod modules;
 pub(crate) mod parser;
 pub(crate) mod prelude;
 mod rust_side;

@@ -5,6 +5,7 @@
 
 use proc_macro2::{Delimiter, Ident, TokenTree};
 
+use super::handles;
 use super::tokens::{Bracket, Row, Token, Trees};
 
 /// Tells `extern var …` from an HTML attribute of that name.
@@ -65,18 +66,14 @@ impl Row {
     }
 }
 
-fn is_punct(tree: &TokenTree, wanted: char) -> bool {
+pub(super) fn is_punct(tree: &TokenTree, wanted: char) -> bool {
     matches!(tree, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 
-/// The length of `a, b`, if a `;` follows it.
+/// The length of `a, b: Type`, if a `;` follows it.
 fn variables(trees: &[TokenTree]) -> Option<usize> {
-    let fits = |(index, tree): &(usize, &TokenTree)| match tree {
-        TokenTree::Ident(_) => index % 2 == 0,
-        _ => index % 2 == 1 && is_punct(tree, ','),
-    };
-    let length = trees.iter().enumerate().take_while(fits).count();
-    (length > 0 && is_punct(trees.get(length)?, ';')).then_some(length)
+    let length = trees.iter().position(|tree| is_punct(tree, ';'))?;
+    (length > 0 && handles::parse(&trees[..length]).is_some()).then_some(length)
 }
 
 /// The length of the path that `trees` start with, if `;` or a body follows it.

@@ -30,7 +30,8 @@ pub(crate) fn lex(source: &str) -> (Result<Vec<Token>, Report>, Vec<Place>) {
     let original = |at: usize| at + shifts[shifts.partition_point(|shift| shift.0 <= at) - 1].1;
     let place = |span: &proc_macro2::Span| {
         let (bytes, start) = (span.byte_range(), span.start());
-        let location = Location { line: start.line as u32, column: start.column as u32 + 1 };
+        let location =
+            Location { module: None, line: start.line as u32, column: start.column as u32 + 1 };
         Place { bytes: original(bytes.start)..original(bytes.end), location }
     };
     match text.parse::<TokenStream>() {

@@ -85,10 +85,16 @@ impl Row {
     /// The last token is always [`Token::End`].
     pub fn of(stream: TokenStream) -> (Row, Result<(), Report>) {
         let mut row = Row::default();
-        let filled = row.fill(stream);
-        let end = row.origins.spans.last().copied().unwrap_or_else(proc_macro2::Span::call_site);
-        row.push(Token::End, end);
+        let filled = row.extend(stream);
         (row, filled)
+    }
+
+    /// Adds the tokens of a program or a module, and their end.
+    pub(super) fn extend(&mut self, stream: TokenStream) -> Result<(), Report> {
+        let filled = self.fill(stream);
+        let end = self.origins.spans.last().copied().unwrap_or_else(proc_macro2::Span::call_site);
+        self.push(Token::End, end);
+        filled
     }
 
     pub(super) fn push(&mut self, token: Token, span: proc_macro2::Span) {

@@ -5,6 +5,7 @@
 mod data;
 mod effects;
 mod html;
+mod modules;
 mod predicates;
 mod routes;
 mod syntax;
@@ -29,6 +30,7 @@ pub(super) fn explain(report: &Report) -> Explanation {
         Problem::Warning(warning) => warnings::warning(warning),
         Problem::Misused(problem) => predicates::misused(problem),
         Problem::Misrouted(problem) => (routes::kind(problem), routes::misrouted(problem)),
+        Problem::Modular(problem) => (modules::kind(problem), modules::modular(problem)),
         Problem::Limit(limit) => (Kind::Limit, beyond(**limit)),
     };
     let Words { message, related, notes, help } = words;

@@ -10,7 +10,7 @@ use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
     pub(super) fn at_item(&self) -> bool {
-        self.at_word("extern") || self.at_braced("enum") || self.at_predicate()
+        self.at_word("extern") || self.at_braced("enum") || self.at_predicate() || self.at_use()
     }
 
     /// `word Name { … }`, which no expression can be.
@@ -43,6 +43,7 @@ impl Parser<'_> {
         }
         match self.word_ahead(0) {
             Some("enum") => self.enum_declaration(),
+            Some("use") => self.use_declaration(),
             Some("predicate") => self.predicate(),
             _ => self.extern_declaration(),
         }

@@ -8,6 +8,7 @@ mod declarations;
 mod expression;
 mod externs;
 mod markup;
+mod modules;
 mod pattern;
 mod predicates;
 mod primary;
@@ -63,6 +64,7 @@ struct Parser<'a> {
     types: Vec<TypeDeclaration>,
     predicates: Vec<Predicate>,
     routes: Vec<Route>,
+    uses: Vec<Span>,
     variants: Variants,
     /// Where each enum that was parsed ahead of the rest starts, and where it ends.
     enum_ends: HashMap<usize, usize>,

@@ -29,6 +29,7 @@ impl Parser<'_> {
         self.variants = Variants::of_result();
         self.enums_first();
         let body = self.block(Until::End)?;
+        let modules = self.modules()?;
         let unsure = self.unsure_names();
         // An enum with an error in it may have had that variant.
         self.reports.retain(|report| match &report.problem {
@@ -49,6 +50,9 @@ impl Parser<'_> {
             predicates: std::mem::take(&mut self.predicates),
             variants: std::mem::take(&mut self.variants),
             body,
+            uses: std::mem::take(&mut self.uses),
+            modules,
+            is_open: false,
             inspects_xml: self.inspects_xml,
             unsure,
         })

@@ -1,0 +1,53 @@
+//! How a program finds the Rust of its modules, and a module the Rust types of the others.
+//!
+//! A macro cannot learn the path of the file that it is in. So each is an `impl` on a numbered
+//! [`Key`], for a marker type of its own. Where there is one such `impl`, rustc infers the marker
+//! from anywhere in the crate.
+
+use tinylinks_core::__private::{Extern, Script};
+
+use crate::Program;
+use crate::convert::{ToRust, to_rust};
+use crate::expansion::Image;
+
+/// Stands for a module or a type, by a hash of what names it.
+pub struct Key<const HASH: u64>;
+
+/// The Rust side of a module. It takes its `Handles` as a tuple.
+pub trait Module<Marker, Handles> {
+    /// One for each of its declarations.
+    fn externs<Program: Host>(handles: Handles) -> Vec<Extern>;
+}
+
+/// An `extern` struct, enum or type, as the rest of its crate sees it.
+#[diagnostic::on_unimplemented(
+    message = "no module or program of this crate has an `extern` type of this name",
+    label = "declare it with `extern struct`, `extern enum` or `extern type`"
+)]
+pub trait Shared<Marker> {
+    /// The type of the user's values.
+    type Rust;
+    /// The type that converts them for a program.
+    type Bridge<Program: Host>;
+}
+
+/// A program that has modules. They are compiled before it numbers their records and variants.
+pub trait Host: 'static {
+    /// Its core terms.
+    fn image() -> &'static Image;
+
+    /// The number of the layout whose fields' names have this hash.
+    fn layout(fields: u64) -> usize;
+
+    /// The number of the first tag of the enum whose name has this hash.
+    fn first_tag(name: u64) -> usize;
+}
+
+/// What an accepted program with modules expands to. Its externs come in runs.
+pub fn linked<B: ToRust, const N: usize>(
+    image: &Image,
+    runs: [Vec<Extern>; N],
+) -> Program<B::Rust> {
+    let externs = runs.into_iter().flatten().collect();
+    Program::new(Script::new(image.loaded().clone(), externs), to_rust::<B>)
+}

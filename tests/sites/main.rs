@@ -1,0 +1,7 @@
+//! Routes, replies and modules, with and without a server.
+
+mod blog;
+mod downloads;
+mod modules;
+mod mounting;
+mod unserved;

@@ -1,0 +1,73 @@
+//! A program with its modules, as one row of tokens.
+//!
+//! Each module follows the program's end, as its name, its tokens and an end of its own. So they
+//! are all in the fingerprint, and a token's number tells which module it is in.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::tokens::{Row, Token};
+use crate::diagnostic::Report;
+
+/// The input of the macro.
+pub struct Sources {
+    pub(crate) row: Row,
+    /// The first limit that was met in laying them out.
+    pub(crate) flattened: Result<(), Report>,
+    /// The first token of the program or the module that was added last.
+    latest: usize,
+}
+
+impl Sources {
+    /// A program, as yet with no modules.
+    pub fn of(program: TokenStream) -> Sources {
+        let (row, flattened) = Row::of(program);
+        Sources { row, flattened, latest: 0 }
+    }
+
+    /// Adds a module.
+    pub fn add(&mut self, name: &Ident, declarations: TokenStream) {
+        self.row.push(Token::Name(name.to_string().into()), name.span());
+        self.latest = self.row.tokens.len();
+        if let (Err(report), Ok(())) = (self.row.extend(declarations), &self.flattened) {
+            self.flattened = Err(report);
+        }
+    }
+
+    /// The path of each `use` in what was added last.
+    pub fn latest_uses(&self) -> Vec<Vec<Ident>> {
+        let (tokens, mut at, mut paths) = (&self.row.tokens, self.latest, Vec::new());
+        while let Some(token) = tokens.get(at) {
+            if let Some(segments) = use_path(tokens, at) {
+                paths.push(segments.into_iter().map(|segment| self.segment(segment)).collect());
+            }
+            at = if let Token::Open { close, .. } = token { close + 1 } else { at + 1 };
+        }
+        paths
+    }
+
+    fn segment(&self, token: usize) -> Ident {
+        let span = self.row.origins.spans[token];
+        let name = self.row.tokens[token].text().unwrap_or_default();
+        match name.trim_start_matches('$') {
+            keyword @ ("crate" | "self" | "super" | "Self" | "_") => Ident::new(keyword, span),
+            name => Ident::new_raw(name, span),
+        }
+    }
+}
+
+/// The tokens that are the segments of `use a::b;`, if that starts at `at`.
+pub(super) fn use_path(tokens: &[Token], mut at: usize) -> Option<Vec<usize>> {
+    if !matches!(tokens.get(at), Some(Token::Name(word)) if word == "use") {
+        return None;
+    }
+    let is = |token: &Token, wanted| matches!(token, Token::Punct { character, .. } if *character == wanted);
+    let mut segments = Vec::new();
+    loop {
+        segments.push(at + 1);
+        match tokens.get(at + 1..)? {
+            [Token::Name(_), end, ..] if is(end, ';') => return Some(segments),
+            [Token::Name(_), first, second, ..] if is(first, ':') && is(second, ':') => at += 3,
+            _ => return None,
+        }
+    }
+}

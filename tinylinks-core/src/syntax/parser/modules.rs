@@ -1,0 +1,34 @@
+//! `use`, and the modules that follow a program.
+
+use super::statement::Until;
+use super::{Parsed, Parser};
+use crate::diagnostic::{Modular, Report};
+use crate::syntax::ast::{Block, Name};
+use crate::syntax::modules::use_path;
+
+impl Parser<'_> {
+    pub(super) fn at_use(&self) -> bool {
+        self.at_word("use")
+            && self.word_ahead(1).is_some()
+            && (self.symbol_ahead(2, "::") || self.symbol_ahead(2, ";"))
+    }
+
+    /// The macro has already fetched the module.
+    pub(super) fn use_declaration(&mut self) -> Parsed<()> {
+        let start = self.here();
+        let last = use_path(self.tokens, self.at).and_then(|segments| segments.last().copied());
+        self.at = last.ok_or_else(|| Report::new(Modular::UseForm, start))? + 1;
+        self.uses.push(self.since(start));
+        self.semicolon()
+    }
+
+    /// Starts at the end of the program.
+    pub(super) fn modules(&mut self) -> Parsed<Vec<(Name, Block)>> {
+        let mut modules = Vec::new();
+        while self.at + 1 < self.tokens.len() {
+            self.at += 1;
+            modules.push((self.any_word()?, self.block(Until::End)?));
+        }
+        Ok(modules)
+    }
+}
