@@ -92,6 +92,16 @@ fn an_annotation_holds_html_if_its_encoding_says_so() {
 }
 
 #[test]
+fn a_title_holds_html_in_svg_even_if_a_helper_made_it() {
+    let css = r#"var css = <><style>"a > b"</style><link/></>;"#;
+    for title in ["<svg><title>{css}</title></svg>", "var t = <title>{css}</title>; <svg>{t}</svg>"]
+    {
+        let html = page(&format!("{css} {title}")).unwrap();
+        assert_eq!(html, "<svg><title><style>a > b</style><link></title></svg>");
+    }
+}
+
+#[test]
 fn a_font_is_html_only_with_a_colour_a_face_or_a_size() {
     assert!(page("<svg><font id=\"size\" color={None}/></svg>").is_ok());
     assert_eq!(page("<svg><font size/></svg>"), Err(Refused::Error));
