@@ -138,6 +138,8 @@ mod manual {
         tutorial: "../docs/tutorial.md",
         language: "../docs/language.md",
         html: "../docs/html.md",
+        sites: "../docs/sites.md",
+        modules: "../docs/modules.md",
         interop: "../docs/interop.md",
         serving: "../docs/serving.md",
         errors: "../docs/errors.md",

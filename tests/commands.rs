@@ -201,3 +201,15 @@ fn analyse_prints_warnings_and_goes_on() {
     assert!(stderr.starts_with("warning: this statement gives a function"), "{stderr}");
     assert!(stderr.contains("--> FILE:2:1"));
 }
+
+#[test]
+fn analyse_visits_a_url() {
+    let site = r#"
+        #[route("/")] fun index() { redirect(url(show(1))) }
+        #[route("/{id}")] fun show(id: int) { abort(403, <p>{id}</p>) }
+    "#;
+    assert_eq!(analyse(&[], site).1, "type: xml\nvalue: 303 /1\n");
+    assert_eq!(analyse(&["--visit", "/2"], site).1, "type: xml\nvalue: 403 <p>2</p>\n");
+    assert_eq!(analyse(&["--visit", "/x"], site), (0, "type: xml\nvalue: 404\n".into(), "".into()));
+    assert_eq!(analyse(&["--visit", "x"], site).0, 2);
+}

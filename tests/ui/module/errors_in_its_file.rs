@@ -1,0 +1,9 @@
+#[path = "files/mistakes.rs"]
+mod mistakes;
+
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        use crate::mistakes::mistakes;
+        row()
+    };
+}

@@ -1,0 +1,3 @@
+tinylinks::module! { borrower {
+    extern fun count() -> int { helper() }
+} }

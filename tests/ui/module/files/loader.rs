@@ -1,0 +1,3 @@
+tinylinks::module! { loader {
+    extern fun load() -> Post { todo!() }
+} }

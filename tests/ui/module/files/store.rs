@@ -1,0 +1,4 @@
+tinylinks::module! { store {
+    extern use db: Vec<i64>;
+    extern fun count() -> usize { db.len() }
+} }

@@ -1,0 +1,4 @@
+tinylinks::module! { untyped {
+    extern use db;
+    extern fun count() -> usize { db.len() }
+} }

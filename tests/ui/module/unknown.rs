@@ -1,0 +1,9 @@
+#[path = "files/policy.rs"]
+mod policy;
+
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        use crate::policy::polcy;
+        <p/>
+    };
+}

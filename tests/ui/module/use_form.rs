@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        use crate::policy::{policy, pages};
+        <p/>
+    };
+}

@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        predicate Posted() per form;
+        event Posted()
+    };
+}

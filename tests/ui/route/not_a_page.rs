@@ -1,0 +1,5 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        #[route("/")] fun index() { <p/>; }
+    };
+}

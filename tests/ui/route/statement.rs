@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        var title = "Notes";
+        #[route("/")] fun index() { <p>{title}</p> }
+    };
+}

@@ -1,0 +1,9 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        fun plain() { <p/> }
+        #[route("/")]
+        fun index(page: option<int>) {
+            <p>{url(plain())} {url("/")} {url(index())} {url(index(2))}</p>
+        }
+    };
+}

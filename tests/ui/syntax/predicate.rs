@@ -1,0 +1,7 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        predicate In(user: int) per session;
+        predicate Posted(id: int) per form;
+        fun inner() { predicate Seen(); }
+    };
+}
