@@ -118,7 +118,7 @@ pub mod __private {
     pub use crate::expansion::{Image, program, refused};
     pub use crate::externs::{Fallible, Signature, reader, variable};
     pub use crate::html::trusted;
-    pub use crate::linking::{Host, Key, Module, Shared, linked};
+    pub use crate::linking::{Hashed, Host, Module, Shared, linked};
     #[cfg(feature = "serve")]
     pub use crate::serve::probe::{round_trip, servable};
 }

@@ -1,7 +1,7 @@
 //! How a program finds the Rust of its modules, and a module the Rust types of the others.
 //!
 //! A macro cannot learn the path of the file that it is in. So each is an `impl` on a numbered
-//! [`Key`], for a marker type of its own. Where there is one such `impl`, rustc infers the marker
+//! [`Hashed`], for a marker type of its own. Where there is one such `impl`, rustc infers the marker
 //! from anywhere in the crate.
 
 use tinylinks_core::__private::{Extern, Script};
@@ -11,7 +11,7 @@ use crate::convert::{ToRust, to_rust};
 use crate::expansion::Image;
 
 /// Stands for a module or a type, by a hash of what names it.
-pub struct Key<const HASH: u64>;
+pub struct Hashed<const HASH: u64>;
 
 /// The Rust side of a module. It takes its `Handles` as a tuple.
 pub trait Module<Marker, Handles> {

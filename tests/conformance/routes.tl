@@ -245,3 +245,12 @@ fun outer() { #[route("/")] fun inner() { <p/> } }
 //// the path `/../a`
 // check: route
 #[route("/../a")] fun show(a: string) { <p/> }
+
+//// a missing guard is reported inside its route
+// check: effect
+// click: wrong
+fun act(n) { assert Owns(n); <p/> }
+#[route("/{n}")]
+fun show(n: int) {
+    act(n) // <- here
+}

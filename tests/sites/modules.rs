@@ -159,6 +159,24 @@ fn a_fault_points_into_the_modules_file() {
 }
 
 #[test]
+fn a_module_is_read_as_a_program_is() {
+    macro_rules! both {
+        ($($declarations:tt)*) => {{
+            tinylinks::module! { carried { $($declarations)* } }
+            (tinylinks! { use carried; page() }.run(), tinylinks! { $($declarations)* page() }.run())
+        }};
+    }
+    let (carried, plain) = both! {
+        /// A comment.
+        fun page() {
+            <><br/><p data-x="1" x:y="2">{"a" ++ "b"} {for (n <- -1 :: []) { if !(n>=0) { n } }}</p></>
+        }
+    };
+    assert_eq!(carried.unwrap().to_string(), r#"<br><p data-x="1" x:y="2">ab-1</p>"#);
+    assert_eq!(plain.unwrap().to_string(), r#"<br><p data-x="1" x:y="2">ab-1</p>"#);
+}
+
+#[test]
 fn a_variable_may_still_be_named_use() {
     let program = tinylinks! { var (use, rest) = (1, []); use :: use :: rest };
     assert_eq!(program.run().unwrap().into_value(), [1, 1]);

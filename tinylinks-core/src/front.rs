@@ -10,7 +10,7 @@ use crate::lower::{Lowered, lower};
 use crate::stack::on_large_stack;
 use crate::syntax::ast::Program;
 use crate::syntax::handles::Handle;
-use crate::syntax::modules::Sources;
+use crate::syntax::modules::{Sources, spacing};
 use crate::syntax::tokens::{Origins, Row, Token};
 use crate::syntax::{fingerprint, parser, spelling};
 use crate::wire::Wire;
@@ -47,6 +47,11 @@ pub struct Compiled {
 }
 
 impl Compiled {
+    /// What [`Sources::add`] needs beside a module's tokens, once they have been carried.
+    pub fn spacing(&self) -> Vec<u8> {
+        spacing(&self.tokens)
+    }
+
     /// The code at `span`, for a message.
     pub fn quoted(&self, span: Span) -> String {
         spelling(&self.tokens, span)
@@ -91,7 +96,7 @@ pub fn compile(sources: Sources) -> Compiled {
 /// Finds the declarations of one module. It has no image, and its errors are left to the program that uses it.
 pub fn compile_module(name: &Ident, declarations: TokenStream) -> Compiled {
     let mut sources = Sources::of(TokenStream::new());
-    sources.add(name, declarations);
+    sources.add(name, declarations, &[]);
     let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
     let interface = flattened.and_then(|()| {
         on_large_stack(|| {

@@ -29,7 +29,7 @@ impl Expansion<'_> {
         let (own, readers) = (self.own_externs(&handles), self.readers());
         let modules = modules.iter().enumerate().map(|(index, id)| {
             let supplied = handles.supplied(&self.handles_of(Some(index)));
-            quote!(<#private::Key<#id> as #private::Module<_, _>>::externs::<__Host>((#(#supplied,)*)))
+            quote!(<#private::Hashed<#id> as #private::Module<_, _>>::externs::<__Host>((#(#supplied,)*)))
         });
         let runs = quote!([#private::Vec::from([#(#own),*]), #(#modules,)* #private::Vec::from([#(#readers),*])]);
         self.with_handles(&handles, runs)

@@ -16,26 +16,30 @@ pub struct Fetched {
     id: u64,
     name: Ident,
     declarations: TokenStream,
+    spacing: syn::LitByteStr,
 }
 
 impl Fetched {
-    /// `[PATH] ID NAME { DECLARATIONS }`
+    /// `[PATH] ID NAME { DECLARATIONS } SPACING`
     fn read(trees: &[TokenTree]) -> Option<Fetched> {
         use TokenTree::{Group, Ident, Literal};
 
-        let [Group(path), Literal(id), Ident(name), Group(body)] = trees else { return None };
+        let [Group(path), Literal(id), Ident(name), Group(body), spacing] = trees else {
+            return None;
+        };
         let segment = |tree| if let Ident(segment) = tree { Some(segment) } else { None };
         Some(Fetched {
             path: path.stream().into_iter().filter_map(segment).collect(),
             id: id.to_string().trim_end_matches("u64").parse().ok()?,
             name: name.clone(),
             declarations: body.stream(),
+            spacing: syn::parse2(spacing.clone().into()).ok()?,
         })
     }
 
     fn written(&self) -> TokenStream {
-        let Fetched { path, id, name, declarations } = self;
-        quote!([#(#path)*] #id #name { #declarations })
+        let Fetched { path, id, name, declarations, spacing } = self;
+        quote!([#(#path)*] #id #name { #declarations } #spacing)
     }
 
     /// The path of one of its own `use`s, as the program must write it.
@@ -63,7 +67,7 @@ fn is_name(segment: &Ident) -> bool {
 pub fn resume(root: Option<TokenTree>, state: TokenStream) -> TokenStream {
     let trees: Vec<_> = state.into_iter().collect();
     if let [TokenTree::Group(program), modules @ ..] = trees.as_slice()
-        && let Some(fetched) = modules.chunks(4).map(Fetched::read).collect()
+        && let Some(fetched) = modules.chunks(5).map(Fetched::read).collect()
     {
         return link(root, program.stream(), fetched);
     }
@@ -78,7 +82,7 @@ pub fn link(root: Option<TokenTree>, program: TokenStream, fetched: Vec<Fetched>
         // It may have been reached by another path too.
         if !ids.contains(&module.id) {
             ids.push(module.id);
-            sources.add(&module.name, module.declarations.clone());
+            sources.add(&module.name, module.declarations.clone(), &module.spacing.value());
             wanted.extend(sources.latest_uses().into_iter().map(|used| module.rebased(used)));
         }
     }

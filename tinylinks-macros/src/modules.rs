@@ -1,6 +1,6 @@
 //! What `module!` expands to: its Rust, compiled in place, and a macro that carries its tokens.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use tinylinks_core::__private::compile_module;
 
@@ -20,11 +20,12 @@ pub fn declare(root: Option<TokenTree>, module: TokenStream) -> TokenStream {
     let compiled = compile_module(&name, declarations.clone());
     let rust = Expansion::new(root, &compiled, Role::Module { id }).module(id);
     let (carrier, carried) = (format_ident!("__tinylinks_{id}"), carried(declarations, DEEPEST));
+    let spacing = Literal::byte_string(&compiled.spacing());
     quote! {
         #[allow(unused_macros)]
         macro_rules! #carrier {
             ($root:tt $($state:tt)*) => {
-                $root::__private::link! { $root $($state)* #id #name { #carried } }
+                $root::__private::link! { $root $($state)* #id #name { #carried } #spacing }
             };
         }
         #[allow(unused_imports)]
@@ -60,7 +61,7 @@ impl Expansion<'_> {
             let (names, externs) = (handles.iter().map(|handle| &handle.name), self.externs());
             quote! {
                 pub struct __TinylinksModule;
-                impl #private::Module<__TinylinksModule, (#(#types,)*)> for #private::Key<#id> {
+                impl #private::Module<__TinylinksModule, (#(#types,)*)> for #private::Hashed<#id> {
                     fn externs<__Host: #private::Host>((#(#names,)*): (#(#types,)*))
                         -> #private::Vec<#private::Extern> { #private::Vec::from(#externs) }
                 }

@@ -66,7 +66,7 @@ impl Expansion<'_> {
 
     pub fn shared_type(&self, name: &str, module: Option<u64>, spelling: Spelling) -> TokenStream {
         let (private, key) = (&self.private, type_key(name, module));
-        let shared = quote!(<#private::Key<#key> as #private::Shared<_>>);
+        let shared = quote!(<#private::Hashed<#key> as #private::Shared<_>>);
         match spelling {
             Spelling::Rust => quote!(#shared::Rust),
             Spelling::Bridge => quote!(#shared::Bridge<__Host>),
@@ -87,7 +87,7 @@ impl Expansion<'_> {
         };
         quote! {
             pub struct #bridge<__Host, __Rust>(#private::PhantomData<(__Host, __Rust)>);
-            #(impl #private::Shared<#bridge<(), #rust>> for #private::Key<#keys> {
+            #(impl #private::Shared<#bridge<(), #rust>> for #private::Hashed<#keys> {
                 type Rust = #rust;
                 type Bridge<__Host: #private::Host> = #bridge<__Host, #rust>;
             })*

@@ -34,7 +34,8 @@ impl Lowering<'_> {
                 _ => {}
             }
             let predicate = Predicate { span: name.span, parameters, per: *per };
-            self.out.predicates.entry(name.text.clone()).or_insert(predicate);
+            // After a clash, a module's comes last, and stands.
+            self.out.predicates.insert(name.text.clone(), predicate);
         }
     }
 

@@ -8,6 +8,17 @@ use proc_macro2::{Ident, TokenStream};
 use super::tokens::{Row, Token};
 use crate::diagnostic::Report;
 
+const JOINED: u8 = b'j';
+
+/// A letter for each punctuation mark. The body of a `macro_rules!` forgets that `++` and `/>` are joined.
+pub(crate) fn spacing(tokens: &[Token]) -> Vec<u8> {
+    let letters = tokens.iter().filter_map(|token| match token {
+        Token::Punct { joined, .. } => Some(if *joined { JOINED } else { b'a' }),
+        _ => None,
+    });
+    letters.collect()
+}
+
 /// The input of the macro.
 pub struct Sources {
     pub(crate) row: Row,
@@ -24,13 +35,18 @@ impl Sources {
         Sources { row, flattened, latest: 0 }
     }
 
-    /// Adds a module.
-    pub fn add(&mut self, name: &Ident, declarations: TokenStream) {
+    /// Adds a module. If its tokens have been carried, `spacing` is what they had before.
+    pub fn add(&mut self, name: &Ident, declarations: TokenStream, spacing: &[u8]) {
         self.row.push(Token::Name(name.to_string().into()), name.span());
         self.latest = self.row.tokens.len();
         if let (Err(report), Ok(())) = (self.row.extend(declarations), &self.flattened) {
             self.flattened = Err(report);
         }
+        let marks = self.row.tokens[self.latest..].iter_mut().filter_map(|token| match token {
+            Token::Punct { joined, .. } => Some(joined),
+            _ => None,
+        });
+        marks.zip(spacing).for_each(|(joined, &was)| *joined = was == JOINED);
     }
 
     /// The path of each `use` in what was added last.

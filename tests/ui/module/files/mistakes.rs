@@ -1,5 +1,5 @@
 tinylinks::module! { mistakes {
     var limit = 10;
-    fun label(n) { "No. " ++ n + 1 }
+    fun label(n) { "No. " ++ 1 }
     fun row() { <tr>{missing}</tr> }
 } }

@@ -121,7 +121,8 @@ impl Domain for Checker<'_> {
         if self.is_dead() {
             return Ok(Called::Gave(Term::UNIT));
         }
-        let is_written = !self.program.source(self.prover.journal.at.function).in_prelude;
+        let caller = self.program.source(self.prover.journal.at.function);
+        let is_written = !caller.in_prelude && !caller.is_route_entry;
         let call_site = is_written.then(|| {
             self.prover.journal.trail(Stop::Through(self.program.span(self.prover.journal.at)))
         });
