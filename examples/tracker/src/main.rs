@@ -1,0 +1,50 @@
+//! Serves the tracker until it is told to stop.
+
+use anyhow::Context;
+use tokio::net::TcpListener;
+use tracker::{Database, SAMPLE_ACCOUNTS, SAMPLE_PASSWORD, Settings};
+
+#[tokio::main]
+async fn main() -> anyhow::Result<()> {
+    let settings = Settings::from_environment()?;
+    let database = Database::open(&settings)
+        .await
+        .with_context(|| format!("cannot open {}", settings.database.display()))?;
+    let listener = TcpListener::bind(settings.address)
+        .await
+        .with_context(|| format!("cannot listen on {}", settings.address))?;
+    let stop = stop_signal()?;
+
+    if database.has_samples() {
+        println!("sample accounts: {}", SAMPLE_ACCOUNTS.join(", "));
+        println!("their password:  {SAMPLE_PASSWORD}");
+    }
+    println!("listening on http://{}", listener.local_addr()?);
+
+    axum::serve(listener, tracker::app(&settings, &database)).with_graceful_shutdown(stop).await?;
+    database.close().await;
+    Ok(())
+}
+
+/// It listens from the call on, so a signal that comes before the first poll is not lost.
+#[cfg(unix)]
+fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
+    use tokio::signal::unix::{SignalKind, signal};
+
+    let mut terminate = signal(SignalKind::terminate())?;
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    Ok(async move {
+        tokio::select! {
+            _ = terminate.recv() => {}
+            _ = interrupt.recv() => {}
+        }
+    })
+}
+
+#[cfg(windows)]
+fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
+    let mut interrupt = tokio::signal::windows::ctrl_c()?;
+    Ok(async move {
+        interrupt.recv().await;
+    })
+}

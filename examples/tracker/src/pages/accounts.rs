@@ -1,0 +1,73 @@
+//! Logging in and signing up.
+
+/// Whether a browser would stay on this site. It reads `//host` and `/\host` as another.
+fn is_local(path: &str) -> bool {
+    let is_plain = |byte: u8| byte.is_ascii_graphic() && byte != b'\\';
+    path.starts_with('/') && !path.starts_with("//") && path.bytes().all(is_plain)
+}
+
+tinylinks::module! { account_pages {
+    extern fun local_or_home(next: option<string>) -> string {
+        next.filter(|path| is_local(path)).unwrap_or_else(|| "/".to_owned())
+    }
+
+    #[route("/login")]
+    fun login(next: option<string>) { login_form(next, "", []) }
+
+    fun login_form(next, typed, errors) {
+        var submit = form([name, password], switch parse_username(name) {
+            case Ok(user) -> log_in(user, password, next, name)
+            case Err(why) -> abort(422, login_form(next, name, error("name", why)))
+        });
+        document("Log in", <></>, <form class="card narrow" action={submit}>
+            <h1>"Log in"</h1>
+            {credentials(typed, "current-password", errors)}
+            <button class="primary">"Log in"</button>
+            <p class="muted">"New here? " <a href={url(signup(next))}>"Sign up"</a></p>
+        </form>)
+    }
+
+    fun log_in(user, password, next, typed) {
+        if !may_log_in(user, password) {
+            abort(422, login_form(next, typed, error("password", "The name or the password is wrong.")))
+        }
+        start_session(user);
+        redirect(local_or_home(next))
+    }
+
+    #[route("/signup")]
+    fun signup(next: option<string>) { signup_form(next, "", []) }
+
+    fun signup_form(next, typed, errors) {
+        var submit = form([name, password], {
+            var parsed = parse_username(name);
+            var errors = error_of("name", parsed)
+                ++ error_if(strlen(password) < 10, "password", "Use at least 10 characters.")
+                ++ at_most(200, "password", password);
+            switch (parsed, errors) {
+                case (Ok(user), []) ->
+                    if insert_user(user, password) { log_in(user, password, next, name) }
+                    else { abort(422, signup_form(next, name, error("name", "That name is taken."))) }
+                case _ -> abort(422, signup_form(next, name, errors))
+            }
+        });
+        document("Sign up", <></>, <form class="card narrow" action={submit}>
+            <h1>"Sign up"</h1>
+            {credentials(typed, "new-password", errors)}
+            <button class="primary">"Sign up"</button>
+            <p class="muted">"Have an account? " <a href={url(login(next))}>"Log in"</a></p>
+        </form>)
+    }
+
+    // The name comes back after an error, but never the password.
+    fun credentials(name, autocomplete, errors) {
+        [
+            field("Name", "name", errors,
+                <input name="name" value={name} autocomplete="username" autocapitalize="none" autofocus
+                    aria-invalid={is_invalid("name", errors)}/>),
+            field("Password", "password", errors,
+                <input name="password" type="password" autocomplete={autocomplete}
+                    aria-invalid={is_invalid("password", errors)}/>),
+        ]
+    }
+} }

@@ -1,0 +1,40 @@
+//! Fields that show their own errors. A form's errors are a list of `(field = …, text = …)`.
+
+tinylinks::module! { fields {
+    fun error(name, text) { [(field = name, text = text)] }
+
+    fun error_if(is_wrong, name, text) { if is_wrong { error(name, text) } else { [] } }
+
+    fun error_of(name, parsed) {
+        switch parsed { case Ok(_) -> [] case Err(text) -> error(name, text) }
+    }
+
+    fun required(name, text) { error_if(trim(text) == "", name, "Write something here.") }
+
+    fun at_most(limit, name, text) {
+        error_if(strlen(text) > limit, name, "Keep it to " ++ counted(limit, "character") ++ ".")
+    }
+
+    fun errors_for(name, errors) { filter(fun(error) { error.field == name }, errors) }
+
+    fun is_invalid(name, errors) { errors_for(name, errors) != [] }
+
+    fun messages(name, errors) {
+        for (error <- errors_for(name, errors)) { <span class="error" role="alert">{error.text}</span> }
+    }
+
+    fun field(caption, name, errors, control) {
+        <label class="field"><span>{caption}</span> {control} {messages(name, errors)}</label>
+    }
+
+    fun text_field(caption, name, value, errors) {
+        field(caption, name, errors, <input name={name} value={value} aria-invalid={is_invalid(name, errors)}/>)
+    }
+
+    fun markdown_field(caption, name, rows, value, errors) {
+        field(caption, name, errors,
+            <textarea name={name} rows={rows} placeholder="Markdown works here." aria-invalid={is_invalid(name, errors)}>
+                {value}
+            </textarea>)
+    }
+} }

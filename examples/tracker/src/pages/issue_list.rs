@@ -1,0 +1,113 @@
+//! A project's issues: search, paging, and closing many at once. The URL holds all of its state.
+
+tinylinks::module! { issue_list_page {
+    fun per_page() { 10 }
+
+    #[route("/projects/{project}")]
+    fun issues(project: Slug, q: option<string>, label: option<string>, closed: option<bool>, page: option<u32>) {
+        must_read(project);
+        var search = (words = q, label = label, status = if closed == Some(true) { Closed } else { Open });
+        list_view(project, search, switch page { case Some(page) -> page case None -> 1 }, [])
+    }
+
+    fun search_url(project, search, page) {
+        var closed = if search.status == Closed { Some(true) } else { None };
+        url(issues(project, search.words, search.label, closed, if page > 1 { Some(page) } else { None }))
+    }
+
+    fun list_view(project, search, wanted, errors) {
+        var last = (count_issues(project, search) - 1) / per_page() + 1;
+        // A bookmark may be for a page that has since emptied.
+        var page = if wanted > last { last } else if wanted < 1 { 1 } else { wanted };
+        var found = search_issues(project, search, (page - 1) * per_page(), per_page());
+        var rows = for (issue <- found) { (issue, may_close(project, issue.number)) };
+
+        var submit = form([ticked: [string]], {
+            var numbers = for (text <- ticked) { issue_number(text) };
+            must_close(project, numbers);
+            if numbers == [] {
+                abort(422, list_view(project, search, page, error("ticked", "Tick some issues first.")))
+            }
+            if !update_status(project, numbers, opposite(search.status)) {
+                var why = "One of those issues has been deleted, so nothing was changed.";
+                abort(409, list_view(project, search, page, error("ticked", why)))
+            }
+            redirect(search_url(project, search, page))
+        });
+
+        project_layout(project, "Issues", <>
+            {search_form(project, search)}
+            <form class="card list" action={submit}>
+                <div class="bar">
+                    <nav>{status_tab(project, search, Open)} {status_tab(project, search, Closed)}</nav>
+                    {messages("ticked", errors)}
+                    {if any(fun((_, can_tick)) { can_tick }, rows) {
+                        <button>{status_verb(search.status)} " ticked"</button>
+                    }}
+                </div>
+                <ul>{for ((issue, can_tick) <- rows) { issue_row(project, issue, can_tick) }}</ul>
+                {if found == [] { <p class="empty">"No issues match."</p> }}
+            </form>
+            {if last > 1 { pager(project, search, page, last) }}
+        </>)
+    }
+
+    fun issue_number(text) {
+        switch stringToInt(text) {
+            case Some(number) -> number
+            case None -> turn_away(400, "Bad request", "That is not the number of an issue.")
+        }
+    }
+
+    // A plain `GET` form, so that its result can be bookmarked.
+    fun search_form(project, search) {
+        <form class="search" role="search" action={project_url(project)}>
+            <input type="search" name="q" value={search.words} placeholder="Search issues" aria-label="Words"/>
+            <select name="label" aria-label="Label">
+                <option value="">"Any label"</option>
+                {for (label <- all_labels()) { <option selected={search.label == Some(label)}>{label}</option> }}
+            </select>
+            {if search.status == Closed { <input type="hidden" name="closed" value="true"/> }}
+            <button>"Search"</button>
+        </form>
+    }
+
+    fun status_tab(project, search, status) {
+        var other = (search with status = status);
+        <a href={search_url(project, other, 1)} aria-current={status == search.status}>
+            {count_issues(project, other)} " " {status_name(status)}
+        </a>
+    }
+
+    fun issue_row(project, issue, can_tick) {
+        <li>
+            {if can_tick {
+                <input type="checkbox" name="ticked" value={issue.number} aria-label={"Tick " ++ issue.title}/>
+            }}
+            <div>
+                <a class="title" href={url(show_issue(project, issue.number))}>{issue.title}</a>
+                {label_links(project, issue)}
+                <p class="muted">"#" {issue.number} " by " {issue.author} " on " <time>{issue.day}</time></p>
+            </div>
+            {if issue.comments > 0 { <span class="muted count">{counted(issue.comments, "comment")}</span> }}
+        </li>
+    }
+
+    fun label_links(project, issue) {
+        for (label <- issue.labels) {
+            var search = (words = None, label = Some(label), status = issue.status);
+            <a class={"label " ++ label} href={search_url(project, search, 1)}>{label}</a>
+        }
+    }
+
+    fun pager(project, search, page, last) {
+        fun step(text, to) {
+            <a class="button" href={if to >= 1 && to <= last { search_url(project, search, to) }}>{text}</a>
+        }
+        <nav class="pager" aria-label="Pages">
+            {step("Newer", page - 1)}
+            <span class="muted">"Page " {page} " of " {last}</span>
+            {step("Older", page + 1)}
+        </nav>
+    }
+} }

@@ -1,0 +1,61 @@
+//! What pages share: the menu, a project's heading, and the replies that turn a visitor away.
+
+use axum::http::Uri;
+
+tinylinks::module! { layout {
+    extern use uri: Uri;
+    extern fun here() -> string { uri.path_and_query().map_or("/", |both| both.as_str()).to_owned() }
+
+    fun layout(title, content) { document(title, account_menu(), content) }
+
+    fun account_menu() {
+        switch visitor() {
+            case Some(user) ->
+                <form action={form([], { end_session(); redirect(url(home())) })}>
+                    <span class="user">{user}</span> <button>"Log out"</button>
+                </form>
+            case None ->
+                <div>
+                    <a href={url(login(Some(here())))}>"Log in"</a>
+                    <a class="button" href={url(signup(Some(here())))}>"Sign up"</a>
+                </div>
+        }
+    }
+
+    fun project_layout(project, title, content) {
+        var details = load_details(project);
+        layout(title ++ " · " ++ details.title, <>
+            <div class="heading project">
+                <div>
+                    <a class="name" href={project_url(project)}>{details.title}</a> {visibility_badge(details)}
+                    <p class="muted">{details.summary}</p>
+                </div>
+                <div class="actions">
+                    {if may_manage(project) { <a class="button" href={url(settings(project))}>"Settings"</a> }}
+                    <a class="button primary" href={url(new_issue(project))}>"New issue"</a>
+                </div>
+            </div>
+            {content}
+        </>)
+    }
+
+    fun project_url(project) { url(issues(project, None, None, None, None)) }
+
+    fun visibility_badge(details) {
+        <span class="badge">{if details.public { "Public" } else { "Private" }}</span>
+    }
+
+    fun counted(count, noun) { intToString(count) ++ " " ++ noun ++ if count == 1 { "" } else { "s" } }
+
+    fun turn_away(status, title, text) {
+        abort(status, layout(title, notice(title, text, <a class="button" href={url(home())}>"All projects"</a>)))
+    }
+
+    fun not_found() { turn_away(404, "Not found", "There is nothing here, or it is private.") }
+
+    fun forbidden(why) {
+        if visitor() == None { ask_to_log_in() } else { turn_away(403, "Not allowed", why) }
+    }
+
+    fun ask_to_log_in() { redirect(url(login(Some(here())))) }
+} }

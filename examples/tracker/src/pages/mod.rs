@@ -1,0 +1,26 @@
+//! The routes, their markup and their forms.
+
+pub mod accounts;
+pub mod editing;
+mod failures;
+pub mod fields;
+pub mod frame;
+pub mod issue;
+pub mod issue_list;
+pub mod layout;
+pub mod projects;
+pub mod settings;
+
+pub use failures::failure_page;
+
+tinylinks::module! { pages {
+    use crate::pages::frame::frame;
+    use crate::pages::layout::layout;
+    use crate::pages::fields::fields;
+    use crate::pages::accounts::account_pages;
+    use crate::pages::projects::project_pages;
+    use crate::pages::settings::settings_page;
+    use crate::pages::issue_list::issue_list_page;
+    use crate::pages::issue::issue_page;
+    use crate::pages::editing::editing_pages;
+} }

@@ -1,0 +1,68 @@
+//! The list of projects, and starting one.
+
+tinylinks::module! { project_pages {
+    #[route("/")]
+    fun home() {
+        var projects = filter(may_read, listed_projects(visitor()));
+        layout("Projects", <>
+            <div class="heading">
+                <h1>"Projects"</h1>
+                <a class="button primary" href={url(new_project())}>"New project"</a>
+            </div>
+            <div class="projects">{for (project <- projects) { project_card(project) }}</div>
+            {if projects == [] { <p class="card empty">"There are no projects yet."</p> }}
+        </>)
+    }
+
+    fun project_card(project) {
+        var details = load_details(project);
+        var open = count_issues(project, (status = Open, words = None, label = None));
+        <article class="card">
+            <h2><a href={project_url(project)}>{details.title}</a> {visibility_badge(details)}</h2>
+            <p>{details.summary}</p>
+            <p class="muted">{counted(open, "open issue")}</p>
+        </article>
+    }
+
+    #[route("/new")]
+    fun new_project() {
+        if visitor() == None { ask_to_log_in() }
+        project_form("", (title = "", summary = "", public = false), [])
+    }
+
+    fun project_form(typed, details, errors) {
+        var submit = form([slug, title, summary, public: bool], {
+            var details = (title = trim(title), summary = trim(summary), public = public);
+            var parsed = parse_slug(slug);
+            switch (parsed, error_of("slug", parsed) ++ details_errors(details)) {
+                case (Ok(project), []) ->
+                    if insert_project(me(), project, details) { redirect(project_url(project)) }
+                    else { abort(422, project_form(slug, details, error("slug", "That name is taken."))) }
+                case (_, errors) -> abort(422, project_form(slug, details, errors))
+            }
+        });
+        layout("New project", <form class="card narrow" action={submit}>
+            <h1>"New project"</h1>
+            {text_field("Short name, for its address", "slug", typed, errors)}
+            {details_fields(details, errors)}
+            <button class="primary">"Create project"</button>
+        </form>)
+    }
+
+    fun details_errors(details) {
+        required("title", details.title)
+            ++ at_most(60, "title", details.title)
+            ++ at_most(200, "summary", details.summary)
+    }
+
+    fun details_fields(details, errors) {
+        <>
+            {text_field("Title", "title", details.title, errors)}
+            {text_field("Summary", "summary", details.summary, errors)}
+            <label class="choice">
+                <input type="checkbox" name="public" checked={details.public}/>
+                "Public: anyone can read it, and any user is a guest"
+            </label>
+        </>
+    }
+} }

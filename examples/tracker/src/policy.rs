@@ -1,0 +1,108 @@
+//! Who may do what. No other module can write these events, so this is the whole policy.
+//!
+//! A `may_` function answers, and a `must_` function ends the request unless the answer is yes.
+//! None takes a user or a row: each looks them up, since what a form captured may be out of date.
+
+tinylinks::module! { policy {
+    // Every write requires this, so no link or typed URL can reach one.
+    predicate Posted() per form;
+
+    // These end with the request, so a form that was left open has to ask again.
+    predicate Visitor(user: option<Username>) per request;
+    predicate LoggedIn(user: Username) per request;
+    predicate KnowsPassword(user: Username) per request;
+    predicate MayRead(project: Slug) per request;
+    predicate MayPost(project: Slug) per request;
+    predicate MayManage(project: Slug) per request;
+    predicate MayEdit(project: Slug, number: int) per request;
+    predicate MayClose(project: Slug, number: int) per request;
+    predicate MayCloseAll(project: Slug, numbers: [int]) per request;
+
+    fun visitor() { var user = session_user(); event Visitor(user); user }
+
+    fun me() {
+        switch visitor() {
+            case Some(user) -> event LoggedIn(user); user
+            case None -> ask_to_log_in()
+        }
+    }
+
+    fun may_log_in(user, password) {
+        if password_matches(user, password) { event KnowsPassword(user); true } else { false }
+    }
+
+    // Whoever is logged in is at least a guest of each public project.
+    fun role(project) {
+        var user = visitor();
+        switch given_role(user, project) {
+            case None -> if user != None && is_public(project) { Some(Guest) } else { None }
+            case given -> given
+        }
+    }
+
+    fun wrote(project, number) {
+        switch author_of(project, number) {
+            case Some(author) -> visitor() == Some(author)
+            case None -> false
+        }
+    }
+
+    fun may_read(project) {
+        if is_public(project) || role(project) != None { event MayRead(project); true } else { false }
+    }
+
+    // Guests open issues and comment.
+    fun may_post(project) {
+        if role(project) != None { event MayPost(project); true } else { false }
+    }
+
+    // Owners change the settings and give roles.
+    fun may_manage(project) {
+        if role(project) == Some(Owner) { event MayManage(project); true } else { false }
+    }
+
+    // An issue is edited or deleted by its author or an owner.
+    fun may_edit(project, number) {
+        if role(project) == Some(Owner) || wrote(project, number) {
+            event MayEdit(project, number);
+            true
+        } else { false }
+    }
+
+    // Members close and reopen issues too.
+    fun may_close(project, number) {
+        if role(project) == Some(Member) || may_edit(project, number) {
+            event MayClose(project, number);
+            true
+        } else { false }
+    }
+
+    // To an outsider, a private project looks like one that does not exist.
+    fun must_read(project) {
+        if !may_read(project) { not_found() }
+    }
+
+    fun must_post(project) {
+        must_read(project);
+        if !may_post(project) { forbidden("Only those who take part in this project can write in it.") }
+    }
+
+    fun must_manage(project) {
+        must_read(project);
+        if !may_manage(project) { forbidden("Only an owner can manage this project.") }
+    }
+
+    fun must_edit(project, number) {
+        must_read(project);
+        if !may_edit(project, number) { forbidden("Only its author or an owner can change this issue.") }
+    }
+
+    fun must_close(project, numbers) {
+        must_read(project);
+        if !all(may_close(project), numbers) {
+            forbidden("A guest can close or reopen only their own issues, so nothing was changed.")
+        }
+        for (number <- numbers) { assert MayClose(project, number) }
+        event MayCloseAll(project, numbers);
+    }
+} }

@@ -1,0 +1,14 @@
+//! Every query, each under the rights that it requires. They trust the checker, and test none.
+
+pub mod accounts;
+pub mod comments;
+pub mod issues;
+pub mod projects;
+
+tinylinks::module! { store {
+    use crate::names::names;
+    use crate::store::accounts::account_store;
+    use crate::store::comments::comment_store;
+    use crate::store::issues::issue_store;
+    use crate::store::projects::project_store;
+} }
