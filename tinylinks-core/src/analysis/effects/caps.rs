@@ -98,6 +98,9 @@ pub(super) const QUANTIFIERS: usize = 4;
 /// as a function that is not known, which gives no facts.
 pub(super) const WRAPPED_NAMES: usize = 6;
 
+/// The same goes for all such closures once a function has had this many. Two of them multiply.
+pub(super) const WRAPPED_SHAPES: usize = 24;
+
 /// Functions in a constant of this size are passed with their data, as a table of pages is, so that
 /// each call does not go through all of it.
 pub(super) const TABLE_SIZE: u32 = 32;

@@ -216,11 +216,10 @@ impl Prover<'_> {
             if self.terms.contains(other, value) {
                 continue;
             }
-            let [if_equal, if_not] = self.terms.outcomes(otherwise, test);
-            if !self.terms.implies(if_equal, if_not) {
-                cases.push(self.replaced((case.0, if_equal), value, other));
+            if self.terms.relies_on(case.1, test) {
+                cases.push(self.replaced(case, value, other));
             }
-            otherwise = if_not;
+            otherwise = self.terms.outcomes(otherwise, test)[1];
             // That it is not `None` may yet say that it is a `Some`.
             if matches!(self.terms.form(other), Form::Bool(_) | Form::Built(_)) {
                 let are_equal = self.terms.test(test);

@@ -34,7 +34,6 @@ impl Prover<'_> {
 
     fn learn_of_items(&mut self, fact: Fact) {
         let [item, list, inner] = [0, 1, 2].map(|index| self.terms.part(fact.claim, index));
-        let list = self.terms.plain(list);
         let (items, rest) = self.terms.spine(list);
         for value in items {
             self.apply_rule(fact, value, Condition::ALWAYS);
@@ -46,8 +45,10 @@ impl Prover<'_> {
             }
             _ if self.terms.is_constructed(rest) => Vec::new(),
             _ => {
-                let claim = self.terms.intern(Form::Every, &[item, rest, inner]);
-                return self.add_rule(Fact { claim, ..fact }, rest);
+                let name = self.terms.plain(rest);
+                let claim = self.terms.intern(Form::Every, &[item, name, inner]);
+                self.add_rule(Fact { claim, ..fact }, name);
+                return self.learn_of_source(fact, rest);
             }
         };
         for (taken, list) in lists {
@@ -55,6 +56,27 @@ impl Prover<'_> {
             let when = self.terms.and(fact.when, taken);
             self.learn(claim, when);
         }
+    }
+
+    /// What holds of every id in `for (post <- posts) { post.id }` holds of the id of every post.
+    fn learn_of_source(&mut self, fact: Fact, list: Term) {
+        let Form::Items(id) = self.terms.form(list) else { return };
+        let (turn, mut arguments) = (self.summaries.get(id), self.terms.parts(list).to_vec());
+        let (name, item) = (arguments.remove(0), self.terms.part(fact.claim, 0));
+        let source = std::mem::replace(&mut arguments[0], item);
+        if source == Term::UNIT
+            || self.terms.form(name) == Form::REST
+            || !turn.summary.results.is_empty()
+        {
+            return;
+        }
+        let mut binding = self.binding(&arguments);
+        let mut substitution =
+            Substitution::of(item, self.terms.rewrite(turn.summary.result, &mut binding));
+        let inner = self.terms.rewrite(self.terms.part(fact.claim, 2), &mut substitution);
+        let when = self.terms.rewrite_condition(fact.when, &mut substitution);
+        let claim = self.terms.intern(Form::Every, &[item, source, inner]);
+        self.learn(claim, when);
     }
 
     fn add_rule(&mut self, rule: Fact, list: Term) {

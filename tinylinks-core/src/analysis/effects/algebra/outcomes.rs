@@ -3,23 +3,27 @@
 //! An item is never a term of its list, such as "the item of `names`", since two items of one list
 //! are not one value. It is *drawn*: each draw makes new locals, which stand for any item at all.
 
+use std::collections::BTreeMap;
+
 use super::prover::Prover;
 use super::summary::{Closed, Fact, Summary};
 use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
 
-impl Prover<'_> {
-    /// From a summary's parameters to these arguments.
-    pub fn binding(&mut self, arguments: &[Term]) -> Substitution {
-        let mut substitution = Substitution::default();
-        for (index, &argument) in arguments.iter().enumerate() {
-            let parameter = self.terms.parameter(index);
-            if parameter != argument {
-                substitution.insert(parameter, argument);
-            }
-        }
-        substitution
-    }
+#[derive(Clone, Copy)]
+enum Purpose {
+    /// The item is done with at once, under this condition.
+    Proving(Condition),
+    /// It becomes a value of the body, so a later fact about its list must reach it.
+    Keeping,
+}
 
+enum Stock {
+    Item(Term),
+    /// One whose items are not known one by one.
+    List(Term),
+}
+
+impl Prover<'_> {
     /// A term of a summary, as this frame knows it.
     pub(super) fn instantiate(&mut self, term: Term, substitution: &mut Substitution) -> Term {
         if self.terms.has(term, Traits::HEAD) {
@@ -77,7 +81,7 @@ impl Prover<'_> {
             let value = match *source {
                 Some(list) => {
                     let list = self.instantiate(list, substitution);
-                    self.draw(list, Condition::ALWAYS)
+                    self.draw_for(list, Purpose::Keeping)
                 }
                 None => self.terms.fresh(),
             };
@@ -103,7 +107,7 @@ impl Prover<'_> {
     pub fn head(&mut self, list: Term) -> Term {
         match self.terms.form(list) {
             Form::Choice | Form::Append if self.terms.spend(1) => {
-                let mut arms = self.lists_in(list, Condition::ALWAYS);
+                let mut arms = self.first_lists(list);
                 arms.iter_mut().for_each(|arm| arm.1 = self.head(arm.1));
                 self.terms.choice(&arms)
             }
@@ -121,16 +125,12 @@ impl Prover<'_> {
         }
     }
 
-    /// The lists that an item of a choice or of `++` is from. The left one is, if it has items and
-    /// `is_left` holds.
-    fn lists_in(&mut self, list: Term, is_left: Condition) -> Vec<(Condition, Term)> {
+    /// The lists that the first item of a choice or of `++` may be the first of.
+    fn first_lists(&mut self, list: Term) -> Vec<(Condition, Term)> {
         let mut arms = match *self.terms.parts(list) {
             [left, right] if self.terms.form(list) == Form::Append => {
-                let [has_left, has_right] =
-                    [left, right].map(|side| self.terms.is(side, Tag::Cons));
-                let is_left = self.terms.implication(has_right, is_left);
-                let is_left = self.terms.and(has_left, is_left);
-                vec![(is_left, left), (self.terms.not(is_left), right)]
+                let has_left = self.terms.is(left, Tag::Cons);
+                vec![(has_left, left), (self.terms.not(has_left), right)]
             }
             _ => self.terms.alternatives(list, Condition::ALWAYS),
         };
@@ -146,47 +146,84 @@ impl Prover<'_> {
 
     /// Any item of a list, if it has one. Lists that `context` makes equal share their items.
     pub fn draw(&mut self, list: Term, context: Condition) -> Term {
-        let (mut known, rest) = match self.terms.form(list) {
-            _ if !self.terms.spend(1) => return Term::UNIT,
-            Form::Mistake => return list,
-            Form::Built(Tag::Cons) => self.terms.spine(list),
-            Form::Choice | Form::Append => {
-                let coin = self.coin();
-                let mut arms = self.lists_in(list, coin);
-                arms.iter_mut().for_each(|arm| arm.1 = self.draw(arm.1, context));
-                return self.terms.choice(&arms);
-            }
-            _ if self.terms.is_constructed(list) => return self.terms.fresh(),
-            _ => {
-                let name = self.terms.plain(list);
-                let Some(head) = self.frame.head_of(name) else {
-                    let twins = self.twins(name, context);
-                    if name != list && twins.is_empty() && !self.may_tell_of_items(name) {
-                        return self.described(list, None);
-                    }
-                    let item = self.any_item(name, twins);
-                    return self.described(list, Some(item));
-                };
-                // What is known of its first item and of its rest is then known of all.
-                (vec![head], self.terms.part_of(list, Tag::Cons, 1))
-            }
-        };
-        let (mut arms, mut remaining) = (Vec::new(), Condition::ALWAYS);
-        let has_more = self.terms.is(rest, Tag::Cons);
-        if !has_more.is_never() {
-            let coin = self.coin();
-            let is_later = self.terms.and(has_more, coin);
-            arms.push((is_later, self.draw(rest, context)));
-            remaining = self.terms.not(is_later);
+        self.draw_for(list, Purpose::Proving(context))
+    }
+
+    fn draw_for(&mut self, list: Term, purpose: Purpose) -> Term {
+        if list == Term::MISTAKE {
+            return list;
         }
-        let last = known.pop();
-        for item in known {
-            let coin = self.coin();
-            arms.push((self.terms.and(remaining, coin), item));
+        let (mut arms, mut remaining) = (self.stock(list), Condition::ALWAYS);
+        let (mut drawn, first) = (Vec::new(), self.terms.next_local());
+        while let Some((is_there, stock)) = arms.pop() {
+            let coin = if arms.is_empty() { Condition::ALWAYS } else { self.coin() };
+            let is_picked = self.terms.and(remaining, coin);
             remaining = self.terms.unless(remaining, coin);
+            let item = match stock {
+                Stock::Item(item) => item,
+                Stock::List(list) => self.draw_unknown(list, purpose),
+            };
+            drawn.push((self.terms.and(is_picked, is_there), item));
         }
-        arms.extend(last.map(|item| (remaining, item)));
-        self.terms.choice(&arms)
+        if drawn.len() > 1 {
+            // The coins fall on something that is there.
+            let is_valid =
+                drawn.iter().fold(Condition::NEVER, |any, arm| self.terms.or(any, arm.0));
+            let has_items = self.terms.is(list, Tag::Cons);
+            self.define(first, has_items, is_valid);
+        }
+        if drawn.is_empty() { self.terms.fresh() } else { self.terms.choice(&drawn) }
+    }
+
+    /// What a list is made of, each with when it is there and is not empty.
+    fn stock(&mut self, list: Term) -> Vec<(Condition, Stock)> {
+        // From the newest down, so that a list that is shared is opened once.
+        let (mut open, mut found) = (BTreeMap::from([(list, Condition::ALWAYS)]), Vec::new());
+        while let Some((list, when)) = open.pop_last().filter(|_| self.terms.spend(1)) {
+            let inner = match (self.terms.form(list), self.terms.parts(list)) {
+                (Form::Choice, _) => self.terms.arms(list),
+                (Form::Append, &[left, right]) => {
+                    vec![(Condition::ALWAYS, left), (Condition::ALWAYS, right)]
+                }
+                (Form::Built(Tag::Cons), &[first, rest]) => {
+                    found.push((when, Stock::Item(first)));
+                    vec![(Condition::ALWAYS, rest)]
+                }
+                _ if self.terms.is_constructed(list) => Vec::new(),
+                _ => {
+                    let (name, has_items) =
+                        (self.terms.plain(list), self.terms.is(list, Tag::Cons));
+                    // What is known of its first item and of its rest is then known of all.
+                    let head = self.frame.head_of(name);
+                    found.push((
+                        self.terms.and(when, has_items),
+                        head.map_or(Stock::List(list), Stock::Item),
+                    ));
+                    Vec::from_iter(
+                        head.map(|_| (has_items, self.terms.part_of(list, Tag::Cons, 1))),
+                    )
+                }
+            };
+            for (taken, inner) in inner {
+                let (reached, before) = (self.terms.and(when, taken), open.get(&inner).copied());
+                open.insert(inner, self.terms.or(before.unwrap_or(Condition::NEVER), reached));
+            }
+        }
+        found.retain(|stock| !stock.0.is_never());
+        found.reverse();
+        found
+    }
+
+    fn draw_unknown(&mut self, list: Term, purpose: Purpose) -> Term {
+        let (name, mut twins) = (self.terms.plain(list), Vec::new());
+        if let Purpose::Proving(context) = purpose {
+            twins = self.twins(name, context);
+            if name != list && twins.is_empty() && !self.may_tell_of_items(name) {
+                return self.described(list, None);
+            }
+        }
+        let item = self.any_item(name, twins);
+        self.described(list, Some(item))
     }
 
     /// Whether anything but its own term could say something of a list's items.

@@ -15,7 +15,7 @@ use super::scope::Scope;
 use crate::analysis::effects::caps::{
     CHOICE_SIZE, COMPUTED_ALTERNATIVES, OUTLINE_DEPTH, VARIANT_DEPTH,
 };
-use crate::analysis::effects::terms::{Condition, Form, Table, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Form, Set, Table, Tag, Term, Terms, Traits};
 
 pub(super) struct Outline<'s> {
     scope: &'s Scope,
@@ -263,6 +263,11 @@ impl Prover<'_> {
                 let trail = self.journal.trail(Stop::Assumed(self.journal.at));
                 arms.iter()
                     .for_each(|&(when, value)| self.demand_safe(Form::Use, value, when, trail));
+                let is_step = |terms: &Terms, value| {
+                    matches!(terms.form(value), Form::Binary(_) | Form::Append)
+                };
+                let arms = self
+                    .linked(arms, |terms, value| !(scope.detail.widens && is_step(terms, value)));
                 let name = self.terms.fresh();
                 return self.named(out, name, &arms);
             }
@@ -276,19 +281,25 @@ impl Prover<'_> {
                     self.add_link(out, when, agree);
                 }
                 // Its items say the rest, unless an event is about the list as a whole.
-                let events: Vec<_> = self.frame.events().map(|fact| fact.claim).collect();
-                let in_events = self.terms.walk(&events, |_, _| true);
-                let mut whole = arms.clone();
-                whole.retain(|arm| {
-                    !self.terms.is_constructed(arm.1)
-                        || in_events.contains(&self.terms.plain(arm.1))
-                });
+                let whole = self.linked(arms.clone(), |terms, list| !terms.is_constructed(list));
                 Nested::List(self.named(out, name, &whole))
             }
         };
         let (place, value) = (self.terms.fresh_carrying(true), self.terms.choice(&arms));
         out.holes.push(Hole { place, kind, value, when: reached, depth: depth + 1 });
         place
+    }
+
+    /// The alternatives that a name is to be linked to: those that are `worth` it, or that an event is about.
+    fn linked(&mut self, mut arms: Arms, worth: impl Fn(&Terms, Term) -> bool) -> Arms {
+        if !arms.iter().all(|arm| worth(&self.terms, arm.1)) {
+            let events: Vec<_> = self.frame.events().map(|fact| fact.claim).collect();
+            let in_events: Set<_> = self.terms.walk(&events, |_, _| true).into_iter().collect();
+            arms.retain(|arm| {
+                worth(&self.terms, arm.1) || in_events.contains(&self.terms.plain(arm.1))
+            });
+        }
+        arms
     }
 
     fn named(&mut self, out: &mut Outline, name: Term, arms: &Arms) -> Term {

@@ -5,7 +5,7 @@ use super::journal::Journal;
 use super::summary::{Closed, Owner, Summaries, Summary};
 use crate::analysis::Rules;
 use crate::analysis::effects::caps::Attempt;
-use crate::analysis::effects::terms::{Condition, Set, Table, Term, Terms, Traits};
+use crate::analysis::effects::terms::{Condition, Set, Substitution, Table, Term, Terms, Traits};
 use crate::code::FunctionId;
 
 pub(crate) struct Prover<'a> {
@@ -53,6 +53,18 @@ impl<'a> Prover<'a> {
     pub fn least_summary(&mut self) -> Closed {
         let id = self.summaries.intern(&mut self.terms, self.owner, Summary::least());
         Closed { id, arguments: Vec::new() }
+    }
+
+    /// From a summary's parameters to these arguments.
+    pub fn binding(&mut self, arguments: &[Term]) -> Substitution {
+        let mut substitution = Substitution::default();
+        for (index, &argument) in arguments.iter().enumerate() {
+            let parameter = self.terms.parameter(index);
+            if parameter != argument {
+                substitution.insert(parameter, argument);
+            }
+        }
+        substitution
     }
 
     /// A new local for an item of `list`. Two of them are two items.

@@ -76,7 +76,7 @@ impl Prover<'_> {
             if self.shortcuts > shortcuts {
                 self.note_as_dropped(claim);
             }
-            let when = self.not_for_being_equal(when, claim);
+            let when = self.without_idle_tests(when, claim, scope);
             let is_of_use = !self.terms.and(when, matters).is_never();
             let is_capped = |term| {
                 let measure = self.terms.measure(term);
@@ -92,15 +92,19 @@ impl Prover<'_> {
         checked.collect()
     }
 
-    /// `Ok(result)` if `result == a` only repeats `Ok(a)`, and each such guess would breed more.
-    fn not_for_being_equal(&mut self, mut when: Condition, claim: Term) -> Condition {
+    /// `Ok(result)` if `result == a` only repeats `Ok(a)`, and each such guess would breed more. So
+    /// would `result == 2` in a recursion that counts.
+    fn without_idle_tests(&mut self, mut when: Condition, claim: Term, scope: &Scope) -> Condition {
         let values = self.terms.parts(self.terms.inmost(claim)).to_vec();
         let is_new =
             |terms: &Terms, side| terms.measure(side).locals > 0 || terms.has(side, Traits::ITEM);
         for test in self.terms.tests(when) {
             let mut sides = self.terms.parts(test).to_vec();
             sides.retain(|&side| self.terms.form(test) == Form::Equal && is_new(&self.terms, side));
-            if sides
+            if scope.detail.widens && self.terms.has(test, Traits::FOLDED) {
+                let [yes, no] = self.terms.outcomes(when, test);
+                when = self.terms.and(yes, no);
+            } else if sides
                 .iter()
                 .any(|&side| values.iter().any(|&value| self.terms.contains(value, side)))
             {
@@ -152,6 +156,7 @@ impl Prover<'_> {
                 &mut Table::default(),
             ));
         }
+        guesses.retain(|&guess| !(scope.detail.widens && self.terms.has(guess, Traits::FOLDED)));
         guesses
             .retain(|&guess| !self.is_too_nested(guess, scope) && self.is_about_its_items(guess));
         if guesses.is_empty() && scope.locals(&mut self.terms, fact.claim).is_empty() {

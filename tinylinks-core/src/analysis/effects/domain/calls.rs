@@ -8,7 +8,9 @@ use super::checker::{Body, Checker};
 use super::instances::{Growth, InstanceId, Shape};
 use super::shapes::{SHAPED, part};
 use crate::analysis::effects::algebra::{Closed, Owner, Prover, Record, Trail};
-use crate::analysis::effects::caps::{BODIES_ON_A_STACK, Detail, FREE_ROUNDS, WRAPPED_NAMES};
+use crate::analysis::effects::caps::{
+    BODIES_ON_A_STACK, Detail, FREE_ROUNDS, WRAPPED_NAMES, WRAPPED_SHAPES,
+};
 use crate::analysis::effects::terms::{Condition, Form, Substitution, Table, Term, Traits};
 use crate::code::{FunctionId, FunctionKind, Position};
 use crate::semantics::evaluate;
@@ -254,24 +256,24 @@ impl Checker<'_> {
     ) -> Growth {
         let (terms, attempt) = (&self.prover.terms, self.prover.attempt);
         let nesting = values.iter().map(|&value| terms.measure(value).nesting).max().unwrap_or(0);
-        let is_wrapping = values
-            .iter()
-            .any(|&value| terms.has(value, Traits::SUMMED_UP) && terms.measure(value).nesting > 0);
+        let is_wrapping = values.iter().any(|&value| terms.has(value, Traits::SUMMED_UP));
         let is_deep = nesting > attempt.nesting();
         let was_cut = (is_deep || is_wrapping)
             && self.instances.is_growing(function, nesting, attempt.growth());
+        let is_crowded = was_cut && self.instances.cuts(function) > WRAPPED_SHAPES;
         for value in values {
             let measure = *self.prover.terms.measure(*value);
+            let is_summed_up = measure.traits.has(Traits::SUMMED_UP);
             if was_cut
-                && (measure.nesting > 1
-                    || (measure.nesting > 0 && measure.traits.has(Traits::SUMMED_UP)))
+                && (measure.nesting > 1 || (is_summed_up && (measure.nesting > 0 || is_crowded)))
             {
                 let summed_up = self.without_code(*value, Detail::EXACT);
-                *value = self.widened(summed_up).unwrap_or_else(|| {
-                    let name = self.prover.terms.fresh_carrying(true);
-                    hidden.insert(name, summed_up);
-                    name
-                });
+                *value =
+                    (!is_crowded).then(|| self.widened(summed_up)).flatten().unwrap_or_else(|| {
+                        let name = self.prover.terms.fresh_carrying(true);
+                        hidden.insert(name, summed_up);
+                        name
+                    });
             } else if is_deep {
                 *value = self.flattened(*value, &mut Table::default());
             }

@@ -51,6 +51,8 @@ pub(super) struct Instances {
     /// For each function, its instance for data alone.
     plain: Vec<Option<InstanceId>>,
     shaped: Table<(FunctionId, Vec<Term>), InstanceId>,
+    /// For each function, how many of its instances are for closures that had to be summed up.
+    cuts: Table<FunctionId, usize>,
     /// In the order in which they first finished, so that callees come first.
     unsettled: Vec<InstanceId>,
     /// The oldest unsettled instance that has been read since the newest one began.
@@ -80,6 +82,10 @@ impl Instances {
         self.shaped.get(&(function, shape.to_vec())).copied()
     }
 
+    pub fn cuts(&self, function: FunctionId) -> usize {
+        self.cuts.get(&function).copied().unwrap_or(0)
+    }
+
     pub fn functions(&self) -> impl Iterator<Item = FunctionId> {
         self.all.iter().map(|instance| instance.function)
     }
@@ -97,6 +103,9 @@ impl Instances {
             self.plain[function.index()] = Some(id);
         } else {
             self.shaped.insert((function, shape.values.clone()), id);
+        }
+        if growth.was_cut {
+            *self.cuts.entry(function).or_default() += 1;
         }
         self.all.push(Instance {
             function,

@@ -3,7 +3,7 @@
 use super::phrase::phrase;
 use crate::analysis::effects::algebra::{Journal, Record};
 use crate::analysis::effects::terms::{Form, Table, Term, Terms, Traits};
-use crate::code::{Constant, Span};
+use crate::code::Span;
 use crate::lower::{Lowered, Origin, Variable, VariableId};
 use crate::syntax::spelling;
 use crate::syntax::tokens::Token;
@@ -64,16 +64,8 @@ impl<'a> Names<'a> {
 
     /// `None` if the body has no words for it.
     pub fn of(&self, terms: &Terms, record: Record, value: Term) -> Option<String> {
-        let is_written = |term| {
-            let constant = match terms.form(term) {
-                Form::Int(number) => Constant::Int(number),
-                Form::Text(text) => Constant::Str(terms.text_of(text).clone()),
-                _ => return true,
-            };
-            self.program.code.constants.contains(&constant)
-        };
         let called = |term| match self.holder(record, term) {
-            _ if !terms.has(term, Traits::OPEN) && is_written(term) => None,
+            _ if !terms.has(term, Traits::OPEN.or(Traits::FOLDED)) => None,
             Some(variable) => Some(Some(self.of_variable(variable).as_str().into())),
             // Only a field, or one constructor, is sure to read as something that the source has.
             None if matches!(terms.form(term), Form::Field(_)) => None,

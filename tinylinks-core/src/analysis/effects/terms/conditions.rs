@@ -7,7 +7,7 @@
 
 use super::form::{Form, Term};
 use super::store::Terms;
-use super::table::Table;
+use super::table::{Set, Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Condition(pub Term);
@@ -234,19 +234,33 @@ impl Terms<'_> {
         self.parts(choice).chunks(2).map(|arm| (Condition(arm[0]), arm[1])).collect()
     }
 
-    /// The arms of a choice, with `change` applied to each value. New tests go under the choice's own.
+    /// The arms of a choice, with `change` applied to each value. A new test about an arm's value goes
+    /// beside the test that picks the arm.
     pub(super) fn changed_arms<T>(
         &mut self,
         arms: Vec<(Condition, Term)>,
         mut change: impl FnMut(&mut Self, Term) -> T,
     ) -> Vec<(Condition, T)> {
-        let conditions: Vec<_> = arms.iter().map(|arm| arm.0.0).collect();
-        let lowest = self.tests_of_all(&conditions).first().copied();
-        let placement = self.under(lowest.unwrap_or(Term::UNIT));
-        let affordable = if self.spend(arms.len()) { arms } else { Vec::new() };
-        self.placing(placement, |terms| {
-            affordable.into_iter().map(|arm| (arm.0, change(terms, arm.1))).collect()
-        })
+        let (mut seen, mut picks, mut changed) = (Set::default(), None, Vec::new());
+        for (taken, value) in arms {
+            let (mut pending, mut highest) = (vec![taken.0], None);
+            while let Some(node) = pending.pop() {
+                if let [test, yes, no] = *self.parts(node)
+                    && seen.insert(node)
+                {
+                    pending.extend([yes, no]);
+                    if seen.insert(test) {
+                        highest = Some(highest.map_or(test, |other| self.higher(test, other)));
+                    }
+                }
+            }
+            picks = highest.or(picks);
+            if self.spend(1) {
+                let placement = self.beside(picks.unwrap_or(value));
+                changed.push((taken, self.placing(placement, |terms| change(terms, value))));
+            }
+        }
+        changed
     }
 
     /// That the value of the arm that is taken passes `test`.

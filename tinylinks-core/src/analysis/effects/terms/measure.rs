@@ -30,6 +30,9 @@ impl Traits {
     /// A constructor with fields.
     pub const BUILT: Traits = Traits(1 << 10);
 
+    /// A number or a text that folding has made, and that the source does not have.
+    pub const FOLDED: Traits = Traits(1 << 11);
+
     pub const FUNCTION: Traits = Traits::CODE.or(Traits::SUMMED_UP);
     /// More than data has.
     pub const RICH: Traits = Traits::FUNCTION.or(Traits::PAGE).or(Traits::ITEMS);

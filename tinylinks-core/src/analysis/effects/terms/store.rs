@@ -7,11 +7,11 @@ use std::hash::{Hash, Hasher};
 
 use smol_str::SmolStr;
 
-use super::form::{Form, Predicate, Term, Text};
+use super::form::{Form, Predicate, Tag, Term, Text};
 use super::measure::{Measure, Traits};
 use super::table::{Mixer, Table};
 use crate::analysis::effects::caps::GREATEST_HEIGHT;
-use crate::code::{Code, Lifetime};
+use crate::code::{Code, Constant, ConstantId, Lifetime};
 use crate::limits::Fuel;
 
 struct Node {
@@ -63,6 +63,8 @@ pub(crate) struct Terms<'a> {
     words: Vec<SmolStr>,
     word_numbers: Table<SmolStr, u32>,
     parameters: Vec<Term>,
+    /// The program's constants.
+    literals: Vec<Term>,
     placement: Placement,
     locals: u32,
     walks: u32,
@@ -84,6 +86,7 @@ impl<'a> Terms<'a> {
             words: Vec::new(),
             word_numbers: Table::default(),
             parameters: Vec::new(),
+            literals: Vec::new(),
             placement: Placement::Top,
             locals: 0,
             walks: 0,
@@ -93,7 +96,31 @@ impl<'a> Terms<'a> {
         for form in [Form::Bool(false), Form::Bool(true), Form::Unit, Form::Mistake, Form::Page] {
             terms.intern(form, &[]);
         }
+        for constant in &code.constants {
+            let literal = terms.constant(constant);
+            terms.literals.push(literal);
+        }
         terms
+    }
+
+    #[inline(always)]
+    pub fn literal(&self, id: ConstantId) -> Term {
+        self.literals[id.index()]
+    }
+
+    pub fn constant(&mut self, constant: &Constant) -> Term {
+        match constant {
+            Constant::Unit | Constant::Nothing => Term::UNIT,
+            Constant::Bool(truth) => self.intern(Form::Bool(*truth), &[]),
+            Constant::Int(number) => self.int(*number),
+            Constant::Str(text) => self.text(text),
+            Constant::Nil => self.intern(Form::Built(Tag::Nil), &[]),
+            Constant::None => self.intern(Form::Built(Tag::None), &[]),
+        }
+    }
+
+    pub fn int(&mut self, number: i64) -> Term {
+        self.intern(Form::Int(number), &[])
     }
 
     /// False if the work cannot be afforded.
@@ -180,7 +207,12 @@ impl<'a> Terms<'a> {
         for part in parts {
             measure.add_part(&self.nodes[part.index()].measure);
         }
-        let measure = measure.under(form);
+        let mut measure = measure.under(form);
+        if matches!(form, Form::Int(_) | Form::Text(_))
+            && self.literals.len() == self.code.constants.len()
+        {
+            measure.traits = Traits::FOLDED;
+        }
         self.exhausted |= measure.height > GREATEST_HEIGHT;
         let (term, start) = (Term::from(self.nodes.len()), self.pool.len() as u32);
         self.pool.extend_from_slice(parts);
@@ -204,12 +236,6 @@ impl<'a> Terms<'a> {
     #[inline(always)]
     pub(super) fn order(&self, test: Term) -> u64 {
         (self.nodes[test.index()].rank as u64) << 32 | test.0 as u64
-    }
-
-    /// Just under `test`, or where new tests go now if that is lower.
-    pub(super) fn under(&self, test: Term) -> Placement {
-        let rank = self.nodes[test.index()].rank.saturating_sub(1);
-        Placement::At(if let Placement::At(now) = self.placement { now.min(rank) } else { rank })
     }
 
     pub(super) fn beside(&self, test: Term) -> Placement {

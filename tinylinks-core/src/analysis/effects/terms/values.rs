@@ -9,24 +9,9 @@ use super::measure::Traits;
 use super::store::{Memo, Terms};
 use super::table::Table;
 use crate::analysis::effects::caps::FOLDED_LENGTH;
-use crate::code::{Constant, FieldId};
+use crate::code::FieldId;
 
 impl Terms<'_> {
-    pub fn constant(&mut self, constant: &Constant) -> Term {
-        match constant {
-            Constant::Unit | Constant::Nothing => Term::UNIT,
-            Constant::Bool(truth) => Condition::of(*truth).0,
-            Constant::Int(number) => self.int(*number),
-            Constant::Str(text) => self.text(text),
-            Constant::Nil => self.built(Tag::Nil, &[]),
-            Constant::None => self.built(Tag::None, &[]),
-        }
-    }
-
-    pub fn int(&mut self, number: i64) -> Term {
-        self.intern(Form::Int(number), &[])
-    }
-
     pub fn built(&mut self, tag: Tag, fields: &[Term]) -> Term {
         // `(p.0, p.1)` is `p`.
         if let (Tag::Tuple(_), Some(&first)) = (tag, fields.first())
