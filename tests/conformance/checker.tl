@@ -236,3 +236,9 @@ fun css() { <style>"a<b"</style> }
 // run: 1
 fun go(n, f, g, x) { if n <= 0 { event P(x); x } else { assert P(x); go(n - 1, g, f, g(fun(y) { y })(x)) } }
 1
+
+//// a need does not wait for the items of a list that only its condition is about
+// check: effect
+// run: wrong
+fun f(p, q) { switch p { case [] -> () case y :: r -> f(r, filter(fun(z) { event P(z); true }, q)); assert P(y) } }
+f([1], [])

@@ -1,6 +1,8 @@
-//! Finds out whether a program is safe by running it, and following all of its links and forms.
+//! Finds out whether a program is safe by running it at many URLs, and following all of its links and forms.
 
-use tinylinks_core::{Budget, Click, Evaluated, Parsed, RunError, RunErrorKind, eval_within};
+use tinylinks_core::{
+    Budget, Click, Evaluated, ParameterType, Parsed, RunError, RunErrorKind, visit_within,
+};
 
 const CLICKS_DEEP: usize = 3;
 
@@ -12,7 +14,24 @@ const LATER: [fn(&str) -> String; 3] = [|_| "1".to_owned(), |_| "7".to_owned(), 
 
 /// A fault is not wrong, so a small budget is all that an endless program needs.
 pub fn goes_wrong(program: &Parsed) -> bool {
-    is_wrong(eval_within(program, Budget::default().steps(5000)), CLICKS_DEEP)
+    let mut urls = vec!["/".to_owned()];
+    for route in program.routes() {
+        urls.extend(pairs(&FIRST[..3]).map(|mut next| {
+            route.url(|parameter| match (parameter.value_type(), next()) {
+                (ParameterType::Bool, text) => (text == "1").to_string(),
+                (_, text) => text,
+            })
+        }));
+    }
+    urls.dedup();
+    urls.iter()
+        .any(|url| is_wrong(visit_within(program, url, Budget::default().steps(5000)), CLICKS_DEEP))
+}
+
+/// For each two of `texts`, something that gives the first once, and then the second.
+fn pairs(texts: &'static [&str]) -> impl Iterator<Item = impl FnMut() -> String> {
+    let all = texts.iter().flat_map(move |&first| texts.iter().map(move |&second| (first, second)));
+    all.map(|(mut next, second)| move || std::mem::replace(&mut next, second).to_owned())
 }
 
 fn is_wrong(outcome: Result<Evaluated, RunError>, clicks: usize) -> bool {
@@ -34,11 +53,8 @@ fn attempts(click: &Click, clicks: usize) -> impl Iterator<Item = Result<Evaluat
         LATER[0](label)
     });
     let others = LATER[1..].iter().filter(move |_| labels > 0).map(|typed| click.follow(typed));
-    let count =
-        if labels > 0 && clicks == CLICKS_DEEP { FIRST.len().pow(labels.min(2)) } else { 0 };
-    let pairs = (0..count).map(|pair| {
-        let mut next = pair % FIRST.len();
-        click.follow(|_| FIRST[std::mem::replace(&mut next, pair / FIRST.len())].to_owned())
-    });
-    [first].into_iter().chain(others).chain(pairs)
+    let is_first = labels > 0 && clicks == CLICKS_DEEP;
+    let typed =
+        pairs(&FIRST).step_by(if labels == 1 { FIRST.len() } else { 1 }).filter(move |_| is_first);
+    [first].into_iter().chain(others).chain(typed.map(|mut next| click.follow(|_| next())))
 }

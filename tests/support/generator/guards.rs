@@ -5,7 +5,18 @@ use super::{Generator, Node, Piece, Type, Variable, node};
 impl Generator {
     pub(super) fn guarded(&mut self, size: usize) -> Node {
         let (statement, (first, second)) = (&Type::Statement, self.split(size));
-        match self.rng.u8(..12) {
+        match self.rng.u8(..if self.is_policy { 15 } else { 12 }) {
+            12 | 13 => {
+                let (condition, page) =
+                    (self.expression(&Type::Bool, first + 2), self.expression(&Type::Xml, 2));
+                let (before, after) = (self.maybe_relying(0), self.relying(second));
+                node!(statement; "if ", condition, " { ", before, "abort(403, ", page, ") }; ", after)
+            }
+            14 => {
+                let (start, end) = self
+                    .pick(&[("get(href({ ", "<p/> })); "), ("post([], form([], { ", "<p/> })); ")]);
+                node!(statement; start, self.scoped(|generator| generator.guarded(size)), end)
+            }
             0..=3 => {
                 let condition = self.expression(&Type::Bool, first + 2);
                 let [then, otherwise] = [self.relying(second), self.maybe_relying(second / 2)];

@@ -6,7 +6,8 @@
 //! `assert` likely to be met, or to be missed narrowly.
 //!
 //! Half of them are *policies*. Those are the body of a form with two numbers, which
-//! the oracle tries in every way, and they branch on those numbers and on lists of them.
+//! the oracle tries in every way, or of a route with two, and they branch on those numbers and on
+//! lists of them. In a quarter of all programs, the events end with their request.
 
 mod expressions;
 mod guards;
@@ -30,16 +31,23 @@ pub fn program(seed: u64, result: Option<Type>) -> Node {
         predicates: if is_policy && rng.u8(..5) > 0 { 1 } else { rng.usize(1..=3) },
         is_careless: !is_policy && rng.u8(..10) == 0,
         is_policy,
+        is_per_request: rng.u8(..4) == 0,
         rng,
         scope: Vec::new(),
         events: Vec::new(),
         helpers: BTreeSet::new(),
     };
     let body = if is_policy { generator.policy() } else { generator.any_program(result) };
-    let helpers =
-        generator.helpers.iter().map(|helper| node!(Type::Statement; *helper, ";\n").into());
-    let role = node!(Type::Statement; "enum Role { Guest, Member(int), Staff(int) }\n").into();
-    Node::new(body.of.clone(), [role].into_iter().chain(helpers).chain([body.into()]).collect())
+    let mut declarations = vec!["enum Role { Guest, Member(int), Staff(int) }"];
+    if generator.is_per_request {
+        declarations.extend(["predicate P(x: int) per request;", "predicate Posted() per form;"]);
+    }
+    declarations.extend(generator.helpers);
+    let declarations =
+        declarations.into_iter().map(|each| node!(Type::Statement; each, "\n").into());
+    // It keeps the helpers apart from a function that the body declares.
+    let separator = if body.of == Type::Syntax { "" } else { ";" };
+    Node::new(body.of.clone(), declarations.chain([separator.into(), body.into()]).collect())
 }
 
 struct Generator {
@@ -54,6 +62,8 @@ struct Generator {
     /// Whether it takes any `xml` for a link or a form.
     is_careless: bool,
     is_policy: bool,
+    /// Its predicates are then declared, so they are about numbers only.
+    is_per_request: bool,
     helpers: BTreeSet<&'static str>,
 }
 
@@ -75,14 +85,18 @@ impl Generator {
     }
 
     fn policy(&mut self) -> Node {
-        let number = self
-            .helper("fun number(s) { switch stringToInt(s) { case Some(n) -> n case None -> 0 } }");
         let inputs = [("l", Type::list(Type::Int)), ("y", Type::Int), ("x", Type::Int)];
         self.scope.extend(inputs.map(|(name, of)| Variable { name, of, is_recursive: false }));
-        let start = format!(
-            "form([i, j], {{ var x = {number}(i); var y = {number}(j); var l = range(x, y + 1) ++ range(y, x); "
-        );
-        let mut pieces = vec![Piece::from(start)];
+        let (whole, start, end) = if self.one_in(2) {
+            (Type::Syntax, "#[route(\"/\")] fun index(x: int, y: int) { ", " }")
+        } else {
+            self.helper(
+                "fun number(s) { switch stringToInt(s) { case Some(n) -> n case None -> 0 } }",
+            );
+            (Type::Form, "form([i, j], { var x = number(i); var y = number(j); ", " })")
+        };
+        let mut pieces =
+            vec![Piece::from(start), "var l = range(x, y + 1) ++ range(y, x); ".into()];
         for _ in 0..self.rng.usize(..4) {
             let size = self.rng.usize(1..10);
             pieces.push(self.statement(size).into());
@@ -91,8 +105,8 @@ impl Generator {
             let size = self.rng.usize(..10);
             pieces.extend((self.asserts_left > 0).then(|| self.guarded(size).into()));
         }
-        pieces.extend([self.expression(&Type::Xml, 2).into(), " })".into()]);
-        Node::new(Type::Form, pieces)
+        pieces.extend([self.expression(&Type::Xml, 2).into(), end.into()]);
+        Node::new(whole, pieces)
     }
 
     fn pick<T: Clone>(&mut self, options: &[T]) -> T {

@@ -58,9 +58,10 @@ impl Generator {
                 let chosen = self.pick(&POLICIES);
                 return Some(node!(of; self.helper(chosen)));
             }
-            Type::Int if size > 1 => calls.extend([
+            Type::Int if size > 1 && self.is_policy => calls.extend([
                 ("fun or(o, d) { switch o { case Some(x) -> x case None -> d } }", vec![Type::option(Type::Int), int.clone()]),
                 ("fun last(l, d) { switch l { case [] -> d case x :: r -> last(r, x) } }", vec![numbers.clone(), int.clone()]),
+                ("fun sure(f, x) { if !f(x) { redirect(\"/\") }; x }", vec![policy.clone(), int.clone()]),
                 ("fun owner(r) { r.id }", vec![Type::record(Type::Int)]),
                 ("fold", vec![Type::function(int.clone(), Type::function(int.clone(), int.clone())), int, numbers]),
             ]),

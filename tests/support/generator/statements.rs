@@ -125,9 +125,15 @@ impl Generator {
     /// Mostly of an event that is written somewhere before.
     pub(super) fn assert(&mut self) -> Node {
         self.asserts_left = self.asserts_left.saturating_sub(1);
+        if self.is_per_request && self.one_in(6) {
+            return node!(Type::Statement; "assert Posted(); ");
+        }
         let visible = self.visible();
         let is_data = |name: &&str| {
-            visible.iter().any(|variable| variable.name == *name && variable.of.is_data())
+            visible.iter().any(|variable| {
+                variable.name == *name
+                    && (variable.of == Type::Int || (variable.of.is_data() && !self.is_per_request))
+            })
         };
         let earlier: Vec<_> =
             self.events.iter().filter(|event| event.1.iter().all(is_data)).cloned().collect();
@@ -143,7 +149,7 @@ impl Generator {
         let (predicate, arity) = [("P", 1), ("R", 0), ("Q", 2)][self.rng.usize(..self.predicates)];
         let mut names = Vec::new();
         let mut argument = |_| {
-            let any_data = self.one_in(6);
+            let any_data = !self.is_per_request && self.one_in(6);
             let variable = self.variable_where(|variable| {
                 variable.of == Type::Int || (any_data && variable.of.is_data())
             });
@@ -154,7 +160,7 @@ impl Generator {
             };
             names.push(variable.name);
             match self.rng.u8(..24) {
-                0 => format!("Some({})", variable.name),
+                0 if !self.is_per_request => format!("Some({})", variable.name),
                 1 if variable.of == Type::Int => format!("{} + 1", variable.name),
                 _ => variable.name.to_owned(),
             }

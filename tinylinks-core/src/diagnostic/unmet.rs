@@ -12,6 +12,8 @@ pub(crate) enum Unmet {
         wanted: Wanted,
         calls: Vec<Span>,
         culprit: Option<Culprit>,
+        /// The name of the route that the calls start from.
+        route: Option<Span>,
         instead: Instead,
         gave_up: Option<(GaveUp, Span)>,
     },
@@ -40,11 +42,16 @@ pub(crate) enum Culprit {
         name: SmolStr,
         field: SmolStr,
     },
+    /// The same for a parameter of a route.
+    InUrl {
+        name: SmolStr,
+        parameter: SmolStr,
+    },
     Element(SmolStr),
     FromRust(SmolStr),
     Local(SmolStr),
     /// With its expression.
-    Unnamed(String),
+    Unnamed(SmolStr),
 }
 
 /// What the checker could not keep track of. The program may be safe all the same.

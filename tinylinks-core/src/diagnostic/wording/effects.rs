@@ -9,14 +9,24 @@ const CALLS_SHOWN: usize = 4;
 
 pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
     match problem {
-        Unmet::Missing { event, wanted, calls, culprit, instead, gave_up } => {
+        Unmet::Missing { event, wanted, calls, culprit, route, instead, gave_up } => {
             let words = say(format!("`{event}` may not have occurred here"));
             let words = match wanted {
                 Wanted::Asserted(at) if *at == span => words,
                 Wanted::Asserted(at) => words.at(*at, "it is asserted here"),
                 Wanted::Required(name, at) => words.at(*at, format!("`{name}` requires it")),
             };
-            let words = known_instead(through(words, calls), event, instead);
+            let mut words = known_instead(through(words, calls), event, instead);
+            if let Some(route) = route {
+                words = words
+                    .at(*route, "anyone can type this route's URL, so it starts from no events");
+                if matches!(
+                    instead,
+                    Instead::Elsewhere(_) | Instead::Enclosed(Enclosure::Function, _)
+                ) {
+                    words = words.help("make the check in this route, by calling the function that has the `event`");
+                }
+            }
             let words = culprit.iter().fold(words, |words, culprit| blame(words, event, culprit));
             gave_up.iter().fold(words, |words, &(lost, at)| admit(words, lost, at))
         }
@@ -116,14 +126,22 @@ fn check_again(words: Words, between: Between) -> Words {
 
 fn blame(words: Words, event: &str, culprit: &Culprit) -> Words {
     let check_it = format!("check the value, and then write `event {event};`");
+    let derived = |name: &str, from: &str| {
+        if name == from { String::new() } else { format!(", and `{name}` comes from it") }
+    };
     match culprit {
         Culprit::Typed { name, field } => {
-            let derived =
-                if name == field { String::new() } else { format!(", and `{name}` comes from it") };
+            let derived = derived(name, field);
             words
                 .note(format!("`{field}` was typed into a form, so it can be anything{derived}"))
                 .help(format!("use a value from outside the form, or {check_it}"))
         }
+        Culprit::InUrl { name, parameter } => words
+            .note(format!(
+                "`{parameter}` comes from the URL, so it can be anything{}",
+                derived(name, parameter)
+            ))
+            .help(format!("in this route, {check_it}")),
         // The help has already said what to do.
         Culprit::Element(_) | Culprit::Local(_) if words.help.is_some() => words,
         Culprit::Element(name) => words.note(format!(

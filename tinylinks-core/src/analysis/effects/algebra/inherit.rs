@@ -9,7 +9,7 @@ use super::prover::Prover;
 use super::scope::Scope;
 use super::summary::{Aside, Closed, Fact, Need};
 use crate::analysis::effects::caps::{QUANTIFIERS, UNNAMED_NEEDS};
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Table, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Form, Substitution, Table, Tag, Term, Traits};
 
 /// Needs with no two of one goal.
 #[derive(Default)]
@@ -225,7 +225,13 @@ impl Prover<'_> {
     ) -> Option<(Term, Condition)> {
         let (mut items, all) =
             (self.items_in(&[goal], scope), self.items_in(&[goal, when.0], scope));
-        if all.len() <= items.len() + scope.detail.spare_items {
+        // A need about every item is void if the list is empty. So the condition must say that it is not.
+        let mut is_there = |item: &Term| {
+            let has_items = self.source_of(*item).map(|list| self.terms.is(list, Tag::Cons));
+            items.contains(item)
+                || has_items.is_some_and(|has_items| self.terms.implies(when, has_items))
+        };
+        if all.len() <= items.len() + scope.detail.spare_items && all.iter().all(&mut is_there) {
             items = all;
         }
         if scope.detail.widens && items.len() > QUANTIFIERS {

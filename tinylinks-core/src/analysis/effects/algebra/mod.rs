@@ -36,4 +36,4 @@ mod turns;
 pub(super) use frame::Frame;
 pub(super) use journal::{Journal, Loss, Moment, Occurrence, Record, Stop, Trail};
 pub(super) use prover::Prover;
-pub(super) use summary::{Closed, Need, Owner};
+pub(super) use summary::{Closed, Need};

@@ -127,8 +127,8 @@ impl Prover<'_> {
     fn can_keep(&mut self, value: Term, scope: &Scope) -> bool {
         let measure = *self.terms.measure(value);
         let is_tested = measure.traits.has(Traits::CHOICE) || self.terms.form(value) == Form::If;
-        let is_merged = Traits::CHOICE.or(Traits::SUMMED_UP).or(Traits::HEAD);
-        !(measure.traits.has(Traits::PAGE.or(Traits::ITEMS))
+        let is_merged = Traits::CHOICE.or(Traits::SUMMED_UP).or(Traits::HEAD).or(Traits::ITEMS);
+        !(measure.traits.has(Traits::PAGE)
             || (scope.detail.widens && measure.traits.has(is_merged))
             || (is_tested && measure.size > CHOICE_SIZE)
             || scope.hides(&mut self.terms, value))
@@ -183,7 +183,7 @@ impl Prover<'_> {
         match form {
             Form::Page | Form::Guard(_) if value != Term::SAFE_PAGE => Treatment::Page,
             Form::Function(_) if widens => Treatment::Function,
-            Form::Items(_) => Treatment::List,
+            Form::Items(_) if !self.can_keep(value, scope) => Treatment::List,
             Form::Built(Tag::Cons) if widens && measure.traits.has(Traits::FUNCTION) => {
                 Treatment::List
             }

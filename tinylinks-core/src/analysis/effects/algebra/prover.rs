@@ -2,11 +2,10 @@
 
 use super::frame::Frame;
 use super::journal::Journal;
-use super::summary::{Closed, Owner, Summaries, Summary};
+use super::summary::{Closed, Summaries, Summary};
 use crate::analysis::Rules;
 use crate::analysis::effects::caps::Attempt;
 use crate::analysis::effects::terms::{Condition, Set, Substitution, Table, Term, Terms, Traits};
-use crate::code::FunctionId;
 
 pub(crate) struct Prover<'a> {
     pub terms: Terms<'a>,
@@ -17,8 +16,6 @@ pub(crate) struct Prover<'a> {
     pub attempt: Attempt,
     /// The request that this code runs in. It is a last, hidden value of each event that ends with it.
     pub request: Term,
-    /// Whose the summaries are that are made now.
-    pub owner: Owner,
     /// How many times [`Prover::eliminate`] has had to give up.
     pub(super) shortcuts: usize,
     /// For a local that is some item of a list, if that has any: the list.
@@ -38,7 +35,6 @@ impl<'a> Prover<'a> {
             journal: Journal::default(),
             rules,
             attempt,
-            owner: Owner::Closure(FunctionId::MAIN),
             shortcuts: 0,
             sources: Table::default(),
             definitions: Table::default(),
@@ -51,7 +47,7 @@ impl<'a> Prover<'a> {
     }
 
     pub fn least_summary(&mut self) -> Closed {
-        let id = self.summaries.intern(&mut self.terms, self.owner, Summary::least());
+        let id = self.summaries.intern(&mut self.terms, &self.journal, Summary::least());
         Closed { id, arguments: Vec::new() }
     }
 

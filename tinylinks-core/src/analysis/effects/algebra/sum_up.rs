@@ -240,6 +240,6 @@ impl Prover<'_> {
         summary.needs.sort_unstable_by_key(|need| need.goal);
         summary.waits.sort_unstable_by_key(|need| need.goal);
         summary.gives.sort_unstable_by_key(|fact| fact.claim);
-        Closed { id: self.summaries.intern(&mut self.terms, self.owner, summary), arguments }
+        Closed { id: self.summaries.intern(&mut self.terms, &self.journal, summary), arguments }
     }
 }

@@ -4,14 +4,14 @@
 //! closed: its only names are [`Form::Parameter`]s, [`Form::Result`]s and bound [`Form::Item`]s,
 //! numbered in a fixed order. So two that say the same are usually equal, and share a number.
 
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use super::journal::Trail;
+use super::journal::{Journal, Trail};
 use crate::analysis::effects::terms::{
     Condition, Form, Predicate, SummaryId, Table, Term, Terms, Traits,
 };
-use crate::code::{FunctionId, Position};
+use crate::code::Position;
 
 /// One entry of the paper's `TPred`: an event, or that one holds of every item of a list.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -82,18 +82,10 @@ pub(crate) struct Closed {
     pub arguments: Vec<Term>,
 }
 
-/// What a summary is of. Those of different things stay apart, so that each keeps its own trails.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Owner {
-    /// A step, in the instance of this number.
-    Step(usize, Position),
-    Closure(FunctionId),
-}
-
 #[derive(Default)]
 pub(crate) struct Summaries {
     entries: Vec<Arc<Entry>>,
-    by_hash: Table<(Owner, u64), Vec<SummaryId>>,
+    by_hash: Table<(Position, u64), Vec<SummaryId>>,
 }
 
 impl Summaries {
@@ -101,9 +93,13 @@ impl Summaries {
         self.entries[id.index as usize].clone()
     }
 
-    pub fn intern(&mut self, terms: &mut Terms, owner: Owner, summary: Summary) -> SummaryId {
-        let hash = std::hash::BuildHasher::hash_one(self.by_hash.hasher(), &summary);
-        let alike = self.by_hash.entry((owner, hash)).or_default();
+    /// Summaries that are made at different steps, or for different `assert`s, stay apart, so that
+    /// each keeps its own trails.
+    pub fn intern(&mut self, terms: &mut Terms, journal: &Journal, summary: Summary) -> SummaryId {
+        let origins: Vec<_> =
+            summary.needs.iter().map(|need| journal.origin(need.trail.0)).collect();
+        let hash = self.by_hash.hasher().hash_one((&summary, origins));
+        let alike = self.by_hash.entry((journal.at, hash)).or_default();
         if let Some(&id) =
             alike.iter().find(|id| self.entries[id.index as usize].summary == summary)
         {

@@ -50,7 +50,7 @@ impl Prover<'_> {
             returns: Condition::ALWAYS,
             ..Summary::least()
         };
-        let id = self.summaries.intern(&mut self.terms, self.owner, summary);
+        let id = self.summaries.intern(&mut self.terms, &self.journal, summary);
         self.items(name, Term::UNIT, &Closed { id, arguments: vec![value] })
     }
 

@@ -7,7 +7,7 @@
 use super::checker::{Body, Checker};
 use super::instances::{Growth, InstanceId, Shape};
 use super::shapes::{SHAPED, part};
-use crate::analysis::effects::algebra::{Closed, Owner, Prover, Record, Trail};
+use crate::analysis::effects::algebra::{Closed, Prover, Record, Trail};
 use crate::analysis::effects::caps::{
     BODIES_ON_A_STACK, Detail, FREE_ROUNDS, WRAPPED_NAMES, WRAPPED_SHAPES,
 };
@@ -136,7 +136,7 @@ impl Checker<'_> {
         self.records += 1;
         let (at, record) =
             (journal.at, std::mem::replace(&mut journal.record, Record(self.records)));
-        let (owner, current) = (self.prover.owner, self.instances.current.replace(id));
+        let current = self.instances.current.replace(id);
         let (body, frame) = (std::mem::take(&mut self.body), self.prover.enter(Condition::ALWAYS));
         let request = self.prover.request;
         self.depth += 1;
@@ -150,7 +150,7 @@ impl Checker<'_> {
         }
         self.depth -= 1;
         (self.body, self.prover.frame, self.prover.request) = (body, frame, request);
-        (self.prover.owner, self.instances.current) = (owner, current);
+        self.instances.current = current;
         if self.prover.terms.is_exhausted() {
             self.spent_at = Some(self.spent_at());
         }
@@ -186,7 +186,6 @@ impl Checker<'_> {
         } else if detail.widens {
             result = self.merging_closures(result);
         }
-        self.prover.owner = Owner::Step(id.index(), self.prover.journal.at);
         Some(self.prover.sum_up(result, &[], detail))
     }
 
@@ -221,7 +220,6 @@ impl Checker<'_> {
 
     /// The summary of a body that calls one or the other.
     fn either(&mut self, old: &Closed, new: &Closed) -> Closed {
-        let owner = self.prover.owner;
         self.prover.enter(Condition::ALWAYS);
         let (coin, mut ended) = (self.prover.coin(), Condition::NEVER);
         let arms = [(coin, old), (self.prover.terms.not(coin), new)].map(|(taken, call)| {
@@ -234,7 +232,6 @@ impl Checker<'_> {
         self.prover.frame.path = ended;
         let value = self.prover.terms.choice(&arms);
         let value = self.merging_closures(value);
-        self.prover.owner = owner;
         self.prover.sum_up(value, &[], Detail::WIDE)
     }
 
@@ -294,7 +291,6 @@ impl Checker<'_> {
     /// The summary of a body that only gives `value`, which holds no code.
     pub(super) fn restated(&mut self, value: Term, detail: Detail) -> Closed {
         let detour = self.prover.begin_detour(self.prover.frame.path);
-        self.prover.owner = Owner::Closure(FunctionId::MAIN);
         self.prover.end_detour(detour, value, &[], detail)
     }
 
@@ -334,12 +330,11 @@ impl Checker<'_> {
         }
         let path = self.prover.frame.path;
         match self.prover.terms.form(value) {
-            Form::Closure(function) => {
+            Form::Closure(_) => {
                 let given = [self.prover.terms.fresh_carrying(true), self.prover.terms.fresh()];
                 let detour = self.prover.begin_detour(path);
                 let result = self.apply_apart(value, given);
                 let result = self.without_code(result, detail);
-                self.prover.owner = Owner::Closure(function);
                 let closed = self.prover.end_detour(detour, result, &given, detail);
                 self.prover.terms.intern(Form::Function(closed.id), &closed.arguments)
             }

@@ -5,7 +5,7 @@
 
 use super::checker::{Checker, Choice, Loop};
 use super::shapes::SHAPED;
-use crate::analysis::effects::algebra::{Owner, Stop, Trail};
+use crate::analysis::effects::algebra::{Stop, Trail};
 use crate::analysis::effects::caps::{Attempt, Detail, HEIGHT};
 use crate::analysis::effects::terms::{Condition, Form, Predicate, Tag, Term, Traits};
 use crate::code::{
@@ -286,10 +286,6 @@ impl Domain for Checker<'_> {
         } else {
             (Term::UNIT, Term::UNIT)
         };
-        prover.owner = Owner::Step(
-            self.instances.current.map_or(usize::MAX, |id| id.index()),
-            prover.journal.at,
-        );
         let turn = prover.sum_up(result, &[item], Detail::EXACT);
         prover.frame = outer;
         prover.journal.end_loop(current.first_occurrence);

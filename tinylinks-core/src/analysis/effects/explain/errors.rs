@@ -103,6 +103,7 @@ fn missing(prover: &mut Prover, names: &Names, story: &Story, spent_at: Option<S
         },
         calls: story.calls.clone(),
         culprit: if is_explained { None } else { culprit(prover, names, story) },
+        route: story.route,
         instead,
         gave_up,
     }
@@ -147,19 +148,14 @@ fn culprit(prover: &mut Prover, names: &Names, story: &Story) -> Option<Culprit>
         })?;
     let (whole, own) = (names.holder(last.record, local), names.holder(last.record, value));
     let variable = own.or(whole)?;
-    let Some(name) = variable.name.clone() else {
-        let is_from_form = whole.is_some_and(|whole| whole.origin == Origin::FormField);
-        let code = names.of_variable(variable);
-        return Some(match whole.and_then(|whole| whole.name.clone()) {
-            Some(field) if is_from_form => Culprit::Typed { name: code.into(), field },
-            Some(name) => Culprit::Local(name),
-            None => Culprit::Unnamed(code),
-        });
-    };
+    let name = names.of_variable(variable).into();
     Some(match whole.map(|whole| (whole.origin, whole.name.clone())) {
         Some((Origin::FormField, Some(field))) => Culprit::Typed { name, field },
+        Some((Origin::Url, Some(parameter))) => Culprit::InUrl { name, parameter },
         Some((Origin::LoopElement, _)) => Culprit::Element(name),
         Some((Origin::Extern, _)) => Culprit::FromRust(name),
+        Some((_, Some(whole))) if variable.name.is_none() => Culprit::Local(whole),
+        _ if variable.name.is_none() => Culprit::Unnamed(name),
         _ => Culprit::Local(name),
     })
 }

@@ -18,6 +18,8 @@ pub(super) struct Story {
     /// The last of those in which it was still about its own values.
     pub last: Option<Moment>,
     pub loss: Option<Loss>,
+    /// The name of the route that it has come out of, if nothing but a typed URL calls it there.
+    pub route: Option<Span>,
     /// Where a closure could not be followed.
     pub assumed: Option<Position>,
     /// Where its condition could not be.
@@ -42,6 +44,7 @@ impl Story {
             misses: Vec::new(),
             last: None,
             loss: None,
+            route: None,
             assumed: None,
             shortcut: None,
         };
@@ -51,6 +54,9 @@ impl Story {
                 Stop::Assumed(at) => story.assumed = story.assumed.or(Some(at)),
                 Stop::Shortcut(at) => story.shortcut = story.shortcut.or(Some(at)),
                 Stop::Lost(loss) => story.loss = story.loss.or(Some(loss)),
+                Stop::Through(call) if program.routes.iter().any(|route| route.name == call) => {
+                    story.route = story.loss.is_none().then_some(call);
+                }
                 // Where it goes once it can no longer be met is beside the point.
                 Stop::Through(call)
                     if story.loss.is_some() || story.calls.last() == Some(&call) => {}
