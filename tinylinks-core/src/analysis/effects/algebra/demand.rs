@@ -1,81 +1,16 @@
 //! Where goals meet the facts: the paper's `check`.
 //!
-//! What the facts do not meet becomes a need of the frame, under the condition that they do not. So
-//! `assert Ok(b)` after `event Ok(a)` needs `Ok(b)` only if `a != b`. A page or a function is taken
-//! apart until only events are left, and parameters, which must wait for their arguments.
+//! What the facts do not meet becomes a need of the frame, under the condition that they do not. A
+//! page or a function is taken apart until only events are left, and parameters, which must wait for
+//! their arguments.
 
 use super::journal::{Stop, Trail};
 use super::prover::Prover;
 use super::summary::{Aside, Closed, Need, Summary};
-use crate::analysis::effects::caps::{CHOICES_OPENED, GIVEN, UNNAMED_NEEDS, UNSURE_RIVALS};
-use crate::analysis::effects::terms::{
-    Condition, Form, Predicate, Set, Substitution, Tag, Term, Traits,
-};
+use crate::analysis::effects::caps::{GIVEN, UNNAMED_NEEDS};
+use crate::analysis::effects::terms::{Condition, Form, Set, Substitution, Tag, Term, Traits};
 
 impl Prover<'_> {
-    /// The part of `when` in which `event` may not have occurred.
-    pub(super) fn unmet(&mut self, event: Term, when: Condition) -> Condition {
-        let unmet = self.terms.unless(when, self.frame.holds(event));
-        match self.terms.form(event) {
-            Form::Event(predicate) if !unmet.is_never() => {
-                self.unmet_by_rivals(event, predicate, unmet)
-            }
-            _ => unmet,
-        }
-    }
-
-    /// A goal for each arm of the choices in `goal`, less those that have occurred as they stand.
-    fn cases(&mut self, goal: Term, when: Condition) -> Vec<(Term, Condition)> {
-        let (mut open, mut cases, mut room) = (vec![(goal, when)], Vec::new(), CHOICES_OPENED);
-        while let Some((goal, when)) = open.pop() {
-            let event = self.terms.event_in(goal);
-            let when = self.terms.unless(when, self.frame.holds(event));
-            match self.terms.first_choice(goal).filter(|_| room > 0) {
-                _ if when.is_never() => {}
-                None => cases.push((goal, when)),
-                Some(choice) => {
-                    room -= 1;
-                    for (when, value) in self.terms.alternatives(choice, when).into_iter().rev() {
-                        open.push((
-                            self.terms.rewrite(goal, &mut Substitution::of(choice, value)),
-                            when,
-                        ));
-                    }
-                }
-            }
-        }
-        cases
-    }
-
-    fn unmet_by_rivals(
-        &mut self,
-        event: Term,
-        predicate: Predicate,
-        mut unmet: Condition,
-    ) -> Condition {
-        let count = self.frame.events_of(predicate).len();
-        self.terms.spend(count / 16);
-        let (mut room, mut room_for_unsure) = (self.attempt.rivals(), UNSURE_RIVALS);
-        for index in (0..count).rev() {
-            let rival = self.frame.events_of(predicate)[index];
-            if rival == event || self.terms.clash(event, rival) {
-                continue;
-            }
-            let holds = self.frame.holds(rival);
-            let helps = self.terms.and(unmet, holds);
-            if helps.is_never() || (helps != unmet && room_for_unsure == 0) {
-                continue;
-            }
-            let met = self.terms.same_where(event, rival, holds);
-            room_for_unsure -= usize::from(helps != unmet && !met.is_never());
-            (unmet, room) = (self.terms.unless(unmet, met), room - 1);
-            if unmet.is_never() || room == 0 {
-                break;
-            }
-        }
-        unmet
-    }
-
     /// `goal` is an event, or one of the older rule sets' goals about an event.
     pub fn demand_event(&mut self, goal: Term, when: Condition, trail: Trail) {
         if when.is_never() || self.terms.has(goal, Traits::MISTAKE) {

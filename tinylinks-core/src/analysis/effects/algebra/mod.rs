@@ -1,17 +1,19 @@
 //! Layer 2: the algebra of facts and needs. It knows terms, and nothing of the program's steps.
 //!
 //! A *fact* is an event and a condition under which it has occurred. A *need* is a goal and the
-//! condition under which it is still unmet. A body gathers both in a [frame](frame), and a
-//! [`Summary`] is what is left of them once the body's own names are gone.
+//! condition under which it is still unmet. A body gathers both in a [`Frame`], and a
+//! [`Summary`](summary::Summary) is what is left of them once the body's own names are gone.
 //!
 //! | module | its one job |
 //! |---|---|
 //! | [`journal`], [`summary`], [`frame`], [`scope`], [`prover`] | The data. |
 //! | [`learn`] | Adding a fact, also one about every item. |
 //! | [`outcomes`] | Getting a value and its facts: from a summary, or out of a list. |
-//! | [`demand`] | Holding a goal against the facts: the paper's `check`. |
+//! | [`lookup`], [`demand`] | Holding a goal against the facts: the paper's `check`. |
 //! | [`eliminate`] | Taking names out of a condition, by reasoning about equality. |
-//! | [`inherit`], [`outline`], [`restate`] | What a caller sees of needs, of a result, and of facts. |
+//! | [`inherit`] | What a caller sees of the needs. |
+//! | [`treatments`], [`outline`] | What it sees of the result. |
+//! | [`guesses`], [`restate`] | What it sees of the facts. |
 //! | [`sum_up`] | Putting those three together. |
 //! | [`turns`] | What a loop's body says of the whole loop. |
 //!
@@ -21,9 +23,11 @@
 mod demand;
 mod eliminate;
 mod frame;
+mod guesses;
 mod inherit;
 mod journal;
 mod learn;
+mod lookup;
 mod outcomes;
 mod outline;
 mod prover;
@@ -31,6 +35,7 @@ mod restate;
 mod scope;
 mod sum_up;
 mod summary;
+mod treatments;
 mod turns;
 
 pub(super) use frame::Frame;

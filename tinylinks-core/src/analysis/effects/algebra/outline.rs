@@ -4,18 +4,13 @@
 //! gets a new name, and so does each test that decides between two shapes. The *link* says how the
 //! new names relate to the old, and the facts are then [restated](super::restate) through it. So a
 //! summary is as large as its result, however much the body called.
-//!
-//! Widening is the same thing with less kept: alternatives are merged until finitely many are left.
-
-use std::hash::BuildHasher;
 
 use super::journal::Stop;
 use super::prover::Prover;
 use super::scope::Scope;
-use crate::analysis::effects::caps::{
-    CHOICE_SIZE, COMPUTED_ALTERNATIVES, OUTLINE_DEPTH, VARIANT_DEPTH,
-};
-use crate::analysis::effects::terms::{Condition, Form, Set, Table, Tag, Term, Terms, Traits};
+use super::treatments::{Arms, Treatment};
+use crate::analysis::effects::caps::{OUTLINE_DEPTH, VARIANT_DEPTH};
+use crate::analysis::effects::terms::{Condition, Form, Set, Table, Tag, Term, Terms};
 
 pub(super) struct Outline<'s> {
     scope: &'s Scope,
@@ -45,22 +40,6 @@ pub(super) enum Nested {
     /// With its name.
     List(Term),
 }
-
-/// What is done with an alternative. Those that get the same are merged.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Treatment {
-    Keep(Term),
-    /// Its form is kept, and so many parts are outlined.
-    Open(Form, usize),
-    Name,
-    /// It is named as some item of its list.
-    Item,
-    Page,
-    Function,
-    List,
-}
-
-type Arms = Vec<(Condition, Term)>;
 
 impl<'s> Outline<'s> {
     pub fn new(scope: &'s Scope) -> Self {
@@ -122,106 +101,6 @@ impl Prover<'_> {
     fn add_link(&mut self, out: &mut Outline, on: Condition, truth: Condition) {
         let link = self.terms.implication(on, truth);
         out.link = self.terms.and(out.link, link);
-    }
-
-    fn can_keep(&mut self, value: Term, scope: &Scope) -> bool {
-        let measure = *self.terms.measure(value);
-        let is_tested = measure.traits.has(Traits::CHOICE) || self.terms.form(value) == Form::If;
-        let is_merged = Traits::CHOICE.or(Traits::SUMMED_UP).or(Traits::HEAD).or(Traits::ITEMS);
-        !(measure.traits.has(Traits::PAGE)
-            || (scope.detail.widens && measure.traits.has(is_merged))
-            || (is_tested && measure.size > CHOICE_SIZE)
-            || scope.hides(&mut self.terms, value))
-    }
-
-    fn grouped(
-        &mut self,
-        value: Term,
-        when: Condition,
-        is_too_deep: bool,
-        scope: &Scope,
-    ) -> Vec<(Treatment, Arms)> {
-        let arms = self.terms.alternatives(value, when);
-        let mut treatments: Vec<_> = arms.iter().map(|arm| self.treatment(arm.1, scope)).collect();
-        let any = |wanted| treatments.contains(&wanted);
-        let is_computed = |treatment: &Treatment| matches!(*treatment, Treatment::Keep(kept) if self.terms.is_computed(kept));
-        let grows = arms.len() > 1 && any(Treatment::Open(Form::Built(Tag::Cons), 2));
-        if any(Treatment::Page) {
-            treatments.fill(Treatment::Page);
-        } else if is_too_deep && !self.terms.has(value, Traits::FUNCTION) {
-            treatments.fill(Treatment::Name);
-        } else if scope.detail.widens && (any(Treatment::List) || grows) {
-            treatments.fill(Treatment::List);
-        } else if scope.detail.widens
-            && (any(Treatment::Name)
-                || treatments.iter().filter(|each| is_computed(each)).count()
-                    > COMPUTED_ALTERNATIVES)
-        {
-            treatments
-                .iter_mut()
-                .filter(|each| is_computed(each))
-                .for_each(|each| *each = Treatment::Name);
-        }
-        let (mut groups, mut places) = (Vec::<(Treatment, Arms)>::new(), Table::default());
-        for (treatment, arm) in treatments.into_iter().zip(arms) {
-            let place = *places.entry(treatment).or_insert(groups.len());
-            groups.resize_with(groups.len().max(place + 1), || (treatment, Vec::new()));
-            groups[place].1.push(arm);
-        }
-        // Any order will do that is the same in each round of a recursion. Locals are not.
-        groups.sort_by_cached_key(|group| match group.0 {
-            Treatment::Keep(kept) if self.terms.measure(kept).locals > 0 => 0,
-            other => places.hasher().hash_one(other),
-        });
-        groups
-    }
-
-    fn treatment(&mut self, value: Term, scope: &Scope) -> Treatment {
-        let (form, widens) = (self.terms.form(value), scope.detail.widens);
-        let open = Treatment::Open(form, self.terms.parts(value).len());
-        let measure = *self.terms.measure(value);
-        match form {
-            Form::Page | Form::Guard(_) if value != Term::SAFE_PAGE => Treatment::Page,
-            Form::Function(_) if widens => Treatment::Function,
-            Form::Items(_) if !self.can_keep(value, scope) => Treatment::List,
-            Form::Built(Tag::Cons) if widens && measure.traits.has(Traits::FUNCTION) => {
-                Treatment::List
-            }
-            Form::Built(Tag::Cons) if self.terms.spine(value).0.len() > OUTLINE_DEPTH / 2 => {
-                Treatment::List
-            }
-            Form::Built(_) | Form::With(_) | Form::Closure(_) | Form::Function(_) => open,
-            _ if self.can_keep(value, scope) => Treatment::Keep(value),
-            Form::Append if self.terms.is_list(value) || measure.traits.has(Traits::RICH) => {
-                Treatment::List
-            }
-            Form::Append if !widens && measure.operators <= scope.detail.operators => open,
-            Form::REST if measure.tails > scope.detail.tails => Treatment::List,
-            _ if !self.comes_from_outside(value, scope) => Treatment::Name,
-            _ if self.list_of(value, scope).is_some() => Treatment::Item,
-            _ => open,
-        }
-    }
-
-    /// Whether it is reached by fields and items from something that callers can name.
-    fn comes_from_outside(&mut self, mut value: Term, scope: &Scope) -> bool {
-        loop {
-            value = match self.terms.form(value) {
-                _ if self.terms.measure(value).depth > scope.detail.depth => return false,
-                Form::Part(..) | Form::Field(_) => self.terms.part(value, 0),
-                _ if self.can_keep(value, scope) => return true,
-                _ if let Some(list) = self.source_of(value) => list,
-                _ => return false,
-            }
-        }
-    }
-
-    /// The list that a hidden value is to be some item of.
-    fn list_of(&self, value: Term, scope: &Scope) -> Option<Term> {
-        let is_far_down = self.terms.form(value) == Form::HEAD
-            && (scope.detail.widens || self.terms.measure(value).tails > scope.detail.tails);
-        let list = if is_far_down { self.terms.part(value, 0) } else { self.source_of(value)? };
-        Some(scope.shortened(&self.terms, list))
     }
 
     /// One value for alternatives that have the same treatment, and of which one is `reached`.

@@ -11,6 +11,7 @@
 //! | [`shapes`] | Parting a call's arguments into a shape and data. |
 //! | [`checker`] | The state. |
 //! | [`calls`] | Calls, the fixed point, and summing up closures that grow. |
+//! | [`choices`], [`loops`] | Paths through `if` and `switch`, and turns of `for`. |
 //! | [`steps`] | What each step does. |
 //! | [`program`] | The program's own body, and what is left unmet at its end. |
 //!
@@ -18,7 +19,9 @@
 
 mod calls;
 mod checker;
+mod choices;
 mod instances;
+mod loops;
 mod program;
 mod shapes;
 mod steps;

@@ -1,16 +1,16 @@
 //! What each step does to terms, to the path, and to the facts and needs.
 //!
-//! Every arm of a choice is walked, each with its tests added to the path. A loop's body is walked
-//! once, in a frame of its own. A link's body is an instance, like a function's.
+//! A link's body is an instance, like a function's.
 
-use super::checker::{Checker, Choice, Loop};
+use super::checker::Checker;
+use super::choices::tag_of;
 use super::shapes::SHAPED;
 use crate::analysis::effects::algebra::{Stop, Trail};
-use crate::analysis::effects::caps::{Attempt, Detail, HEIGHT};
+use crate::analysis::effects::caps::{Detail, HEIGHT};
 use crate::analysis::effects::terms::{Condition, Form, Predicate, Tag, Term, Traits};
 use crate::code::{
-    Binary, Call, Case, Constant, Constructor, Event, ExternId, FunctionKind, GroupId, Lifetime,
-    MentionId, Mistake, Operand, Piece, Position, ReplyKind, RouteId, Slot, Source, Unary,
+    Binary, Call, Case, Constructor, Event, ExternId, FunctionKind, GroupId, Lifetime, MentionId,
+    Mistake, Operand, Piece, Position, ReplyKind, RouteId, Slot, Source, Unary,
 };
 use crate::limits::Exhausted;
 use crate::semantics::{Called, Domain, Flow, Returned};
@@ -30,9 +30,7 @@ impl Domain for Checker<'_> {
 
     fn value(&mut self, operand: &Operand) -> Term {
         match operand.source {
-            Source::Constant(id) => {
-                self.prover.terms.constant(&self.program.code.constants[id.index()])
-            }
+            Source::Constant(id) => self.prover.terms.literal(id),
             Source::Slot(slot) => self.body.values[slot.index()],
         }
     }
@@ -190,13 +188,7 @@ impl Domain for Checker<'_> {
     }
 
     fn choose(&mut self) {
-        self.body.choices.push(Choice {
-            taken: Condition::ALWAYS,
-            untaken: Condition::ALWAYS,
-            next: Condition::NEVER,
-            ended: Condition::NEVER,
-            arms: Vec::new(),
-        });
+        self.begin_choice();
     }
 
     fn test(&mut self, condition: &Operand, wanted: bool) -> Result<Flow, Exhausted> {
@@ -225,45 +217,18 @@ impl Domain for Checker<'_> {
     }
 
     fn end_arm(&mut self, value: Term, _: Slot) -> Result<Flow, Exhausted> {
-        let (terms, path) = (&mut self.prover.terms, &mut self.prover.frame.path);
-        if let Some(choice) = self.body.choices.last_mut() {
-            choice.arms.extend((!path.is_never()).then_some((choice.taken, value)));
-            choice.ended = terms.or(choice.ended, *path);
-            choice.untaken = terms.unless(choice.untaken, choice.taken);
-            choice.taken = choice.untaken;
-            *path = std::mem::replace(&mut choice.next, Condition::NEVER);
-        }
+        self.finish_arm(value);
         Ok(Flow::Next)
     }
 
     fn join(&mut self, to: Slot) -> Result<(), Exhausted> {
-        if let Some(choice) = self.body.choices.pop() {
-            self.prover.frame.path = choice.ended;
-            let value = self.prover.terms.choice(&choice.arms);
-            self.bind(to, value);
-        }
+        let value = self.finish_choice();
+        self.bind(to, value);
         Ok(())
     }
 
     fn begin_loop(&mut self, list: Term) -> Result<(), Exhausted> {
-        let list = if self.is_ill_typed() { Term::MISTAKE } else { list };
-        let (is_live, prover) = (!self.is_dead(), &mut self.prover);
-        let is_parameter = !prover.terms.has(list, SHAPED);
-        let mut item = prover.terms.fresh_carrying(prover.terms.has(list, Traits::CARRIES));
-        let outer = Some(prover.enter(Condition::of(is_live)));
-        if !is_parameter {
-            item = prover.any_of(list);
-        }
-        let first_occurrence = prover.journal.occurrences.len();
-        self.body.loops.push(Loop {
-            list,
-            item,
-            is_parameter,
-            outer,
-            first_occurrence,
-            result: Term::UNIT,
-        });
-        self.body.pages.push(Vec::new());
+        self.begin_turn(list);
         Ok(())
     }
 
@@ -273,27 +238,7 @@ impl Domain for Checker<'_> {
     }
 
     fn repeat(&mut self, value: Option<Term>) -> Result<Flow, Exhausted> {
-        let (prover, written) = (&mut self.prover, self.body.pages.pop().unwrap_or_default());
-        let Some(current) = self.body.loops.last_mut() else { return Ok(Flow::Next) };
-        let Some(outer) = current.outer.take() else { return Ok(Flow::Next) };
-        let result = value.unwrap_or_else(|| prover.terms.page(&written));
-        if value.is_none() && result == Term::SAFE_PAGE && prover.frame.is_idle() {
-            prover.frame = outer;
-            return Ok(Flow::Next);
-        }
-        let (source, item) = if current.is_parameter {
-            (current.list, current.item)
-        } else {
-            (Term::UNIT, Term::UNIT)
-        };
-        let turn = prover.sum_up(result, &[item], Detail::EXACT);
-        prover.frame = outer;
-        prover.journal.end_loop(current.first_occurrence);
-        prover.take_turns(&turn, source);
-        current.result = prover.collected(&turn, current.list, source);
-        if value.is_none() && prover.summaries.get(turn.id).summary.result != Term::SAFE_PAGE {
-            self.body.pages.last_mut().into_iter().for_each(|page| page.push(current.result));
-        }
+        self.finish_turn(value);
         Ok(Flow::Next)
     }
 
@@ -322,21 +267,6 @@ impl Domain for Checker<'_> {
     fn end_page(&mut self) -> Result<Term, Exhausted> {
         Ok(self.prover.terms.page(&self.body.pages.pop().unwrap_or_default()))
     }
-}
-
-fn tag_of(constructor: Constructor, fields: usize) -> Option<Tag> {
-    Some(match constructor {
-        Constructor::Tuple => Tag::Tuple(fields as u32),
-        Constructor::Cons => Tag::Cons,
-        Constructor::Some => Tag::Some,
-        Constructor::Record(id) => Tag::Record(id),
-        Constructor::Variant(id) => Tag::Variant(id),
-        Constructor::List
-        | Constructor::Succ
-        | Constructor::String
-        | Constructor::Text
-        | Constructor::Elem => return None,
-    })
 }
 
 impl Checker<'_> {
@@ -387,73 +317,5 @@ impl Checker<'_> {
         let goal = self.spelled(form, event);
         let trail = self.prover.journal.trail(Stop::Wanted(self.prover.journal.at));
         self.prover.demand_event(goal, self.prover.frame.path, trail);
-    }
-
-    /// The condition that `test` gives, unless tests of `value` are not followed.
-    fn followed(&mut self, value: Term, test: impl FnOnce(&mut Self) -> Condition) -> Condition {
-        let follows =
-            self.prover.attempt == Attempt::Fine && self.prover.rules.follows_conditions();
-        if follows && value != Term::MISTAKE && !self.is_ill_typed() {
-            test(self)
-        } else {
-            self.prover.coin()
-        }
-    }
-
-    /// Goes on with this arm where `holds` does, and leaves the rest to the next.
-    fn require(&mut self, holds: Condition) -> Flow {
-        let (terms, path) = (&mut self.prover.terms, &mut self.prover.frame.path);
-        if let Some(choice) = self.body.choices.last_mut().filter(|_| !holds.is_always()) {
-            let fails = terms.unless(*path, holds);
-            choice.next = terms.or(choice.next, fails);
-            choice.taken = terms.and(choice.taken, holds);
-            *path = terms.and(*path, holds);
-        }
-        Flow::Next
-    }
-
-    /// When `subject` is such a `case`, and its fields then.
-    fn taken_apart(&mut self, subject: Term, case: &Case, count: usize) -> (Condition, Vec<Term>) {
-        let terms = &mut self.prover.terms;
-        let tag = match *case {
-            Case::Is(Constant::Unit) => return (Condition::ALWAYS, Vec::new()),
-            Case::Is(Constant::Nil) => Tag::Nil,
-            Case::Is(Constant::None) => Tag::None,
-            Case::Is(ref constant) => {
-                let constant = terms.constant(constant);
-                return (
-                    self.followed(subject, |checker| checker.prover.terms.equal(subject, constant)),
-                    Vec::new(),
-                );
-            }
-            Case::Built(constructor) if let Some(tag) = tag_of(constructor, count) => tag,
-            Case::Built(Constructor::String) => return (Condition::ALWAYS, vec![subject]),
-            Case::Built(Constructor::Succ) => {
-                let [zero, one] = [0, 1].map(|number| terms.int(number));
-                let before = terms.binary(Binary::Subtract, subject, one);
-                return (
-                    self.followed(subject, |checker| checker.prover.terms.less(zero, subject)),
-                    vec![before],
-                );
-            }
-            Case::Built(_) => return (self.prover.coin(), self.inside_page(subject, count)),
-        };
-        let holds = terms.is(subject, tag);
-        let fields = (0..count as u32).map(|index| match (tag, index) {
-            _ if holds.is_never() => Term::UNIT,
-            (Tag::Cons, 0) => self.prover.head(subject),
-            _ => self.prover.terms.part_of(subject, tag, index),
-        });
-        (holds, fields.collect())
-    }
-
-    /// The fields of `Text` or `Elem`. Each child of an element needs what the element does.
-    fn inside_page(&mut self, page: Term, count: usize) -> Vec<Term> {
-        let prover = &mut self.prover;
-        let mut fields: Vec<_> = (0..count).map(|_| prover.terms.fresh()).collect();
-        if let [_, _, children] = fields.as_mut_slice() {
-            *children = prover.copies(*children, page);
-        }
-        fields
     }
 }
