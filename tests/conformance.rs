@@ -107,6 +107,11 @@ fn data() {
 }
 
 #[test]
+fn policies() {
+    conforms("policies");
+}
+
+#[test]
 fn checker() {
     conforms("checker");
 }

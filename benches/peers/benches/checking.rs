@@ -1,5 +1,8 @@
 //! How parsing and checking grow with the program. Each run is a process, so that its peak memory is its own.
 
+#[path = "../../../tests/support/large_sites.rs"]
+mod large_sites;
+
 use std::process::Command;
 use std::time::Instant;
 
@@ -29,6 +32,15 @@ fn in_process_of_its_own(count: usize) -> (f64, f64) {
     (time.parse().unwrap(), memory.parse().unwrap())
 }
 
+fn time_to_check(source: &str) -> f64 {
+    let once = |_| {
+        let start = Instant::now();
+        check(&parse(source).unwrap(), Rules::Standard).unwrap();
+        start.elapsed().as_secs_f64() * 1000.0
+    };
+    median((0..15).map(once).collect())
+}
+
 fn main() {
     if let Ok(count) = std::env::var(HANDLERS) {
         return measure(count.parse().unwrap());
@@ -40,4 +52,8 @@ fn main() {
         (time, memory)
     });
     println!("ratios: time {:.1}, memory {:.1}", large.0 / small.0, large.1 / small.1);
+    for (name, shape) in large_sites::SHAPES {
+        let times = [3, 25, 100, 400].map(|pages| time_to_check(&shape(pages, "")));
+        println!("{name}: {times:.1?} ms for 3, 25, 100 and 400 pages; ratio {:.1}", times[3] / times[2]);
+    }
 }

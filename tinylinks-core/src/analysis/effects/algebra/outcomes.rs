@@ -9,14 +9,6 @@ use super::prover::Prover;
 use super::summary::{Closed, Fact, Summary};
 use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
 
-#[derive(Clone, Copy)]
-enum Purpose {
-    /// The item is done with at once, under this condition.
-    Proving(Condition),
-    /// It becomes a value of the body, so a later fact about its list must reach it.
-    Keeping,
-}
-
 enum Stock {
     Item(Term),
     /// One whose items are not known one by one.
@@ -81,7 +73,7 @@ impl Prover<'_> {
             let value = match *source {
                 Some(list) => {
                     let list = self.instantiate(list, substitution);
-                    self.draw_for(list, Purpose::Keeping)
+                    self.draw(list, Condition::ALWAYS)
                 }
                 None => self.terms.fresh(),
             };
@@ -146,10 +138,6 @@ impl Prover<'_> {
 
     /// Any item of a list, if it has one. Lists that `context` makes equal share their items.
     pub fn draw(&mut self, list: Term, context: Condition) -> Term {
-        self.draw_for(list, Purpose::Proving(context))
-    }
-
-    fn draw_for(&mut self, list: Term, purpose: Purpose) -> Term {
         if list == Term::MISTAKE {
             return list;
         }
@@ -161,7 +149,7 @@ impl Prover<'_> {
             remaining = self.terms.unless(remaining, coin);
             let item = match stock {
                 Stock::Item(item) => item,
-                Stock::List(list) => self.draw_unknown(list, purpose),
+                Stock::List(list) => self.draw_unknown(list, context),
             };
             drawn.push((self.terms.and(is_picked, is_there), item));
         }
@@ -214,24 +202,25 @@ impl Prover<'_> {
         found
     }
 
-    fn draw_unknown(&mut self, list: Term, purpose: Purpose) -> Term {
-        let (name, mut twins) = (self.terms.plain(list), Vec::new());
-        if let Purpose::Proving(context) = purpose {
-            twins = self.twins(name, context);
-            if name != list && twins.is_empty() && !self.may_tell_of_items(name) {
-                return self.described(list, None);
-            }
-        }
-        let item = self.any_item(name, twins);
-        self.described(list, Some(item))
+    fn draw_unknown(&mut self, list: Term, context: Condition) -> Term {
+        let name = self.terms.plain(list);
+        let twins = self.twins(name, context);
+        // An item that is described needs a name of its own only for callers, or for an equal list.
+        let is_named = name == list || !twins.is_empty() || !self.is_local(name);
+        let item = is_named.then(|| self.any_item(name, twins));
+        self.described(list, item)
+    }
+
+    fn is_local(&self, list: Term) -> bool {
+        let whole = self.terms.form(self.terms.whole_list(list));
+        matches!(whole, Form::Local { number, .. } if number >= self.frame.first)
     }
 
     /// Whether anything but its own term could say something of a list's items.
     fn may_tell_of_items(&self, list: Term) -> bool {
         let whole = self.terms.whole_list(list);
         let is_ours = |rule: &Fact| self.terms.whole_list(self.terms.part(rule.claim, 1)) == whole;
-        !matches!(self.terms.form(whole), Form::Local { number, .. } if number >= self.frame.first)
-            || self.frame.rules.iter().any(is_ours)
+        !self.is_local(list) || self.frame.rules.iter().any(is_ours)
     }
 
     /// The lists that `context` may make equal to `list`, each with the test for that.
@@ -283,6 +272,7 @@ impl Prover<'_> {
         let same = name.map_or(Condition::ALWAYS, |name| self.terms.matches(name, value));
         let known = self.terms.and(known, same);
         self.define(first, on, known);
+        self.note_item(self.terms.part(list, 0), value);
         value
     }
 }
