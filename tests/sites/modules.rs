@@ -177,6 +177,25 @@ fn a_module_is_read_as_a_program_is() {
 }
 
 #[test]
+fn an_extern_may_require_a_variant_of_another_module() {
+    tinylinks::module! { saving {
+        extern fun save() -> int requires May(Kind::Text) { 1 }
+        extern async fun later(n: int) -> int = async move |n| n + 1;
+    } }
+    tinylinks::module! { nothing {} }
+    let program = tinylinks! {
+        use saving;
+        use nothing;
+        enum Kind { Text, Image }
+        predicate May(kind: Kind);
+        event May(Kind::Text);
+        later(save())
+    };
+    let runtime = tokio::runtime::Builder::new_current_thread().build().unwrap();
+    assert_eq!(runtime.block_on(program.run_async()).unwrap().into_value(), 2);
+}
+
+#[test]
 fn a_variable_may_still_be_named_use() {
     let program = tinylinks! { var (use, rest) = (1, []); use :: use :: rest };
     assert_eq!(program.run().unwrap().into_value(), [1, 1]);

@@ -8,7 +8,6 @@ use crate::diagnostic::{Explanation, Modular, Report, explain_all};
 use crate::lower::interface::{Interface, RustType};
 use crate::lower::{Lowered, lower};
 use crate::stack::on_large_stack;
-use crate::syntax::ast::Program;
 use crate::syntax::handles::Handle;
 use crate::syntax::modules::{Sources, spacing};
 use crate::syntax::tokens::{Origins, Row, Token};
@@ -98,12 +97,8 @@ pub fn compile_module(name: &Ident, declarations: TokenStream) -> Compiled {
     let mut sources = Sources::of(TokenStream::new());
     sources.add(name, declarations, &[]);
     let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
-    let interface = flattened.and_then(|()| {
-        on_large_stack(|| {
-            let (tree, _) = parser::parse(&tokens)?;
-            Ok(lower(&Program { is_open: true, ..tree }).0.interface)
-        })?
-    });
+    let interface = flattened
+        .and_then(|()| on_large_stack(|| Ok(lower(&parser::parse_open(&tokens)?).0.interface))?);
     let (interface, image) = (interface.unwrap_or_default(), Ok(Vec::new()));
     Compiled { origins, interface, result: None, image, warnings: Vec::new(), tokens }
 }

@@ -27,9 +27,10 @@ impl Expansion<'_> {
     pub fn linked_externs(&self, modules: &[u64]) -> TokenStream {
         let (private, handles) = (&self.private, self.handles());
         let (own, readers) = (self.own_externs(&handles), self.readers());
-        let modules = modules.iter().enumerate().map(|(index, id)| {
+        let modules = modules.iter().enumerate().map(|(index, &id)| {
+            let key = self.module_key(index, id);
             let supplied = handles.supplied(&self.handles_of(Some(index)));
-            quote!(<#private::Hashed<#id> as #private::Module<_, _>>::externs::<__Host>((#(#supplied,)*)))
+            quote!(<#private::Hashed<#key> as #private::Module<_, _>>::externs::<__Host>((#(#supplied,)*)))
         });
         let runs = quote!([#private::Vec::from([#(#own),*]), #(#modules,)* #private::Vec::from([#(#readers),*])]);
         self.with_handles(&handles, runs)

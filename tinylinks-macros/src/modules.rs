@@ -57,11 +57,12 @@ impl Expansion<'_> {
     fn module(&self, id: u64) -> TokenStream {
         let (private, bridges, handles) = (&self.private, self.bridges(), self.handles_of(Some(0)));
         let types: Option<Vec<_>> = handles.iter().map(|handle| handle.of.as_ref()).collect();
+        let key = self.module_key(0, id);
         let externs = types.map(|types| {
             let (names, externs) = (handles.iter().map(|handle| &handle.name), self.externs());
             quote! {
                 pub struct __TinylinksModule;
-                impl #private::Module<__TinylinksModule, (#(#types,)*)> for #private::Hashed<#id> {
+                impl #private::Module<__TinylinksModule, (#(#types,)*)> for #private::Hashed<#key> {
                     fn externs<__Host: #private::Host>((#(#names,)*): (#(#types,)*))
                         -> #private::Vec<#private::Extern> { #private::Vec::from(#externs) }
                 }

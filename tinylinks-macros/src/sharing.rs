@@ -54,6 +54,13 @@ impl Expansion<'_> {
         self.other_module(token).is_none()
     }
 
+    /// Names the Rust of the module at this place. Externs go by their order, so their number is a part of it.
+    pub fn module_key(&self, module: usize, id: u64) -> u64 {
+        let interface = &self.compiled.interface;
+        let externs = interface.externs.iter().filter(|each| each.is_valid);
+        hash((id, externs.filter(|each| interface.module_of(each.rust) == Some(module)).count()))
+    }
+
     pub fn declared_type(&self, index: usize, spelling: Spelling) -> TokenStream {
         let DeclaredType { name, token, .. } = &self.compiled.interface.types[index];
         let (own, rust) = (spelling.of_declared(index), Spelling::Rust.of_declared(index));

@@ -1,9 +1,12 @@
 //! `extern` declarations.
 
 use super::{Parsed, Parser};
+use crate::code::Span;
 use crate::diagnostic::{Expected, Limit, Report, Syntax};
 use crate::limits::RUST_TUPLE;
-use crate::syntax::ast::{Extern, ExternKind, Name, Type, TypeBody, TypeDeclaration, TypeKind};
+use crate::syntax::ast::{
+    Event, Extern, ExternKind, Name, Type, TypeBody, TypeDeclaration, TypeKind,
+};
 use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
@@ -78,7 +81,7 @@ impl Parser<'_> {
         if self.eat_word("requires") {
             while requires.is_empty() || (self.eat(",") && self.word_ahead(0).is_some()) {
                 let start = if requires.is_empty() { self.previous() } else { self.here() };
-                requires.push(self.event(start)?);
+                requires.push(self.required(start)?);
             }
         }
         let has_body = *self.peek() == Token::Body;
@@ -92,6 +95,16 @@ impl Parser<'_> {
         };
         self.externs.push(Extern { kind, name, parameters, result, requires, rust, has_body });
         Ok(())
+    }
+
+    /// In a module alone, `Kind::Text` may not parse, and that must not lose the extern.
+    fn required(&mut self, start: Span) -> Parsed<Event> {
+        if !self.is_open {
+            return self.event(start);
+        }
+        let predicate = self.any_word()?;
+        self.at = self.after(self.at).min(self.tokens.len() - 1);
+        Ok(Event { predicate, arguments: Vec::new(), span: self.since(start) })
     }
 
     /// The number of its token. A `;` follows it.

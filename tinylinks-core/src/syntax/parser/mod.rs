@@ -44,6 +44,11 @@ pub(crate) fn parse(tokens: &[Token]) -> Parsed<(Program, Vec<Report>)> {
     Ok((program, parser.reports))
 }
 
+/// A module with no program. Without the enums of the others, only its declarations can be trusted.
+pub(crate) fn parse_open(tokens: &[Token]) -> Parsed<Program> {
+    Parser { tokens, is_open: true, ..Parser::default() }.program()
+}
+
 /// The `fun`s that `tokens` start with, as if each of their parts were written at `place`.
 pub(super) fn declarations_at(tokens: &[Token], place: Span) -> Vec<(Name, Function)> {
     let mut parser = Parser { tokens, place: Some(place), ..Parser::default() };
@@ -59,6 +64,7 @@ struct Parser<'a> {
     /// The depths of what nests without brackets, by [`Nest`].
     depths: [usize; 2],
     inspects_xml: bool,
+    is_open: bool,
     externs: Vec<Extern>,
     handles: Vec<u32>,
     types: Vec<TypeDeclaration>,

@@ -52,7 +52,7 @@ impl Parser<'_> {
             body,
             uses: std::mem::take(&mut self.uses),
             modules,
-            is_open: false,
+            is_open: self.is_open,
             inspects_xml: self.inspects_xml,
             unsure,
         })
