@@ -4,6 +4,8 @@ mod agreement;
 mod browser;
 #[path = "../browser/cases.rs"]
 mod cases;
+#[path = "../support/child.rs"]
+mod child;
 mod cookies;
 #[path = "../browser/echo.rs"]
 mod echo;
@@ -16,4 +18,5 @@ mod process;
 #[path = "../serving/survey.rs"]
 mod survey;
 mod uploads;
+#[path = "../support/webdriver.rs"]
 mod webdriver;

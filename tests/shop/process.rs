@@ -1,38 +1,11 @@
-//! Child processes and servers that end with their test.
+//! Servers that end with their test.
 
-use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::process::Command;
 use std::sync::LazyLock;
 
-pub struct Process(Child);
-
-impl Process {
-    /// Waits for a line of its output that has `marker`, and gives the rest of that line.
-    pub fn start(command: &mut Command, marker: &str) -> (Process, String) {
-        let mut process = Process(
-            command
-                .stdout(Stdio::piped())
-                .spawn()
-                .unwrap_or_else(|error| panic!("{command:?}: {error}")),
-        );
-        let mut lines =
-            BufReader::new(process.0.stdout.take().unwrap()).lines().map_while(Result::ok);
-        let rest = lines
-            .find_map(|line| Some(line.split_once(marker)?.1.to_owned()))
-            .expect("it ended before it was ready");
-        // It must not block on a full pipe.
-        std::thread::spawn(move || lines.count());
-        (process, rest)
-    }
-}
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        let _ = self.0.kill();
-        let _ = self.0.wait();
-    }
-}
+use crate::child::Process;
+pub use crate::child::agent;
 
 pub fn shop_command() -> Command {
     static SHOP: LazyLock<PathBuf> = LazyLock::new(|| crate::examples::built("shop"));
@@ -89,15 +62,4 @@ impl Database {
             connection.prepare("SELECT user, items, total FROM orders ORDER BY rowid").unwrap();
         query.query_map([], |row| row.try_into()).unwrap().map(Result::unwrap).collect()
     }
-}
-
-/// It goes straight to loopback, and takes any status as a reply.
-pub fn agent() -> ureq::Agent {
-    let timeout = Some(std::time::Duration::from_secs(60));
-    ureq::Agent::config_builder()
-        .proxy(None)
-        .http_status_as_error(false)
-        .timeout_global(timeout)
-        .build()
-        .into()
 }

@@ -1,11 +1,13 @@
 //! As much of WebDriver as these tests need. `chromedriver` must be on the `PATH`.
 
+#![allow(dead_code, reason = "each application's tests use a part of it")]
+
 use std::process::Command;
 
 use base64::Engine;
 use serde_json::{Value, json};
 
-use crate::process::{Process, agent};
+use crate::child::{Process, agent};
 
 pub struct Browser {
     session: String,
@@ -163,6 +165,18 @@ impl Browser {
 
     pub fn switch_to(&self, tab: &str) {
         self.post("window", json!({ "handle": tab }));
+    }
+
+    /// Sets the size of the page itself, which can be narrower than any window.
+    pub fn resize(&self, width: u32, height: u32) {
+        let size =
+            json!({ "width": width, "height": height, "deviceScaleFactor": 1, "mobile": false });
+        let command = json!({ "cmd": "Emulation.setDeviceMetricsOverride", "params": size });
+        self.post("goog/cdp/execute", command);
+    }
+
+    pub fn evaluate(&self, expression: &str) -> Value {
+        self.post("execute/sync", json!({ "script": format!("return {expression}"), "args": [] }))
     }
 
     /// Saves it in `target/tmp`.
