@@ -1,8 +1,13 @@
 //! Serves the tracker until it is told to stop.
 
+use std::time::Duration;
+
 use anyhow::Context;
 use tokio::net::TcpListener;
 use tracker::{Database, SAMPLE_ACCOUNTS, SAMPLE_PASSWORD, Settings};
+
+/// How long open requests may take to finish, so that a stalled client cannot keep the process up.
+const GRACE: Duration = Duration::from_secs(20);
 
 #[tokio::main]
 async fn main() -> anyhow::Result<()> {
@@ -13,7 +18,7 @@ async fn main() -> anyhow::Result<()> {
     let listener = TcpListener::bind(settings.address)
         .await
         .with_context(|| format!("cannot listen on {}", settings.address))?;
-    let stop = stop_signal()?;
+    let (stop, grace_starts) = (stop_signal()?, stop_signal()?);
 
     if database.has_samples() {
         println!("sample accounts: {}", SAMPLE_ACCOUNTS.join(", "));
@@ -21,7 +26,13 @@ async fn main() -> anyhow::Result<()> {
     }
     println!("listening on http://{}", listener.local_addr()?);
 
-    axum::serve(listener, tracker::app(&settings, &database)).with_graceful_shutdown(stop).await?;
+    let app = tracker::app(&settings, &database);
+    tokio::select! {
+        served = axum::serve(listener, app).with_graceful_shutdown(stop) => served?,
+        () = async { grace_starts.await; tokio::time::sleep(GRACE).await } => {
+            eprintln!("stopping with requests still open");
+        }
+    }
     database.close().await;
     Ok(())
 }

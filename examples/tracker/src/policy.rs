@@ -1,7 +1,7 @@
 //! Who may do what. No other module can write these events, so this is the whole policy.
 //!
 //! A `may_` function answers, and a `must_` function ends the request unless the answer is yes.
-//! None takes a user or a row: each looks them up, since what a form captured may be out of date.
+//! Each looks up the visitor and their role anew, since what a form captured may be out of date.
 
 tinylinks::module! { policy {
     // Every write requires this, so no link or typed URL can reach one.
@@ -102,6 +102,7 @@ tinylinks::module! { policy {
         if !all(may_close(project), numbers) {
             forbidden("A guest can close or reopen only their own issues, so nothing was changed.")
         }
+        // The write takes the whole list, so the right is restated for it.
         for (number <- numbers) { assert MayClose(project, number) }
         event MayCloseAll(project, numbers);
     }

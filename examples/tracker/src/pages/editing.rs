@@ -28,7 +28,7 @@ tinylinks::module! { editing_pages {
     fun edit_issue(project: Slug, number: int) {
         must_edit(project, number);
         var issue = or_not_found(load_issue(project, number));
-        edit_form(project, issue.number, issue.attachment, draft_of(issue.title, issue.body, issue.labels), false, [])
+        edit_form(project, number, issue.attachment, draft_of(issue.title, issue.body, issue.labels), false, [])
     }
 
     fun edit_form(project, number, attached, draft, detach, errors) {

@@ -39,7 +39,7 @@ tinylinks::module! { issue_list_page {
             {search_form(project, search)}
             <form class="card list" action={submit}>
                 <div class="bar">
-                    <nav>{status_tab(project, search, Open)} {status_tab(project, search, Closed)}</nav>
+                    <nav>{status_tab(project, search, Open)} " " {status_tab(project, search, Closed)}</nav>
                     {messages("ticked", errors)}
                     {if any(fun((_, can_tick)) { can_tick }, rows) {
                         <button>{status_verb(search.status)} " ticked"</button>
@@ -96,7 +96,7 @@ tinylinks::module! { issue_list_page {
     fun label_links(project, issue) {
         for (label <- issue.labels) {
             var search = (words = None, label = Some(label), status = issue.status);
-            <a class={"label " ++ label} href={search_url(project, search, 1)}>{label}</a>
+            <>" " <a class={"label " ++ label} href={search_url(project, search, 1)}>{label}</a></>
         }
     }
 

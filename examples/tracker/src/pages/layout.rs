@@ -27,7 +27,7 @@ tinylinks::module! { layout {
         layout(title ++ " · " ++ details.title, <>
             <div class="heading project">
                 <div>
-                    <a class="name" href={project_url(project)}>{details.title}</a> {visibility_badge(details)}
+                    <a class="name" href={project_url(project)}>{details.title}</a> " " {visibility_badge(details)}
                     <p class="muted">{details.summary}</p>
                 </div>
                 <div class="actions">

@@ -18,7 +18,7 @@ tinylinks::module! { project_pages {
         var details = load_details(project);
         var open = count_issues(project, (status = Open, words = None, label = None));
         <article class="card">
-            <h2><a href={project_url(project)}>{details.title}</a> {visibility_badge(details)}</h2>
+            <h2><a href={project_url(project)}>{details.title}</a> " " {visibility_badge(details)}</h2>
             <p>{details.summary}</p>
             <p class="muted">{counted(open, "open issue")}</p>
         </article>
@@ -61,7 +61,7 @@ tinylinks::module! { project_pages {
             {text_field("Summary", "summary", details.summary, errors)}
             <label class="choice">
                 <input type="checkbox" name="public" checked={details.public}/>
-                "Public: anyone can read it, and any user is a guest"
+                "Public: any user is a guest, and anyone can read it"
             </label>
         </>
     }

@@ -10,7 +10,7 @@ tinylinks::module! { settings_page {
     fun no_invitation() { (name = "", role = Member) }
 
     fun settings_view(project, details, invitation, errors) {
-        project_layout(project, "Settings", <div class="halves">
+        project_layout(project, "Settings", <div class="settings">
             {details_form(project, details, errors)}
             <section class="card">
                 <h2>"People"</h2>
