@@ -1,0 +1,93 @@
+//! A tracker with the samples, in a folder of its own.
+
+use axum::Router;
+use tempfile::TempDir;
+use tinylinks::serve::browser::{Browser, Error, Reply};
+use tracker::{Database, SAMPLE_PASSWORD, Settings};
+
+pub type Outcome<T = ()> = Result<T, Error>;
+
+pub const OWNER: &str = "demo-owner";
+pub const MEMBER: &str = "demo-member";
+pub const GUEST: &str = "demo-guest";
+
+pub const PUBLIC: &str = "/projects/teapot";
+/// Its first issue is by the owner. Its second is by the guest, and has an attachment.
+pub const PRIVATE: &str = "/projects/skunkworks";
+
+pub struct Tracker {
+    pub app: Router,
+    _folder: TempDir,
+}
+
+impl Tracker {
+    pub async fn new() -> Tracker {
+        Tracker::with(Settings::default()).await
+    }
+
+    pub async fn with(settings: Settings) -> Tracker {
+        let folder = TempDir::new().unwrap();
+        let settings = Settings { database: folder.path().join("tracker.sqlite"), ..settings };
+        let database = Database::open(&settings).await.unwrap();
+        Tracker { app: tracker::app(&settings, &database), _folder: folder }
+    }
+
+    pub fn stranger(&self) -> Browser {
+        Browser::new(self.app.clone())
+    }
+
+    pub async fn user(&self, name: &str) -> Outcome<Browser> {
+        let browser = self.stranger();
+        assert_says(&log_in(&browser, name).await?, 200, &format!("{name} Log out"));
+        Ok(browser)
+    }
+
+    /// A new user, who has no role anywhere.
+    pub async fn outsider(&self) -> Outcome<Browser> {
+        let browser = self.stranger();
+        let reply = enter(&browser, "/signup", "outsider", SAMPLE_PASSWORD).await?;
+        assert_says(&reply, 200, "outsider Log out");
+        Ok(browser)
+    }
+}
+
+pub async fn enter(browser: &Browser, url: &str, name: &str, password: &str) -> Outcome<Reply> {
+    browser
+        .open(url)
+        .await?
+        .form("")?
+        .fill("name", name)?
+        .fill("password", password)?
+        .submit()
+        .await
+}
+
+pub async fn log_in(browser: &Browser, name: &str) -> Outcome<Reply> {
+    enter(browser, "/login", name, SAMPLE_PASSWORD).await
+}
+
+/// A page of the private project.
+pub async fn private(browser: &Browser, path: &str) -> Outcome<Reply> {
+    browser.open(&format!("{PRIVATE}{path}")).await
+}
+
+/// A user's row in the settings of the private project.
+pub async fn person(owner: &Browser, name: &str) -> Outcome<Reply> {
+    private(owner, "/settings").await?.within("li", name)
+}
+
+pub async fn give_role(owner: &Browser, name: &str, role: &str) -> Outcome<Reply> {
+    person(owner, name).await?.form("Change")?.choose("role", [role])?.submit().await
+}
+
+#[track_caller]
+pub fn assert_says(reply: &Reply, status: u16, text: &str) {
+    let (actual, page) = (reply.status(), reply.text());
+    assert!(actual == status && page.contains(text), "not {status} with {text:?}: {actual} {page}");
+}
+
+/// The message must stand beside the field with that caption.
+#[track_caller]
+pub fn assert_error(reply: &Reply, caption: &str, message: &str) {
+    assert_says(&reply.within("label", caption).unwrap(), 422, message);
+}

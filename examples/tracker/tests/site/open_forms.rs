@@ -1,0 +1,102 @@
+//! A form that was left open does nothing once the right behind it has gone.
+
+use tinylinks::serve::browser::{Browser, Form};
+
+use crate::fixture::*;
+
+/// Every form that writes to the private project, filled in. They can be sent in this order.
+async fn open_every_form(owner: &Browser) -> Outcome<Vec<Form>> {
+    let page = async |path| private(owner, path).await;
+    Ok(vec![
+        page("/issues/new").await?.form("Open issue")?.fill("title", "Stale")?,
+        page("/issues/1").await?.form("Comment")?.fill("comment", "Stale")?,
+        page("/issues/1").await?.form("Close issue")?,
+        page("/issues/1/edit").await?.form("Save issue")?.fill("title", "Stale")?,
+        page("").await?.form("Close ticked")?.choose("ticked", ["2"])?,
+        page("/issues/2/delete").await?.form("Delete for good")?,
+        page("/settings").await?.form("Save details")?.tick("public")?,
+        person(owner, GUEST).await?.form("Change")?.choose("role", ["Member"])?,
+        person(owner, GUEST).await?.form("Remove")?,
+        page("/settings").await?.form("Add")?.fill("name", GUEST)?,
+    ])
+}
+
+/// The private project has a second owner, who has opened every form. The first one watches.
+struct Scene {
+    watcher: Browser,
+    browser: Browser,
+    forms: Vec<Form>,
+    _tracker: Tracker,
+}
+
+impl Scene {
+    async fn new() -> Outcome<Scene> {
+        let tracker = Tracker::new().await;
+        let (watcher, browser) = (tracker.user(OWNER).await?, tracker.user(MEMBER).await?);
+        give_role(&watcher, MEMBER, "Owner").await?;
+        let forms = open_every_form(&browser).await?;
+        Ok(Scene { watcher, browser, forms, _tracker: tracker })
+    }
+
+    async fn project(&self) -> Outcome<Vec<String>> {
+        let mut state = Vec::new();
+        for path in ["", "/issues/1", "/settings"] {
+            state.push(private(&self.watcher, path).await?.text());
+        }
+        if let Ok(guest) = person(&self.watcher, GUEST).await {
+            state.extend(guest.form("Change")?.values("role")?);
+        }
+        Ok(state)
+    }
+
+    /// For each form, its status and whether it changed the project.
+    async fn submit_all(mut self) -> Outcome<Vec<(u16, bool)>> {
+        let mut results = Vec::new();
+        for form in std::mem::take(&mut self.forms) {
+            let before = self.project().await?;
+            let status = form.submit().await?.status().as_u16();
+            results.push((status, self.project().await? != before));
+        }
+        Ok(results)
+    }
+}
+
+#[tokio::test]
+async fn each_works_while_nothing_has_changed() -> Outcome {
+    assert_eq!(Scene::new().await?.submit_all().await?, [(200, true); 10]);
+    Ok(())
+}
+
+#[tokio::test]
+async fn none_works_after_a_logout() -> Outcome {
+    let scene = Scene::new().await?;
+    scene.browser.open("/").await?.form("Log out")?.submit().await?;
+    assert_eq!(scene.submit_all().await?, [(400, false); 10]);
+    Ok(())
+}
+
+#[tokio::test]
+async fn none_acts_for_the_next_user_even_one_who_has_the_right() -> Outcome {
+    let scene = Scene::new().await?;
+    log_in(&scene.browser, OWNER).await?;
+    assert_eq!(scene.submit_all().await?, [(400, false); 10]);
+    Ok(())
+}
+
+#[tokio::test]
+async fn none_works_after_a_removal_from_the_project() -> Outcome {
+    let scene = Scene::new().await?;
+    person(&scene.watcher, MEMBER).await?.form("Remove")?.submit().await?;
+    assert_eq!(scene.submit_all().await?, [(404, false); 10]);
+    Ok(())
+}
+
+#[tokio::test]
+async fn only_those_of_a_guest_work_after_a_demotion() -> Outcome {
+    let scene = Scene::new().await?;
+    give_role(&scene.watcher, MEMBER, "Guest").await?;
+    let results = scene.submit_all().await?;
+    assert_eq!(results[..2], [(200, true); 2]);
+    assert_eq!(results[2..], [(403, false); 8]);
+    Ok(())
+}
