@@ -11,13 +11,14 @@ use crate::convert::{ToRust, to_rust};
 pub struct Image {
     bytes: &'static [u8],
     file: &'static str,
+    module: &'static str,
     loaded: OnceLock<Arc<Loaded>>,
 }
 
 impl Image {
-    /// `file` is for faults to name.
-    pub const fn new(bytes: &'static [u8], file: &'static str) -> Image {
-        Image { bytes, file, loaded: OnceLock::new() }
+    /// `file` is for faults to name, and the path of the `module` starts with the name of its crate.
+    pub const fn new(bytes: &'static [u8], file: &'static str, module: &'static str) -> Image {
+        Image { bytes, file, module, loaded: OnceLock::new() }
     }
 
     #[inline]
@@ -25,7 +26,7 @@ impl Image {
         let load = || {
             let code = Code::read(&mut { self.bytes })
                 .expect("the macro is of the same release as this crate");
-            Loaded::new(code, self.file)
+            Loaded::new(code, self.file, self.module.split("::").next().unwrap_or_default())
         };
         self.loaded.get_or_init(load)
     }

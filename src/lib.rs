@@ -142,6 +142,7 @@ mod manual {
         modules: "../docs/modules.md",
         interop: "../docs/interop.md",
         serving: "../docs/serving.md",
+        tokens: "../docs/tokens.md",
         errors: "../docs/errors.md",
         analysis: "../docs/analysis.md",
     }

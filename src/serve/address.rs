@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use http::Uri;
 use tinylinks_core::__private::{TOKEN_FIELD, query_decoded, respelled, write_bytes};
 
+use super::cipher::Format;
 use super::tracking;
 
 pub(super) struct Address<'a> {
@@ -32,9 +33,9 @@ pub(super) enum Reading<'a> {
 
 impl<'a> Reading<'a> {
     /// How tokens were sealed before each of `ignored` was added, and before that.
-    pub fn earlier(ignored: &'a [String]) -> impl Iterator<Item = Reading<'a>> {
+    pub fn earlier(format: Format, ignored: &'a [String]) -> impl Iterator<Item = Reading<'a>> {
         let fewer = (0..ignored.len()).rev().map(|count| Reading::Lenient(&ignored[..count]));
-        fewer.chain([Reading::Strict])
+        fewer.chain((format == Format::WholeProgram).then_some(Reading::Strict))
     }
 
     fn path(self, path: &str) -> Cow<'_, str> {
@@ -89,15 +90,19 @@ impl<'a> Address<'a> {
     }
 
     /// Parameters count as they decode, since a browser may spell them anew.
-    pub fn write_binding(&self, reading: Reading, out: &mut Vec<u8>) {
+    pub fn write_binding(&self, format: Format, reading: Reading, out: &mut Vec<u8>) {
         write_bytes(reading.path(self.path).as_bytes(), out);
-        for (name, value) in self.parameters.iter().map(|parameter| split(parameter)) {
-            let name = query_decoded(name);
-            if !reading.ignores(&name) {
-                out.push(1);
-                write_bytes(&name, out);
-                write_bytes(&query_decoded(value), out);
-            }
+        let pairs = self.parameters.iter().map(|parameter| split(parameter));
+        let decoded = pairs.map(|(name, value)| (query_decoded(name), query_decoded(value)));
+        let mut bound: Vec<_> = decoded.filter(|(name, _)| !reading.ignores(name)).collect();
+        if format == Format::ReachableCode {
+            // The sort is stable, since the order of repeats is that of a list.
+            bound.sort_by(|one, other| one.0.cmp(&other.0));
+        }
+        for (name, value) in bound {
+            out.push(1);
+            write_bytes(&name, out);
+            write_bytes(&value, out);
         }
         out.push(0);
     }

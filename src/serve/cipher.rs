@@ -8,18 +8,29 @@ use tinylinks_core::__private::Fault;
 use super::Key;
 use super::server::Settings;
 
-pub(super) const VERSION: u8 = 1;
 const NONCE: usize = 12;
 const TAG: usize = 16;
 
 pub(super) type Nonce = [u8; NONCE];
 
+/// The first byte of what is sealed.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Format {
+    /// For a token, the whole program must be the same. Receipts have this too.
+    WholeProgram = 1,
+    /// The code that its closures can reach must be the same.
+    ReachableCode = 2,
+}
+
 /// A buffer that serves for one text after another.
-pub(super) struct Envelope(Vec<u8>);
+pub(super) struct Envelope {
+    format: Format,
+    buffer: Vec<u8>,
+}
 
 impl Envelope {
-    pub fn new() -> Envelope {
-        Envelope(Vec::with_capacity(128))
+    pub fn new(format: Format) -> Envelope {
+        Envelope { format, buffer: Vec::with_capacity(128) }
     }
 
     /// Seals what `write` appends, and appends the result to `out`.
@@ -31,9 +42,9 @@ impl Envelope {
         write: impl FnOnce(&mut Vec<u8>) -> Result<(), Fault>,
         out: &mut String,
     ) -> Result<(), Fault> {
-        let buffer = &mut self.0;
+        let buffer = &mut self.buffer;
         buffer.clear();
-        buffer.push(VERSION);
+        buffer.push(self.format as u8);
         buffer.extend_from_slice(&nonce);
         write(buffer)?;
         let plaintext = &mut buffer[1 + NONCE..];
@@ -55,7 +66,7 @@ impl Envelope {
                     .is_ok()
             })
         });
-        opens.then(|| &self.0[1 + NONCE..self.0.len() - TAG])
+        opens.then(|| &self.buffer[1 + NONCE..self.buffer.len() - TAG])
     }
 
     pub fn is_well_formed(&mut self, sealed: &[u8]) -> bool {
@@ -63,9 +74,10 @@ impl Envelope {
     }
 
     fn decode(&mut self, sealed: &[u8]) -> Option<(Nonce, &mut [u8], [u8; TAG])> {
-        self.0.clear();
-        URL_SAFE_NO_PAD.decode_vec(sealed, &mut self.0).ok()?;
-        let (&mut VERSION, rest) = self.0.split_first_mut()? else { return None };
+        self.buffer.clear();
+        URL_SAFE_NO_PAD.decode_vec(sealed, &mut self.buffer).ok()?;
+        let (_, rest) =
+            self.buffer.split_first_mut().filter(|split| *split.0 == self.format as u8)?;
         let (nonce, rest) = rest.split_first_chunk_mut()?;
         let (text, tag) = rest.split_last_chunk_mut()?;
         Some((*nonce, text, *tag))

@@ -4,10 +4,12 @@
 
 use std::time::Duration;
 
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use http::HeaderMap;
 use tinylinks_core::__private::Wire;
 
-use super::cipher::{Envelope, Nonce};
+use super::cipher::{Envelope, Format, Nonce};
 use super::server::Settings;
 use super::session::{Cookie, Session};
 
@@ -15,7 +17,7 @@ use super::session::{Cookie, Session};
 const BINDING: &[u8] = b"\0receipt";
 
 /// How the nonces of a first page's tokens and of its receipt all begin.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Mark([u8; 5]);
 
 impl Mark {
@@ -24,6 +26,12 @@ impl Mark {
 
     pub fn generate() -> Mark {
         Mark(rand::random())
+    }
+
+    /// That of a token or a receipt, whatever its format.
+    fn of(sealed: &[u8]) -> Option<Mark> {
+        let bytes = URL_SAFE_NO_PAD.decode(sealed.get(..Mark::TEXT)?).ok()?;
+        Some(Mark(*bytes.last_chunk()?))
     }
 
     pub fn nonce(self) -> Nonce {
@@ -57,7 +65,7 @@ impl<'a> SealedReceipt<'a> {
     }
 
     pub fn open(self, settings: &Settings) -> Option<Receipt<'a>> {
-        let mut envelope = Envelope::new();
+        let mut envelope = Envelope::new(Format::WholeProgram);
         let (id, mut rest) = envelope.open(settings, self.text, BINDING)?.split_first_chunk()?;
         let issued = Duration::from_micros(u64::read(&mut rest)?);
         Some(Receipt { sealed: self, session: Session(*id), issued })
@@ -76,13 +84,14 @@ impl Receipt<'_> {
             Ok(())
         };
         let mut text = String::new();
-        if Envelope::new().seal(&settings.key, mark.nonce(), BINDING, write, &mut text).is_ok() {
+        let mut envelope = Envelope::new(Format::WholeProgram);
+        if envelope.seal(&settings.key, mark.nonce(), BINDING, write, &mut text).is_ok() {
             settings.cookie.set(format_args!("-{}={text}", &text[..Mark::TEXT]), reply);
         }
     }
 
     /// Whether `token` is from the very page that this came with.
     pub fn covers(&self, token: &[u8]) -> bool {
-        token.starts_with(self.sealed.mark)
+        Mark::of(token).is_some_and(|mark| Some(mark) == Mark::of(self.sealed.mark))
     }
 }

@@ -58,6 +58,10 @@ pub enum Failure {
         /// The name of the parameter.
         parameter: String,
     },
+    /// 410: the token is authentic, but code that it can reach has changed since it was sealed.
+    /// Only a program with routes can tell this from a `BadToken`.
+    #[error("the token's code has changed")]
+    CodeChanged,
 }
 
 impl Failure {
@@ -77,7 +81,7 @@ impl Failure {
             | Failure::BadQuery { .. }
             | Failure::BodyMalformed => StatusCode::BAD_REQUEST,
             Failure::NotFound => StatusCode::NOT_FOUND,
-            Failure::Expired => StatusCode::GONE,
+            Failure::Expired | Failure::CodeChanged => StatusCode::GONE,
             Failure::Method => StatusCode::METHOD_NOT_ALLOWED,
             Failure::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
             Failure::UrlTooLong => StatusCode::URI_TOO_LONG,
@@ -100,6 +104,10 @@ impl Failure {
                 &format!("This address lacks a valid <code>{parameter}</code>.")
             }
             Failure::Expired => "This link or form has expired.",
+            Failure::CodeChanged => {
+                "The site has changed since this link or form was shown, so nothing was done. \
+                 Go back, where what you typed still is, and copy it first."
+            }
             Failure::Method | Failure::ContentType => {
                 "This page does not take that kind of request."
             }

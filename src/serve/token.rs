@@ -1,10 +1,10 @@
-//! Sealing a closure, and opening it. `docs/serving.md` gives the format, which must not change.
+//! Sealing a closure, and opening it. `docs/tokens.md` gives the formats, which must not change.
 
 use tinylinks_core::__private::{Fault, Meter, Script, Target, Wire, write_bytes};
 
 use super::Failure;
 use super::address::{Address, Reading};
-use super::cipher::{Envelope, VERSION};
+use super::cipher::{Envelope, Format};
 use super::server::Settings;
 use super::session::Session;
 use super::visitor::Visitor;
@@ -21,6 +21,10 @@ impl Kind {
     }
 }
 
+fn format_of(script: &Script) -> Format {
+    if script.code().names_by_hash() { Format::ReachableCode } else { Format::WholeProgram }
+}
+
 /// The associated data.
 struct Binding {
     bytes: Vec<u8>,
@@ -30,10 +34,13 @@ struct Binding {
 
 impl Binding {
     fn new(script: &Script, address: &Address, reading: Reading, context: &[u8]) -> Binding {
-        let mut bytes = Vec::with_capacity(128);
-        bytes.push(VERSION);
-        bytes.extend(script.code().fingerprint());
-        address.write_binding(reading, &mut bytes);
+        let (mut bytes, format) = (Vec::with_capacity(128), format_of(script));
+        bytes.push(format as u8);
+        match format {
+            Format::WholeProgram => bytes.extend(script.code().fingerprint()),
+            Format::ReachableCode => write_bytes(script.crate_name().as_bytes(), &mut bytes),
+        }
+        address.write_binding(format, reading, &mut bytes);
         write_bytes(context, &mut bytes);
         Binding { shared: bytes.len(), bytes }
     }
@@ -51,14 +58,15 @@ impl Binding {
 struct Opened {
     issued: u64,
     began: u64,
-    target: Target,
+    /// `None` if the program does not have all of its code.
+    target: Option<Target>,
 }
 
 impl Opened {
     fn read(script: &Script, mut plaintext: &[u8]) -> Option<Opened> {
         let issued = u64::read(&mut plaintext)?;
         let began = issued.checked_sub(u64::read(&mut plaintext)?)?;
-        Some(Opened { issued, began, target: script.restore(plaintext)? })
+        Some(Opened { issued, began, target: script.restore(plaintext) })
     }
 }
 
@@ -86,7 +94,7 @@ impl<'a> Sealer<'a> {
     ) -> Self {
         let reading = Reading::Lenient(&settings.ignored_parameters);
         let binding = Binding::new(script, address, reading, context);
-        let (now, envelope) = (settings.now(), Envelope::new());
+        let (now, envelope) = (settings.now(), Envelope::new(format_of(script)));
         Sealer { settings, script, address, context, visitor, binding, now, began: now, envelope }
     }
 
@@ -119,17 +127,18 @@ impl<'a> Sealer<'a> {
         if session.is_some() && self.visitor.is_new() && self.envelope.is_well_formed(token) {
             return Err(Failure::NoCookie { name: self.settings.cookie.name() });
         }
-        let Opened { issued, began, target } = self
-            .unseal(kind, session, token)
-            .filter(|opened| Kind::of(&opened.target) == kind)
-            .ok_or(Failure::BadToken)?;
+        let Opened { issued, began, target } =
+            self.unseal(kind, session, token).ok_or(Failure::BadToken)?;
         let is_over =
             |since: u64, life: std::time::Duration| self.now.saturating_sub(since) > life.as_secs();
         if is_over(issued, self.settings.token_life) || is_over(began, self.settings.chain_life) {
             return Err(Failure::Expired);
         }
         self.began = began;
-        Ok(target)
+        target.filter(|target| Kind::of(target) == kind).ok_or(match format_of(self.script) {
+            Format::WholeProgram => Failure::BadToken,
+            Format::ReachableCode => Failure::CodeChanged,
+        })
     }
 
     fn unseal(&mut self, kind: Kind, session: Option<Session>, token: &[u8]) -> Option<Opened> {
@@ -140,11 +149,15 @@ impl<'a> Sealer<'a> {
         attempt(&mut self.binding).or_else(|| {
             // Most URLs read alike in every way, and then there is nothing more to try.
             let mut tried = self.binding.bytes[..self.binding.shared].to_vec();
-            Reading::earlier(&self.settings.ignored_parameters).find_map(|reading| {
-                let mut binding = Binding::new(self.script, self.address, reading, self.context);
-                let is_new = std::mem::replace(&mut tried, binding.bytes.clone()) != binding.bytes;
-                if is_new { attempt(&mut binding) } else { None }
-            })
+            Reading::earlier(format_of(self.script), &self.settings.ignored_parameters).find_map(
+                |reading| {
+                    let mut binding =
+                        Binding::new(self.script, self.address, reading, self.context);
+                    let is_new =
+                        std::mem::replace(&mut tried, binding.bytes.clone()) != binding.bytes;
+                    if is_new { attempt(&mut binding) } else { None }
+                },
+            )
         })
     }
 }

@@ -58,7 +58,7 @@ impl Parsed {
 
     #[doc(hidden)]
     pub fn script(&self) -> Script {
-        Script::new(Loaded::new(self.lowered.code.clone(), &self.file), Arc::new([]))
+        Script::new(Loaded::new(self.lowered.code.clone(), &self.file, ""), Arc::new([]))
     }
 }
 

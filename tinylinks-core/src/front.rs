@@ -5,6 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use crate::analysis::{Rules, analyse};
 use crate::code::{Location, Span};
 use crate::diagnostic::{Explanation, Modular, Report, explain_all};
+use crate::hashing::name_closures;
 use crate::lower::interface::{Interface, RustType};
 use crate::lower::{Lowered, lower};
 use crate::stack::on_large_stack;
@@ -20,6 +21,9 @@ pub(crate) fn core_terms(tokens: &[Token]) -> Result<(Lowered, Vec<Report>), Rep
     let (mut lowered, more) = lower(&tree);
     reports.extend(more);
     lowered.code.fingerprint = fingerprint(tokens);
+    if reports.is_empty() {
+        name_closures(&mut lowered, &tree, tokens);
+    }
     Ok((lowered, reports))
 }
 

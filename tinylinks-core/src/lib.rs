@@ -31,6 +31,8 @@ mod diagnostic;
 #[cfg(feature = "check")]
 mod front;
 #[cfg(feature = "check")]
+mod hashing;
+#[cfg(feature = "check")]
 mod limits;
 #[cfg(feature = "check")]
 mod lower;

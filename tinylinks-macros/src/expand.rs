@@ -40,7 +40,7 @@ impl<'a> Expansion<'a> {
         let image = Literal::byte_string(image);
         // The user's expressions can see these items, so each has a name that is plainly ours.
         quote!({
-            static __TINYLINKS_IMAGE: #private::Image = #private::Image::new(#image, ::core::file!());
+            static __TINYLINKS_IMAGE: #private::Image = #private::Image::new(#image, ::core::file!(), ::core::module_path!());
             #host
             #bridges
             #warnings

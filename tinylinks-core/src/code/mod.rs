@@ -5,6 +5,7 @@
 //! program is not a deep one, and a run can stop at any step and go on later.
 
 mod data;
+mod digest;
 mod image;
 mod label;
 mod piece;
@@ -16,6 +17,7 @@ use std::sync::Arc;
 use smol_str::SmolStr;
 
 pub use data::{Layout, Tag};
+pub(crate) use digest::{ClosureName, Digest};
 pub use label::{Label, LabelKind};
 pub(crate) use piece::Piece;
 pub(crate) use route::PathPart;
@@ -39,6 +41,8 @@ pub struct Code {
     /// Whether some pattern looks inside `xml`. If none does, pages keep no outline.
     pub(crate) inspects_xml: bool,
     pub(crate) fingerprint: Fingerprint,
+    /// If it has routes, an entry for each function. Those that a token can hold have a name.
+    pub(crate) names: Vec<Option<ClosureName>>,
 }
 
 impl Code {
@@ -54,6 +58,11 @@ impl Code {
         &self.routes[id.index()]
     }
 
+    /// Whether tokens name its closures by hashes of their code, and so outlive other changes.
+    pub fn names_by_hash(&self) -> bool {
+        !self.names.is_empty()
+    }
+
     /// The hash of the program's tokens.
     pub fn fingerprint(&self) -> [u8; 16] {
         (u128::from(self.fingerprint.1) << 64 | u128::from(self.fingerprint.0)).to_le_bytes()
@@ -67,7 +76,7 @@ pub(crate) struct Fingerprint(pub u64, pub u64);
 /// The body of a `fun`, an `href`, a `form`, an extern or the program.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Function {
-    /// How sealed closures name it: the number of the token that it starts at.
+    /// How tokens of format 1 name it: the number of the token that it starts at.
     pub key: u32,
     /// Where that token is.
     pub location: Location,
@@ -75,7 +84,7 @@ pub(crate) struct Function {
     /// The parameters are the first slots.
     pub arity: usize,
     pub slots: usize,
-    /// Where the captured variables go, in the order in which the source binds them.
+    /// Where the captured variables go, in the order in which tokens hold them.
     pub captures: Vec<Slot>,
     pub steps: Vec<Step>,
     /// One for each step.

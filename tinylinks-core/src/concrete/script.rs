@@ -18,8 +18,9 @@ use super::page::Xml;
 use super::record::{Record, Variant};
 use super::replies::Reply;
 use super::routing::Table;
+use super::snapshot::Directory;
 use super::value::{Fields, Target, Value};
-use crate::code::{Code, Function, FunctionId, Label, Location, Position};
+use crate::code::{Code, FunctionId, Label, Location, Position};
 use crate::semantics::{Domain, evaluate};
 
 /// The result of an extern, with the bytes that it takes.
@@ -46,21 +47,18 @@ pub enum Extern {
 pub struct Loaded {
     code: Code,
     constants: Vec<Value>,
-    /// The functions in the order of their keys.
-    by_key: Vec<FunctionId>,
+    closures: Directory,
     routes: Table,
     file: SmolStr,
+    crate_name: &'static str,
 }
 
 impl Loaded {
     /// `file` is for faults to name.
-    pub fn new(code: Code, file: &str) -> Arc<Loaded> {
-        let all = (0..code.functions.len()).map(FunctionId::from);
-        let mut by_key: Vec<_> =
-            all.filter(|&id| code.function(id).key != Function::NO_KEY).collect();
-        by_key.sort_unstable_by_key(|&id| code.function(id).key);
+    pub fn new(code: Code, file: &str, crate_name: &'static str) -> Arc<Loaded> {
+        let (routes, closures) = (Table::of(&code), Directory::of(&code));
         let constants = code.constants.iter().map(Value::from).collect();
-        Arc::new(Loaded { routes: Table::of(&code), code, constants, by_key, file: file.into() })
+        Arc::new(Loaded { code, constants, closures, routes, file: file.into(), crate_name })
     }
 
     /// A record of the layout with this number.
@@ -120,12 +118,13 @@ impl Script {
         &self.loaded.code
     }
 
-    pub(super) fn function_with_key(&self, key: u32) -> Option<FunctionId> {
-        let by_key = &self.loaded.by_key;
-        by_key
-            .binary_search_by_key(&key, |&id| self.code().function(id).key)
-            .ok()
-            .map(|found| by_key[found])
+    pub(super) fn closures(&self) -> &Directory {
+        &self.loaded.closures
+    }
+
+    /// The name of the crate that it is written in. Source text has none.
+    pub fn crate_name(&self) -> &str {
+        self.loaded.crate_name
     }
 
     /// Whether it has routes.

@@ -5,6 +5,7 @@
 //! `[]` and `None` is numbered as it is made, and a shared one is written
 //! again as that number. Tokens outlive releases: the tags must not change.
 
+mod closures;
 mod names;
 
 use std::collections::HashMap;
@@ -19,8 +20,9 @@ use super::page::{Gap, GapKind, Markup, Xml};
 use super::record::{Record, Variant};
 use super::script::Script;
 use super::value::{Fields, Target, Value};
-use crate::code::FunctionKind;
+use crate::code::{FunctionId, FunctionKind};
 use crate::wire::{Wire, read_str, write_bytes};
+pub(super) use closures::Directory;
 use names::{NamesRead, NamesWritten};
 
 const UNIT: u8 = 0;
@@ -156,7 +158,8 @@ impl Writer<'_> {
                 self.names.tag(variant.tag(), out);
             }
             Value::Fun(id, held) | Value::Link(id, held) | Value::Form(id, held) => {
-                tagged(CLOSURE, &self.script.code().function(*id).key, out);
+                out.push(CLOSURE);
+                self.names.function(self.script.code(), *id, out);
                 held.as_slice().len().write(out);
             }
             Value::Xml(Xml(markup)) => {
@@ -216,7 +219,7 @@ impl Script {
     pub fn restore(&self, mut input: &[u8]) -> Option<Target> {
         let input = &mut input;
         let (mut stack, mut numbered) = (Vec::new(), Vec::<Value>::new());
-        let mut names = NamesRead::new(self.code());
+        let mut names = NamesRead::new(self.code(), self.closures());
         while let Some(&tag) = input.split_off_first() {
             let value = match tag {
                 UNIT => Value::Unit,
@@ -235,13 +238,13 @@ impl Script {
                 RECORD => {
                     let layout = names.layout(input)?;
                     let values = last(&mut stack, layout.fields.len())?;
-                    Value::Record(Record::new(layout, Fields::collect(values)))
+                    Value::Record(Record::new(&layout, Fields::collect(values)))
                 }
                 VARIANT => {
                     let tag = names.tag(input)?;
                     Value::Variant(Variant::new(tag, Fields::collect(last(&mut stack, tag.arity)?)))
                 }
-                CLOSURE => self.restore_closure(input, &mut stack)?,
+                CLOSURE => self.restore_closure(names.function(input)?, input, &mut stack)?,
                 XML => restore_xml(input, &mut stack)?,
                 _ => return None,
             };
@@ -256,8 +259,12 @@ impl Script {
         None
     }
 
-    fn restore_closure(&self, input: &mut &[u8], stack: &mut Vec<Value>) -> Option<Value> {
-        let id = self.function_with_key(u32::read(input)?)?;
+    fn restore_closure(
+        &self,
+        id: FunctionId,
+        input: &mut &[u8],
+        stack: &mut Vec<Value>,
+    ) -> Option<Value> {
         let (function, held) = (self.code().function(id), usize::read(input)?);
         let arguments = held.checked_sub(function.captures.len())?;
         let fits =

@@ -1,7 +1,7 @@
 //! Which variables each function carries with it.
 //!
 //! A function captures the variables of other functions that it uses, itself
-//! or through the functions that it mentions. Sealed tokens list them in the
+//! or through the functions that it mentions. Tokens of format 1 list them in the
 //! order in which the source names them, so that order must not change.
 
 use super::{Lowering, VariableId};

@@ -4,7 +4,7 @@ use super::Component;
 use crate::code::FunctionId;
 
 /// Nodes of a graph that all lead to each other.
-pub(super) struct Group {
+pub(crate) struct Group {
     pub members: Vec<usize>,
     is_cycle: bool,
 }
@@ -26,7 +26,7 @@ pub(super) fn components(first: FunctionId, mentions: &[Vec<usize>]) -> Vec<Comp
 
 /// `mentions[n]` lists the nodes that node `n` mentions. Those come first,
 /// both among groups and, as far as cycles allow, within one.
-pub(super) fn strongly_connected(mentions: &[Vec<usize>]) -> Vec<Group> {
+pub(crate) fn strongly_connected(mentions: &[Vec<usize>]) -> Vec<Group> {
     const UNSEEN: usize = usize::MAX;
     let mut order = vec![UNSEEN; mentions.len()];
     let mut lowest = order.clone();

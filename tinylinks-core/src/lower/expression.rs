@@ -110,6 +110,7 @@ impl Lowering<'_> {
             ExprKind::Name(name) => self.named_value(name, span),
             ExprKind::Constant(constant) => self.constant(constant.clone(), span),
             ExprKind::Construct(constructor, fields) => {
+                self.note_constructor(span, *constructor);
                 if *constructor == Constructor::Elem {
                     self.check_elem(fields);
                 }
@@ -189,7 +190,7 @@ impl Lowering<'_> {
 
     fn application(&mut self, callee: &Expr, arguments: &[(Expr, Span)]) -> Operand {
         let meaning = match &callee.kind {
-            ExprKind::Name(name) => self.scopes.find(name),
+            ExprKind::Name(name) => self.resolve(name, callee.span),
             _ => None,
         };
         let meaning = match meaning {

@@ -36,6 +36,9 @@ impl Lowering<'_> {
             ..Function::default()
         });
         self.out.sources.push(FunctionSource::default());
+        if let Some(notes) = &mut self.out.notes {
+            notes.extents.push(span);
+        }
         self.slots.push(Default::default());
         (self.slots.len() - 1).into()
     }

@@ -6,9 +6,9 @@
 
 use smol_str::SmolStr;
 
-use super::Lowering;
 use super::choice::Use;
 use super::placement::{inside, needs_a_run};
+use super::{Lowering, Note};
 use crate::code::{Constant, Mistake, Operand, Piece, Span, Step};
 use crate::html::{
     AttributeRole, Content, Context, Element, Loads, Marker, attribute_role, escape, is_icon,
@@ -63,6 +63,7 @@ impl Lowering<'_> {
     }
 
     fn markup(&mut self, markup: &Markup, draft: &mut Draft) {
+        self.note(markup.span, || Note::Markup(markup.span.last));
         let Some(tag) = &markup.tag else { return self.children(&markup.children, draft) };
         let lower = tag.text.to_ascii_lowercase();
         let element = Element::named(&lower);
@@ -131,6 +132,10 @@ impl Lowering<'_> {
                 draft.html.push('"');
             }
             AttributeValue::Hole(hole) => {
+                self.note(span, || Note::Attribute {
+                    tag: tag.into(),
+                    name: lower.as_str().into(),
+                });
                 let role = match attribute_role(tag, &lower) {
                     Some(AttributeRole::Form { .. }) => self.check_action(markup, hole),
                     _ if (tag, lower.as_str()) == ("link", "href")

@@ -19,6 +19,7 @@ pub mod interface;
 mod markup;
 mod matrix;
 mod modules;
+mod notes;
 mod paths;
 mod patterns;
 mod placement;
@@ -43,10 +44,12 @@ use crate::code::{
 use crate::diagnostic::{Lint, Misdeclared, Problem, Report};
 use crate::syntax::ast;
 use crate::syntax::variants::Variants;
+pub(crate) use components::strongly_connected;
 pub(crate) use dressed::DressedForm;
 use interface::Interface;
+pub(crate) use notes::{Note, Notes};
 use predicates::Predicate;
-use routes::RouteSource;
+pub(crate) use routes::RouteSource;
 use scope::Scopes;
 pub(crate) use suspects::{Suspect, When};
 
@@ -81,6 +84,7 @@ pub(crate) struct Lowered {
     pub suspects: Vec<Suspect>,
     /// For the expressions whose types a warning depends on, the variable that holds each.
     pub watched: HashMap<Span, Option<VariableId>>,
+    pub notes: Option<Notes>,
 }
 
 #[derive(Debug)]
@@ -168,6 +172,7 @@ pub(crate) fn lower(program: &ast::Program) -> (Lowered, Vec<Report>) {
         out: Lowered {
             paper: program.paper,
             allowed: program.allowed.clone(),
+            notes: (!program.routes.is_empty()).then(Notes::default),
             ..Lowered::default()
         },
         current: FunctionId::MAIN,

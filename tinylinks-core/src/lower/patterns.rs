@@ -25,6 +25,7 @@ impl Lowering<'_> {
             PatternKind::Any => {}
             PatternKind::Name(name) => self.name_slot(subject, name, pattern.span),
             PatternKind::Case(case, fields) => {
+                self.note_case(pattern.span, case);
                 let slots =
                     self.take_apart(subject, case.clone(), fields.len(), pattern.span, mismatches);
                 for (field, slot) in fields.iter().zip(slots) {

@@ -1,7 +1,7 @@
 //! Predicates, and the events and assertions that name them.
 
-use super::Lowering;
 use super::interface::Written;
+use super::{Lowering, Note};
 use crate::code::{Constant, Event, Lifetime, Operand, Span, Step};
 use crate::diagnostic::{Misused, Naming};
 use crate::syntax::ast::{self, Per};
@@ -57,6 +57,7 @@ impl Lowering<'_> {
 
     fn event_step(&mut self, event: &ast::Event, step: fn(Event) -> Step) -> Operand {
         self.check_declared(&event.predicate);
+        self.note(event.predicate.span, || Note::Predicate);
         let predicate = event.predicate.text.clone();
         let per = self.out.predicates.get(&predicate).and_then(|declared| declared.per);
         let lifetime = if per.is_some() { Lifetime::Request } else { Lifetime::Lasting };

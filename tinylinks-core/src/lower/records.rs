@@ -103,7 +103,10 @@ impl Lowering<'_> {
     pub(super) fn variant_value(&mut self, bare: BareVariant, span: Span) -> Operand {
         let fields = self.expressions(bare.fields.iter().map(|field| &field.0));
         match bare.variant.map(Constructor::Variant) {
-            Ok(constructor) => self.compute(span, |to| Step::Construct { to, constructor, fields }),
+            Ok(constructor) => {
+                self.note_constructor(bare.name, constructor);
+                self.compute(span, |to| Step::Construct { to, constructor, fields })
+            }
             Err(problem) => {
                 self.report(problem, bare.name);
                 self.broken(span)

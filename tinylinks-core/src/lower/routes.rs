@@ -5,7 +5,7 @@
 
 use super::interface::{Definition, Field, RustType, Written};
 use super::scope::Meaning;
-use super::{Lowering, Origin, paths};
+use super::{Lowering, Note, Origin, paths};
 use crate::code::{
     Call, Constant, Function, FunctionId, FunctionKind, Operand, Parameter, ParameterSource,
     ParameterType, PathPart, Piece, Route, Source, Span, Step,
@@ -203,6 +203,7 @@ impl Lowering<'_> {
             self.report(Misrouted::NotARoute(Some(name.clone())), callee.span);
             return self.broken(span);
         };
+        self.note(callee.span, || Note::Route(route));
         if matches!(given[..], [(Expr { kind: ExprKind::Constant(Constant::Unit), .. }, _)]) {
             arguments.clear();
         }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use smol_str::SmolStr;
 
 use super::built_in::{BuiltIn, built_ins};
-use super::{Lowering, VariableId};
+use super::{Lowering, Note, VariableId};
 use crate::code::{FunctionId, Mention, MentionId, Mistake, Operand, Slot, Source, Span, Step};
 use crate::diagnostic::{Naming, nearest};
 use crate::syntax::variants::Variants;
@@ -83,6 +83,7 @@ impl Lowering<'_> {
         let variable = &mut self.out.variables[id.index()];
         (variable.name, variable.span) = (Some(name.clone()), span);
         self.scopes.bind(name, Meaning::Variable(id, slot));
+        self.note(span, || Note::Binder(id));
     }
 
     /// Reports each name that is there for a second time. A clash between modules has its own error.
@@ -99,8 +100,19 @@ impl Lowering<'_> {
         }
     }
 
+    /// What the `name` that is written at `span` stands for.
+    pub(super) fn resolve(&mut self, name: &str, span: Span) -> Option<Meaning> {
+        let meaning = self.scopes.find(name)?;
+        self.note(span, || match meaning {
+            Meaning::Variable(id, _) => Note::Variable(id),
+            Meaning::Declared(id) => Note::Function(id),
+            Meaning::BuiltIn(_) => Note::BuiltIn,
+        });
+        Some(meaning)
+    }
+
     pub(super) fn named_value(&mut self, name: &SmolStr, span: Span) -> Operand {
-        let function = match self.scopes.find(name) {
+        let function = match self.resolve(name, span) {
             Some(Meaning::Variable(id, slot)) => {
                 let is_local = self.out.variable(id).owner == self.current;
                 let slot = if is_local { slot } else { self.captured_slot(self.current, id) };

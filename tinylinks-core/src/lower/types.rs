@@ -1,9 +1,9 @@
 //! The names in written types.
 
-use super::Lowering;
 use super::interface::{
     DeclaredType, Definition, Field, Interface, Record, RustType, Variant, Written,
 };
+use super::{Lowering, Note};
 use crate::code::Span;
 use crate::diagnostic::{Naming, Syntax, nearest};
 use crate::syntax::ast::{self, Name, TypeBody, TypeDeclaration, TypeKind};
@@ -120,6 +120,9 @@ impl Lowering<'_> {
                 None => return self.unknown_type(name),
             },
         };
+        if let Some(&index) = self.type_names.get(&name.text) {
+            self.note(name.span, || Note::Type(index));
+        }
         if arguments.len() != takes {
             self.report(Syntax::TypeArguments { name: name.text.clone(), takes }, name.span);
         }

@@ -12,7 +12,7 @@ pub(crate) mod text;
 pub(crate) mod tokens;
 pub(crate) mod variants;
 
-pub(crate) use fingerprint::fingerprint;
+pub(crate) use fingerprint::{fingerprint, sip_hash, write_token};
 pub(crate) use spelling::spelling;
 
 use crate::code::Span;
