@@ -85,7 +85,31 @@ redirect(form([], <p/>))
 
 //// a redirect takes no number
 // check: type
+// run: wrong
 redirect(303)
+
+//// nor one through a helper
+// check: type
+// run: wrong
+fun leave(to) { redirect(to) }
+leave(303)
+
+//// nor a truth value that an `href` would take
+// check: type
+// run: wrong
+fun leave(to) { var shown = <a href={to}>"On"</a>; redirect(to) }
+leave(true)
+
+//// a redirect takes no option
+// check: type
+// run: wrong
+redirect(Some("/"))
+
+//// one helper redirects to a string and to a link
+// check: ok
+// run: 303 /a
+fun leave(to) { redirect(to) }
+if true { leave("/a") } else { leave(href(<p/>)) }
 
 //// a status is a failure's
 // check: ok

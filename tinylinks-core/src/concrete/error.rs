@@ -60,9 +60,7 @@ impl RunError {
             Fault::Steps | Fault::Memory | Fault::Depth => RunErrorKind::Budget,
             Fault::LinkTooLong { .. } | Fault::FormTooLarge { .. } => RunErrorKind::Budget,
             Fault::Status(_) | Fault::LeavesSite(_) | Fault::NotAway(_) => RunErrorKind::Reply,
-            Fault::NotAUrl | Fault::Segment { .. } | Fault::OutOfRange { .. } => {
-                RunErrorKind::Reply
-            }
+            Fault::Segment { .. } | Fault::OutOfRange { .. } => RunErrorKind::Reply,
             Fault::BinaryFile => RunErrorKind::Usage,
             Fault::LabelType(_) | Fault::SealedFile => RunErrorKind::Usage,
             Fault::NoRust | Fault::NeedsAsync | Fault::UnknownLabel(_) | Fault::NoField(_) => {
@@ -154,7 +152,6 @@ pub enum Fault {
     Status(i64),
     LeavesSite(String),
     NotAway(String),
-    NotAUrl,
     Segment { parameter: SmolStr, segment: SmolStr },
     OutOfRange { parameter: SmolStr, number: i64 },
     BinaryFile,

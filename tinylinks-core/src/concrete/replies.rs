@@ -90,8 +90,6 @@ impl Machine<'_> {
             (ReplyKind::Redirect, link @ Value::Link(..)) => {
                 Reply::RedirectToLink.with(link.clone())
             }
-            // A helper that takes whatever `<a href>` does can be given these.
-            (ReplyKind::Redirect, Value::Int(_) | Value::Bool(_)) => Fault::NotAUrl.into(),
             (ReplyKind::Redirect | ReplyKind::RedirectAway, url) => {
                 self.redirect(kind, url.string()?)?.with_no_page()
             }

@@ -64,7 +64,6 @@ impl fmt::Display for Fault {
             Fault::NotAway(url) => {
                 write!(f, "`redirectAway` takes an `http://` or `https://` URL, not {url:?}")
             }
-            Fault::NotAUrl => f.write_str("`redirect` takes a link or a string"),
             Fault::Segment { parameter, segment } => {
                 write!(f, "`{parameter}` would put the segment {segment:?} in a URL, where it is lost")
             }

@@ -186,10 +186,6 @@ pub(crate) enum Mistyped {
         found: String,
     },
     Endless,
-    /// What `redirect` was given.
-    NotADestination {
-        found: String,
-    },
     PaperEventArity(usize),
 }
 
@@ -226,6 +222,8 @@ pub(crate) enum Class {
     Ordered,
     /// What `with` takes. A file has fields, but is not one.
     Record,
+    /// What `redirect` takes: a link or the text of a URL.
+    Destination,
 }
 
 /// Why a type was expected.

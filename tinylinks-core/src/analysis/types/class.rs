@@ -17,9 +17,20 @@ impl Classes {
 
     pub fn iter(self) -> impl Iterator<Item = Class> {
         use Class::*;
-        [Data, Content, Attribute, Href, Action, OverriddenAction, Joinable, Ordered, Record]
-            .into_iter()
-            .filter(move |&class| self.has(class))
+        [
+            Data,
+            Content,
+            Attribute,
+            Href,
+            Action,
+            OverriddenAction,
+            Joinable,
+            Ordered,
+            Record,
+            Destination,
+        ]
+        .into_iter()
+        .filter(move |&class| self.has(class))
     }
 
     /// Whether all that is in them is data.
@@ -56,13 +67,16 @@ impl Store {
             | (Attribute | Href | Action | OverriddenAction, Head::Option) => {
                 self.deeper(|store| parts.iter().try_for_each(|&part| store.require(class, part)))
             }
-            (Href, Head::Page(shape)) => Ok(self.shapes.at_most(shape, Shape::Link)?),
+            (Href | Destination, Head::Page(shape)) => {
+                Ok(self.shapes.at_most(shape, Shape::Link)?)
+            }
             (Action, Head::Page(shape)) => Ok(self.shapes.at_most(shape, Shape::AnyForm)?),
             (Content, Head::String | Head::Int | Head::Text(_) | Head::Page(_))
             | (
                 Attribute | Href | Action | OverriddenAction,
                 Head::String | Head::Int | Head::Text(_) | Head::Bool,
             )
+            | (Destination, Head::String | Head::Text(_))
             | (Joinable, Head::String | Head::List)
             | (Ordered, Head::String | Head::Int)
             | (Record, Head::Record(_)) => Ok(()),
@@ -97,14 +111,14 @@ impl Store {
         Ok(())
     }
 
-    /// Once inference is over, what has only been ordered is a number, and a string if it is also joined.
+    /// Once inference is over, what has only been ordered is a number, and a string if no number would do.
     pub(super) fn settle_orders(&mut self) {
         for node in &mut self.nodes {
             if let Node::Variable { classes, .. } = *node
                 && classes.has(Class::Ordered)
             {
-                *node =
-                    Node::Same(if classes.has(Class::Joinable) { Type::STRING } else { Type::INT });
+                let is_text = classes.has(Class::Joinable) || classes.has(Class::Destination);
+                *node = Node::Same(if is_text { Type::STRING } else { Type::INT });
             }
         }
     }

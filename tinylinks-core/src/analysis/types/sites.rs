@@ -1,11 +1,10 @@
 //! The types of replies and of URLs.
 
-use super::Printer;
 use super::inference::{Inference, Typed};
 use super::shape::Shape;
 use super::store::Type;
 use crate::code::{Operand, ReplyKind, RouteId, Step};
-use crate::diagnostic::{Class, Mistyped, Site};
+use crate::diagnostic::{Class, Site};
 use crate::limits::Exhausted;
 
 impl Inference<'_> {
@@ -22,13 +21,7 @@ impl Inference<'_> {
                 let page = self.page_up_to(Shape::Xml);
                 self.expect_operand(&operands[1], page, Site::Plain);
             }
-            ReplyKind::Redirect => {
-                let to = self.require(Class::Href, first);
-                if [Type::INT, Type::BOOL].contains(&self.store.root(to.of)) {
-                    let found = Printer::new(&self.store).print(to.of, &mut ());
-                    self.report(Mistyped::NotADestination { found }, to.span);
-                }
-            }
+            ReplyKind::Redirect => _ = self.require(Class::Destination, first),
             ReplyKind::RedirectAway => self.expect_operand(first, Type::STRING, Site::Plain),
             ReplyKind::Send => self.expect_operand(first, Type::FILE, Site::Plain),
         }

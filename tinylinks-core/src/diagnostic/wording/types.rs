@@ -40,7 +40,6 @@ pub(super) fn mistyped(problem: &Mistyped, span: Span) -> Words {
         Mistyped::NotAFunction { found } => say(format!("expected a function, found `{found}`")),
         Mistyped::ExtraArgument { found } => say("this call has too many arguments")
             .note(format!("before this one, it has already given `{found}`")),
-        Mistyped::NotADestination { found } => not_in_class(Class::Href, found),
         Mistyped::Endless => say("this value's type would have to contain itself")
             .note("a function cannot take or return itself, and a list or a record cannot hold itself")
 .help("for data that holds itself, declare an `enum`"),
@@ -127,7 +126,7 @@ fn not_in_class(class: Class, found: &str) -> Words {
             .note("a hole takes `string`, `int`, `xml`, a link or a form, and lists and options of those"),
         Class::Attribute | Class::OverriddenAction => say(format!("`{found}` cannot be the value of this attribute"))
             .note("an attribute takes `string`, `int`, `bool` or an option of one; a link goes in `<a href>`, and a form in `<form action>`"),
-        Class::Href => say(format!("expected a link or a URL, found `{found}`")),
+        Class::Href | Class::Destination => say(format!("expected a link or a URL, found `{found}`")),
         Class::Action => say(format!("expected a form or a URL, found `{found}`")),
         Class::Ordered => say(format!("only numbers and strings have an order, not `{found}`")),
         Class::Record => say(format!("`with` changes a record, not `{found}`")),
