@@ -1,11 +1,12 @@
-//! The decoder behind the seal, as if the key were lost: any bytes are refused, or run and render with no panic.
+//! Any bytes as the inside of a token of format 1.
 
 #![no_main]
 
+mod decoder;
+
 use std::sync::LazyLock;
 
-use tinylinks_core::__private::{Entry, Meter, Script, values_for};
-use tinylinks_core::{Budget, parse};
+use tinylinks_core::__private::Script;
 
 const PROGRAM: &str = r#"
     var (a, b) = (1, 2);
@@ -14,20 +15,6 @@ const PROGRAM: &str = r#"
      href(switch a { case Elem(tag, attributes, children) -> Elem(tag, attributes, children) case Text(t) -> Text(t) _ -> a ++ b })]
 "#;
 
-static SCRIPT: LazyLock<Script> = LazyLock::new(|| {
-    let mut script = parse(PROGRAM).unwrap().script();
-    script.budget = Budget::default().steps(20_000).bytes(1 << 20);
-    script
-});
+static SCRIPT: LazyLock<Script> = LazyLock::new(|| decoder::script(PROGRAM));
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Some(target) = SCRIPT.restore(bytes) else { return };
-    let mut saved = Vec::new();
-    if SCRIPT.save(&target, &mut saved, &mut Meter::new(SCRIPT.budget)).is_ok() {
-        assert!(SCRIPT.restore(&saved).is_some());
-    }
-    let fields = values_for(SCRIPT.labels(&target), &[("s", "s")], &[] as &[(&str, _)]);
-    if let Ok(finished) = SCRIPT.run(Entry::Resume(target, fields), None) {
-        std::hint::black_box((finished.value.to_string(), finished.value.targets()));
-    }
-});
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| decoder::open_and_run(&SCRIPT, bytes));
