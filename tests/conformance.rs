@@ -4,15 +4,10 @@
 mod cases;
 #[path = "support/oracle.rs"]
 mod oracle;
-#[path = "support/typed_urls.rs"]
-mod typed_urls;
 
 use cases::{Case, cases};
-use tinylinks_core::{Parsed, Rules, RunErrorKind, check, parse, visit};
-
-fn goes_wrong(program: &Parsed) -> bool {
-    oracle::goes_wrong(program) || typed_urls::go_wrong(program)
-}
+use oracle::goes_wrong;
+use tinylinks_core::{Rules, RunErrorKind, check, parse, visit};
 
 fn verdict(case: &Case, rules: Rules, expected: &str) -> String {
     let Err(errors) = parse(&case.source).and_then(|program| check(&program, rules)) else {

@@ -31,6 +31,7 @@ pub fn program(seed: u64, result: Option<Type>) -> Node {
         predicates: if is_policy && rng.u8(..5) > 0 { 1 } else { rng.usize(1..=3) },
         is_careless: !is_policy && rng.u8(..10) == 0,
         is_policy,
+        functions_left: rng.usize(1..=2),
         is_per_request: rng.u8(..4) == 0,
         rng,
         scope: Vec::new(),
@@ -62,6 +63,8 @@ struct Generator {
     /// Whether it takes any `xml` for a link or a form.
     is_careless: bool,
     is_policy: bool,
+    /// How many more policy functions it may write. Nested recursions are slow to check.
+    functions_left: usize,
     /// Its predicates are then declared, so they are about numbers only.
     is_per_request: bool,
     helpers: BTreeSet<&'static str>,
@@ -95,8 +98,13 @@ impl Generator {
             );
             (Type::Form, "form([i, j], { var x = number(i); var y = number(j); ", " })")
         };
-        let mut pieces =
-            vec![Piece::from(start), "var l = range(x, y + 1) ++ range(y, x); ".into()];
+        let list = self.pick(&[
+            "range(x, y + 1)",
+            "range(x, 3)",
+            "range(0, y)",
+            "range(x, y + 1) ++ range(y, x)",
+        ]);
+        let mut pieces = vec![Piece::from(format!("{start}var l = {list}; "))];
         for _ in 0..self.rng.usize(..4) {
             let size = self.rng.usize(1..10);
             pieces.push(self.statement(size).into());

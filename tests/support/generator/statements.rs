@@ -34,7 +34,10 @@ impl Generator {
     pub(super) fn statement(&mut self, size: usize) -> Node {
         match self.rng.u8(..if self.is_policy { 6 } else { 40 }) {
             0 => return self.guarded(size / 2),
-            1 | 2 => return self.policy_function(size / 2),
+            1 | 2 if self.functions_left > 0 => {
+                self.functions_left -= 1;
+                return self.policy_function(size / 2);
+            }
             _ => {}
         }
         match self.rng.u8(..14) {
