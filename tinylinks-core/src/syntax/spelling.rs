@@ -6,8 +6,9 @@ use crate::code::Span;
 /// The start of `span` much as it was written, for a message.
 pub(crate) fn spelling(tokens: &[Token], span: Span) -> String {
     const LONGEST: usize = 40;
-    let (mut text, mut spaced) = (String::new(), false);
-    for token in &tokens[span.first as usize..=span.last as usize] {
+    let (mut text, mut spaced, mut in_tag) = (String::new(), false, false);
+    let tokens = &tokens[span.first as usize..=span.last as usize];
+    for (index, token) in tokens.iter().enumerate() {
         let is_call = matches!(token, Token::Open { bracket: Bracket::Round, .. })
             && text.ends_with(|last: char| last.is_alphanumeric() || last == ')');
         let hugs = is_call
@@ -16,11 +17,15 @@ pub(crate) fn spelling(tokens: &[Token], span: Span) -> String {
                 Token::Close(Bracket::Round | Bracket::Square)
                     | Token::Punct { character: ',' | ';' | '.', .. }
             );
-        let in_tag = text.starts_with('<')
-            && (text.ends_with(['<', '/']) || matches!(token, Token::Punct { character: '>', .. }));
-        if spaced && !hugs && !in_tag {
+        let ends_tag = matches!(token, Token::Punct { character: '>' | '/', .. });
+        if spaced && !hugs && !(in_tag && (ends_tag || text.ends_with(['<', '/']))) {
             text.push(' ');
         }
+        in_tag = match token {
+            Token::Punct { character: '<', .. } => starts_tag(tokens, index),
+            Token::Punct { character: '>', .. } => false,
+            _ => in_tag,
+        };
         if text.len() > LONGEST {
             return text + "…";
         }
@@ -33,6 +38,12 @@ pub(crate) fn spelling(tokens: &[Token], span: Span) -> String {
         );
     }
     text
+}
+
+/// Whether the `<` at `index` is no comparison, since a `/` follows it or no value comes before it.
+fn starts_tag(tokens: &[Token], index: usize) -> bool {
+    matches!(tokens.get(index + 1), Some(Token::Punct { character: '/', .. }))
+        || matches!(tokens[..index].last(), None | Some(Token::Punct { .. } | Token::Open { .. }))
 }
 
 impl Token {

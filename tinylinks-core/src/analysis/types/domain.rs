@@ -122,12 +122,8 @@ impl Domain for Inference<'_> {
         arguments: &[Operand],
         _: Slot,
     ) -> Result<Typed, Exhausted> {
-        let signature = &self.program.interface.externs[id.index()];
-        for (argument, declared) in arguments.iter().zip(&signature.parameters) {
-            let declared = self.store.of_rust(&declared.of.rust);
-            self.expect_operand(argument, declared, Site::Plain);
-        }
-        let result = self.store.of_rust(&signature.result.rust);
+        self.extern_arguments(id, arguments);
+        let result = self.store.of_rust(&self.program.interface.externs[id.index()].result.rust);
         self.typed(result)
     }
 
@@ -144,6 +140,7 @@ impl Domain for Inference<'_> {
     }
 
     fn assert(&mut self, event: &Event) -> Result<(), Exhausted> {
+        self.signature_first();
         self.event_arguments(event)
     }
 
