@@ -102,6 +102,11 @@ fn data() {
 }
 
 #[test]
+fn traps() {
+    conforms("traps");
+}
+
+#[test]
 fn policies() {
     conforms("policies");
 }

@@ -111,8 +111,12 @@ pub(super) const CHOICE_SIZE: u32 = 256;
 /// A recursion keeps this many numbers or texts apart in its result. A counter would not stop.
 pub(super) const COMPUTED_ALTERNATIVES: usize = 3;
 
-/// An operator is applied to each arm of a choice of up to this many nodes. A larger one keeps growing.
+/// An operator is applied to each arm of a choice of up to this many nodes. A larger one keeps
+/// growing, and gets a name once it has choices inside it.
 pub(super) const FOLDED_CHOICE: u32 = 96;
+
+/// So does any other nest of choices that cannot be merged, once it has this many.
+pub(super) const UNMERGED_CHOICE: u32 = 4096;
 
 /// `++` is folded up to this many bytes or items, since each use can double them.
 pub(super) const FOLDED_LENGTH: usize = 256;

@@ -134,16 +134,25 @@ impl Prover<'_> {
             }
             Form::Show | Form::Use | Form::Call if self.terms.has(goal, Traits::CARRIES) => {
                 let mark = self.frame.mark();
-                for fact in &need.given {
-                    let holds = self.and_instance(when, fact.when, substitution);
-                    let claim = self.instantiate(fact.claim, substitution);
-                    self.learn(claim, holds);
-                }
+                self.learn_given(need, shared, when);
                 self.demand_of_value(goal, when, trail);
                 self.frame.roll_back(mark);
             }
             Form::Show | Form::Use | Form::Call => {}
             _ => self.demand_event(goal, when, trail),
+        }
+    }
+
+    fn learn_given(&mut self, need: &Need, shared: &Substitution, when: Condition) {
+        if need.given.is_empty() {
+            return;
+        }
+        // A fact binds items of its own, which are numbered as the need's are. So the two stay apart.
+        let substitution = &mut shared.clone();
+        for fact in &need.given {
+            let holds = self.and_instance(when, fact.when, substitution);
+            let claim = self.instantiate(fact.claim, substitution);
+            self.learn(claim, holds);
         }
     }
 

@@ -120,8 +120,10 @@ impl Prover<'_> {
     fn split_goal(&mut self, (goal, when): Case, scope: &Scope) -> Option<Vec<Case>> {
         let inside = self.terms.walk(&[goal], |_, measure| measure.traits.has(Traits::OPEN));
         let choice = inside.into_iter().find(|&term| match self.terms.form(term) {
-            Form::Choice => scope.detail.widens || !scope.shows_all_of(&mut self.terms, term),
-            Form::If => !scope.shows_all_of(&mut self.terms, term),
+            Form::Choice if scope.detail.widens => true,
+            Form::Choice | Form::If => {
+                !scope.shows_all_of(&mut self.terms, term) || self.has_drawn_item(term, scope)
+            }
             _ => false,
         })?;
         let arms = match self.terms.form(choice) {
@@ -136,6 +138,12 @@ impl Prover<'_> {
             (goal, self.terms.and(when, taken))
         });
         Some(cases.collect())
+    }
+
+    /// A choice may be what says that the item is there at all.
+    fn has_drawn_item(&mut self, term: Term, scope: &Scope) -> bool {
+        let locals = self.terms.locals_from(&[term], scope.first);
+        locals.into_iter().any(|local| self.source_of(local).is_some())
     }
 
     /// The cases of the first hidden test that says something of a value that is used elsewhere.
@@ -216,12 +224,13 @@ impl Prover<'_> {
             if self.terms.contains(other, value) {
                 continue;
             }
-            if self.terms.relies_on(case.1, test) {
+            // That it is not `None` may yet say that it is a `Some`. But then `None` needs a case.
+            let is_ruled_out = matches!(self.terms.form(other), Form::Bool(_) | Form::Built(_));
+            if is_ruled_out || self.terms.relies_on(case.1, test) {
                 cases.push(self.replaced(case, value, other));
             }
             otherwise = self.terms.outcomes(otherwise, test)[1];
-            // That it is not `None` may yet say that it is a `Some`.
-            if matches!(self.terms.form(other), Form::Bool(_) | Form::Built(_)) {
+            if is_ruled_out {
                 let are_equal = self.terms.test(test);
                 otherwise = self.terms.unless(otherwise, are_equal);
             }

@@ -22,11 +22,19 @@ pub(crate) struct Frame {
     pub(super) rules: Vec<Fact>,
     /// A list, a value, and when that is one of its items.
     pub(super) items: Vec<(Term, Term, Condition)>,
-    /// The lists that have been taken apart, with their first items.
-    pub(super) heads: Vec<(Term, Term)>,
+    pub(super) heads: Vec<Head>,
     pub(super) dropped: Vec<Predicate>,
     /// The events that met an `assert` as they stood: the paper's mark `EA`.
     pub asserted: Set<Term>,
+}
+
+/// A list that has been taken apart.
+#[derive(Clone, Copy)]
+pub(super) struct Head {
+    pub name: Term,
+    /// With what it says of its items. The name alone says nothing of the links in them.
+    pub list: Term,
+    pub item: Term,
 }
 
 /// A point to roll back to.
@@ -89,8 +97,10 @@ impl Frame {
         self.events().chain(self.rules.iter().copied()).collect()
     }
 
+    /// The first item of a list, if it has been taken with all that `list` says of it.
     pub(super) fn head_of(&self, list: Term) -> Option<Term> {
-        self.heads.iter().rfind(|head| head.0 == list).map(|head| head.1)
+        let found = self.heads.iter().rfind(|head| head.list == list || head.name == list);
+        found.map(|head| head.item)
     }
 
     pub(super) fn mark(&self) -> Mark {
@@ -104,7 +114,7 @@ impl Frame {
 
     /// Forgets the facts since `mark`. The needs stay.
     pub(super) fn roll_back(&mut self, mark: Mark) {
-        if self.log.len() > mark.log {
+        if self.log.len() > mark.log || self.rules.len() > mark.rules {
             // They were asked with more facts than there are now.
             self.asked.clear();
         }

@@ -39,16 +39,20 @@ impl Prover<'_> {
             }
         }
         // A summary that others refer to by name has no such names in it, so they never chain.
-        let mut by_name = Merged::default();
-        named.into_iter().for_each(|need| self.merge(&mut by_name, need));
-        let are_few = events.needs.len() + by_name.needs.len() <= UNNAMED_NEEDS;
-        if are_few
-            && by_name.needs.iter().all(|need| scope.shows_all_of(&mut self.terms, need.goal))
-        {
-            for need in by_name.needs {
+        let (mut by_name, mut are_shown) = (Merged::default(), true);
+        for need in named {
+            // Each loses its locals alone: what a later call defines may be false where an earlier
+            // need is wanted, if that call does not return.
+            if scope.shows_all_of(&mut self.terms, need.goal) {
                 let when = self.possible(need.when, scope);
-                self.merge(&mut events, Need { when, ..need });
+                self.merge(&mut by_name, Need { when, ..need });
+            } else {
+                are_shown = false;
+                self.inherit_named(need, scope, &mut events);
             }
+        }
+        if are_shown && events.needs.len() + by_name.needs.len() <= UNNAMED_NEEDS {
+            by_name.needs.into_iter().for_each(|need| self.merge(&mut events, need));
         } else {
             by_name.needs.into_iter().for_each(|need| self.inherit_named(need, scope, &mut events));
         }
@@ -226,11 +230,18 @@ impl Prover<'_> {
         let (mut items, all) =
             (self.items_in(&[goal], scope), self.items_in(&[goal, when.0], scope));
         // A need about every item is void if the list is empty. So the condition must say that it is not.
+        // An item that the goal is sure to be built from says so too.
+        let mut used = self.terms.walk(&[goal], |form, _| !matches!(form, Form::If | Form::Choice));
+        used.retain(|&term| matches!(self.terms.form(term), Form::Local { .. }));
+        let used = self.items_in(&used, scope);
         let mut is_there = |item: &Term| {
             let has_items = self.source_of(*item).map(|list| self.terms.is(list, Tag::Cons));
-            items.contains(item)
+            used.contains(item)
                 || has_items.is_some_and(|has_items| self.terms.implies(when, has_items))
         };
+        if !items.iter().all(&mut is_there) {
+            return None;
+        }
         if all.len() <= items.len() + scope.detail.spare_items && all.iter().all(&mut is_there) {
             items = all;
         }
@@ -263,12 +274,15 @@ impl Prover<'_> {
                 *holds = self.terms.or(*holds, fact.when);
             }
         }
-        let facts = given.into_iter().map(|(claim, [ours, theirs])| {
-            let ours = self.terms.implication(earlier.when, ours);
-            let theirs = self.terms.implication(need.when, theirs);
-            Fact { claim, when: self.terms.and(ours, theirs) }
-        });
-        earlier.given = facts.collect();
+        if !given.is_empty() {
+            let wanted = [earlier.when, need.when].map(|when| self.terms.for_some_item(when));
+            let facts = given.into_iter().map(|(claim, [ours, theirs])| {
+                let ours = self.terms.implication(wanted[0], ours);
+                let theirs = self.terms.implication(wanted[1], theirs);
+                Fact { claim, when: self.terms.and(ours, theirs) }
+            });
+            earlier.given = facts.collect();
+        }
         let when = self.terms.or(earlier.when, need.when);
         // The use that is wanted in more cases is the one to blame.
         if when == need.when && when != earlier.when {

@@ -61,13 +61,10 @@ impl Prover<'_> {
     /// What holds of every id in `for (post <- posts) { post.id }` holds of the id of every post.
     fn learn_of_source(&mut self, fact: Fact, list: Term) {
         let Form::Items(id) = self.terms.form(list) else { return };
-        let (turn, mut arguments) = (self.summaries.get(id), self.terms.parts(list).to_vec());
-        let (name, item) = (arguments.remove(0), self.terms.part(fact.claim, 0));
+        let (turn, mut arguments) = (self.summaries.get(id), self.terms.parts(list)[1..].to_vec());
+        let item = self.terms.part(fact.claim, 0);
         let source = std::mem::replace(&mut arguments[0], item);
-        if source == Term::UNIT
-            || self.terms.form(name) == Form::REST
-            || !turn.summary.results.is_empty()
-        {
+        if source == Term::UNIT || !turn.summary.results.is_empty() {
             return;
         }
         let mut binding = self.binding(&arguments);

@@ -10,6 +10,7 @@
 //! | [`learn`] | Adding a fact, also one about every item. |
 //! | [`outcomes`] | Getting a value and its facts: from a summary, or out of a list. |
 //! | [`lookup`], [`demand`] | Holding a goal against the facts: the paper's `check`. |
+//! | [`tame`] | Naming a value whose choices would multiply. |
 //! | [`eliminate`] | Taking names out of a condition, by reasoning about equality. |
 //! | [`inherit`] | What a caller sees of the needs. |
 //! | [`treatments`], [`outline`] | What it sees of the result. |
@@ -35,6 +36,7 @@ mod restate;
 mod scope;
 mod sum_up;
 mod summary;
+mod tame;
 mod treatments;
 mod turns;
 

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use super::frame::Head;
 use super::prover::Prover;
 use super::summary::{Closed, Fact, Summary};
 use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
@@ -106,12 +107,12 @@ impl Prover<'_> {
             Form::Built(_) | Form::Mistake => self.terms.part_of(list, Tag::Cons, 0),
             _ => {
                 let name = self.terms.plain(list);
-                self.frame.head_of(name).unwrap_or_else(|| {
+                self.frame.head_of(list).unwrap_or_else(|| {
                     let head = self.terms.part_of(name, Tag::Cons, 0);
                     self.note_item(name, head);
-                    let head = self.described(list, Some(head));
-                    self.frame.heads.push((name, head));
-                    head
+                    let item = self.described(list, Some(head));
+                    self.frame.heads.push(Head { name, list, item });
+                    item
                 })
             }
         }
@@ -143,6 +144,8 @@ impl Prover<'_> {
         }
         let (mut arms, mut remaining) = (self.stock(list), Condition::ALWAYS);
         let (mut drawn, first) = (Vec::new(), self.terms.next_local());
+        // Not the list's own test for items, which may hold on a path where there is no such list.
+        let has_items = arms.iter().fold(Condition::NEVER, |any, arm| self.terms.or(any, arm.0));
         while let Some((is_there, stock)) = arms.pop() {
             let coin = if arms.is_empty() { Condition::ALWAYS } else { self.coin() };
             let is_picked = self.terms.and(remaining, coin);
@@ -157,7 +160,6 @@ impl Prover<'_> {
             // The coins fall on something that is there.
             let is_valid =
                 drawn.iter().fold(Condition::NEVER, |any, arm| self.terms.or(any, arm.0));
-            let has_items = self.terms.is(list, Tag::Cons);
             self.define(first, has_items, is_valid);
         }
         if drawn.is_empty() { self.terms.fresh() } else { self.terms.choice(&drawn) }
@@ -182,7 +184,7 @@ impl Prover<'_> {
                     let (name, has_items) =
                         (self.terms.plain(list), self.terms.is(list, Tag::Cons));
                     // What is known of its first item and of its rest is then known of all.
-                    let head = self.frame.head_of(name);
+                    let head = self.frame.head_of(name).map(|_| self.head(list));
                     found.push((
                         self.terms.and(when, has_items),
                         head.map_or(Stock::List(list), Stock::Item),
@@ -207,7 +209,7 @@ impl Prover<'_> {
         let twins = self.twins(name, context);
         // An item that is described needs a name of its own only for callers, or for an equal list.
         let is_named = name == list || !twins.is_empty() || !self.is_local(name);
-        let item = is_named.then(|| self.any_item(name, twins));
+        let item = is_named.then(|| self.any_item(name, twins, context));
         self.described(list, item)
     }
 
@@ -239,15 +241,15 @@ impl Prover<'_> {
         twins
     }
 
-    fn any_item(&mut self, list: Term, twins: Vec<(Term, Term)>) -> Term {
+    fn any_item(&mut self, list: Term, twins: Vec<(Term, Term)>, context: Condition) -> Term {
         let first = self.terms.next_local();
         let item = self.item_of(list);
         self.note_item(list, item);
         for (test, twin) in twins {
             let other = self.draw(twin, Condition::ALWAYS);
             let [are_equal, has_items] = [self.terms.test(test), self.terms.is(list, Tag::Cons)];
-            let (on, same) =
-                (self.terms.and(are_equal, has_items), self.terms.matches(item, other));
+            let on = self.terms.and(are_equal, has_items);
+            let (on, same) = (self.terms.and(on, context), self.terms.matches(item, other));
             self.define(first, on, same);
         }
         item

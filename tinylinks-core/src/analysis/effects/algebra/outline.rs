@@ -185,6 +185,11 @@ impl Prover<'_> {
         out.names.push(name);
         for &(when, value) in arms {
             let value = self.terms.plain(value);
+            // A choice that was left shut would open in the link.
+            if self.terms.form(value) == Form::Choice {
+                self.pass_facts(value, name, when);
+                continue;
+            }
             let equal = self.terms.stands_for(name, value);
             self.add_link(out, when, equal);
             out.aliases.push((value, name));

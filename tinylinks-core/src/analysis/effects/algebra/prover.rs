@@ -74,7 +74,8 @@ impl<'a> Prover<'a> {
         self.sources.get(&item).copied()
     }
 
-    /// Records that `truth` holds wherever `on` does. It is about the locals from `first` on.
+    /// Records that `truth` holds wherever `on` does. It is about the locals from `first` on, and
+    /// some values of those must make it so, even in a run that takes another path.
     pub fn define(&mut self, first: u32, on: Condition, truth: Condition) {
         if truth.is_always() {
             return;

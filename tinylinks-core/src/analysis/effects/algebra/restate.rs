@@ -91,8 +91,9 @@ impl Prover<'_> {
     /// would `result == 2` in a recursion that counts.
     fn without_idle_tests(&mut self, mut when: Condition, claim: Term, scope: &Scope) -> Condition {
         let values = self.terms.parts(self.terms.inmost(claim)).to_vec();
-        let is_new =
-            |terms: &Terms, side| terms.measure(side).locals > 0 || terms.has(side, Traits::ITEM);
+        let is_new = |terms: &Terms, side| {
+            terms.measure(side).locals > scope.first || terms.has(side, Traits::ITEM)
+        };
         for test in self.terms.tests(when) {
             let mut sides = self.terms.parts(test).to_vec();
             sides.retain(|&side| self.terms.form(test) == Form::Equal && is_new(&self.terms, side));

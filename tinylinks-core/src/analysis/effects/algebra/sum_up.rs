@@ -160,7 +160,9 @@ impl Prover<'_> {
             }
             Nested::List(name) => {
                 let item = self.any_of(hole.value);
-                detour.news = self.frame.mark();
+                // A closure's needs are not known yet, so it takes along all that might meet them.
+                let has_functions = self.terms.has(item, Traits::FUNCTION);
+                detour.news = if has_functions { Mark::default() } else { self.frame.mark() };
                 let items = self.end_detour_in(detour, item, &[Term::UNIT], scope, hole.depth);
                 self.items(name, Term::UNIT, &items)
             }
@@ -231,10 +233,9 @@ impl Prover<'_> {
         });
         summary.result = self.terms.value_of(Condition(summary.result));
         for need in &mut summary.waits {
-            need.given.retain(|fact| !self.terms.and(fact.when, need.when).is_never());
-            need.given
-                .iter_mut()
-                .for_each(|fact| fact.when = self.terms.within(fact.when, need.when));
+            let wanted = self.terms.for_some_item(need.when);
+            need.given.retain(|fact| !self.terms.and(fact.when, wanted).is_never());
+            need.given.iter_mut().for_each(|fact| fact.when = self.terms.within(fact.when, wanted));
             need.given.sort_unstable_by_key(|fact| (fact.claim, fact.when));
         }
         summary.needs.sort_unstable_by_key(|need| need.goal);

@@ -26,6 +26,7 @@ pub(crate) struct Need {
     pub goal: Term,
     pub when: Condition,
     /// For a goal that waits for a page or a function: the facts that may meet what that needs.
+    /// None of them speaks of an item that the goal ranges over.
     pub given: Vec<Fact>,
     pub trail: Aside<Trail>,
 }

@@ -44,6 +44,9 @@ impl Prover<'_> {
         scope: &Scope,
     ) -> Vec<(Treatment, Arms)> {
         let arms = self.terms.alternatives(value, when);
+        if let Some(treatment) = self.as_a_whole(value, &arms) {
+            return vec![(treatment, vec![(when, value)])];
+        }
         let mut treatments: Vec<_> = arms.iter().map(|arm| self.treatment(arm.1, scope)).collect();
         let any = |wanted| treatments.contains(&wanted);
         let is_computed = |treatment: &Treatment| matches!(*treatment, Treatment::Keep(kept) if self.terms.is_computed(kept));
@@ -76,6 +79,32 @@ impl Prover<'_> {
             other => places.hasher().hash_one(other),
         });
         groups
+    }
+
+    /// Opening choices inside choices multiplies them, so such a value may be better left shut.
+    fn as_a_whole(&mut self, value: Term, arms: &Arms) -> Option<Treatment> {
+        // An arm that extends another would give what they share two names.
+        let extends = |arm: &(Condition, Term)| {
+            matches!(self.terms.form(arm.1), Form::Append | Form::Built(Tag::Cons))
+        };
+        let (may_extend, is_nested) = (arms.iter().any(extends), self.is_nested_choice(value));
+        if arms.len() < 2 || !(may_extend || is_nested) {
+            return None;
+        }
+        let is_large = is_nested && self.terms.measure(value).size > CHOICE_SIZE;
+        let is_whole = is_large || self.is_in_event(value);
+        if is_whole && self.terms.is_list(value) {
+            return Some(Treatment::List);
+        }
+        let is_data = !self.terms.has(value, Traits::RICH)
+            && (arms.iter().any(|arm| self.terms.is_computed(arm.1)) || self.is_in_event(value));
+        (is_whole && is_data).then_some(Treatment::Name)
+    }
+
+    fn is_in_event(&mut self, value: Term) -> bool {
+        let events: Vec<_> = self.frame.events().map(|fact| fact.claim).collect();
+        let value = self.terms.plain(value);
+        self.terms.walk(&events, |_, _| true).contains(&value)
     }
 
     fn treatment(&mut self, value: Term, scope: &Scope) -> Treatment {

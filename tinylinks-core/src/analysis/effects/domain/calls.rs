@@ -275,7 +275,7 @@ impl Checker<'_> {
                 *value = self.flattened(*value, &mut Table::default());
             }
         }
-        Growth { nesting, was_cut }
+        Growth { nesting, was_deep: is_deep, was_cut }
     }
 
     /// One of finitely many values that says all that `value` does, if there is one. It holds no code.
@@ -343,7 +343,8 @@ impl Checker<'_> {
                 let item = self.prover.any_of(value);
                 let item = self.without_code(item, detail);
                 let each = self.prover.end_detour(detour, item, &[Term::UNIT], detail);
-                self.prover.items(self.prover.terms.part(value, 0), Term::UNIT, &each)
+                // What this says of the items holds only on this path, so the list needs a new name.
+                self.prover.collected(&each, value, Term::UNIT)
             }
             _ => self.with_parts(value, |checker, part| checker.without_code(part, detail)),
         }

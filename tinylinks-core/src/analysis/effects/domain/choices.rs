@@ -49,7 +49,8 @@ impl Checker<'_> {
     pub(super) fn finish_choice(&mut self) -> Term {
         let Some(choice) = self.body.choices.pop() else { return Term::UNIT };
         self.prover.frame.path = choice.ended;
-        self.prover.terms.choice(&choice.arms)
+        let value = self.prover.terms.choice(&choice.arms);
+        self.prover.tamed(value, choice.ended)
     }
 
     /// The condition that `test` gives, unless tests of `value` are not followed.

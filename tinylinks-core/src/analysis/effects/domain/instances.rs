@@ -41,7 +41,9 @@ pub(super) struct Shape {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Growth {
     pub nesting: u8,
-    /// Whether they had to be summed up.
+    /// Whether they were too deep to be passed as they were.
+    pub was_deep: bool,
+    /// Whether they had to be summed up, whatever that lost.
     pub was_cut: bool,
 }
 
@@ -168,15 +170,17 @@ impl Instances {
     }
 
     /// Whether the calls that led here passed `function` a closure that got deeper `times` times on
-    /// the way to `nesting`, or one that had to be summed up.
-    pub fn is_growing(&self, function: FunctionId, mut nesting: u8, mut times: usize) -> bool {
-        let mut next = self.current;
+    /// the way to `now`, or one that had to be summed up.
+    pub fn is_growing(&self, function: FunctionId, now: u8, mut times: usize) -> bool {
+        let (mut next, mut nesting) = (self.current, now);
         while let Some(instance) = next.map(|id| &self.all[id.index()]).filter(|_| times > 0) {
             if instance.function == function {
                 if instance.growth.was_cut {
                     return true;
                 }
-                if instance.growth.nesting < nesting {
+                // One that was too deep was made shallow, so it has grown again since.
+                let has_regrown = instance.growth.was_deep && instance.growth.nesting <= now;
+                if instance.growth.nesting < nesting || has_regrown {
                     (nesting, times) = (instance.growth.nesting, times - 1);
                 }
             }

@@ -46,7 +46,12 @@ impl Parting<'_, '_> {
             Form::Choice => self.shape_of_choice(value),
             form => {
                 let mut parts = self.terms.parts(value).to_vec();
-                parts.iter_mut().for_each(|part| *part = self.shape(*part));
+                for (index, part) in parts.iter_mut().enumerate() {
+                    // That a list is made from no other is part of its shape.
+                    if index != 1 || !self.terms.draws_its_own(value) {
+                        *part = self.shape(*part);
+                    }
+                }
                 self.terms.intern(form, &parts)
             }
         };
@@ -59,7 +64,8 @@ impl Parting<'_, '_> {
         let mut groups = Vec::<Vec<(Condition, Term)>>::new();
         let mut places = Table::default();
         for arm in self.terms.alternatives(choice, Condition::ALWAYS) {
-            let form = (self.terms.form(arm.1), self.terms.parts(arm.1).len());
+            let terms = &self.terms;
+            let form = (terms.form(arm.1), terms.parts(arm.1).len(), terms.draws_its_own(arm.1));
             let place = *places
                 .entry(self.terms.has(arm.1, SHAPED).then_some(form))
                 .or_insert(groups.len());
@@ -88,6 +94,11 @@ impl Parting<'_, '_> {
         if !self.terms.has(first, SHAPED) {
             return self.terms.choice(group);
         }
+        // Where none is reached the last stands in, so that the parts are always of one alternative.
+        let (mut group, last) = (group.to_vec(), group.len() - 1);
+        let others =
+            group[..last].iter().fold(Condition::NEVER, |any, arm| self.terms.or(any, arm.0));
+        group[last].0 = self.terms.not(others);
         let parts = (0..self.terms.parts(first).len()).map(|index| {
             let arms: Vec<_> =
                 group.iter().map(|arm| (arm.0, self.terms.part(arm.1, index))).collect();

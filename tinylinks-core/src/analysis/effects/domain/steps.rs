@@ -120,8 +120,7 @@ impl Domain for Checker<'_> {
             return Ok(Called::Gave(Term::UNIT));
         }
         let caller = self.program.source(self.prover.journal.at.function);
-        let is_written = !caller.in_prelude && !caller.is_route_entry;
-        let call_site = is_written.then(|| {
+        let call_site = (!caller.in_prelude).then(|| {
             self.prover.journal.trail(Stop::Through(self.program.span(self.prover.journal.at)))
         });
         let trail = call_site.unwrap_or_default();

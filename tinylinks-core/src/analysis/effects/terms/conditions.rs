@@ -6,6 +6,7 @@
 //! `x == 1` excludes `x == 2`: `algebra::eliminate` does.
 
 use super::form::{Form, Term};
+use super::measure::Traits;
 use super::store::Terms;
 use super::table::{Set, Table};
 
@@ -135,6 +136,16 @@ impl Terms<'_> {
     /// That `condition` holds for some outcome of `tests`, which are in order.
     pub fn for_some(&mut self, condition: Condition, tests: &[Term]) -> Condition {
         self.without(condition, tests, &mut Table::default())
+    }
+
+    /// That `condition` holds for some value of the items that it ranges over.
+    pub fn for_some_item(&mut self, condition: Condition) -> Condition {
+        if !self.has(condition.0, Traits::ITEM) {
+            return condition;
+        }
+        let mut tests = self.tests(condition);
+        tests.retain(|&test| self.has(test, Traits::ITEM));
+        self.for_some(condition, &tests)
     }
 
     fn without(

@@ -105,7 +105,7 @@ pub(crate) enum Form {
     /// What is in its holes.
     Page,
     /// A list, each of whose items is a result of the summary: a name for the list, the list whose
-    /// items the summary takes, and what else the summary is given.
+    /// items the summary takes one for one, or else `()`, and what else the summary is given.
     Items(SummaryId),
 
     /// The values. As a goal it is the paper's mark `A`, and as a fact `E`.

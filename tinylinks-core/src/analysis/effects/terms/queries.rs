@@ -115,6 +115,11 @@ impl Terms<'_> {
         list
     }
 
+    /// Whether it is a [`Form::Items`] that is made from no other list.
+    pub fn draws_its_own(&self, list: Term) -> bool {
+        matches!(self.form(list), Form::Items(_)) && self.part(list, 1) == Term::UNIT
+    }
+
     /// Whether it is plainly a list. `++` may also be of strings.
     pub fn is_list(&mut self, value: Term) -> bool {
         let is_list =

@@ -157,7 +157,13 @@ impl Terms<'_> {
             items @ Form::Items(_) => {
                 let mut parts = self.parts(whole).to_vec();
                 parts[0] = self.part_of(parts[0], tag, index);
-                if index == 0 { parts[0] } else { self.intern(items, &parts) }
+                if index == 0 {
+                    return parts[0];
+                }
+                if !self.draws_its_own(whole) {
+                    parts[1] = self.part_of(parts[1], tag, index);
+                }
+                self.intern(items, &parts)
             }
             Form::Append if self.spend(1) => {
                 let (left, right) = (self.part(whole, 0), self.part(whole, 1));

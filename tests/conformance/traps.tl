@@ -1,0 +1,249 @@
+//// a value that is not `Some` may be `None`
+// check: effect
+fun page(r, s) { form([t], { var v = stringToInt(t); if (v == Some(1) && r) || (v != None && s) || switch v { case None -> true _ -> false } { assert P() }; <p/> }) }
+page(false, false)
+
+//// an event about a test of an item is needed for an empty list
+// check: effect
+fun f(xs, n) { var b = switch xs { case [] -> false case x :: _ -> x == 1 }; if b || n == 0 { assert P(b) }; if n > 0 { f(xs, n - 1) } }
+event P(true); f([], 0)
+
+//// the same behind `&&`
+// check: effect
+fun last(xs) { switch xs { case [] -> abort(404, <p/>) case [x] -> x case _ :: r -> last(r) } }
+fun f(c, xs) { assert P(c && last(xs) == 1); <p/> }
+event P(true); f(false, [])
+
+//// a page is shown both after a loop and without it
+// check: effect
+fun g(xs, p) { href({ for (x <- xs) { event P(x) }; p }) }
+fun h(xs, p) { <p>{g(xs, p)} {p}</p> }
+h([1], href({ assert P(1); <p/> }))
+
+//// the items of a fact are not those of a link
+// check: effect
+fun show(ids, rows) { for ((i, _) <- ids) { event P(i) }; for ((_, l) <- rows) { get(l) }; <p/> }
+show([(1, 1)], [(2, href({ assert P(2); <p/> }))])
+
+//// nor are those of their conditions
+// check: effect
+fun show(ids, rows) { for (i <- ids) { if i.ok { event P(i.id) } }; for (r <- rows) { if r.ok { get(r.l); () } }; <p/> }
+show([(ok = false, id = 1)], [(ok = true, id = 1, l = href({ assert P(1); <p/> }))])
+
+//// a first item that a function has tested keeps its closure
+// check: effect
+fun mk(xs) { var l = for (x <- xs) { (strlen(x), fun() { assert Bad(); <p/> }) }; switch l { case (i, _) :: _ -> if i == 0 { abort(404, <p/>) } case [] -> () }; l }
+switch mk(split(",", "a")) { case (_, p) :: _ -> p() _ -> <p/> }
+
+//// a first item that a loop has tested keeps its link
+// check: effect
+var l = for (x <- split(",", "a")) { (strlen(x), href({ assert Bad(); <p/> })) };
+for (y <- [1]) { switch l { case (i, _) :: _ -> event P(y, i) case [] -> () } };
+switch l { case (_, p) :: _ -> p _ -> href(<p/>) }
+
+//// a list that is not there rules out no path
+// check: effect
+form([t], { var o = if t == "1" { Some([t, "x"]) } else if t == "2" { Some([t, "y"]) } else { None };
+  var r = switch o { case Some(l) -> switch find(fun(x) { strlen(x) > 0 }, l) { case Some(x) -> x case None -> "z" } case None -> "" };
+  if r == "" { assert Bad() }; <p/> })
+
+//// what a list gives on one path is not known on another
+// check: effect
+fun w(k) { fun(x) { k(x) } }
+form([t], { var c = t == "1"; var l = for (x <- range(0, 2)) { if c { event P() }; fun() { x } };
+  if c { switch w(w(w(w(fun(_) { l }))))(1) { case _ :: _ -> () _ -> () } };
+  switch l { case _ :: _ -> assert P() case [] -> () }; <p/> })
+
+//// a fact about the rest of a mapped list is not about all of its source
+// check: effect
+fun w(k) { fun(x) { k(x) } }
+fun ev(ys) { for (y <- ys) { event P(y.n) }; () }
+fun mid(ys, h) { h(ys) }
+var xs = range(0, 2); var ys = for (x <- xs) { (n = x, f = fun() { 1 }) };
+switch ys { case _ :: r -> mid(r, w(w(w(w(w(w(ev))))))); for (x <- xs) { assert P(x) }; () _ -> () }; <p/>
+
+//// needs that come before a call that does not return
+// check: effect
+fun many(p) { assert A1(p); assert A2(p); assert A3(p); assert A4(p); assert A5(p); assert A6(p); assert A7(p); assert A8(p); assert A9(p); () }
+fun pick(p, t) { var r = strlen(t); if r != p || r != 1 { abort(404, <p/>) } r }
+fun f(p, t) { many(p); var r = pick(p, t); if r > 0 { many(p) } }
+f(2, "a"); <p/>
+
+//// a recursion gives a list of closures, each with its event
+// check: ok
+fun mk(n) { if n == 0 { [] } else { event P(n); (fun() { assert P(n) }) :: mk(n - 1) } }
+for (f <- mk(3)) { f() }
+
+//// the same with more in front
+// check: ok
+fun mk(n) { if n == 0 { [] } else { event P(n); [(n, fun() { assert P(n) })] ++ mk(n - 1) } }
+fun more(n) { event P(n + 7); (n, fun() { assert P(n + 7) }) :: mk(n) }
+form([t], { for ((_, f) <- more(strlen(t))) { f() }; <p/> })
+
+//// the same in an accumulator
+// check: ok
+fun mk(n, acc) { if n == 0 { acc } else { event P(n); mk(n - 1, (fun() { assert P(n) }) :: acc) } }
+form([t], { for (f <- mk(strlen(t), [])) { f() }; <p/> })
+
+//// an event about a text that five `if`s have built
+// check: ok
+fun v(f0, f1, f2, f3, f4) { var e = "";
+  var e = if f0 == "" { e ++ "e0" } else { e };
+  var e = if f1 == "" { e ++ "e1" } else { e };
+  var e = if f2 == "" { e ++ "e2" } else { e };
+  var e = if f3 == "" { e ++ "e3" } else { e };
+  var e = if f4 == "" { e ++ "e4" } else { e }; event P(e); e }
+form([f0, f1, f2, f3, f4], { var r = v(f0, f1, f2, f3, f4); assert P(r); <p/> })
+
+//// twelve checks of fields leave a policy its answer
+// check: ok
+fun v(f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11) { var e = [];
+  var e = if f0 == "" { "e0" :: e } else { e };
+  var e = if f1 == "" { "e1" :: e } else { e };
+  var e = if f2 == "" { "e2" :: e } else { e };
+  var e = if f3 == "" { "e3" :: e } else { e };
+  var e = if f4 == "" { "e4" :: e } else { e };
+  var e = if f5 == "" { "e5" :: e } else { e };
+  var e = if f6 == "" { "e6" :: e } else { e };
+  var e = if f7 == "" { "e7" :: e } else { e };
+  var e = if f8 == "" { "e8" :: e } else { e };
+  var e = if f9 == "" { "e9" :: e } else { e };
+  var e = if f10 == "" { "e10" :: e } else { e };
+  var e = if f11 == "" { "e11" :: e } else { e }; e }
+fun may(u) { if u == "ann" { event May(u); true } else { false } }
+<p>{form([f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11], <p>{for (e <- v(f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11)) { <b>{e}</b> }}</p>)}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>
+
+//// so do two pages that pass the way back
+// check: ok
+fun p0(u, s, k) { assert In(u); <p>{href(p1(u, 0 :: s, fun() { p0(u, s, k) }))} {form([a], if a == "" { k() } else { p0(u, s, k) })}</p> }
+fun p1(u, s, k) { assert In(u); <p>{href(p0(u, 1 :: s, fun() { p1(u, s, k) }))} {form([a], if a == "" { k() } else { p1(u, s, k) })}</p> }
+fun may(u) { if u == "ann" { event May(u); true } else { false } }
+event In("a"); <p>{p0("a", [], fun() { <p/> })}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>
+
+//// a flag for each row, from a policy that compares with a literal
+// check: ok
+fun may(u) { if u == "ann" { event May(u); true } else { false } }
+form([a], { var rows = for (u <- split(",", a)) { (name = u, can = may(u)) }; for (r <- rows) { if r.can { assert May(r.name) } }; <p/> })
+
+//// an event about a test of an item, for both answers
+// check: ok
+fun f(xs, n) { var b = switch xs { case [] -> false case x :: _ -> x == 1 }; if b || n == 0 { assert P(b) }; if n > 0 { f(xs, n - 1) } }
+event P(true); event P(false); f([], 0)
+
+//// a loop's events meet the links of another list
+// check: ok
+fun show(ids, rows) { for ((i, _) <- ids) { event P(i) }; for ((_, l) <- rows) { get(l) }; <p/> }
+show([(1, 1)], [(2, href({ assert P(1); <p/> }))])
+
+//// an event that each of nine `if`s keeps
+// check: ok
+fun snd((_, b)) { b } fun may(u) { if strlen(u) == 1 { event May(u); true } else { false } }
+<p>{form([f0, f1, f2, f3, f4, f5, f6, f7, f8], { var e = strlen(f0); event P(e);
+  var e = if f0 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f1 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f2 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f3 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f4 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f5 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f6 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f7 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f8 == "" { var n = e + 1; event P(n); n } else { e }; assert P(e); <p/> })}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>
+
+//// the same of a pair
+// check: ok
+fun snd((_, b)) { b } fun may(u) { if strlen(u) == 1 { event May(u); true } else { false } }
+<p>{form([f0, f1, f2, f3, f4, f5, f6, f7, f8], { var e = (f0, 0); event P(e);
+  var e = if f0 == "" { var n = (f1, snd(e) + 1); event P(n); n } else { e };
+  var e = if f1 == "" { var n = (f1, snd(e) + 1); event P(n); n } else { e };
+  var e = if f2 == "" { var n = (f1, snd(e) + 1); event P(n); n } else { e };
+  var e = if f3 == "" { var n = (f1, snd(e) + 1); event P(n); n } else { e };
+  var e = if f4 == "" { var n = (f1, snd(e) + 1); event P(n); n } else { e };
+  var e = if f5 == "" { var n = (f1, snd(e) + 1); event P(n); n } else { e };
+  var e = if f6 == "" { var n = (f1, snd(e) + 1); event P(n); n } else { e };
+  var e = if f7 == "" { var n = (f1, snd(e) + 1); event P(n); n } else { e };
+  var e = if f8 == "" { var n = (f1, snd(e) + 1); event P(n); n } else { e }; assert P(e); <p/> })}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>
+
+//// a field that fourteen `if`s leave alone
+// check: ok
+fun snd((_, b)) { b } fun may(u) { if strlen(u) == 1 { event May(u); true } else { false } }
+<p>{form([f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11, f12, f13], { event P(f0); var e = (u = f0, n = 0);
+  var e = if f0 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f1 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f2 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f3 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f4 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f5 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f6 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f7 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f8 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f9 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f10 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f11 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f12 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f13 == "" { (e with n = e.n * 2 + 1) } else { e }; assert P(e.u); <p/> })}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>
+
+//// fourteen items that each passed a policy
+// check: ok
+fun snd((_, b)) { b } fun may(u) { if strlen(u) == 1 { event May(u); true } else { false } }
+<p>{form([f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11, f12, f13], { var e = [];
+  var x = f0;
+  var e = if may(x) { x :: e } else { e };
+  var x = f1;
+  var e = if may(x) { x :: e } else { e };
+  var x = f2;
+  var e = if may(x) { x :: e } else { e };
+  var x = f3;
+  var e = if may(x) { x :: e } else { e };
+  var x = f4;
+  var e = if may(x) { x :: e } else { e };
+  var x = f5;
+  var e = if may(x) { x :: e } else { e };
+  var x = f6;
+  var e = if may(x) { x :: e } else { e };
+  var x = f7;
+  var e = if may(x) { x :: e } else { e };
+  var x = f8;
+  var e = if may(x) { x :: e } else { e };
+  var x = f9;
+  var e = if may(x) { x :: e } else { e };
+  var x = f10;
+  var e = if may(x) { x :: e } else { e };
+  var x = f11;
+  var e = if may(x) { x :: e } else { e };
+  var x = f12;
+  var e = if may(x) { x :: e } else { e };
+  var x = f13;
+  var e = if may(x) { x :: e } else { e }; for (x <- e) { assert May(x) }; <p/> })}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>
+
+//// an event that one of nine `if`s does not keep
+// check: effect
+fun snd((_, b)) { b } fun may(u) { if strlen(u) == 1 { event May(u); true } else { false } }
+<p>{form([f0, f1, f2, f3, f4, f5, f6, f7, f8], { var e = strlen(f0); event P(e);
+  var e = if f0 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f1 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f2 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f3 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f4 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f5 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f6 == "" { var n = e + 1; event P(n); n } else { e };
+  var e = if f7 == "" { e + 1 } else { e };
+  var e = if f8 == "" { var n = e + 1; event P(n); n } else { e }; assert P(e); <p/> })}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>
+
+//// a field that one of fourteen `if`s changes
+// check: effect
+fun snd((_, b)) { b } fun may(u) { if strlen(u) == 1 { event May(u); true } else { false } }
+<p>{form([f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11, f12, f13], { event P(f0); var e = (u = f0, n = 0);
+  var e = if f0 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f1 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f2 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f3 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f4 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f5 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f6 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f7 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f8 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f9 == "" { (e with u = "x") } else { e };
+  var e = if f10 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f11 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f12 == "" { (e with n = e.n * 2 + 1) } else { e };
+  var e = if f13 == "" { (e with n = e.n * 2 + 1) } else { e }; assert P(e.u); <p/> })}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>

@@ -1,0 +1,136 @@
+//! Keeping choices small. A row of `if`s that builds up a value puts choices inside choices, and
+//! each one doubles what it costs to open them. So such a value gets a name, which takes its facts.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::journal::Trail;
+use super::prover::Prover;
+use crate::analysis::effects::caps::{FOLDED_CHOICE, UNMERGED_CHOICE};
+use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
+
+impl Prover<'_> {
+    /// A term for `value`, where `when` holds, in which no number or text is a large nest of choices.
+    pub fn tamed(&mut self, value: Term, when: Condition) -> Term {
+        if self.is_small(value)
+            || !self.is_nested_choice(value)
+            || self.terms.has(value, Traits::FUNCTION.or(Traits::PAGE))
+            || self.terms.is_list(value)
+        {
+            return value;
+        }
+        let arms = self.terms.alternatives(value, Condition::ALWAYS);
+        let is_computed = arms.iter().any(|arm| self.terms.is_computed(arm.1));
+        let merged = (!is_computed).then(|| {
+            let merged = self.tamed_by_tag(value, &arms, when);
+            let is_bearable = self.terms.measure(value).size <= UNMERGED_CHOICE;
+            merged.or_else(|| self.tamed_by_field(value, when)).or(is_bearable.then_some(value))
+        });
+        let tamed = merged.flatten().unwrap_or_else(|| {
+            // Nothing will be known of the name, and it may yet hold links.
+            self.demand_safe(Form::Use, value, when, Trail::default());
+            self.terms.fresh()
+        });
+        self.pass_facts(value, tamed, when);
+        tamed
+    }
+
+    pub(super) fn is_small(&self, value: Term) -> bool {
+        self.terms.measure(value).size <= FOLDED_CHOICE
+    }
+
+    pub(super) fn is_nested_choice(&mut self, value: Term) -> bool {
+        self.terms.form(value) == Form::Choice && {
+            let arms = self.terms.alternatives(value, Condition::ALWAYS);
+            arms.iter().any(|arm| self.terms.has(arm.1, Traits::CHOICE))
+        }
+    }
+
+    /// One alternative for each constructor, if all of them are built.
+    fn tamed_by_tag(
+        &mut self,
+        value: Term,
+        arms: &[(Condition, Term)],
+        when: Condition,
+    ) -> Option<Term> {
+        let mut tags = Vec::<(Tag, usize)>::new();
+        for &(_, arm) in arms {
+            let Form::Built(tag) = self.terms.form(arm) else { return None };
+            let shape = (tag, self.terms.parts(arm).len());
+            tags.extend((!tags.contains(&shape)).then_some(shape));
+        }
+        let merged = tags.into_iter().map(|(tag, count)| {
+            let taken = self.terms.is(value, tag);
+            let parts = (0..count as u32).map(|index| {
+                let (part, when) =
+                    (self.terms.part_of(value, tag, index), self.terms.and(when, taken));
+                self.tamed(part, when)
+            });
+            let parts: Vec<_> = parts.collect();
+            (taken, self.terms.built(tag, &parts))
+        });
+        let merged: Vec<_> = merged.collect();
+        Some(self.terms.choice(&merged))
+    }
+
+    /// One record, if the alternatives are changes to one record, or to some that were built.
+    fn tamed_by_field(&mut self, value: Term, when: Condition) -> Option<Term> {
+        let (mut open, mut fields, mut bases) =
+            (BTreeSet::from([value]), BTreeSet::new(), Vec::new());
+        let mut built = None;
+        while let Some(record) = open.pop_last() {
+            match self.terms.form(record) {
+                Form::Choice => open.extend(self.terms.arms(record).iter().map(|arm| arm.1)),
+                Form::With(field) => {
+                    fields.insert(field);
+                    open.insert(self.terms.part(record, 0));
+                }
+                Form::Built(Tag::Record(id)) => {
+                    fields.extend(self.terms.code.record_fields(id));
+                    built = Some(record);
+                }
+                _ => bases.push(record),
+            }
+        }
+        // One that was built has each of its fields replaced, so any will do.
+        let mut record = built.or(bases.first().copied().filter(|_| bases.len() == 1))?;
+        for field in fields {
+            let part = self.terms.field(value, field);
+            let part = self.tamed(part, when);
+            record = self.terms.with(record, field, part);
+        }
+        Some(record)
+    }
+
+    /// Learns of `name`, which is `value` where `when` holds, the events about that or about its arms.
+    pub(super) fn pass_facts(&mut self, value: Term, name: Term, when: Condition) {
+        let (value, name) = (self.terms.plain(value), self.terms.plain(name));
+        let facts: Vec<_> = self.frame.events().filter(|_| name != value).collect();
+        // From the newest down, so that an arm that is shared is taken once.
+        let mut open = BTreeMap::from([(value, when)]);
+        while let Some((arm, reached)) = open.pop_last() {
+            if !self.terms.spend(1 + facts.len() / 4) {
+                return;
+            }
+            let mut inside = Substitution::of(arm, name);
+            for fact in &facts {
+                let mut values = self.terms.parts(fact.claim).to_vec();
+                for each in &mut values {
+                    *each =
+                        if *each == arm { name } else { self.terms.rewrite(*each, &mut inside) };
+                }
+                if values != self.terms.parts(fact.claim) {
+                    let claim = self.terms.intern(self.terms.form(fact.claim), &values);
+                    let holds = self.terms.and(reached, fact.when);
+                    self.learn(claim, holds);
+                }
+            }
+            if self.terms.form(arm) == Form::Choice {
+                for (taken, inner) in self.terms.arms(arm) {
+                    let (here, before) =
+                        (self.terms.and(reached, taken), open.get(&inner).copied());
+                    open.insert(inner, self.terms.or(before.unwrap_or(Condition::NEVER), here));
+                }
+            }
+        }
+    }
+}
