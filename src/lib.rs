@@ -28,6 +28,7 @@
 //! |---|---|
 //! | `serve` | The module `serve`: sealed links and forms, on the types of the `http` crate. |
 //! | `axum` | `serve`, with a way to mount a program on a route, and nested routers. |
+//! | `browser` | `serve`, with the module `serve::browser`: a browser for tests, which needs no socket. |
 //! | `maud`, `askama` | A [`Page`] goes into these templates as markup. With `maud`, an extern's `xml` can be its `Markup`. |
 
 mod convert;
