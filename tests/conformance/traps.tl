@@ -247,3 +247,148 @@ fun snd((_, b)) { b } fun may(u) { if strlen(u) == 1 { event May(u); true } else
   var e = if f11 == "" { (e with n = e.n * 2 + 1) } else { e };
   var e = if f12 == "" { (e with n = e.n * 2 + 1) } else { e };
   var e = if f13 == "" { (e with n = e.n * 2 + 1) } else { e }; assert P(e.u); <p/> })}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>
+
+//// a link in a list of lists that a recursion joins
+// check: effect
+fun mk(xs, a) { switch xs { case [] -> [] case x :: r -> (x ++ a) :: mk(r, a) } }
+<p>{for (l <- mk([[], []], [href({ assert Bad(); <p/> })])) { <p>{l}</p> }}</p>
+
+//// a link deep in the items that a recursion gives
+// check: effect
+fun mk(n) { if n == 0 { [] } else { Ok(Ok(Ok((1, href({ assert Bad(); <p/> }))))) :: mk(n - 1) } }
+<p>{for (x <- mk(2)) { switch x { case Ok(Ok(Ok((_, l)))) -> <p>{l}</p> _ -> <p/> } }}</p>
+
+//// one closure captures a bool, and another of its code a number
+// check: effect
+fun mk(x) { fun() { assert P(x) } }
+fun app(f) { f() }
+event P(true); event P(false);
+form([t], { app(if t == "1" { mk(true) } else { mk(5) }); <p/> })
+
+//// or a link
+// check: effect
+fun mk(x, k) { fun() { k(x) } }
+fun app(f) { f() }
+form([t], { app(if t == "1" { mk(true, fun(b) { <p/> }) } else { mk(href({ assert Bad(); <p/> }), fun(l) { <p>{l}</p> }) }) })
+
+//// one captures a link, and another a number
+// check: effect
+fun mk(x, k) { fun() { k(x) } }
+fun pick(t, n, k) { if t == "1" { mk(href({ assert Q(); <p/> }), fun(l) { () }) } else { mk(n, k) } }
+form([t], { pick(t, 1, fun(x) { event P(x) })(); pick(t, 2, fun(x) { assert P(x) })(); <p/> })
+
+//// one captures a list, and another an option
+// check: effect
+fun mk(x, k) { fun() { k(x) } }
+fun pick(t, l, n) { if n > 0 { pick(t, l, n - 1) } else if t == "1" { mk([n], fun(l) { <p/> }) } else { mk(Some(l), fun(l) { <p>{l}</p> }) } }
+form([t], { pick(t, href({ assert Bad(); <p/> }), 1)() })
+
+//// the same in a list of closures
+// check: effect
+fun mk(x) { fun() { assert P(x) } }
+event P(true); event P(false);
+var fs = [mk(true), mk(5)]; fun app(f) { f() } for (f <- fs) { app(f) }
+
+//// each of a choice of callbacks is called
+// check: effect
+fun app(f) { f() }
+form([t], { app(if t == "1" { fun() { () } } else { fun() { assert Bad() } }); app(if t == "1" { fun() { assert Bad() } } else { fun() { () } }); <p/> })
+
+//// a list that five `if`s have built, and a link that needs an event about it
+// check: ok
+fun v(f0, f1, f2, f3, f4) { var e = [];
+  var e = if f0 == "" { "e0" :: e } else { e };
+  var e = if f1 == "" { "e1" :: e } else { e };
+  var e = if f2 == "" { "e2" :: e } else { e };
+  var e = if f3 == "" { "e3" :: e } else { e };
+  var e = if f4 == "" { "e4" :: e } else { e }; (e, href({ assert P(e); <p/> })) }
+form([a, b, c, d, e], { var (l, k) = v(a, b, c, d, e); event P(l); k })
+
+//// a recursion joins lists of links before their event
+// check: ok
+fun cat(ls, acc) { switch ls { case [] -> acc case l :: r -> cat(r, acc ++ l) } }
+var p = cat([[href({ assert P(); <p/> })]], []); event P(); <p>{p}</p>
+
+//// closures that capture three types each have their event
+// check: ok
+fun mk(x) { event P(x); fun() { assert P(x) } }
+var fs = [mk(true), mk(5), mk("a")]; fun app(f) { f() } for (f <- fs) { app(f) }
+
+//// a page that twenty `if`s wrap
+// check: ok
+fun may(u) { if u == "ann" { event May(u); true } else { false } }
+fun v(f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11, f12, f13, f14, f15, f16, f17, f18, f19) { var e = <p/>;
+  var e = if f0 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f1 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f2 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f3 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f4 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f5 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f6 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f7 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f8 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f9 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f10 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f11 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f12 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f13 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f14 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f15 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f16 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f17 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f18 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e };
+  var e = if f19 == "" { <p>{e}{href({ assert P(); <p/> })}</p> } else { e }; e }
+<p>{form([f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11, f12, f13, f14, f15, f16, f17, f18, f19], { event P(); v(f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11, f12, f13, f14, f15, f16, f17, f18, f19) })}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>
+
+//// a menu that twenty `if`s build
+// check: ok
+fun may(u) { if u == "ann" { event May(u); true } else { false } }
+
+<p>{form([f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11, f12, f13, f14, f15, f16, f17, f18, f19], { event P();
+  var e = [];
+  var e = if f0 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f1 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f2 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f3 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f4 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f5 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f6 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f7 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f8 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f9 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f10 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f11 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f12 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f13 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f14 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f15 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f16 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f17 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f18 == "" { href({ assert P(); <p/> }) :: e } else { e };
+  var e = if f19 == "" { href({ assert P(); <p/> }) :: e } else { e }; <p>{e}</p> })}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>
+
+//// an event for every item of a list that twenty `if`s build
+// check: ok
+fun may(u) { if u == "ann" { event May(u); true } else { false } }
+
+<p>{form([f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11, f12, f13, f14, f15, f16, f17, f18, f19], { var e = [];
+  var e = if f0 == "" { f1 :: e } else { e };
+  var e = if f1 == "" { f2 :: e } else { e };
+  var e = if f2 == "" { f3 :: e } else { e };
+  var e = if f3 == "" { f4 :: e } else { e };
+  var e = if f4 == "" { f5 :: e } else { e };
+  var e = if f5 == "" { f6 :: e } else { e };
+  var e = if f6 == "" { f7 :: e } else { e };
+  var e = if f7 == "" { f8 :: e } else { e };
+  var e = if f8 == "" { f9 :: e } else { e };
+  var e = if f9 == "" { f10 :: e } else { e };
+  var e = if f10 == "" { f11 :: e } else { e };
+  var e = if f11 == "" { f12 :: e } else { e };
+  var e = if f12 == "" { f13 :: e } else { e };
+  var e = if f13 == "" { f14 :: e } else { e };
+  var e = if f14 == "" { f15 :: e } else { e };
+  var e = if f15 == "" { f16 :: e } else { e };
+  var e = if f16 == "" { f17 :: e } else { e };
+  var e = if f17 == "" { f18 :: e } else { e };
+  var e = if f18 == "" { f19 :: e } else { e };
+  var e = if f19 == "" { f0 :: e } else { e }; for (x <- e) { event P(x) }; for (x <- e) { assert P(x) }; <p/> })}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>

@@ -4,11 +4,13 @@
 //! page or a function is taken apart until only events are left, and parameters, which must wait for
 //! their arguments.
 
+use std::collections::BTreeMap;
+
 use super::journal::{Stop, Trail};
 use super::prover::Prover;
 use super::summary::{Aside, Closed, Need, Summary};
 use crate::analysis::effects::caps::{GIVEN, UNNAMED_NEEDS};
-use crate::analysis::effects::terms::{Condition, Form, Set, Substitution, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
 
 impl Prover<'_> {
     /// `goal` is an event, or one of the older rule sets' goals about an event.
@@ -16,6 +18,7 @@ impl Prover<'_> {
         if when.is_never() || self.terms.has(goal, Traits::MISTAKE) {
             return;
         }
+        let goal = self.by_new_names(goal, when);
         let event = self.terms.event_in(goal);
         let mut cases = self.cases(goal, when);
         for (goal, when) in &mut cases {
@@ -169,23 +172,12 @@ impl Prover<'_> {
 
     /// That `value` is safe to [show](Form::Show), or in every [use](Form::Use).
     pub fn demand_safe(&mut self, usage: Form, value: Term, when: Condition, trail: Trail) {
-        let (mut pending, mut seen) = (vec![(when, value)], Set::default());
-        while let Some((when, value)) = pending.pop() {
-            if when.is_never()
-                || !self.terms.has(value, Traits::CARRIES)
-                || !seen.insert((when, value))
-            {
-                continue;
-            }
+        for (when, value) in self.carried(value, when) {
             match self.terms.form(value) {
-                _ if !self.terms.spend(1) => return,
-                Form::Built(_) | Form::With(_) | Form::Append | Form::Page => {
-                    pending.extend(self.terms.parts(value).iter().rev().map(|&part| (when, part)));
-                }
-                Form::Choice => pending.extend(self.terms.alternatives(value, when).iter().rev()),
                 Form::Items(_) => {
                     let has_items = self.terms.is(value, Tag::Cons);
-                    pending.push((self.terms.and(when, has_items), self.draw(value, when)));
+                    let (when, item) = (self.terms.and(when, has_items), self.draw(value, when));
+                    self.demand_safe(usage, item, when, trail);
                 }
                 Form::Guard(id) => {
                     let guard = Closed { id, arguments: self.terms.parts(value).to_vec() };
@@ -206,6 +198,31 @@ impl Prover<'_> {
                 }
             }
         }
+    }
+
+    /// The pages, functions, lists and names in `value`, oldest first, each with when it is there.
+    fn carried(&mut self, value: Term, when: Condition) -> Vec<(Condition, Term)> {
+        // From the newest down, so that a part that is shared is opened once.
+        let (mut open, mut found) = (BTreeMap::from([(value, when)]), Vec::new());
+        while let Some((value, when)) = open.pop_last() {
+            let parts = match self.terms.form(value) {
+                _ if when.is_never() || !self.terms.has(value, Traits::CARRIES) => continue,
+                _ if !self.terms.spend(1) => return Vec::new(),
+                Form::Built(_) | Form::With(_) | Form::Append | Form::Page => {
+                    self.terms.parts(value).iter().map(|&part| (Condition::ALWAYS, part)).collect()
+                }
+                Form::Choice => self.terms.arms(value),
+                _ => {
+                    found.push((when, value));
+                    continue;
+                }
+            };
+            for (taken, part) in parts {
+                self.terms.reach(&mut open, part, [when, taken]);
+            }
+        }
+        found.reverse();
+        found
     }
 
     fn demand_safe_call(

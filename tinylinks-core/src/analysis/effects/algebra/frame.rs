@@ -23,6 +23,8 @@ pub(crate) struct Frame {
     /// A list, a value, and when that is one of its items.
     pub(super) items: Vec<(Term, Term, Condition)>,
     pub(super) heads: Vec<Head>,
+    /// While the pages of a result are summed up: the choices in it that have been named.
+    pub(super) shut: Vec<Shut>,
     pub(super) dropped: Vec<Predicate>,
     /// The events that met an `assert` as they stood: the paper's mark `EA`.
     pub asserted: Set<Term>,
@@ -35,6 +37,14 @@ pub(super) struct Head {
     /// With what it says of its items. The name alone says nothing of the links in them.
     pub list: Term,
     pub item: Term,
+}
+
+/// A choice that callers know only by a name, which is equal to it where `when` holds.
+#[derive(Clone, Copy)]
+pub(super) struct Shut {
+    pub value: Term,
+    pub name: Term,
+    pub when: Condition,
 }
 
 /// A point to roll back to.
@@ -59,6 +69,7 @@ impl Frame {
             rules: Vec::new(),
             items: Vec::new(),
             heads: Vec::new(),
+            shut: Vec::new(),
             dropped: Vec::new(),
             asserted: Set::default(),
         }

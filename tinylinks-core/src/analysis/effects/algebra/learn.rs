@@ -4,6 +4,8 @@
 //! that is not known. The frame also lists the values that are items of such a list, and each rule is
 //! applied to each of those, whichever comes first. So only plain events are ever looked up.
 
+use std::collections::BTreeMap;
+
 use super::journal::Occurrence;
 use super::prover::Prover;
 use super::summary::Fact;
@@ -34,27 +36,30 @@ impl Prover<'_> {
 
     fn learn_of_items(&mut self, fact: Fact) {
         let [item, list, inner] = [0, 1, 2].map(|index| self.terms.part(fact.claim, index));
-        let (items, rest) = self.terms.spine(list);
-        for value in items {
-            self.apply_rule(fact, value, Condition::ALWAYS);
-        }
-        let lists = match self.terms.form(rest) {
-            Form::Choice => self.terms.alternatives(rest, Condition::ALWAYS),
-            Form::Append => {
-                self.terms.parts(rest).iter().map(|&side| (Condition::ALWAYS, side)).collect()
+        // From the newest down, so that a list that is shared is opened once.
+        let mut open = BTreeMap::from([(list, fact.when)]);
+        while let Some((list, when)) = open.pop_last() {
+            let lists = match (self.terms.form(list), self.terms.parts(list)) {
+                (Form::Built(Tag::Cons), &[first, rest]) => {
+                    self.apply_rule(Fact { when, ..fact }, first, Condition::ALWAYS);
+                    vec![(Condition::ALWAYS, rest)]
+                }
+                (Form::Append, &[left, right]) => {
+                    vec![(Condition::ALWAYS, left), (Condition::ALWAYS, right)]
+                }
+                (Form::Choice, _) => self.terms.arms(list),
+                _ if self.terms.is_constructed(list) => continue,
+                _ => {
+                    let name = self.terms.plain(list);
+                    let claim = self.terms.intern(Form::Every, &[item, name, inner]);
+                    self.add_rule(Fact { claim, when }, name);
+                    self.learn_of_source(Fact { when, ..fact }, list);
+                    continue;
+                }
+            };
+            for (taken, list) in lists {
+                self.terms.reach(&mut open, list, [when, taken]);
             }
-            _ if self.terms.is_constructed(rest) => Vec::new(),
-            _ => {
-                let name = self.terms.plain(rest);
-                let claim = self.terms.intern(Form::Every, &[item, name, inner]);
-                self.add_rule(Fact { claim, ..fact }, name);
-                return self.learn_of_source(fact, rest);
-            }
-        };
-        for (taken, list) in lists {
-            let claim = self.terms.intern(Form::Every, &[item, list, inner]);
-            let when = self.terms.and(fact.when, taken);
-            self.learn(claim, when);
         }
     }
 

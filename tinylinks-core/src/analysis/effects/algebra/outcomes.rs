@@ -195,8 +195,7 @@ impl Prover<'_> {
                 }
             };
             for (taken, inner) in inner {
-                let (reached, before) = (self.terms.and(when, taken), open.get(&inner).copied());
-                open.insert(inner, self.terms.or(before.unwrap_or(Condition::NEVER), reached));
+                self.terms.reach(&mut open, inner, [when, taken]);
             }
         }
         found.retain(|stock| !stock.0.is_never());

@@ -5,6 +5,7 @@
 //! new names relate to the old, and the facts are then [restated](super::restate) through it. So a
 //! summary is as large as its result, however much the body called.
 
+use super::frame::Shut;
 use super::journal::Stop;
 use super::prover::Prover;
 use super::scope::Scope;
@@ -19,6 +20,7 @@ pub(super) struct Outline<'s> {
     pub link: Condition,
     /// A value, and the new name that it has on some paths.
     pub aliases: Vec<(Term, Term)>,
+    pub shut: Vec<Shut>,
     pub holes: Vec<Hole>,
     done: Table<(Term, Condition), Term>,
 }
@@ -48,6 +50,7 @@ impl<'s> Outline<'s> {
             names: Vec::new(),
             link: Condition::ALWAYS,
             aliases: Vec::new(),
+            shut: Vec::new(),
             holes: Vec::new(),
             done: Table::default(),
         }
@@ -188,6 +191,7 @@ impl Prover<'_> {
             // A choice that was left shut would open in the link.
             if self.terms.form(value) == Form::Choice {
                 self.pass_facts(value, name, when);
+                out.shut.push(Shut { value, name, when });
                 continue;
             }
             let equal = self.terms.stands_for(name, value);

@@ -25,6 +25,8 @@ pub(crate) struct Detour {
     /// What is known where the summary will be used.
     context: Condition,
     first: u32,
+    /// Nothing is demanded when an item is drawn, so the needs of an item stay with the frame.
+    is_of_item: bool,
 }
 
 impl Prover<'_> {
@@ -32,8 +34,9 @@ impl Prover<'_> {
     /// parameters, and are not among the arguments that come with it.
     pub fn sum_up(&mut self, value: Term, given: &[Term], detail: Detail) -> Closed {
         let scope = Scope::new(self.frame.first, self.attempt.detail(detail));
-        let summary = self.summary(value, &scope, Mark::default(), 0);
-        self.close(summary, given)
+        let (mut summary, names) = self.outcome_of(value, &scope, Mark::default(), 0);
+        self.add_needs(&mut summary, &scope);
+        self.close((summary, names), given)
     }
 
     /// Starts on something that the facts so far may help, but that is not done here and now.
@@ -53,6 +56,7 @@ impl Prover<'_> {
             asked: std::mem::take(&mut self.frame.asked),
             context,
             first: self.frame.first,
+            is_of_item: false,
         }
     }
 
@@ -70,13 +74,17 @@ impl Prover<'_> {
 
     fn end_detour_in(
         &mut self,
-        detour: Detour,
+        mut detour: Detour,
         value: Term,
         given: &[Term],
         scope: &Scope,
         depth: usize,
     ) -> Closed {
-        let (mut summary, names) = self.summary(value, scope, detour.news, depth);
+        let (mut summary, names) = self.outcome_of(value, scope, detour.news, depth);
+        if detour.is_of_item {
+            detour.needs.append(&mut self.frame.needs);
+        }
+        self.add_needs(&mut summary, scope);
         let is_empty = summary.needs_nothing() && summary.returns.is_never();
         if !(is_empty || detour.context.is_always()) {
             let known = self.possible(detour.context, scope);
@@ -92,8 +100,8 @@ impl Prover<'_> {
         self.close((summary, names), given)
     }
 
-    /// A summary in the frame's own names, and the names of its results.
-    fn summary(
+    /// A summary in the frame's own names, still without its needs, and the names of its results.
+    fn outcome_of(
         &mut self,
         value: Term,
         scope: &Scope,
@@ -107,9 +115,12 @@ impl Prover<'_> {
             let scope = &scope.keeping(outline.names.iter().copied());
             let context = self.terms.and(path, outline.link);
             let mut filled = Substitution::default();
+            let outer = self.frame.shut.len();
+            self.frame.shut.extend(&outline.shut);
             for hole in &outline.holes {
                 filled.insert(hole.place, self.fill(hole, context, scope));
             }
+            self.frame.shut.truncate(outer);
             summary.result = self.terms.rewrite(summary.result, &mut filled);
             let sources = outline.names.iter().map(|&name| self.source_of(name));
             summary.results = sources.collect();
@@ -127,11 +138,20 @@ impl Prover<'_> {
             self.frame.dropped.dedup();
             summary.dropped = self.frame.dropped.clone();
         }
+        (summary, outline.names)
+    }
+
+    fn add_needs(&mut self, summary: &mut Summary, scope: &Scope) {
         let needs = std::mem::take(&mut self.frame.needs);
         if !needs.is_empty() {
             (summary.needs, summary.waits) = self.inherit(needs, scope);
         }
-        (summary, outline.names)
+    }
+
+    /// Makes a detour one that sums up any item of `list`, and gives that.
+    pub fn item_for(&mut self, detour: &mut Detour, list: Term) -> Term {
+        detour.is_of_item = true;
+        self.any_of(list)
     }
 
     /// "The result is 0 or 1" would become "0, 1 or 2" in the next round, and so on.
@@ -159,7 +179,7 @@ impl Prover<'_> {
                 self.guard(&guard)
             }
             Nested::List(name) => {
-                let item = self.any_of(hole.value);
+                let item = self.item_for(&mut detour, hole.value);
                 // A closure's needs are not known yet, so it takes along all that might meet them.
                 let has_functions = self.terms.has(item, Traits::FUNCTION);
                 detour.news = if has_functions { Mark::default() } else { self.frame.mark() };

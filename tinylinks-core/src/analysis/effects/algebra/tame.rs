@@ -59,7 +59,9 @@ impl Prover<'_> {
             tags.extend((!tags.contains(&shape)).then_some(shape));
         }
         let merged = tags.into_iter().map(|(tag, count)| {
-            let taken = self.terms.is(value, tag);
+            let mut ours = arms.to_vec();
+            ours.retain(|arm| self.terms.form(arm.1) == Form::Built(tag));
+            let taken = ours.iter().fold(Condition::NEVER, |any, arm| self.terms.or(any, arm.0));
             let parts = (0..count as u32).map(|index| {
                 let (part, when) =
                     (self.terms.part_of(value, tag, index), self.terms.and(when, taken));
@@ -76,7 +78,6 @@ impl Prover<'_> {
     fn tamed_by_field(&mut self, value: Term, when: Condition) -> Option<Term> {
         let (mut open, mut fields, mut bases) =
             (BTreeSet::from([value]), BTreeSet::new(), Vec::new());
-        let mut built = None;
         while let Some(record) = open.pop_last() {
             match self.terms.form(record) {
                 Form::Choice => open.extend(self.terms.arms(record).iter().map(|arm| arm.1)),
@@ -84,21 +85,36 @@ impl Prover<'_> {
                     fields.insert(field);
                     open.insert(self.terms.part(record, 0));
                 }
-                Form::Built(Tag::Record(id)) => {
-                    fields.extend(self.terms.code.record_fields(id));
-                    built = Some(record);
-                }
                 _ => bases.push(record),
             }
         }
-        // One that was built has each of its fields replaced, so any will do.
-        let mut record = built.or(bases.first().copied().filter(|_| bases.len() == 1))?;
+        let mut record = *bases.first()?;
+        match self.terms.form(record) {
+            _ if bases.len() == 1 => {}
+            // Each of its fields is replaced, so any of them will do.
+            form @ Form::Built(Tag::Record(id))
+                if bases.iter().all(|&base| self.terms.form(base) == form) =>
+            {
+                fields.extend(self.terms.code.record_fields(id))
+            }
+            _ => return None,
+        }
         for field in fields {
             let part = self.terms.field(value, field);
             let part = self.tamed(part, when);
             record = self.terms.with(record, field, part);
         }
         Some(record)
+    }
+
+    /// `goal` in the words that the callers will have for it.
+    pub(super) fn by_new_names(&mut self, mut goal: Term, when: Condition) -> Term {
+        for shut in self.frame.shut.clone() {
+            if self.terms.implies(when, shut.when) {
+                goal = self.terms.rewrite(goal, &mut Substitution::of(shut.value, shut.name));
+            }
+        }
+        goal
     }
 
     /// Learns of `name`, which is `value` where `when` holds, the events about that or about its arms.
@@ -126,9 +142,7 @@ impl Prover<'_> {
             }
             if self.terms.form(arm) == Form::Choice {
                 for (taken, inner) in self.terms.arms(arm) {
-                    let (here, before) =
-                        (self.terms.and(reached, taken), open.get(&inner).copied());
-                    open.insert(inner, self.terms.or(before.unwrap_or(Condition::NEVER), here));
+                    self.terms.reach(&mut open, inner, [reached, taken]);
                 }
             }
         }

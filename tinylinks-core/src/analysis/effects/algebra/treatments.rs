@@ -52,11 +52,20 @@ impl Prover<'_> {
         let is_computed = |treatment: &Treatment| matches!(*treatment, Treatment::Keep(kept) if self.terms.is_computed(kept));
         let grows = arms.len() > 1 && any(Treatment::Open(Form::Built(Tag::Cons), 2));
         if any(Treatment::Page) {
-            treatments.fill(Treatment::Page);
+            for (treatment, arm) in treatments.iter_mut().zip(&arms) {
+                if arm.1 == Term::SAFE_PAGE {
+                    *treatment = Treatment::Page;
+                }
+            }
         } else if is_too_deep && !self.terms.has(value, Traits::FUNCTION) {
             treatments.fill(Treatment::Name);
         } else if scope.detail.widens && (any(Treatment::List) || grows) {
-            treatments.fill(Treatment::List);
+            let lists = self.terms.lists_among(arms.iter().map(|arm| arm.1));
+            for (treatment, arm) in treatments.iter_mut().zip(&arms) {
+                if lists.contains(&arm.1) {
+                    *treatment = Treatment::List;
+                }
+            }
         } else if scope.detail.widens
             && (any(Treatment::Name)
                 || treatments.iter().filter(|each| is_computed(each)).count()
@@ -94,7 +103,8 @@ impl Prover<'_> {
         let is_large = is_nested && self.terms.measure(value).size > CHOICE_SIZE;
         let is_whole = is_large || self.is_in_event(value);
         if is_whole && self.terms.is_list(value) {
-            return Some(Treatment::List);
+            let lists = self.terms.lists_among(arms.iter().map(|arm| arm.1));
+            return arms.iter().all(|arm| lists.contains(&arm.1)).then_some(Treatment::List);
         }
         let is_data = !self.terms.has(value, Traits::RICH)
             && (arms.iter().any(|arm| self.terms.is_computed(arm.1)) || self.is_in_event(value));

@@ -339,8 +339,8 @@ impl Checker<'_> {
                 self.prover.terms.intern(Form::Function(closed.id), &closed.arguments)
             }
             Form::Items(_) => {
-                let detour = self.prover.begin_detour(path);
-                let item = self.prover.any_of(value);
+                let mut detour = self.prover.begin_detour(path);
+                let item = self.prover.item_for(&mut detour, value);
                 let item = self.without_code(item, detail);
                 let each = self.prover.end_detour(detour, item, &[Term::UNIT], detail);
                 // What this says of the items holds only on this path, so the list needs a new name.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::instances::Instances;
 use crate::analysis::effects::algebra::{Frame, Prover};
 use crate::analysis::effects::terms::{Condition, Term};
-use crate::code::{FunctionId, Position, Slot, Span};
+use crate::code::{FunctionId, Operand, Position, Slot, Span};
 use crate::lower::Lowered;
 
 pub(crate) struct Checker<'a> {
@@ -94,6 +94,14 @@ impl<'a> Checker<'a> {
         let variable = self.program.variable_id(journal.at.function, slot);
         journal.bindings.push((journal.record, variable, value));
         self.body.values[slot.index()] = value;
+    }
+
+    /// Whether its type rules out functions and pages.
+    pub(super) fn holds_data(&self, operand: &Operand) -> bool {
+        operand.slot().is_none_or(|slot| {
+            let variable = self.program.variable_id(self.prover.journal.at.function, slot);
+            self.types.holds_data[variable.index()]
+        })
     }
 
     pub(super) fn is_ill_typed(&self) -> bool {

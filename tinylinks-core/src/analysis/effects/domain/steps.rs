@@ -78,8 +78,11 @@ impl Domain for Checker<'_> {
         left: &Operand,
         right: &Operand,
     ) -> Result<Term, Exhausted> {
+        let may_join_links =
+            operator == Binary::Append && !self.holds_data(left) && !self.holds_data(right);
         let (left, right) = (self.value(left), self.value(right));
-        Ok(self.prover.terms.binary(operator, left, right))
+        let value = self.prover.terms.binary(operator, left, right);
+        Ok(if may_join_links { self.prover.terms.as_list(value) } else { value })
     }
 
     fn mistake(&mut self, mistake: &Mistake) -> Result<Term, Exhausted> {
@@ -253,8 +256,7 @@ impl Domain for Checker<'_> {
     fn write(&mut self, _: &str, piece: &Piece) -> Result<(), Exhausted> {
         if let Piece::Content(value) | Piece::Attribute { value, .. } = piece
             && let Some(slot) = value.slot()
-            && let variable = self.program.variable_id(self.prover.journal.at.function, slot)
-            && !self.types.holds_data[variable.index()]
+            && !self.holds_data(value)
             && !self.is_ill_typed()
             && let Some(page) = self.body.pages.last_mut()
         {

@@ -84,6 +84,7 @@ pub(crate) enum Form {
     /// The operands. Never a comparison.
     Binary(Binary),
     /// A condition and a value, and so on. Wherever it is used, just one of the conditions holds.
+    /// The values need not be of one type, since two closures of one code can capture any two.
     Choice,
 
     /// A test, the condition if that holds, and the condition if not. A test is one of the next

@@ -3,6 +3,7 @@
 use super::form::{Form, Tag, Term};
 use super::measure::Traits;
 use super::store::Terms;
+use super::table::Set;
 use crate::code::Lifetime;
 
 impl Terms<'_> {
@@ -127,6 +128,22 @@ impl Terms<'_> {
         let joined = self
             .walk(&[value], |form, _| matches!(form, Form::Append | Form::Choice) || is_list(form));
         joined.into_iter().any(|term| is_list(self.form(term)))
+    }
+
+    /// Those of `values` that are plainly lists, with the lists that those are made of.
+    pub fn lists_among(&mut self, values: impl Iterator<Item = Term>) -> Set<Term> {
+        let mut pending: Vec<_> = values.filter(|&value| self.is_list(value)).collect();
+        let mut lists = Set::default();
+        while let Some(list) = pending.pop() {
+            match self.form(list) {
+                _ if !lists.insert(list) || !self.spend(1) => {}
+                Form::Append | Form::REST => pending.extend(self.parts(list)),
+                Form::Built(Tag::Cons) => pending.push(self.part(list, 1)),
+                Form::Choice => pending.extend(self.arms(list).iter().map(|arm| arm.1)),
+                _ => {}
+            }
+        }
+        lists
     }
 
     /// Whether it is a number, a text or an operator's result, of which there is no end.

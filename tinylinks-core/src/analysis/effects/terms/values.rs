@@ -3,6 +3,8 @@
 //! Taking apart what was just built gives the field back, and taking apart a choice gives a choice
 //! of the parts. Only a part of a value that is not known stays as a [`Form::Part`].
 
+use std::collections::BTreeMap;
+
 use super::conditions::Condition;
 use super::form::{Form, Tag, Term};
 use super::measure::Traits;
@@ -54,6 +56,15 @@ impl Terms<'_> {
         }
     }
 
+    /// `joined ++ []`, if nothing else shows that `joined` is a list, whose items must be followed.
+    pub fn as_list(&mut self, joined: Term) -> Term {
+        if self.form(joined) != Form::Append || self.is_list(joined) {
+            return joined;
+        }
+        let empty = self.built(Tag::Nil, &[]);
+        self.intern(Form::Append, &[joined, empty])
+    }
+
     /// The page whose holes hold `contents`.
     pub fn page(&mut self, contents: &[Term]) -> Term {
         let mut kept = contents.to_vec();
@@ -88,7 +99,7 @@ impl Terms<'_> {
         if places.contains_key(&Term::MISTAKE) {
             return Term::MISTAKE;
         }
-        let is_bool = values().any(|&value| matches!(self.form(value), Form::Bool(_) | Form::If));
+        let is_bool = values().all(|&value| matches!(self.form(value), Form::Bool(_) | Form::If));
         let choice = self.intern(Form::Choice, &parts);
         if is_bool {
             let truth = self.truth(choice);
@@ -103,7 +114,7 @@ impl Terms<'_> {
             return vec![(when, value)];
         }
         // From the newest down, so that a choice that is shared is opened once.
-        let mut open = std::collections::BTreeMap::from([(value, when)]);
+        let mut open = BTreeMap::from([(value, when)]);
         let mut found = Vec::new();
         while let Some((value, when)) = open.pop_last() {
             if self.form(value) != Form::Choice {
@@ -111,15 +122,20 @@ impl Terms<'_> {
                 continue;
             }
             for (taken, inner) in self.arms(value) {
-                let reached = self.and(when, taken);
-                if !reached.is_never() && self.spend(1) {
-                    let before = open.get(&inner).copied().unwrap_or(Condition::NEVER);
-                    open.insert(inner, self.or(before, reached));
-                }
+                self.reach(&mut open, inner, [when, taken]);
             }
         }
         found.reverse();
         found
+    }
+
+    /// Adds one more way to `part`, on which both conditions hold, to those that are still `open`.
+    pub fn reach(&mut self, open: &mut BTreeMap<Term, Condition>, part: Term, way: [Condition; 2]) {
+        let reached = self.and(way[0], way[1]);
+        if !reached.is_never() && self.spend(1) {
+            let before = open.get(&part).copied().unwrap_or(Condition::NEVER);
+            open.insert(part, self.or(before, reached));
+        }
     }
 
     /// `look`, which is what `form` does, applied to each arm of a choice that has such a part.
