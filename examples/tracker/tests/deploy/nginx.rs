@@ -38,7 +38,8 @@ impl Nginx {
         self.wait_for_log(WORKER_ENDED, ended);
     }
 
-    /// It retries nothing, so that a request that fails shows.
+    /// It retries nothing, so that a request that fails shows. Chromium opens sockets that it does
+    /// not use, and an old worker lives until those time out.
     fn configure(&self, replicas: &[Replica]) {
         let servers = replicas.iter().map(|replica| format!("server {};", replica.address));
         let folders = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
@@ -48,7 +49,7 @@ impl Nginx {
             "daemon off; pid nginx.pid; error_log error.log notice;
             events {{}}
             http {{
-                access_log off; {folders}
+                access_log off; client_header_timeout 5s; {folders}
                 client_body_buffer_size 1m; proxy_max_temp_file_size 0;
                 upstream tracker {{ {servers} }}
                 server {{
