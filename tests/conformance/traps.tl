@@ -392,3 +392,9 @@ fun may(u) { if u == "ann" { event May(u); true } else { false } }
   var e = if f17 == "" { f18 :: e } else { e };
   var e = if f18 == "" { f19 :: e } else { e };
   var e = if f19 == "" { f0 :: e } else { e }; for (x <- e) { event P(x) }; for (x <- e) { assert P(x) }; <p/> })}{form([u], { if may(u) { assert May(u) }; <p/> })}</p>
+
+//// a page is followed after a loop, and then without it
+// check: effect
+fun g(xs, p) { href({ for (x <- xs) { event P(x) }; p }) }
+fun h(xs, p) { get(g(xs, p)); get(href(p)); <p/> }
+h([1], href({ assert P(1); <p/> }))

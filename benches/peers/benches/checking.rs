@@ -54,6 +54,9 @@ fn main() {
     println!("ratios: time {:.1}, memory {:.1}", large.0 / small.0, large.1 / small.1);
     for (name, shape) in large_sites::SHAPES {
         let times = [3, 25, 100, 400].map(|pages| time_to_check(&shape(pages, "")));
-        println!("{name}: {times:.1?} ms for 3, 25, 100 and 400 pages; ratio {:.1}", times[3] / times[2]);
+        println!(
+            "{name}: {times:.1?} ms for 3, 25, 100 and 400 pages; ratio {:.1}",
+            times[3] / times[2]
+        );
     }
 }
