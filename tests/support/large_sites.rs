@@ -75,7 +75,7 @@ fn permitted_page(n: usize, extra: &str) -> String {
 
 fn permissions(count: usize, extra: &str) -> String {
     let events = each(count, |n| format!(r#"event Can(u, "p{n}"); "#));
-    site(count, "u", extra, permitted_page) + &format!("form([u], {{ {events} p0(u) }})")
+    site(count, "u", extra, permitted_page) + format!("form([u], {{ {events} p0(u) }})").as_str()
 }
 
 fn policy(count: usize, extra: &str) -> String {
