@@ -29,7 +29,7 @@ mod analysis;
 #[cfg(feature = "check")]
 mod diagnostic;
 #[cfg(feature = "check")]
-mod front;
+mod entry;
 #[cfg(feature = "check")]
 mod hashing;
 #[cfg(feature = "check")]
@@ -37,27 +37,23 @@ mod limits;
 #[cfg(feature = "check")]
 mod lower;
 #[cfg(feature = "check")]
-mod source;
-#[cfg(feature = "check")]
 mod stack;
 #[cfg(feature = "check")]
 mod syntax;
 
 #[cfg(feature = "run")]
 mod concrete;
-#[cfg(all(feature = "check", feature = "run"))]
-mod evaluation;
 
 pub use code::{Parameter, ParameterSource, ParameterType, Route};
 #[cfg(feature = "run")]
 pub use concrete::{Budget, Event, File, Mark, RunError, RunErrorKind};
 #[cfg(all(feature = "check", feature = "run"))]
-pub use evaluation::{Click, Evaluated, eval, eval_within, visit, visit_within};
+pub use entry::run_text::{Click, Evaluated, eval, eval_within, visit, visit_within};
 #[cfg(feature = "check")]
 pub use {
     analysis::{Notation, Rules},
-    diagnostic::Kind,
-    source::{Checked, Diagnostic, Parsed, Region, check, parse},
+    diagnostic::{Diagnostic, Kind, Region},
+    entry::check_text::{Checked, Parsed, check, parse},
 };
 
 /// For `tinylinks` and `tinylinks-macros` of exactly this version. Nothing here is promised.
@@ -77,8 +73,7 @@ pub mod __private {
     pub use crate::wire::{Wire, write_bytes};
     #[cfg(feature = "check")]
     pub use crate::{
-        diagnostic::Explanation,
-        front::{Compiled, compile, compile_module},
+        entry::compile_tokens::{Compiled, compile, compile_module},
         lower::interface,
         syntax::ast::ExternKind,
         syntax::handles::Handle,

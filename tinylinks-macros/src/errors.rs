@@ -7,14 +7,15 @@ use std::fmt::Write;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
-use tinylinks_core::__private::{Compiled, Explanation, Span};
+use tinylinks_core::__private::{Compiled, Span};
+use tinylinks_core::Diagnostic;
 
 use crate::expand::{Expansion, ours_at};
 use crate::types::Spelling;
 
 impl Expansion<'_> {
     /// The errors, and a value of the right type that still uses the externs, so that rustc has nothing to add.
-    pub fn stand_in(&self, errors: &[Explanation], externs: &TokenStream) -> TokenStream {
+    pub fn stand_in(&self, errors: &[Diagnostic<Span>], externs: &TokenStream) -> TokenStream {
         let Expansion { compiled, private, .. } = self;
         let errors = errors.iter().map(|error| compile_error(error, compiled));
         let result = compiled.result.as_ref().map(|result| self.spelled(result, Spelling::Rust));
@@ -27,7 +28,7 @@ impl Expansion<'_> {
     pub fn warnings(&self) -> TokenStream {
         let all = self.compiled.warnings.iter().map(|warning| {
             let text = text(warning, self.compiled);
-            let mention = Ident::new("Warning", self.span(warning.span.first));
+            let mention = Ident::new("Warning", self.span(warning.region.first));
             quote_spanned! {ours_at(mention.span())=>
                 #[warn(warnings, deprecated)]
                 let _ = {
@@ -41,14 +42,14 @@ impl Expansion<'_> {
     }
 }
 
-fn text(error: &Explanation, compiled: &Compiled) -> String {
+fn text(error: &Diagnostic<Span>, compiled: &Compiled) -> String {
     let origins = &compiled.origins;
     let file_of = |span: Span| origins.spans[span.first as usize].file();
     let mut text = error.message.clone();
     // Writing to a `String` cannot fail.
     for (span, why) in &error.related {
         let (line, file) = (origins.location(span.first).line, file_of(*span));
-        let place = if file == file_of(error.span) { "line ".to_owned() } else { file + ":" };
+        let place = if file == file_of(error.region) { "line ".to_owned() } else { file + ":" };
         let _ = write!(text, "\nnote: {why}\n  {place}{line}: {}", compiled.quoted(*span));
     }
     for note in &error.notes {
@@ -60,9 +61,9 @@ fn text(error: &Explanation, compiled: &Compiled) -> String {
     text
 }
 
-fn compile_error(error: &Explanation, compiled: &Compiled) -> TokenStream {
+fn compile_error(error: &Diagnostic<Span>, compiled: &Compiled) -> TokenStream {
     // rustc underlines from the first of these tokens to the last.
-    let Span { first, last } = error.span;
+    let Span { first, last } = error.region;
     let [first, last] = [first, last].map(|token| compiled.origins.spans[token as usize]);
     let (start, end) = (quote_spanned!(first=> _), quote_spanned!(last=> _));
     syn::Error::new_spanned(quote!(#start #end), text(error, compiled)).into_compile_error()

@@ -1,6 +1,12 @@
 //! What a run may spend.
 
-use super::error::Fault;
+use super::failure::Fault;
+
+/// Copying or comparing this many bytes counts as one step.
+pub(crate) const BYTES_PER_STEP: usize = 64;
+
+/// What a value takes on a 64-bit machine, which is no less than on any other.
+pub(crate) const VALUE_BYTES: usize = 32;
 
 /// The most that one run may spend. A run that needs more ends as a fault.
 ///
@@ -43,9 +49,9 @@ impl Budget {
 /// What is left of a [`Budget`].
 #[derive(Clone, Debug)]
 pub struct Meter {
-    pub(super) steps: u64,
+    pub(crate) steps: u64,
     bytes: usize,
-    pub(super) depth: usize,
+    pub(crate) depth: usize,
 }
 
 impl Meter {
@@ -73,20 +79,20 @@ impl Meter {
     }
 
     #[inline]
-    pub(super) fn has_room(&self, bytes: usize) -> Result<(), Fault> {
+    pub(crate) fn has_room(&self, bytes: usize) -> Result<(), Fault> {
         if bytes <= self.bytes { Ok(()) } else { Err(Fault::Memory) }
     }
 
     /// Spends what one allocation of `count` values takes.
     #[inline]
-    pub(super) fn allocate_values(&mut self, count: usize) -> Result<(), Fault> {
+    pub(crate) fn allocate_values(&mut self, count: usize) -> Result<(), Fault> {
         self.work(2 + count / 4)?;
-        self.allocate(count.saturating_add(1).saturating_mul(size_of::<super::Value>()))
+        self.allocate(count.saturating_add(1).saturating_mul(VALUE_BYTES))
     }
 
     /// Spends what a string of `length` bytes takes, which is built and then copied into its final place.
-    pub(super) fn allocate_text(&mut self, length: usize) -> Result<(), Fault> {
-        self.work(length / super::operators::BYTES_PER_STEP)?;
+    pub(crate) fn allocate_text(&mut self, length: usize) -> Result<(), Fault> {
+        self.work(length / BYTES_PER_STEP)?;
         self.has_room(length.saturating_mul(2))?;
         self.allocate(length)
     }

@@ -1,43 +1,22 @@
 //! The domain that runs. It takes any program, checked or not, and tells
 //! going *wrong* (the paper's `WrongValue`) from a fault.
+//!
+//! Each part uses only those before it: [`failure`], [`budget`], [`values`], [`pages`],
+//! [`machine`], [`snapshot`] and [`script`].
 
-mod attributes;
-mod bad_markup;
 mod budget;
-mod built_ins;
-mod calls;
-mod draft;
-mod elements;
-mod error;
-mod events;
-mod file;
-mod list;
+mod failure;
 mod machine;
-mod matching;
-mod operators;
-mod page;
-mod record;
-mod release;
-mod replies;
-mod rewrite;
-mod routing;
+mod pages;
 mod script;
 mod snapshot;
-mod submission;
-mod text;
-mod urls;
-mod value;
-mod variables;
-mod wording;
+mod values;
 
 pub use budget::{Budget, Meter};
-pub use error::{BoxError, Fault, RunError, RunErrorKind, Unfit};
-pub use events::{Event, EventLog, Mark};
-pub use file::File;
-pub use list::List;
-pub use page::{Targets, Xml};
-pub use record::{Record, Variant};
-pub use replies::{Refusal, Reply};
-pub use script::{Entry, Extern, ExternFuture, ExternResult, Finished, Loaded, Script};
-pub use submission::values_for;
-pub use value::{Fields, Target, Value};
+pub use failure::{BoxError, Fault, RunError, RunErrorKind, Unfit};
+pub use machine::{
+    Entry, Event, EventLog, Extern, ExternFuture, ExternResult, Finished, Mark, Refusal, Reply,
+    values_for,
+};
+pub use script::{Loaded, Script};
+pub use values::{Fields, File, List, Record, Target, Targets, Value, Variant, Xml};

@@ -1,47 +1,16 @@
 //! Starting a run, and driving it to its end with or without an executor.
 
-use std::future::poll_fn;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::pin::Pin;
 use std::sync::Arc;
-use std::task::Poll;
 
 use smol_str::SmolStr;
 
 use super::budget::{Budget, Meter};
-use super::calls::panicked;
-use super::draft::Draft;
-use super::error::{BoxError, Cause, Fault, RunError, Stop, Unfit};
-use super::events::EventLog;
-use super::machine::Machine;
-use super::page::Xml;
-use super::record::{Record, Variant};
-use super::replies::Reply;
-use super::routing::Table;
-use super::snapshot::Directory;
-use super::value::{Fields, Target, Value};
-use crate::code::{Code, FunctionId, Label, Location, Position};
-use crate::semantics::{Domain, evaluate};
-
-/// The result of an extern, with the bytes that it takes.
-pub type ExternResult = Result<(Value, usize), BoxError>;
-
-/// A call of an async extern.
-pub type ExternFuture = Pin<Box<dyn Future<Output = ExternResult> + Send>>;
-
-type RustFunction<R> = Box<dyn Fn(&[Value]) -> R + Send + Sync>;
-
-/// The Rust side of an `extern`.
-pub enum Extern {
-    /// `extern var`
-    Value(Result<Value, Unfit>),
-    /// `extern fun`
-    Blocking(RustFunction<ExternResult>),
-    /// `extern async fun`
-    Async(RustFunction<ExternFuture>),
-    /// Parses an `extern type` from the text of a URL, and prints it again.
-    Reader(fn(&Value) -> Option<Value>),
-}
+use super::failure::{Cause, Fault, RunError, Stop};
+use super::machine::{Entry, EventLog, Extern, Finished, Machine, Table};
+use super::pages::Draft;
+use super::snapshot::{self, Directory};
+use super::values::{Fields, Record, Target, Value, Variant, Xml};
+use crate::code::{Code, FunctionId, Label, Location};
 
 /// What all the programs from one source share.
 pub struct Loaded {
@@ -85,28 +54,6 @@ pub struct Script {
     pub root: SmolStr,
 }
 
-/// Where a run starts.
-pub enum Entry {
-    /// At the top of the program, or at the route `/` if it has routes.
-    Main,
-    /// At the route for this path and query, or at the top if the program has none.
-    Visit(SmolStr),
-    /// In a link, or in a form with one value for each of its labels.
-    Resume(Target, Vec<Value>),
-}
-
-/// The end of a run.
-pub struct Finished {
-    /// Its result. Printing or converting it has been paid for.
-    pub value: Value,
-    /// How it ended.
-    pub reply: Reply,
-    /// The log that it started with, and what it added.
-    pub events: Option<EventLog>,
-    /// What is left of its budget.
-    pub meter: Meter,
-}
-
 impl Script {
     /// `externs` are in the order of their declarations.
     pub fn new(loaded: Arc<Loaded>, externs: Arc<[Extern]>) -> Script {
@@ -116,10 +63,6 @@ impl Script {
     /// The core terms.
     pub fn code(&self) -> &Code {
         &self.loaded.code
-    }
-
-    pub(super) fn closures(&self) -> &Directory {
-        &self.loaded.closures
     }
 
     /// The name of the crate that it is written in. Source text has none.
@@ -140,6 +83,16 @@ impl Script {
     /// The labels of a form. A link has none.
     pub fn labels(&self, target: &Target) -> &[Label] {
         self.code().function(target.function()).kind.labels()
+    }
+
+    /// Appends `target` and all that it captured to `out`.
+    pub fn save(&self, target: &Target, out: &mut Vec<u8>, meter: &mut Meter) -> Result<(), Fault> {
+        snapshot::save(self.code(), target, out, meter)
+    }
+
+    /// Reads what [`Script::save`] wrote. `None` if it does not fit this program.
+    pub fn restore(&self, input: &[u8]) -> Option<Target> {
+        snapshot::restore(self.code(), &self.loaded.closures, input)
     }
 
     /// A page as markup: a bare link or form gets its default dress.
@@ -189,8 +142,8 @@ impl Script {
         }
         loop {
             match state {
-                Ok(value) => return Ok(machine.finished((Reply::Value, value))),
-                Err(Stop::Replied(reply)) => return Ok(machine.finished(*reply)),
+                Ok(value) => return Ok(machine.finished(value)),
+                Err(Stop::Replied) => return Ok(machine.finished(Value::Unit)),
                 Err(Stop::Failed(cause)) => return Err(self.failed(&machine, *cause)),
                 Err(Stop::Paused) => state = machine.go_on(),
             }
@@ -207,73 +160,11 @@ impl Script {
         let mut state = machine.enter(entry, &self.loaded.routes).and_then(|()| machine.go_on());
         loop {
             match state {
-                Ok(value) => return Ok(machine.finished((Reply::Value, value))),
-                Err(Stop::Replied(reply)) => return Ok(machine.finished(*reply)),
+                Ok(value) => return Ok(machine.finished(value)),
+                Err(Stop::Replied) => return Ok(machine.finished(Value::Unit)),
                 Err(Stop::Failed(cause)) => return Err(self.failed(&machine, *cause)),
                 Err(Stop::Paused) => state = machine.wait().await.and_then(|()| machine.go_on()),
             }
         }
-    }
-}
-
-impl Target {
-    fn function(&self) -> FunctionId {
-        self.0.as_closure().map_or(FunctionId::MAIN, |closure| closure.0)
-    }
-}
-
-impl Machine<'_> {
-    fn enter(&mut self, entry: Entry, routes: &Table) -> Result<(), Stop> {
-        let function = match entry {
-            Entry::Resume(target, fields) => {
-                self.at = Position::start(target.function());
-                self.prepare(target.function(), target.0.fields(), &fields)?
-            }
-            _ if self.code.routes.is_empty() => self.prepare(FunctionId::MAIN, &[], &[])?,
-            Entry::Main => self.prepare_visit(routes, "/")?,
-            Entry::Visit(url) => self.prepare_visit(routes, &url)?,
-        };
-        self.resumed = function != FunctionId::MAIN;
-        self.variables.enter(self.code.function(function).slots);
-        Ok(())
-    }
-
-    fn go_on(&mut self) -> Result<Value, Stop> {
-        let result = evaluate(self.code, self, self.at)?;
-        if self.resumed && !result.is_page() {
-            return Err(result.is_not("a page"));
-        }
-        result.measure(&mut self.meter)?;
-        Ok(result)
-    }
-
-    fn finished(self, (reply, value): (Reply, Value)) -> Finished {
-        Finished { value, reply, events: self.events.map(EventLog::settled), meter: self.meter }
-    }
-
-    /// Waits for the extern that paused the run, or else for the task's next turn.
-    async fn wait(&mut self) -> Result<(), Stop> {
-        let Some((mut future, to)) = self.waiting.take() else {
-            let mut yielded = false;
-            return poll_fn(|context| {
-                if std::mem::replace(&mut yielded, true) {
-                    return Poll::Ready(Ok(()));
-                }
-                context.waker().wake_by_ref();
-                Poll::Pending
-            })
-            .await;
-        };
-        let result = poll_fn(|context| {
-            match catch_unwind(AssertUnwindSafe(|| future.as_mut().poll(context))) {
-                Ok(polled) => polled.map_err(Fault::of_extern),
-                Err(payload) => Poll::Ready(Err(panicked(payload))),
-            }
-        });
-        let (value, bytes) = result.await.inspect_err(|_| self.at = self.called_at)?;
-        self.meter.allocate(bytes)?;
-        self.bind(to, value);
-        self.at.step.0 += 1;
-        Ok(())
     }
 }

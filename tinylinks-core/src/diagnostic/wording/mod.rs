@@ -14,11 +14,11 @@ mod warnings;
 
 use smol_str::SmolStr;
 
-use super::{Explanation, Kind, Limit, Naming, Problem, Report, Uncovered};
+use super::{Diagnostic, Kind, Limit, Naming, Problem, Report, Uncovered};
 use crate::code::Span;
 use crate::limits::{NESTING, RUST_DEPTH, RUST_TUPLE};
 
-pub(super) fn explain(report: &Report) -> Explanation {
+pub(super) fn explain(report: &Report) -> Diagnostic<Span> {
     let (kind, words) = match &report.problem {
         Problem::Syntax(problem) => (Kind::Syntax, syntax::grammar(problem)),
         Problem::Habit(habit) => (Kind::Syntax, syntax::habit(habit)),
@@ -34,7 +34,8 @@ pub(super) fn explain(report: &Report) -> Explanation {
         Problem::Limit(limit) => (Kind::Limit, beyond(**limit)),
     };
     let Words { message, related, notes, help } = words;
-    Explanation { kind, message, span: report.span, related, notes, help }
+    let is_warning = matches!(report.problem, Problem::Warning(_));
+    Diagnostic { kind, message, region: report.span, related, notes, help, is_warning }
 }
 
 #[derive(Default)]

@@ -1,0 +1,101 @@
+//! The state of a run, and what steps do to it.
+//!
+//! All of that state is on the heap, so recursion takes no native stack and a run can wait for an
+//! async extern. [`steps`] is the domain. It hands each longer job to the file of that name.
+
+mod built_ins;
+mod calls;
+mod events;
+mod externs;
+mod matching;
+mod operators;
+mod replies;
+mod routing;
+mod running;
+mod steps;
+mod submission;
+mod urls;
+mod variables;
+
+use calls::Frame;
+pub use events::{Event, EventLog, Mark};
+pub use externs::{Extern, ExternFuture, ExternResult};
+pub use replies::{Refusal, Reply};
+pub(crate) use routing::Table;
+pub use running::{Entry, Finished};
+pub use submission::values_for;
+use variables::Variables;
+
+use super::budget::Meter;
+use super::failure::{Fault, Stop};
+use super::pages::Draft;
+use super::values::{List, Value};
+use crate::code::{Code, Position, Slot};
+
+/// An async run lets other tasks have the thread after this many steps.
+const SLICE: u64 = 1 << 18;
+
+pub(crate) struct Machine<'a> {
+    code: &'a Code,
+    externs: &'a [Extern],
+    /// The URL of the route `/`.
+    root: &'a str,
+    variables: Variables<'a>,
+    frames: Vec<Frame>,
+    meter: Meter,
+    /// A served request keeps none: the checker has proved its assertions.
+    events: Option<EventLog>,
+    /// The step that is running.
+    pub at: Position,
+    /// The latest call. A fault in an extern is reported there.
+    called_at: Position,
+    /// What a paused run is waiting for, and where the result goes.
+    waiting: Option<(ExternFuture, Slot)>,
+    /// Whether the run began in a link or a form, and so must yield a page.
+    resumed: bool,
+    /// How it ended, if a reply ended it.
+    reply: Option<(Reply, Value)>,
+    pause_at: u64,
+    loops: Vec<Loop>,
+    drafts: Vec<Draft<'a>>,
+}
+
+struct Loop {
+    rest: List,
+    results: Vec<Value>,
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(
+        code: &'a Code,
+        constants: &'a [Value],
+        externs: &'a [Extern],
+        root: &'a str,
+        meter: Meter,
+        events: Option<EventLog>,
+    ) -> Self {
+        Machine {
+            code,
+            externs,
+            root,
+            variables: Variables::new(constants),
+            frames: Vec::new(),
+            pause_at: meter.steps.saturating_sub(SLICE),
+            meter,
+            events: events.map(EventLog::lasting),
+            at: Position::default(),
+            called_at: Position::default(),
+            waiting: None,
+            resumed: false,
+            reply: None,
+            loops: Vec::new(),
+            drafts: Vec::new(),
+        }
+    }
+
+    #[cold]
+    fn pause(&mut self) -> Stop {
+        self.pause_at = self.meter.steps.saturating_sub(SLICE);
+        if self.meter.steps == 0 { Fault::Steps.into() } else { Stop::Paused }
+    }
+}

@@ -1,0 +1,167 @@
+//! The primitive operators.
+
+use smol_str::SmolStr;
+
+use super::built_ins;
+use crate::code::{Binary, Code, Unary};
+use crate::concrete::budget::{BYTES_PER_STEP, Meter};
+use crate::concrete::failure::{Fault, Stop};
+use crate::concrete::values::Value;
+
+pub(super) fn unary(
+    operator: Unary,
+    operand: &Value,
+    code: &Code,
+    meter: &mut Meter,
+) -> Result<Value, Stop> {
+    Ok(match operator {
+        Unary::Negate => Value::Int(operand.int()?.checked_neg().ok_or(Fault::Overflow)?),
+        Unary::Not => Value::Bool(!operand.bool()?),
+        Unary::IntToString => Value::Str(itoa::Buffer::new().format(operand.int()?).into()),
+        Unary::Length => Value::Int(operand.list()?.len() as i64),
+        Unary::StringToInt => built_ins::string_to_int(operand.string()?, meter)?,
+        Unary::Trim => built_ins::trim(operand.string()?, meter)?,
+        Unary::Strlen => built_ins::strlen(operand.string()?, meter)?,
+        Unary::Field(field) => {
+            let found = match operand {
+                Value::Record(record) => {
+                    meter.work(record.layout().fields.len() / 32)?;
+                    record.get(field)
+                }
+                Value::File(file) => file.field(code.field_name(field), meter)?,
+                _ => None,
+            };
+            found.ok_or_else(|| operand.is_not(WITH_FIELD))?
+        }
+    })
+}
+
+const WITH_FIELD: &str = "a record with that field";
+
+#[inline]
+pub(super) fn binary(
+    operator: Binary,
+    left: &Value,
+    right: &Value,
+    meter: &mut Meter,
+) -> Result<Value, Stop> {
+    let (&Value::Int(a), &Value::Int(b)) = (left, right) else {
+        return beyond_ints(operator, left, right, meter);
+    };
+    let number = match operator {
+        Binary::Less => return Ok(Value::Bool(a < b)),
+        Binary::LessOrEqual => return Ok(Value::Bool(a <= b)),
+        Binary::Greater => return Ok(Value::Bool(a > b)),
+        Binary::GreaterOrEqual => return Ok(Value::Bool(a >= b)),
+        Binary::Equal => return Ok(Value::Bool(a == b)),
+        Binary::NotEqual => return Ok(Value::Bool(a != b)),
+        Binary::Range => return Ok(built_ins::range(a, b, meter)?),
+        Binary::Append | Binary::Split | Binary::Join | Binary::With(_) => {
+            return beyond_ints(operator, left, right, meter);
+        }
+        Binary::Divide | Binary::Remainder if b == 0 => return Err(Fault::DivisionByZero.into()),
+        Binary::Add => a.checked_add(b),
+        Binary::Subtract => a.checked_sub(b),
+        Binary::Multiply => a.checked_mul(b),
+        Binary::Divide => a.checked_div(b),
+        Binary::Remainder => a.checked_rem(b),
+    };
+    number.map(Value::Int).ok_or_else(|| Fault::Overflow.into())
+}
+
+fn beyond_ints(
+    operator: Binary,
+    left: &Value,
+    right: &Value,
+    meter: &mut Meter,
+) -> Result<Value, Stop> {
+    match operator {
+        Binary::Equal => equal(left, right, meter).map(Value::Bool),
+        Binary::NotEqual => equal(left, right, meter).map(|equal| Value::Bool(!equal)),
+        Binary::Append => append(left, right, meter),
+        Binary::Split => Ok(built_ins::split(left.string()?, right.string()?, meter)?),
+        Binary::Join => built_ins::join(left.string()?, right, meter),
+        Binary::With(field) => {
+            let Value::Record(record) = left else { return Err(left.is_not(WITH_FIELD)) };
+            meter.allocate_values(record.layout().fields.len())?;
+            record.with(field, right).map(Value::Record).ok_or_else(|| left.is_not(WITH_FIELD))
+        }
+        Binary::Less | Binary::LessOrEqual | Binary::Greater | Binary::GreaterOrEqual
+            if let Value::Str(left) = left =>
+        {
+            let right = right.string()?;
+            meter.work(left.len().min(right.len()) / BYTES_PER_STEP)?;
+            // UTF-8 sorts as its code points do.
+            binary(operator, &Value::Int(left.cmp(right) as i64), &Value::Int(0), meter)
+        }
+        _ => Err(left.int().err().unwrap_or_else(|| right.is_not("an int"))),
+    }
+}
+
+fn append(left: &Value, right: &Value, meter: &mut Meter) -> Result<Value, Stop> {
+    match left {
+        Value::Str(left) => {
+            let right = right.string()?;
+            meter.allocate_text(left.len() + right.len())?;
+            Ok(Value::Str(SmolStr::from_iter([left.as_str(), right.as_str()])))
+        }
+        Value::List(left) => {
+            meter.work(left.len())?;
+            meter.allocate_values(left.len() + 2)?;
+            Ok(Value::List(left.append(right.list()?.clone())))
+        }
+        _ => Err(left.is_not("a string or a list")),
+    }
+}
+
+fn equal(left: &Value, right: &Value, meter: &mut Meter) -> Result<bool, Stop> {
+    let mut pending = Vec::new();
+    let mut next = Some((left, right));
+    while let Some(pair) = next {
+        meter.work(1)?;
+        let same = match pair {
+            (Value::Unit, Value::Unit) => true,
+            (Value::Bool(a), Value::Bool(b)) => a == b,
+            (Value::Int(a), Value::Int(b)) => a == b,
+            (Value::Str(a), Value::Str(b)) => {
+                meter.work(a.len().min(b.len()) / BYTES_PER_STEP)?;
+                a == b
+            }
+            (Value::File(a), Value::File(b)) => {
+                meter.work(a.weight().min(b.weight()) / BYTES_PER_STEP)?;
+                a == b
+            }
+            (Value::List(a), Value::List(b)) if a.len() != b.len() => false,
+            (Value::List(a), Value::List(b)) => {
+                meter.work(a.len())?;
+                pending.extend(a.iter().zip(b.iter()));
+                true
+            }
+            (Value::Tuple(a), Value::Tuple(b)) if a.as_slice().len() != b.as_slice().len() => {
+                return Err(pair.1.is_not("a tuple of the same size"));
+            }
+            (Value::Record(a), Value::Record(b)) if a.layout().id != b.layout().id => {
+                return Err(pair.1.is_not("a record with the same fields"));
+            }
+            (Value::Variant(a), Value::Variant(b)) if a.tag().id != b.tag().id => {
+                a.is(b.tag().id).ok_or_else(|| pair.1.is_not("a variant of the same enum"))?
+            }
+            (Value::Tuple(_), Value::Tuple(_))
+            | (Value::Option(_), Value::Option(_))
+            | (Value::Record(_), Value::Record(_))
+            | (Value::Variant(_), Value::Variant(_)) => {
+                let (a, b) = (pair.0.fields(), pair.1.fields());
+                meter.work(a.len())?;
+                pending.extend(a.iter().zip(b));
+                a.len() == b.len()
+            }
+            (a, _) if a.is_page() || matches!(a, Value::Fun(..)) => return Err(a.is_not("data")),
+            (a, b) => return Err(b.is_not(a.described())),
+        };
+        if !same {
+            return Ok(false);
+        }
+        next = pending.pop();
+    }
+    Ok(true)
+}

@@ -1,0 +1,129 @@
+//! Replies, which end the whole run.
+
+use std::fmt;
+
+use smol_str::SmolStr;
+
+use super::Machine;
+use crate::code::{Operand, ReplyKind};
+use crate::concrete::failure::{Fault, Stop};
+use crate::concrete::values::{File, Value, Xml};
+use crate::percent::{Keep, encode};
+
+/// How a run ended. All but `Value` come with a page as the run's value.
+#[derive(Clone, Debug, Default)]
+pub enum Reply {
+    /// It gave its result.
+    #[default]
+    Value,
+    /// `abort`, with this status.
+    Abort(u16),
+    /// A redirect to this URL, which a header can carry. The page is empty.
+    Redirect(SmolStr),
+    /// A redirect to the link that is the page.
+    RedirectToLink,
+    /// `send`. The page is empty.
+    Send(File),
+    /// No route takes the URL, so nothing ran. The page is empty.
+    Refused(Refusal),
+}
+
+/// Why no route takes a URL.
+#[derive(Clone, Debug)]
+pub enum Refusal {
+    /// No path matches, or a segment is not of its type.
+    NotFound,
+    /// This parameter is missing from the query, or is not of its type.
+    BadQuery(SmolStr),
+}
+
+impl Reply {
+    /// Its status in HTTP.
+    pub fn status(&self) -> u16 {
+        match self {
+            Reply::Value | Reply::Send(_) => 200,
+            Reply::Abort(status) => *status,
+            Reply::Redirect(_) | Reply::RedirectToLink => 303,
+            Reply::Refused(Refusal::NotFound) => 404,
+            Reply::Refused(Refusal::BadQuery(_)) => 400,
+        }
+    }
+
+    /// Prints the end of a run whose value is `value`.
+    pub fn print(&self, value: &Value, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let status = self.status();
+        match self {
+            Reply::Value => fmt::Display::fmt(value, f),
+            Reply::Abort(_) | Reply::RedirectToLink => write!(f, "{status} {value}"),
+            Reply::Redirect(url) => write!(f, "{status} {url}"),
+            Reply::Send(file) => write!(f, "{status} {file:?}"),
+            Reply::Refused(_) => write!(f, "{status}"),
+        }
+    }
+}
+
+impl Machine<'_> {
+    /// Ends the run with `reply`, and an empty page unless it has one.
+    pub(super) fn end_with(&mut self, reply: Reply, page: Option<Value>) -> Stop {
+        self.reply = Some((reply, page.unwrap_or_else(|| Value::Xml(Xml::trusted(String::new())))));
+        Stop::Replied
+    }
+
+    /// Either way, the run stops.
+    pub(super) fn replied(&mut self, kind: ReplyKind, operands: &[Operand]) -> Result<Stop, Stop> {
+        let values: Vec<_> = self.variables.all(operands).collect();
+        values.iter().try_for_each(|value| value.measure(&mut self.meter).map(drop))?;
+        let (reply, page) = match (kind, &values[0]) {
+            (ReplyKind::Abort, status) => {
+                let (status, page) = (status.int()?, &values[1]);
+                if !page.is_page() {
+                    return Err(page.is_not("a page"));
+                }
+                let fitted =
+                    u16::try_from(status).ok().filter(|status| (400..600).contains(status));
+                (Reply::Abort(fitted.ok_or(Fault::Status(status))?), Some(page))
+            }
+            (ReplyKind::Redirect, link @ Value::Link(..)) => (Reply::RedirectToLink, Some(link)),
+            (ReplyKind::Redirect | ReplyKind::RedirectAway, url) => {
+                (self.redirect(kind, url.string()?)?, None)
+            }
+            (ReplyKind::Send, Value::File(file)) => (Reply::Send(file.clone()), None),
+            (ReplyKind::Send, other) => return Err(other.is_not("a file")),
+        };
+        Ok(self.end_with(reply, page.cloned()))
+    }
+
+    fn redirect(&mut self, kind: ReplyKind, url: &str) -> Result<Reply, Fault> {
+        self.meter.allocate_text(url.len().saturating_mul(3))?;
+        let quoted = || url.chars().take(200).collect();
+        match kind {
+            ReplyKind::RedirectAway if !is_web_url(url) => return Err(Fault::NotAway(quoted())),
+            ReplyKind::Redirect if leaves_site(url) => return Err(Fault::LeavesSite(quoted())),
+            _ => {}
+        }
+        let mut header = String::new();
+        encode(url, Keep::Url, &mut header);
+        Ok(Reply::Redirect(header.into()))
+    }
+}
+
+/// Whether it has a scheme or a host, as the URL standard reads it: leading controls and spaces
+/// do not count, nor do tabs and line breaks anywhere, and `\` is `/`.
+fn leaves_site(url: &str) -> bool {
+    let bytes = url.bytes().skip_while(|&byte| byte <= b' ');
+    let mut bytes = bytes.filter(|byte| !b"\t\n\r".contains(byte));
+    match bytes.next() {
+        Some(b'/' | b'\\') => matches!(bytes.next(), Some(b'/' | b'\\')),
+        Some(first) if first.is_ascii_alphabetic() => {
+            bytes.find(|byte| !byte.is_ascii_alphanumeric() && !b"+-.".contains(byte)) == Some(b':')
+        }
+        _ => false,
+    }
+}
+
+fn is_web_url(url: &str) -> bool {
+    url.split_once("://").is_some_and(|(scheme, rest)| {
+        ["http", "https"].iter().any(|web| scheme.eq_ignore_ascii_case(web))
+            && rest.starts_with(|first: char| first > ' ' && !"/\\?#".contains(first))
+    })
+}

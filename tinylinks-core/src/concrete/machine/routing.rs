@@ -1,0 +1,129 @@
+//! From a URL to a route and its arguments.
+
+use std::borrow::Cow;
+
+use percent_encoding::percent_decode_str;
+
+use super::replies::{Refusal, Reply};
+use super::{Extern, Machine};
+use crate::code::{
+    Code, ExternId, FunctionId, Parameter, ParameterSource, ParameterType, PathPart, Position,
+    RouteId,
+};
+use crate::concrete::failure::{Fault, Stop};
+use crate::concrete::values::Value;
+use crate::percent::{is_dot_segment, query_decoded, respelled};
+
+/// The paths of a program's routes.
+pub(crate) struct Table(matchit::Router<RouteId>);
+
+impl Table {
+    pub fn of(code: &Code) -> Table {
+        let mut router = matchit::Router::new();
+        for (index, route) in code.routes.iter().enumerate() {
+            // A mistake or a conflict has been reported. Only an unchecked run gets here with one.
+            if !route.parts.is_empty() {
+                let _ = router.insert(route.pattern(), index.into());
+            }
+        }
+        Table(router)
+    }
+
+    /// The route, and the text of each parameter in its path.
+    pub fn find(&self, path: &str) -> Option<(RouteId, Vec<String>)> {
+        let path = respelled(path);
+        let found = self.0.at(&path).ok()?;
+        let texts =
+            found.params.iter().map(|(_, text)| percent_decode_str(text).decode_utf8().ok());
+        Some((*found.value, texts.map(|text| text.map(Cow::into_owned)).collect::<Option<_>>()?))
+    }
+}
+
+impl Machine<'_> {
+    /// Prepares the call of the route that takes `url`, which is a path and a query.
+    pub(super) fn prepare_visit(&mut self, table: &Table, url: &str) -> Result<FunctionId, Stop> {
+        self.meter.allocate_text(url.len())?;
+        let url = url.split_once('#').map_or(url, |(sent, _)| sent);
+        let (path, query) = url.split_once('?').unwrap_or((url, ""));
+        let (id, texts) = table.find(path).ok_or_else(|| self.refused(Refusal::NotFound))?;
+        let route = self.code.route(id);
+        self.at = Position::start(route.entry);
+        self.called_at = self.at;
+
+        let mut arguments = vec![Value::Unit; route.parameters.len()];
+        let named = route.parts.iter().filter(|part| !matches!(part, PathPart::Fixed(_)));
+        for (part, text) in named.zip(&texts) {
+            let (index, has_dots) = match *part {
+                PathPart::Rest(index) => (index, text.split('/').any(is_dot_segment)),
+                PathPart::Segment(index) => (index, is_dot_segment(text)),
+                PathPart::Fixed(_) => continue,
+            };
+            let value = self.read(&route.parameters[index], text)?;
+            let is_whole = !has_dots && !text.is_empty();
+            arguments[index] =
+                value.filter(|_| is_whole).ok_or_else(|| self.refused(Refusal::NotFound))?;
+        }
+        for (parameter, argument) in route.parameters.iter().zip(&mut arguments) {
+            if parameter.source != ParameterSource::Path {
+                *argument = self.read_query(parameter, query)?;
+            }
+        }
+        let variables = route.variables.iter().map(|&id| self.extern_variable(id));
+        self.prepare(route.entry, &variables.collect::<Result<Vec<_>, _>>()?, &arguments)
+    }
+
+    fn refused(&mut self, refusal: Refusal) -> Stop {
+        self.end_with(Reply::Refused(refusal), None)
+    }
+
+    fn extern_variable(&self, id: ExternId) -> Result<Value, Fault> {
+        match self.externs.get(id.index()) {
+            Some(Extern::Value(value)) => value.clone().map_err(Fault::Unfit),
+            _ => Err(Fault::NoRust),
+        }
+    }
+
+    fn read_query(&mut self, parameter: &Parameter, query: &str) -> Result<Value, Stop> {
+        self.meter.work(query.len())?;
+        let bad = |machine: &mut Self| machine.refused(Refusal::BadQuery(parameter.name.clone()));
+        let pairs = query.split('&').map(|pair| pair.split_once('=').unwrap_or((pair, "")));
+        let mut texts = pairs
+            .filter(|(name, _)| query_decoded(name) == parameter.name.as_bytes())
+            .map(|(_, text)| text);
+        let mut read = |text| {
+            self.meter.allocate_values(1)?;
+            let bytes = query_decoded(text);
+            let text = str::from_utf8(&bytes).map_err(|_| bad(self))?;
+            self.read(parameter, text)?.ok_or_else(|| bad(self))
+        };
+        Ok(match parameter.source {
+            ParameterSource::RepeatedQuery => {
+                Value::List(texts.map(read).collect::<Result<Vec<_>, _>>()?.into())
+            }
+            ParameterSource::OptionalQuery => Value::option(
+                texts.next_back().filter(|text| !text.is_empty()).map(read).transpose()?,
+            ),
+            ParameterSource::Query | ParameterSource::Path => match texts.next_back() {
+                Some(text) => read(text)?,
+                None => return Err(bad(self)),
+            },
+        })
+    }
+
+    /// `None` if `text` is not of the parameter's type. With no Rust side, an `extern type` takes any.
+    fn read(&mut self, parameter: &Parameter, text: &str) -> Result<Option<Value>, Fault> {
+        Ok(match parameter.of {
+            ParameterType::Int { min, max } => {
+                text.parse().ok().filter(|number| (min..=max).contains(number)).map(Value::Int)
+            }
+            ParameterType::Bool => text.parse().ok().map(Value::Bool),
+            ParameterType::String | ParameterType::Extern => {
+                let text = Value::Str(text.into());
+                match parameter.reader.and_then(|id| self.externs.get(id.index())) {
+                    Some(Extern::Reader(read)) => self.guarded(&[], || Ok(read(&text)))?,
+                    _ => Some(text),
+                }
+            }
+        })
+    }
+}

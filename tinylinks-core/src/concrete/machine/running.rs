@@ -1,0 +1,95 @@
+//! The start of a run, its pauses, and its end.
+
+use std::future::poll_fn;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::task::Poll;
+
+use smol_str::SmolStr;
+
+use super::externs::panicked;
+use super::{EventLog, Machine, Reply, Table};
+use crate::code::{FunctionId, Position};
+use crate::concrete::budget::Meter;
+use crate::concrete::failure::{Fault, Stop};
+use crate::concrete::values::{Target, Value};
+use crate::semantics::{Domain, evaluate};
+
+/// Where a run starts.
+pub enum Entry {
+    /// At the top of the program, or at the route `/` if it has routes.
+    Main,
+    /// At the route for this path and query, or at the top if the program has none.
+    Visit(SmolStr),
+    /// In a link, or in a form with one value for each of its labels.
+    Resume(Target, Vec<Value>),
+}
+
+/// The end of a run.
+pub struct Finished {
+    /// Its result. Printing or converting it has been paid for.
+    pub value: Value,
+    /// How it ended.
+    pub reply: Reply,
+    /// The log that it started with, and what it added.
+    pub events: Option<EventLog>,
+    /// What is left of its budget.
+    pub meter: Meter,
+}
+
+impl Machine<'_> {
+    pub fn enter(&mut self, entry: Entry, routes: &Table) -> Result<(), Stop> {
+        let function = match entry {
+            Entry::Resume(target, fields) => {
+                self.at = Position::start(target.function());
+                self.prepare(target.function(), target.0.fields(), &fields)?
+            }
+            _ if self.code.routes.is_empty() => self.prepare(FunctionId::MAIN, &[], &[])?,
+            Entry::Main => self.prepare_visit(routes, "/")?,
+            Entry::Visit(url) => self.prepare_visit(routes, &url)?,
+        };
+        self.resumed = function != FunctionId::MAIN;
+        self.variables.enter(self.code.function(function).slots);
+        Ok(())
+    }
+
+    pub fn go_on(&mut self) -> Result<Value, Stop> {
+        let result = evaluate(self.code, self, self.at)?;
+        if self.resumed && !result.is_page() {
+            return Err(result.is_not("a page"));
+        }
+        result.measure(&mut self.meter)?;
+        Ok(result)
+    }
+
+    /// A reply takes the place of the `result`.
+    pub fn finished(self, result: Value) -> Finished {
+        let (reply, value) = self.reply.unwrap_or((Reply::Value, result));
+        Finished { value, reply, events: self.events.map(EventLog::settled), meter: self.meter }
+    }
+
+    /// Waits for the extern that paused the run, or else for the task's next turn.
+    pub async fn wait(&mut self) -> Result<(), Stop> {
+        let Some((mut future, to)) = self.waiting.take() else {
+            let mut yielded = false;
+            return poll_fn(|context| {
+                if std::mem::replace(&mut yielded, true) {
+                    return Poll::Ready(Ok(()));
+                }
+                context.waker().wake_by_ref();
+                Poll::Pending
+            })
+            .await;
+        };
+        let result = poll_fn(|context| {
+            match catch_unwind(AssertUnwindSafe(|| future.as_mut().poll(context))) {
+                Ok(polled) => polled.map_err(Fault::of_extern),
+                Err(payload) => Poll::Ready(Err(panicked(payload))),
+            }
+        });
+        let (value, bytes) = result.await.inspect_err(|_| self.at = self.called_at)?;
+        self.meter.allocate(bytes)?;
+        self.bind(to, value);
+        self.at.step.0 += 1;
+        Ok(())
+    }
+}

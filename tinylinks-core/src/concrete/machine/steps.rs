@@ -1,0 +1,225 @@
+//! What each step means when it runs: the concrete [`Domain`].
+
+use super::events::{EventLog, Spelled, spell};
+use super::{Loop, Machine, operators};
+use crate::code::{
+    Binary, Call, Case, Constructor, Event, ExternId, GroupId, MentionId, Mistake, Operand, Piece,
+    Position, ReplyKind, RouteId, Slot, Unary,
+};
+use crate::concrete::failure::{BadMarkup, Fault, Stop, Wrong};
+use crate::concrete::pages::Draft;
+use crate::concrete::values::{Fields, List, Record, Value, Variant};
+use crate::semantics::{Called, Domain, Flow, Returned};
+
+impl Machine<'_> {
+    fn spelled(&mut self, event: &Event) -> Result<Option<(&mut EventLog, Spelled)>, Stop> {
+        let Some(log) = &mut self.events else { return Ok(None) };
+        let arguments: Vec<_> = self.variables.all(&event.arguments).collect();
+        Ok(Some((log, spell(&event.predicate, &arguments, &mut self.meter)?)))
+    }
+}
+
+impl Domain for Machine<'_> {
+    type Value = Value;
+    type Stop = Stop;
+
+    #[inline(always)]
+    fn arrive(&mut self, at: Position) -> Result<(), Stop> {
+        self.at = at;
+        if self.meter.steps <= self.pause_at {
+            return Err(self.pause());
+        }
+        self.meter.steps -= 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn value(&mut self, operand: &Operand) -> Value {
+        match self.variables.get(operand) {
+            Value::Int(number) => Value::Int(*number),
+            other => other.clone(),
+        }
+    }
+
+    #[inline(always)]
+    fn bind(&mut self, slot: Slot, value: Value) {
+        self.variables.slot_mut(slot).set(value);
+    }
+
+    fn construct(&mut self, constructor: Constructor, fields: &[Operand]) -> Result<Value, Stop> {
+        let field = |index: usize| self.variables.get(&fields[index]);
+        let meter = &mut self.meter;
+        if !matches!(constructor, Constructor::Succ | Constructor::String) {
+            meter.allocate_values(fields.len())?;
+        }
+        Ok(match constructor {
+            Constructor::Tuple => Value::Tuple(Fields::collect(self.variables.all(fields))),
+            Constructor::Record(id) => {
+                let values = Fields::collect(self.variables.all(fields));
+                Value::Record(Record::new(self.code.layout(id), values))
+            }
+            Constructor::Variant(id) => {
+                let values = Fields::collect(self.variables.all(fields));
+                Value::Variant(Variant::new(self.code.tag(id), values))
+            }
+            Constructor::Some => Value::option(Some(field(0).clone())),
+            Constructor::List => Value::List(self.variables.all(fields).collect::<Vec<_>>().into()),
+            Constructor::Cons => {
+                Value::List(List::cons(field(0).clone(), field(1).list()?.clone()))
+            }
+            Constructor::Succ => Value::Int(field(0).int()?.checked_add(1).ok_or(Fault::Overflow)?),
+            Constructor::String => Value::Str(field(0).string()?.clone()),
+            Constructor::Text => Value::Xml(Draft::text(self.code, field(0).string()?, meter)?),
+            Constructor::Elem => {
+                Value::Xml(Draft::element(self.code, [0, 1, 2].map(field), meter)?)
+            }
+        })
+    }
+
+    fn unary(&mut self, operator: Unary, operand: &Operand) -> Result<Value, Stop> {
+        operators::unary(operator, self.variables.get(operand), self.code, &mut self.meter)
+    }
+
+    #[inline(always)]
+    fn binary(&mut self, operator: Binary, left: &Operand, right: &Operand) -> Result<Value, Stop> {
+        operators::binary(
+            operator,
+            self.variables.get(left),
+            self.variables.get(right),
+            &mut self.meter,
+        )
+    }
+
+    fn mistake(&mut self, mistake: &Mistake) -> Result<Value, Stop> {
+        Err(match mistake {
+            Mistake::UnknownName(name) => Wrong::Unbound(name.clone()).into(),
+            Mistake::Html => BadMarkup::Literal.into(),
+            Mistake::Syntax { .. } => Wrong::NoMatch.into(),
+        })
+    }
+
+    fn closure(&mut self, mention: MentionId) -> Result<Value, Stop> {
+        let mention = self.code.mention(mention);
+        if !mention.captures.is_empty() {
+            self.meter.allocate_values(mention.captures.len())?;
+        }
+        let captures = mention.captures.iter().map(|&slot| self.variables.slot(slot).clone());
+        Ok(Value::closure(self.code, mention.function, Fields::collect(captures)))
+    }
+
+    fn declare(&mut self, _: GroupId) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn call(&mut self, call: &Call, to: Slot, tail: bool) -> Result<Called<Value>, Stop> {
+        self.begin_call(call, to, tail)
+    }
+
+    #[inline(always)]
+    fn leave(&mut self, result: Value) -> Result<Returned<Value>, Stop> {
+        self.end_call(result)
+    }
+
+    fn foreign(&mut self, id: ExternId, arguments: &[Operand], to: Slot) -> Result<Value, Stop> {
+        self.call_rust(id, arguments, to)
+    }
+
+    fn reply(&mut self, kind: ReplyKind, operands: &[Operand]) -> Result<Value, Stop> {
+        Err(self.replied(kind, operands)?)
+    }
+
+    fn url(&mut self, route: RouteId, arguments: &[Operand]) -> Result<Value, Stop> {
+        self.url_of(self.code.route(route), arguments)
+    }
+
+    fn event(&mut self, event: &Event) -> Result<(), Stop> {
+        if let Some((log, spelled)) = self.spelled(event)? {
+            log.occur(spelled, event.lifetime);
+        }
+        Ok(())
+    }
+
+    fn assert(&mut self, event: &Event) -> Result<(), Stop> {
+        let Some((log, spelled)) = self.spelled(event)? else { return Ok(()) };
+        Ok(log.assert(spelled, event.lifetime)?)
+    }
+
+    #[inline(always)]
+    fn test(&mut self, condition: &Operand, wanted: bool) -> Result<Flow, Stop> {
+        Ok(Flow::jump_unless(self.variables.get(condition).bool()? == wanted))
+    }
+
+    fn matches(&mut self, subject: &Operand, case: &Case, slots: &[Slot]) -> Result<Flow, Stop> {
+        self.take_apart(subject, case, slots)
+    }
+
+    fn no_match(&mut self) -> Result<(), Stop> {
+        Err(Wrong::NoMatch.into())
+    }
+
+    #[inline(always)]
+    fn end_arm(&mut self, value: Value, to: Slot) -> Result<Flow, Stop> {
+        self.bind(to, value);
+        Ok(Flow::Jump)
+    }
+
+    fn begin_loop(&mut self, list: Value) -> Result<(), Stop> {
+        self.loops.push(Loop { rest: list.list()?.clone(), results: Vec::new() });
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn next(&mut self, to: Slot) -> Flow {
+        let Some(element) = self.loops.last_mut().and_then(|current| current.rest.pop()) else {
+            return Flow::Jump;
+        };
+        self.bind(to, element);
+        Flow::Next
+    }
+
+    #[inline(always)]
+    fn next_fields(&mut self, fields: &[Slot]) -> bool {
+        let Some(Loop { rest, .. }) = self.loops.last_mut() else { return false };
+        let is_bound =
+            rest.first_row().is_some_and(|row| self.variables.bind_all(fields, row) == Flow::Next);
+        if is_bound {
+            rest.advance();
+        }
+        is_bound
+    }
+
+    #[inline(always)]
+    fn repeat(&mut self, value: Option<Value>) -> Result<Flow, Stop> {
+        if let (Some(value), Some(current)) = (value, self.loops.last_mut()) {
+            if current.results.is_empty() {
+                self.meter.allocate_values(current.rest.len() + 3)?;
+                current.results.reserve_exact(current.rest.len() + 1);
+            }
+            current.results.push(value);
+        }
+        Ok(Flow::Jump)
+    }
+
+    fn collect(&mut self) -> Result<Value, Stop> {
+        Ok(Value::List(self.loops.pop().map(|done| done.results).unwrap_or_default().into()))
+    }
+
+    fn begin_page(&mut self, capacity: usize) -> Result<(), Stop> {
+        // Deep recursion holds many drafts at once, none of them paid for yet.
+        let capacity = if self.drafts.len() < 16 { capacity } else { 0 };
+        self.drafts.push(Draft::new(self.code, capacity));
+        Ok(self.meter.has_room(self.drafts.len() * size_of::<Draft>())?)
+    }
+
+    #[inline(always)]
+    fn write(&mut self, html: &str, piece: &Piece) -> Result<(), Stop> {
+        let Some(draft) = self.drafts.last_mut() else { return Ok(()) };
+        draft.write(html, piece, |operand| self.variables.get(operand), &mut self.meter)
+    }
+
+    fn end_page(&mut self) -> Result<Value, Stop> {
+        let draft = self.drafts.pop().unwrap_or_else(|| Draft::new(self.code, 0));
+        draft.finish(&mut self.meter).map(Value::Xml)
+    }
+}

@@ -1,0 +1,71 @@
+//! From a route and its arguments to a URL.
+
+use smol_str::{SmolStr, ToSmolStr};
+
+use super::Machine;
+use crate::code::{Operand, Parameter, ParameterSource, ParameterType, PathPart, Route};
+use crate::concrete::failure::{Fault, Stop};
+use crate::concrete::values::Value;
+use crate::percent::is_dot_segment;
+
+impl Machine<'_> {
+    pub(super) fn url_of(&mut self, route: &Route, arguments: &[Operand]) -> Result<Value, Stop> {
+        let mut texts = Vec::new();
+        for (parameter, argument) in route.parameters.iter().zip(arguments) {
+            let argument = self.variables.get(argument);
+            let values: Vec<_> = match (parameter.source, argument) {
+                (ParameterSource::RepeatedQuery, Value::List(list)) => {
+                    self.meter.allocate_values(list.len())?;
+                    list.iter().collect()
+                }
+                (ParameterSource::OptionalQuery, Value::Option(inner)) => {
+                    inner.as_slice().iter().collect()
+                }
+                (_, only) => vec![only],
+            };
+            let printed = values.into_iter().map(|value| {
+                let text = printed(parameter, value)?;
+                self.meter.work(text.len() / 4)?;
+                self.meter.allocate_text(3 * (parameter.name.len() + text.len()))?;
+                Ok(text)
+            });
+            texts.push(printed.collect::<Result<Vec<_>, Stop>>()?);
+        }
+        check_segments(route, &texts)?;
+        self.meter.allocate_text(self.root.len() + 3 * route.path.len())?;
+        let prefix = self.root.trim_end_matches('/');
+        let mut url = prefix.to_owned();
+        route.write_url(&texts, &mut url);
+        if route.path == "/" {
+            url.replace_range(..=prefix.len(), self.root);
+        }
+        Ok(Value::Str(url.into()))
+    }
+}
+
+fn printed(parameter: &Parameter, value: &Value) -> Result<SmolStr, Stop> {
+    Ok(match (parameter.of, value) {
+        (ParameterType::Int { min, max }, &Value::Int(number))
+            if !(min..=max).contains(&number) =>
+        {
+            return Err(Fault::OutOfRange { parameter: parameter.name.clone(), number }.into());
+        }
+        (_, Value::Int(number)) => number.to_smolstr(),
+        (_, Value::Bool(truth)) => truth.to_smolstr(),
+        (_, text) => text.string()?.clone(),
+    })
+}
+
+/// A browser would drop or resolve such a segment, and so ask for another route.
+fn check_segments(route: &Route, texts: &[Vec<SmolStr>]) -> Result<(), Fault> {
+    let is_lost = |segment: &&str| segment.is_empty() || is_dot_segment(segment);
+    route.parts.iter().try_for_each(|part| {
+        let (index, lost) = match *part {
+            PathPart::Fixed(_) => return Ok(()),
+            PathPart::Segment(index) => (index, Some(&*texts[index][0]).filter(is_lost)),
+            PathPart::Rest(index) => (index, texts[index][0].split('/').find(is_lost)),
+        };
+        let parameter = route.parameters[index].name.clone();
+        lost.map_or(Ok(()), |segment| Err(Fault::Segment { parameter, segment: segment.into() }))
+    })
+}

@@ -1,0 +1,113 @@
+//! The computed attributes of a page that is being written.
+
+use super::draft::Draft;
+use crate::concrete::budget::Meter;
+use crate::concrete::failure::{BadMarkup, Stop};
+use crate::concrete::values::{GapKind, Value};
+use crate::html::{
+    AttributeRole, Encoding, Marker, TOKEN_FIELD, htmx, overrides_form, sends_utf8, url,
+};
+
+impl Draft<'_> {
+    pub fn attribute(
+        &mut self,
+        name: &str,
+        role: AttributeRole,
+        mut value: &Value,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
+        use AttributeRole::{Form, Link, OverriddenForm, Plain, TrueOrFalse};
+
+        while let Value::Option(fields) = value {
+            meter.work(1)?;
+            let [inner] = fields.as_slice() else { return Ok(()) };
+            value = inner;
+        }
+        let mut digits = itoa::Buffer::new();
+        let text = match (value, role) {
+            (Value::Bool(truth), TrueOrFalse) => {
+                if *truth {
+                    "true"
+                } else {
+                    "false"
+                }
+            }
+            (Value::Bool(false), _) => return Ok(()),
+            (Value::Bool(true), _) => {
+                self.obey(name, role, "")?;
+                self.markup.html.extend([" ", name]);
+                self.outline_attribute(name, "");
+                return Ok(());
+            }
+            (Value::Int(number), _) => digits.format(*number),
+            (Value::Str(text), Plain) => text,
+            (Value::Str(text), _) => {
+                meter.work(text.len())?;
+                url::checked(text, role)
+            }
+            (Value::Form(..), Form { encoding: Some(stated), .. })
+                if stated != self.encoding(value) =>
+            {
+                return Err(BadMarkup::FormOverridden.into());
+            }
+            (Value::Link(..), Link) | (Value::Form(..), Form { .. }) => {
+                self.dress(name, role, value);
+                return Ok(());
+            }
+            (Value::Form(..), OverriddenForm) => return Err(BadMarkup::FormOverridden.into()),
+            _ => return Err(value.is_not("a value that this attribute takes")),
+        };
+        if role != Plain || text == TOKEN_FIELD {
+            self.obey(name, role, text)?;
+        }
+        self.outline_attribute(name, text);
+        self.markup.html.extend([" ", name, "=\""]);
+        self.escaped(text, meter)?;
+        self.markup.html.push('"');
+        Ok(())
+    }
+
+    /// Refuses a value that would run, and notes one that changes how a form is sent.
+    fn obey(&mut self, name: &str, role: AttributeRole, text: &str) -> Result<(), BadMarkup> {
+        use AttributeRole::*;
+
+        match role {
+            HtmxValue if htmx::asks_to_be_run(text) => {
+                return Err(BadMarkup::HtmxScript(name.into()));
+            }
+            HtmxTrigger if htmx::has_filter(text) => {
+                return Err(BadMarkup::HtmxFilter(name.into()));
+            }
+            Charset => self.has_other_charset = !sends_utf8(text),
+            Plain | Submitter | SubmitterUrl if overrides_form(name, Some(text)) => {
+                self.marker(Marker::OverridesForm)?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn encoding(&self, form: &Value) -> Encoding {
+        let labels = form.as_closure().map(|(id, _)| self.code.function(id).kind.labels());
+        Encoding::of_labels(labels.unwrap_or_default().iter().map(|label| label.kind))
+    }
+
+    pub fn dress(&mut self, name: &str, role: AttributeRole, target: &Value) {
+        self.markup.html.extend([" ", name, "=\""]);
+        self.gap(GapKind::Url, target.clone());
+        self.markup.html.push('"');
+        if let AttributeRole::Form { has_method: false, .. } = role {
+            self.markup.html.push_str(" method=\"post\"");
+        }
+        if let AttributeRole::Form { encoding: None, .. } = role
+            && self.encoding(target) == Encoding::Multipart
+        {
+            self.markup.html.extend([" enctype=\"", Encoding::Multipart.name(), "\""]);
+        }
+        if role != AttributeRole::Link {
+            self.action = Some(target.clone());
+        }
+        // A dressed link or form is not an element to a pattern.
+        self.outline = None;
+    }
+}

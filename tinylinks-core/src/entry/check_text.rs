@@ -1,0 +1,114 @@
+//! Parsing and checking source text.
+
+use super::core_terms;
+use crate::analysis::{Notation, Rules, analyse};
+use crate::code::Span;
+use crate::diagnostic::{Diagnostic, Problem, Region, Report, explain_all};
+use crate::lower::Lowered;
+use crate::stack::on_large_stack;
+use crate::syntax::text::{Place, lex};
+use crate::syntax::tokens::Token;
+
+/// A program that fits the grammar. It may still have errors of other kinds.
+#[derive(Debug)]
+pub struct Parsed {
+    pub(crate) lowered: Lowered,
+    tokens: Vec<Token>,
+    places: Vec<Place>,
+    reports: Vec<Report>,
+    pub(crate) file: String,
+}
+
+impl Parsed {
+    /// The rule set that the source asks for: the paper's if it starts with `#![paper]`.
+    pub fn rules(&self) -> Rules {
+        self.lowered.rules()
+    }
+
+    /// Sets the name by which run-time errors refer to the source.
+    #[must_use]
+    pub fn in_file(self, file: impl Into<String>) -> Parsed {
+        Parsed { file: file.into(), ..self }
+    }
+}
+
+/// Parses a program. It may start with a byte-order mark, and its lines may end in LF, CRLF or CR.
+///
+/// # Errors
+///
+/// If it does not fit the grammar or is beyond a limit: those errors, and any others that the rest of it has.
+pub fn parse(source: &str) -> Result<Parsed, Vec<Diagnostic>> {
+    let parsed = on_large_stack(|| {
+        let (tokens, places) = lex(source);
+        let lowered = tokens.and_then(|tokens| Ok((core_terms(&tokens)?, tokens)));
+        let ((mut lowered, mut reports), tokens) =
+            lowered.map_err(|report| diagnostics(&[report], &places))?;
+        if reports.iter().any(|report| {
+            matches!(report.problem, Problem::Syntax(_) | Problem::Habit(_) | Problem::Limit(_))
+        }) {
+            analyse(&lowered, &tokens, lowered.rules(), &mut reports);
+            return Err(diagnostics(&reports, &places));
+        }
+        lowered.locate(|token| places[token as usize].location);
+        Ok(Parsed { lowered, tokens, places, reports, file: "<source>".to_owned() })
+    });
+    parsed.unwrap_or_else(|report| Err(diagnostics(&[report], &[])))
+}
+
+/// The type and the effects of a program that was accepted.
+#[derive(Clone, Debug)]
+pub struct Checked {
+    readable: String,
+    paper: String,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Checked {
+    /// What the program does safely but almost surely does not mean, unless it has switched that off.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// The type, with its preconditions and postconditions.
+    pub fn type_in(&self, notation: Notation) -> &str {
+        match notation {
+            Notation::Readable => &self.readable,
+            Notation::Paper => &self.paper,
+        }
+    }
+}
+
+/// Infers the type and the effects of a program.
+///
+/// # Errors
+///
+/// All of the program's errors.
+pub fn check(program: &Parsed, rules: Rules) -> Result<Checked, Vec<Diagnostic>> {
+    let checked = on_large_stack(|| {
+        let mut reports = program.reports.clone();
+        match analyse(&program.lowered, &program.tokens, rules, &mut reports) {
+            Some(analysis) if reports.is_empty() => {
+                let [readable, paper] =
+                    [Notation::Readable, Notation::Paper].map(|notation| analysis.print(notation));
+                let warnings = diagnostics(&analysis.warnings(&program.lowered), &program.places);
+                Ok(Checked { readable, paper, warnings })
+            }
+            _ => Err(reports),
+        }
+    });
+    checked
+        .unwrap_or_else(|report| Err(vec![report]))
+        .map_err(|reports| diagnostics(&reports, &program.places))
+}
+
+fn diagnostics(reports: &[Report], places: &[Place]) -> Vec<Diagnostic> {
+    let region =
+        |span: Span| match (places.get(span.first as usize), places.get(span.last as usize)) {
+            (Some(first), Some(last)) => {
+                let bytes = first.bytes.start..last.bytes.end.max(first.bytes.end);
+                Region { bytes, line: first.location.line, column: first.location.column }
+            }
+            _ => Region { bytes: 0..0, line: 1, column: 1 },
+        };
+    explain_all(reports).into_iter().map(|each| each.placed(region)).collect()
+}

@@ -1,0 +1,137 @@
+//! From the macro's tokens to what it expands from.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::core_terms;
+use crate::analysis::analyse;
+use crate::code::{Location, Span};
+use crate::diagnostic::{Diagnostic, Modular, Report, explain_all};
+use crate::lower::interface::{Interface, RustType};
+use crate::lower::{Lowered, lower};
+use crate::stack::on_large_stack;
+use crate::syntax::handles::Handle;
+use crate::syntax::modules::{Sources, spacing};
+use crate::syntax::tokens::{Origins, Row, Token};
+use crate::syntax::{parser, spelling};
+use crate::wire::Wire;
+
+/// What the macro needs in order to expand.
+pub struct Compiled {
+    /// The spans of the tokens, and the Rust side of the externs.
+    pub origins: Origins,
+    /// The declarations that could be parsed.
+    pub interface: Interface,
+    /// The type of the result, if anything is known of it.
+    pub result: Option<RustType>,
+    /// The core terms as bytes, or all of the errors.
+    pub image: Result<Vec<u8>, Vec<Diagnostic<Span>>>,
+    /// A program that has errors has none.
+    pub warnings: Vec<Diagnostic<Span>>,
+    tokens: Vec<Token>,
+}
+
+impl Compiled {
+    /// What [`Sources::add`] needs beside a module's tokens, once they have been carried.
+    pub fn spacing(&self) -> Vec<u8> {
+        spacing(&self.tokens)
+    }
+
+    /// The code at `span`, for a message.
+    pub fn quoted(&self, span: Span) -> String {
+        spelling(&self.tokens, span)
+    }
+}
+
+/// Parses and checks the input of the macro.
+pub fn compile(sources: Sources) -> Compiled {
+    let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
+    let checked = flattened.and_then(|()| {
+        on_large_stack(|| {
+            let (lowered, mut reports) = core_terms(&tokens)?;
+            let analysis = analyse(&lowered, &tokens, lowered.rules(), &mut reports);
+            let accepted = analysis.as_ref().filter(|_| reports.is_empty());
+            let warnings = accepted.map(|accepted| accepted.warnings(&lowered)).unwrap_or_default();
+            Ok((
+                analysis.and_then(|analysis| analysis.rust_type(&lowered)),
+                warnings,
+                lowered,
+                reports,
+            ))
+        })?
+    });
+    let (result, warnings, mut lowered, mut reports) =
+        checked.unwrap_or_else(|report| (None, Vec::new(), Lowered::default(), vec![report]));
+    reports.extend(handle_errors(&lowered.interface, &origins));
+    let image = if reports.is_empty() {
+        Ok(image(&mut lowered, &origins))
+    } else {
+        Err(explain_all(&reports))
+    };
+    Compiled {
+        origins,
+        interface: lowered.interface,
+        result,
+        image,
+        warnings: explain_all(&warnings),
+        tokens,
+    }
+}
+
+/// Finds the declarations of one module. It has no image, and its errors are left to the program that uses it.
+pub fn compile_module(name: &Ident, declarations: TokenStream) -> Compiled {
+    let mut sources = Sources::of(TokenStream::new());
+    sources.add(name, declarations, &[]);
+    let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
+    let interface = flattened
+        .and_then(|()| on_large_stack(|| Ok(lower(&parser::parse_open(&tokens)?).0.interface))?);
+    let (interface, image) = (interface.unwrap_or_default(), Ok(Vec::new()));
+    Compiled { origins, interface, result: None, image, warnings: Vec::new(), tokens }
+}
+
+/// Each handle of a module has a type, and the program has one of its name.
+fn handle_errors(interface: &Interface, origins: &Origins) -> Vec<Report> {
+    let (mut supplied, mut reports) = (Vec::new(), Vec::new());
+    // The program's own come first.
+    for &token in &interface.handles {
+        let handles = origins.handles(token);
+        let Some(module) = interface.module_of(token) else {
+            supplied.extend(handles.iter().map(Handle::text));
+            continue;
+        };
+        let wanted = Span { first: token - 2, last: token };
+        for handle in handles {
+            if handle.of.is_none() {
+                reports.push(Report::new(Modular::UntypedHandle(handle.text()), wanted));
+            } else if !supplied.contains(&handle.text()) {
+                let module = interface.modules[module].0.clone();
+                let problem = Modular::NoHandle { handle: handle.text(), module };
+                reports.push(Report::new(problem, wanted));
+            }
+        }
+    }
+    reports
+}
+
+fn image(lowered: &mut Lowered, origins: &Origins) -> Vec<u8> {
+    // Each look-up is a call into the compiler.
+    let mut known = vec![None; origins.spans.len()];
+    let interface = std::mem::take(&mut lowered.interface);
+    lowered.locate(|token| {
+        let module = interface.module_of(token).map(|module| module as u32);
+        *known[token as usize].get_or_insert_with(|| Location { module, ..origins.location(token) })
+    });
+    let files = interface.modules.iter().map(|module| origins.spans[module.1 as usize].file());
+    lowered.code.module_files = files.map(Into::into).collect();
+    lowered.interface = interface;
+    let mut image = Vec::new();
+    lowered.code.write(&mut image);
+    image
+}
+
+impl Origins {
+    /// Where a token starts.
+    pub fn location(&self, token: u32) -> Location {
+        let start = self.spans[token as usize].start();
+        Location { module: None, line: start.line as u32, column: start.column as u32 + 1 }
+    }
+}
