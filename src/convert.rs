@@ -6,15 +6,18 @@
 
 mod containers;
 mod declared;
+mod kept;
+mod part;
+mod pointers;
 mod scalars;
 mod walk;
 
-use std::sync::Arc;
-
-use tinylinks_core::__private::{EventLog, List, Reply, Script, Unfit, Value};
+use tinylinks_core::__private::{Cell, EventLog, Reply, Script, Shape, Unfit, Value};
 
 pub(crate) use containers::from_two_to_twelve;
 pub use declared::{Checked, Passed, Textual, any, field, record_fields, variant_fields};
+pub use kept::{Visitor, row};
+pub use part::Part;
 pub use walk::{Inbound, Outbound, Pile};
 
 /// The run that a value came from. Its links go on from there.
@@ -23,27 +26,50 @@ pub struct Run {
     pub(crate) script: Script,
     pub(crate) reply: Reply,
     /// A served request has none.
-    pub(crate) events: Option<Arc<EventLog>>,
+    pub(crate) events: Option<EventLog>,
 }
 
 /// Stands for a Rust type.
 pub trait Bridge: 'static {
-    /// That type.
-    type Rust: 'static;
+    /// That type. A run keeps it, and may move between threads.
+    type Rust: Send + Sync + 'static;
 }
 
 /// The bridge of what an extern gives. A conversion gives `None` once it has told its walk why.
-pub trait FromRust: Bridge {
-    /// Reads `rust` where it is.
+pub trait FromRust: Bridge + Sized {
+    /// Whether it is a number, a truth value or a string, and so has a [`cell`](Self::cell).
+    const IS_CELL: bool = false;
+
+    /// Whether [`kept`](Self::kept) does better than a copy: it is a list, a tuple or a struct, or holds one.
+    const IS_KEPT: bool = false;
+
+    /// Copies `rust`.
     fn to_value<'a>(rust: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value>;
 
-    /// The same for each of `items`.
-    fn to_list<'a>(items: &'a [Self::Rust], walk: &mut Inbound<'a>) -> Option<List> {
-        let mut values = Vec::with_capacity(items.len());
-        for item in items {
-            values.push(Self::to_value(item, walk)?);
-        }
-        Some(values.into())
+    /// `None` if it does not fit.
+    fn cell(_rust: &Self::Rust) -> Option<Cell<'_>> {
+        None
+    }
+
+    /// What it is as one of some rows.
+    fn shape() -> Shape {
+        Shape::Bare
+    }
+
+    /// Shows `visitor` the fields of that shape.
+    #[inline(always)]
+    fn fields(visitor: &mut impl Visitor<Self::Rust>) {
+        visitor.field::<Self>(|whole| whole);
+    }
+
+    /// A value that reads `rust` where it is. Adds what a copy would take to `bytes`.
+    fn kept(rust: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
+        kept::copied::<Self>(&rust, bytes)
+    }
+
+    /// The same for all that an extern gave.
+    fn given(rust: Self::Rust, bytes: &mut usize) -> Result<Value, Unfit> {
+        kept::given::<Self>(rust, bytes)
     }
 
     /// Drops `rust`, but leaves on `pile` what could be of any depth.
@@ -66,9 +92,6 @@ pub(crate) fn to_rust<B: ToRust>(value: &Value, run: Option<&Run>) -> Result<B::
 
 /// With the memory that the value takes.
 pub(crate) fn from_rust<B: FromRust>(rust: B::Rust) -> Result<(Value, usize), Unfit> {
-    let mut walk = Inbound::new(None);
-    let value = B::to_value(&rust, &mut walk).map(|value| (value, walk.bytes));
-    let converted = value.ok_or_else(|| walk.into_unfit());
-    Pile::drop_flat(|pile| B::dismantle(rust, pile));
-    converted
+    let mut bytes = 0;
+    Ok((B::given(rust, &mut bytes)?, bytes))
 }

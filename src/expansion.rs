@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use tinylinks_core::__private::{Code, Extern, Loaded, Script, Wire};
+use tinylinks_core::__private::{Code, Externs, Held, Loaded, Script, Shape, Wire};
 
 use crate::Program;
 use crate::convert::{ToRust, to_rust};
@@ -12,7 +12,7 @@ pub struct Image {
     bytes: &'static [u8],
     file: &'static str,
     module: &'static str,
-    loaded: OnceLock<Arc<Loaded>>,
+    loaded: OnceLock<Loaded>,
 }
 
 impl Image {
@@ -21,8 +21,14 @@ impl Image {
         Image { bytes, file, module, loaded: OnceLock::new() }
     }
 
+    /// That of the records whose layout has this number.
     #[inline]
-    pub(crate) fn loaded(&self) -> &Arc<Loaded> {
+    pub fn shape(&'static self, layout: usize) -> Shape {
+        self.loaded().shape(layout)
+    }
+
+    #[inline]
+    pub(crate) fn loaded(&self) -> &Loaded {
         let load = || {
             let code = Code::read(&mut { self.bytes })
                 .expect("the macro is of the same release as this crate");
@@ -33,14 +39,17 @@ impl Image {
 }
 
 /// What an accepted program expands to.
-pub fn program<B: ToRust, const N: usize>(image: &Image, externs: [Extern; N]) -> Program<B::Rust> {
-    Program::new(Script::new(image.loaded().clone(), Arc::new(externs)), to_rust::<B>)
+pub fn program<B: ToRust, const N: usize>(
+    image: &'static Image,
+    externs: [Externs; N],
+) -> Program<B::Rust> {
+    Program::new(Script::new(Held::Static(image.loaded()), Arc::new(externs)), to_rust::<B>)
 }
 
 /// What a refused program expands to.
 pub fn refused<T, const ERRORS: usize, const N: usize>(
     _: [(); ERRORS],
-    _: [Extern; N],
+    _: [Externs; N],
 ) -> Program<T> {
     unreachable!("a crate with a refused program does not build")
 }

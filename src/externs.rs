@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use tinylinks_core::__private::{BoxError, Extern, ExternFuture, ExternResult, Unfit, Value};
+use tinylinks_core::__private::{BoxError, ExternResult, Unfit, Used, Value};
 
 use crate::convert::{Bridge, FromRust, ToRust, from_rust, from_two_to_twelve, to_rust};
 
@@ -51,14 +51,28 @@ fn returned<B: FromRust>(result: impl Returns<B::Rust>) -> ExternResult {
     Ok(from_rust::<B>(result.into_result()?)?)
 }
 
+/// An extern as the evaluator uses it.
+pub struct Bound<F>(F, fn(&F, &[Value]) -> Used);
+
+impl<F> Bound<F> {
+    /// Reads or calls it.
+    #[inline]
+    pub fn used(&self, arguments: &[Value]) -> Used {
+        self.1(&self.0, arguments)
+    }
+}
+
 /// An `extern var`.
-pub fn variable<B: FromRust>(value: B::Rust) -> Extern {
-    Extern::Value(from_rust::<B>(value).map(|(value, _)| value))
+pub fn variable<B: FromRust>(value: B::Rust) -> Bound<Result<Value, Unfit>> {
+    Bound(from_rust::<B>(value).map(|(value, _)| value), |value, _| Used::Read(value.clone()))
 }
 
 /// Reads an `extern type` from a URL. So each value has one text, however it was spelled there.
-pub fn reader<B: FromRust + ToRust>() -> Extern {
-    Extern::Reader(|text| Some(from_rust::<B>(to_rust::<B>(text, None).ok()?).ok()?.0))
+pub fn reader<B: FromRust + ToRust>() -> Bound<()> {
+    Bound((), |(), text| {
+        let rust = argument::<B>(text.first()).ok();
+        Used::Parsed(rust.and_then(|rust| Some(from_rust::<B>(rust).ok()?.0)))
+    })
 }
 
 /// The declared types of an `extern fun`: the bridges of its parameters as a tuple, and of its result.
@@ -78,49 +92,49 @@ pub struct Blocking<F, R, T, B>(F, PhantomData<(R, T, B)>);
 pub struct Waiting<F, R, T, B>(F, PhantomData<(R, T, B)>);
 
 /// The `bind` of an extern that does not plainly return `T`.
-pub trait Fallible<R, T> {
+pub trait Fallible<F, R, T> {
     /// Wraps it for the evaluator.
-    fn bind(self) -> Extern
+    fn bind(self) -> Bound<F>
     where
         R: Returns<T>;
 }
 
-impl<F, R, T, B: FromRust<Rust = T>> Fallible<R, T> for Blocking<F, R, T, B>
+impl<F, R, T, B: FromRust<Rust = T>> Fallible<F, R, T> for Blocking<F, R, T, B>
 where
     F: Fn(&[Value]) -> Result<R, Unfit> + Send + Sync + 'static,
 {
-    fn bind(self) -> Extern
+    fn bind(self) -> Bound<F>
     where
         R: Returns<T>,
     {
-        let call = self.0;
-        Extern::Blocking(Box::new(move |arguments| returned::<B>(call(arguments)?)))
+        Bound(self.0, |call, arguments| {
+            Used::Returned(call(arguments).map_err(Into::into).and_then(returned::<B>))
+        })
     }
 }
 
-impl<F, Call, R, T, B: FromRust<Rust = T>> Fallible<R, T> for Waiting<F, R, T, B>
+impl<F, Call, R, T, B: FromRust<Rust = T>> Fallible<F, R, T> for Waiting<F, R, T, B>
 where
     F: Fn(&[Value]) -> Result<Call, Unfit> + Send + Sync + 'static,
     Call: Future<Output = R> + Send + 'static,
 {
-    fn bind(self) -> Extern
+    fn bind(self) -> Bound<F>
     where
         R: Returns<T>,
     {
-        let start = self.0;
-        Extern::Async(Box::new(move |arguments| -> ExternFuture {
+        Bound(self.0, |start, arguments| {
             let call = start(arguments);
-            Box::pin(async move { returned::<B>(call?.await) })
-        }))
+            Used::Started(Box::pin(async move { returned::<B>(call?.await) }))
+        })
     }
 }
 
 macro_rules! plain_bind {
     ($($wrapper:ident),*) => {$(
         impl<F, T, B> $wrapper<F, T, T, B> {
-            pub fn bind(self) -> Extern
+            pub fn bind(self) -> Bound<F>
             where
-                Self: Fallible<T, T>,
+                Self: Fallible<F, T, T>,
             {
                 Fallible::bind(self)
             }

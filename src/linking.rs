@@ -4,10 +4,8 @@
 //! [`Hashed`], for a marker type of its own. Where there is one such `impl`, rustc infers the marker
 //! from anywhere in the crate.
 
-use tinylinks_core::__private::{Extern, Script};
+use tinylinks_core::__private::Externs;
 
-use crate::Program;
-use crate::convert::{ToRust, to_rust};
 use crate::expansion::Image;
 
 /// Stands for a module or a type, by a hash of what names it.
@@ -15,8 +13,8 @@ pub struct Hashed<const HASH: u64>;
 
 /// The Rust side of a module. It takes its `Handles` as a tuple.
 pub trait Module<Marker, Handles> {
-    /// One for each of its declarations.
-    fn externs<Program: Host>(handles: Handles) -> Vec<Extern>;
+    /// In the order of its declarations.
+    fn externs<Program: Host>(handles: Handles) -> Externs;
 }
 
 /// An `extern` struct, enum or type, as the rest of its crate sees it.
@@ -41,13 +39,4 @@ pub trait Host: 'static {
 
     /// The number of the first tag of the enum whose name has this hash.
     fn first_tag(name: u64) -> usize;
-}
-
-/// What an accepted program with modules expands to. Its externs come in runs.
-pub fn linked<B: ToRust, const N: usize>(
-    image: &Image,
-    runs: [Vec<Extern>; N],
-) -> Program<B::Rust> {
-    let externs = runs.into_iter().flatten().collect();
-    Program::new(Script::new(image.loaded().clone(), externs), to_rust::<B>)
 }

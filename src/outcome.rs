@@ -1,7 +1,6 @@
 //! What a run gives.
 
 use std::fmt;
-use std::sync::Arc;
 
 use tinylinks_core::__private::{EventLog, Fault, Finished, Reply, Script, Value};
 
@@ -16,7 +15,7 @@ pub struct Outcome<T> {
     converted: T,
     value: Value,
     reply: Reply,
-    events: Option<Arc<EventLog>>,
+    events: Option<EventLog>,
 }
 
 impl<T> Outcome<T> {
@@ -26,7 +25,7 @@ impl<T> Outcome<T> {
         convert: Convert<T>,
     ) -> Result<Outcome<T>, RunError> {
         let Finished { value, reply, events, .. } = finished;
-        let run = Run { script: script.clone(), reply, events: events.map(Arc::new) };
+        let run = Run { script: script.clone(), reply, events };
         let converted = convert(&value, Some(&run))
             .map_err(|unfit| script.fault_in_result(Fault::Unfit(unfit)))?;
         Ok(Outcome { converted, value, reply: run.reply, events: run.events })
@@ -44,7 +43,7 @@ impl<T> Outcome<T> {
 
     /// The events that have occurred, in order, with the lasting ones of the pages that led here.
     pub fn events(&self) -> &[Event] {
-        self.events.as_deref().map_or(&[], EventLog::events)
+        self.events.as_ref().map_or(&[], EventLog::events)
     }
 }
 

@@ -19,11 +19,13 @@ pub struct Page {
 }
 
 impl Page {
+    #[inline]
     pub(crate) fn new(xml: Xml, run: Run) -> Page {
         Page { xml, run, sealed: None }
     }
 
     /// Its HTML. Unlike `to_string`, this may need no copy.
+    #[inline]
     pub fn into_string(self) -> String {
         self.sealed.unwrap_or_else(|| self.xml.into_html())
     }
@@ -163,7 +165,7 @@ pub(crate) struct Control {
 
 impl Control {
     fn start(&self, fields: Vec<Value>) -> (Entry, Option<EventLog>) {
-        (Entry::Resume(self.target.clone(), fields), self.run.events.as_deref().cloned())
+        (Entry::Resume(self.target.clone(), fields), self.run.events.clone())
     }
 
     pub fn resume(&self, fields: Vec<Value>) -> Result<Outcome<Page>, RunError> {

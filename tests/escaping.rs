@@ -174,3 +174,28 @@ fn a_list_of_urls_is_split_as_its_attribute_is() {
     assert_eq!(kept("/a; java\tscript:x"), [false, false]);
     assert_eq!(kept("/a;javascript:x"), [true, false]);
 }
+
+/// The escaper reads eight bytes at a time, so each place in a word and each length of a tail counts.
+#[test]
+fn each_character_is_escaped_wherever_it_is() {
+    let escapes = [('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('&', "&amp;"), ('\r', "&#13;")];
+    for character in ('\0'..='\u{80}').chain(['¼', '¾', '¢', '¦', '\u{8d}']) {
+        let escape = escapes.iter().find(|escape| escape.0 == character);
+        let plain = if character == '\0' { '\u{fffd}' } else { character }.to_string();
+        let expected = escape.map_or(plain.as_str(), |escape| escape.1);
+        for (before, after) in (0..26).flat_map(|before| (0..18).map(move |after| (before, after)))
+        {
+            // The byte after a match sees its borrow.
+            let (before, after) = ("a".repeat(before), "=".repeat(after));
+            let mut escaped = String::new();
+            tinylinks_core::__private::escape(
+                &format!("{before}{character}{after}{character}"),
+                &mut escaped,
+            );
+            assert_eq!(escaped, format!("{before}{expected}{after}{expected}"));
+            escaped.clear();
+            tinylinks_core::__private::escape(&format!("{before}{character}{after}"), &mut escaped);
+            assert_eq!(escaped, format!("{before}{expected}{after}"));
+        }
+    }
+}

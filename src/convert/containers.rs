@@ -1,9 +1,10 @@
-//! The bridges of lists, options, results, boxes and tuples, from those of what they hold.
+//! The bridges of lists, options, results and tuples, from those of what they hold.
 
-use tinylinks_core::__private::{List, Value, Variant};
+use tinylinks_core::__private::{Shape, Unfit, Value, Variant};
 
 use super::declared::variant_fields;
-use super::{Bridge, FromRust, Inbound, Outbound, Pile, ToRust};
+use super::part::{ok, some, within};
+use super::{Bridge, FromRust, Inbound, Outbound, Part, Pile, ToRust, Visitor, kept};
 
 pub(super) const SLOT: usize = size_of::<Value>();
 
@@ -11,10 +12,27 @@ impl<B: Bridge> Bridge for Vec<B> {
     type Rust = Vec<B::Rust>;
 }
 
+pub(super) fn copied_list<'a, B: FromRust>(
+    items: &'a [B::Rust],
+    walk: &mut Inbound<'a>,
+) -> Option<Value> {
+    walk.bytes += items.len() * SLOT;
+    let mut values = Vec::with_capacity(items.len());
+    for item in items {
+        values.push(B::to_value(item, walk)?);
+    }
+    Some(Value::List(values.into()))
+}
+
 impl<B: FromRust> FromRust for Vec<B> {
+    const IS_KEPT: bool = true;
+
     fn to_value<'a>(items: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value> {
-        walk.bytes += items.len() * SLOT;
-        B::to_list(items, walk).map(Value::List)
+        copied_list::<B>(items, walk)
+    }
+
+    fn kept(items: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
+        kept::list::<B>(within(items, Vec::as_slice), bytes)
     }
 
     fn dismantle(items: Self::Rust, pile: &mut Pile) {
@@ -42,12 +60,20 @@ impl<B: Bridge> Bridge for Option<B> {
 }
 
 impl<B: FromRust> FromRust for Option<B> {
+    const IS_KEPT: bool = B::IS_KEPT;
+
     fn to_value<'a>(option: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value> {
         walk.bytes += SLOT;
         Some(Value::option(match option {
             Some(content) => Some(B::to_value(content, walk)?),
             None => None,
         }))
+    }
+
+    fn kept(option: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
+        *bytes += SLOT;
+        let content = option.is_some().then(|| B::kept(within(option, some), bytes));
+        Ok(Value::option(content.transpose()?))
     }
 
     fn dismantle(option: Self::Rust, pile: &mut Pile) {
@@ -67,11 +93,21 @@ impl<T: Bridge, E: Bridge> Bridge for Result<T, E> {
 }
 
 impl<T: FromRust, E: FromRust> FromRust for Result<T, E> {
+    const IS_KEPT: bool = T::IS_KEPT;
+
     fn to_value<'a>(result: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value> {
         walk.bytes += SLOT;
         Some(Value::Variant(Variant::of_result(match result {
             Ok(content) => Ok(T::to_value(content, walk)?),
             Err(error) => Err(E::to_value(error, walk)?),
+        })))
+    }
+
+    fn kept(result: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
+        *bytes += SLOT;
+        Ok(Value::Variant(Variant::of_result(match &*result {
+            Ok(_) => Ok(T::kept(within(result, ok), bytes)?),
+            Err(error) => Err(kept::copied::<E>(error, bytes)?),
         })))
     }
 
@@ -93,26 +129,6 @@ impl<T: ToRust, E: ToRust> ToRust for Result<T, E> {
     }
 }
 
-impl<B: Bridge> Bridge for Box<B> {
-    type Rust = Box<B::Rust>;
-}
-
-impl<B: FromRust> FromRust for Box<B> {
-    fn to_value<'a>(boxed: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value> {
-        B::to_value(boxed, walk)
-    }
-
-    fn dismantle(boxed: Self::Rust, pile: &mut Pile) {
-        B::dismantle(*boxed, pile);
-    }
-}
-
-impl<B: ToRust> ToRust for Box<B> {
-    fn to_rust<'a>(value: &'a Value, walk: &mut Outbound<'a>) -> Option<Self::Rust> {
-        B::to_rust(value, walk).map(Box::new)
-    }
-}
-
 /// Calls the macro `each` for every row of two to twelve fields, given as types and variables.
 macro_rules! from_two_to_twelve {
     ($each:ident) => {
@@ -128,12 +144,17 @@ macro_rules! from_two_to_twelve {
 pub(crate) use from_two_to_twelve;
 
 macro_rules! tuple {
+    (@visit $visitor:ident $all:tt $($field:ident $variable:ident)*) => {
+        $($visitor.field::<$field>(|$all| $variable);)*
+    };
     ($($field:ident $variable:ident)*) => {
         impl<$($field: Bridge),*> Bridge for ($($field,)*) {
             type Rust = ($($field::Rust,)*);
         }
 
         impl<$($field: FromRust),*> FromRust for ($($field,)*) {
+            const IS_KEPT: bool = true;
+
             #[inline]
             fn to_value<'a>(($($variable,)*): &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value> {
                 let fields = [$($field::to_value($variable, walk)?),*];
@@ -141,14 +162,18 @@ macro_rules! tuple {
                 Some(Value::Tuple(fields.into()))
             }
 
-            fn to_list<'a>(rows: &'a [Self::Rust], walk: &mut Inbound<'a>) -> Option<List> {
-                let width = [$(stringify!($field)),*].len();
-                let mut cells = Vec::with_capacity(rows.len() * width);
-                walk.bytes += cells.capacity() * SLOT;
-                for ($($variable,)*) in rows {
-                    $(cells.push($field::to_value($variable, walk)?);)*
-                }
-                Some(List::of_rows(cells, width))
+            fn shape() -> Shape {
+                Shape::Tuple([$(stringify!($field)),*].len())
+            }
+
+            #[inline(always)]
+            #[allow(unused_variables)]
+            fn fields(visitor: &mut impl Visitor<Self::Rust>) {
+                tuple!(@visit visitor ($($variable,)*) $($field $variable)*);
+            }
+
+            fn kept(row: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
+                kept::row::<Self>(row, bytes)
             }
 
             fn dismantle(($($variable,)*): Self::Rust, pile: &mut Pile) {
@@ -158,7 +183,7 @@ macro_rules! tuple {
 
         impl<$($field: ToRust),*> ToRust for ($($field,)*) {
             fn to_rust<'a>(value: &'a Value, walk: &mut Outbound<'a>) -> Option<Self::Rust> {
-                let Value::Tuple(fields) = value else { return None };
+                let Value::Tuple(fields) = value.plain() else { return None };
                 let [$($variable),*] = fields.as_slice() else { return None };
                 $(let $variable = $field::to_rust($variable, walk);)*
                 Some(($($variable?,)*))

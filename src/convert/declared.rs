@@ -103,7 +103,7 @@ impl Inbound<'_> {
 
 /// The fields of a record, in the order of their names.
 pub fn record_fields(value: &Value) -> Option<&[Value]> {
-    if let Value::Record(record) = value { Some(record.values()) } else { None }
+    if let Value::Record(record) = value.plain() { Some(record.values()) } else { None }
 }
 
 /// The place of a variant in its enum, whose first tag has this number, and its fields.

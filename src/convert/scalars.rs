@@ -1,6 +1,6 @@
 //! The bridges of the types that hold no others.
 
-use tinylinks_core::__private::{Unfit, Value, Xml};
+use tinylinks_core::__private::{Cell, Unfit, Value, Xml};
 
 use super::{Bridge, FromRust, Inbound, Outbound, ToRust};
 use crate::{File, Html, Opaque, Page};
@@ -14,8 +14,17 @@ macro_rules! own_bridges {
 }
 
 macro_rules! from_rust {
-    ($rust:ty, |$value:pat_param, $walk:pat_param| $body:expr) => {
+    ($rust:ty, |$value:pat_param, $walk:pat_param| $body:expr $(, cell: $cell:expr)?) => {
         impl FromRust for $rust {
+            $(
+                const IS_CELL: bool = true;
+
+                #[inline]
+                fn cell($value: &$rust) -> Option<Cell<'_>> {
+                    $cell
+                }
+            )?
+
             #[inline]
             fn to_value($value: &$rust, $walk: &mut Inbound) -> Option<Value> {
                 $body
@@ -43,7 +52,7 @@ macro_rules! integers {
         own_bridges!($rust);
         from_rust!($rust, |&number, walk| {
             fitted(number, "int").map_or_else(|unfit| walk.fail(unfit), |int| Some(Value::Int(int)))
-        });
+        }, cell: fitted_cell(number));
         to_rust!($rust, |&Value::Int(number), walk| {
             fitted(number, stringify!($rust)).map_or_else(|unfit| walk.fail(unfit), Some)
         });
@@ -55,19 +64,24 @@ fn fitted<N: TryInto<T> + ToString + Copy, T>(number: N, into: &'static str) -> 
     number.try_into().map_err(|_| Unfit::Integer { number: number.to_string(), into })
 }
 
+#[inline]
+fn fitted_cell(number: impl TryInto<i64>) -> Option<Cell<'static>> {
+    number.try_into().ok().map(Cell::Int)
+}
+
 integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 own_bridges!((), bool, String, File, Html, Page, Opaque);
 
 from_rust!((), |(), _| Some(Value::Unit));
 to_rust!((), |Value::Unit, _| Some(()));
 
-from_rust!(bool, |&truth, _| Some(Value::Bool(truth)));
+from_rust!(bool, |&truth, _| Some(Value::Bool(truth)), cell: Some(Cell::Bool(truth)));
 to_rust!(bool, |&Value::Bool(truth), _| Some(truth));
 
 from_rust!(String, |text, walk| {
     walk.bytes += text.len();
     Some(Value::Str(text.as_str().into()))
-});
+}, cell: Some(Cell::Text(text)));
 to_rust!(String, |Value::Str(text), _| Some(text.as_str().to_owned()));
 
 from_rust!(File, |file, walk| {
@@ -83,7 +97,7 @@ from_rust!(Html, |Html(html), walk| {
 
 to_rust!(Page, |page, walk| {
     let run = walk.run?;
-    Some(Page::new(run.script.shown(page)?, run.clone()))
+    Some(Page::new(run.script.shown(page.clone())?, run.clone()))
 });
 
 to_rust!(Opaque, |value, _| Some(Opaque(value.clone())));

@@ -40,7 +40,7 @@ impl<'a> Reading<'a> {
 
     fn path(self, path: &str) -> Cow<'_, str> {
         match self {
-            Reading::Lenient(_) => respelled(path).into(),
+            Reading::Lenient(_) => respelled(path),
             Reading::Strict => path.into(),
         }
     }
@@ -87,6 +87,10 @@ impl<'a> Address<'a> {
     pub fn link_prefix(&self) -> String {
         let parameters = self.parameters.iter().flat_map(|parameter| [parameter, "&"]);
         ["?"].into_iter().chain(parameters).chain([TOKEN_FIELD, "="]).collect()
+    }
+
+    pub fn link_prefix_length(&self) -> usize {
+        self.length() - self.path.len() + "?=".len() + TOKEN_FIELD.len()
     }
 
     /// Parameters count as they decode, since a browser may spell them anew.

@@ -1,13 +1,14 @@
 //! From a request to its reply: open the token, run, and seal what the new page holds.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::error::Error;
 
 use http::header::CONTENT_LENGTH;
 use http::request::Parts;
 use http::{Method, Request, Response, StatusCode};
 use http_body::Body;
-use tinylinks_core::__private::{Entry, Fault, Finished, Reply, Script, values_for};
+use tinylinks_core::__private::{Entry, Fault, Finished, Reply, Script, Value, values_for};
 
 use super::address::Address;
 use super::download::download;
@@ -81,7 +82,10 @@ impl Server {
         let address = Address::of(full_uri(&request));
         let mut script = Cow::Borrowed(&program.script);
         if script.has_routes() {
-            script.to_mut().root = mount::root(&self.0.prefix, &request);
+            let root = mount::root(&self.0.prefix, &request);
+            if root != script.root {
+                script.to_mut().root = root;
+            }
         }
         let answered = answer::<B, C>(self, &script, &request, &address, body).await;
         let mut response = answered.unwrap_or_else(|failure| {
@@ -117,7 +121,9 @@ where
         return Err(Failure::UrlTooLong);
     }
     let visitor = Visitor::known(&request.headers, settings).unwrap_or_else(Visitor::generate);
-    let mut sealer = Sealer::new(settings, script, address, Context::of(request), &visitor);
+    // Many pages open no token and seal none.
+    let mut sealer =
+        LazyCell::new(|| Sealer::new(settings, script, address, Context::of(request), &visitor));
     let entry = match (&request.method, address.token.as_deref()) {
         (&Method::GET | &Method::HEAD, None) => {
             Entry::Visit(request.uri.path_and_query().map_or("/", |url| url.as_str()).into())
@@ -155,27 +161,26 @@ where
     Ok(response)
 }
 
-fn reply_to<C: Content>(
-    settings: &Settings,
-    script: &Script,
-    address: &Address,
-    sealer: Sealer,
+fn reply_to<'a, C: Content>(
+    settings: &'a Settings,
+    script: &'a Script,
+    address: &'a Address,
+    sealer: LazyCell<Sealer<'a>, impl FnOnce() -> Sealer<'a>>,
     Finished { value, reply, meter, .. }: Finished,
 ) -> Result<Response<C>, Failure> {
     let mut targets = Sealed::new(settings, script, address, sealer, meter);
-    let mut html = || {
-        let xml = script.shown(&value).expect("the checker has proved that the result is a page");
-        let mut html = String::with_capacity(xml.size() + 256);
-        xml.render(&mut targets, &mut html)?;
-        let Some(layout) = &settings.layout else { return Ok::<_, Failure>(html) };
+    let mut html = |value: Value| {
+        let xml = script.shown(value).expect("the checker has proved that the result is a page");
+        let Some(layout) = &settings.layout else { return xml.into_rendered(&mut targets) };
+        let html = xml.clone().into_rendered(&mut targets)?;
         let mut page =
             Page::new(xml, Run { script: script.clone(), reply: reply.clone(), events: None });
         page.sealed = Some(html);
         Ok(layout(&page))
     };
     let response = match &reply {
-        Reply::Value => reply::page(html()?),
-        Reply::Abort(status) => reply::aborted(*status, html()?),
+        Reply::Value => reply::page(html(value)?),
+        Reply::Abort(status) => reply::aborted(*status, html(value)?),
         // As they are, these would keep the token of a link, which would then run again.
         Reply::Redirect(url) if url.is_empty() || url.starts_with('#') => {
             reply::redirect(&(address.start() + url))

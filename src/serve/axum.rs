@@ -2,6 +2,7 @@
 
 use std::convert::Infallible;
 use std::pin::Pin;
+use std::sync::Arc;
 use std::task::{Context, Poll};
 
 use axum::body::{Body, Bytes};
@@ -31,8 +32,9 @@ impl Server {
         &self,
         program: Program<Page>,
     ) -> MethodRouter<S> {
-        let server = self.clone();
-        any(move |request: Request| async move { server.respond(&program, request).await })
+        // axum clones this for each request.
+        let both = Arc::new((self.clone(), program));
+        any(move |request: Request| async move { both.0.respond(&both.1, request).await })
     }
 
     /// As [`Server::answer`], but with axum's own type of body, which can hold any file, or have no length.

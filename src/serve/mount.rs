@@ -10,6 +10,9 @@ pub(super) fn root(proxy: &str, request: &Parts) -> SmolStr {
     let (whole, own) = (full_uri(request).path(), request.uri.path());
     // Where middleware has rewritten the path, the two do not end alike, and no prefix is known.
     let nested = whole.strip_suffix(own).or((own == "/").then_some(whole)).unwrap_or_default();
+    if proxy.is_empty() && nested.is_empty() {
+        return SmolStr::new_static("/");
+    }
     let mut root = String::new();
     // A router's prefix can hold a visitor's text. With no `//` and no `\`, it cannot name a host.
     for segment in proxy.split('/').chain(nested.split('/')).filter(|segment| !segment.is_empty()) {

@@ -7,19 +7,19 @@ use super::reply;
 
 /// Only browsers send `Sec-Purpose`, and never for a page that is to be shown now.
 pub(super) fn is_prefetch(request: &HeaderMap) -> bool {
-    let says = |name, words: &[&str]| {
-        let values = request.get_all(name).iter();
-        let mut items =
-            values.flat_map(|value| value.as_bytes().split(|byte| b",;".contains(byte)));
-        items.any(|item| {
+    let says = |value: &HeaderValue, words: &[&str]| {
+        value.as_bytes().split(|byte| b",;".contains(byte)).any(|item| {
             words.iter().any(|word| item.trim_ascii().eq_ignore_ascii_case(word.as_bytes()))
         })
     };
-    request.contains_key("sec-purpose")
-        || ["x-sec-purpose", "purpose", "x-purpose", "x-moz"]
-            .into_iter()
-            .any(|name| says(name, &["prefetch", "prerender", "preview"]))
-        || says("hx-preloaded", &["true"])
+    request.iter().any(|(name, value)| match name.as_str() {
+        "sec-purpose" => true,
+        "x-sec-purpose" | "purpose" | "x-purpose" | "x-moz" => {
+            says(value, &["prefetch", "prerender", "preview"])
+        }
+        "hx-preloaded" => says(value, &["true"]),
+        _ => false,
+    })
 }
 
 /// A frame ignores a reply that is not HTML. This one leaves the frame, and then asks again.

@@ -46,7 +46,9 @@ impl Session {
 
     pub fn of(request: &HeaderMap, cookie: Cookie) -> Option<Session> {
         cookie.sent(request).find_map(|rest| {
-            Some(Session(URL_SAFE_NO_PAD.decode(rest.strip_prefix(b"=")?).ok()?.try_into().ok()?))
+            let mut id = [0; 16];
+            let length = URL_SAFE_NO_PAD.decode_slice(rest.strip_prefix(b"=")?, &mut id).ok()?;
+            (length == id.len()).then_some(Session(id))
         })
     }
 

@@ -1,5 +1,7 @@
 //! Writes the links and forms of a page that is being served.
 
+use std::cell::LazyCell;
+
 use tinylinks_core::__private::{Fault, Meter, Script, TOKEN_FIELD, Target, Targets, escape};
 
 use super::Failure;
@@ -7,16 +9,17 @@ use super::address::Address;
 use super::server::Settings;
 use super::token::Sealer;
 
-pub(super) struct Sealed<'a> {
+pub(super) struct Sealed<'a, F> {
     settings: &'a Settings,
     script: &'a Script,
     address: &'a Address<'a>,
-    sealer: Sealer<'a>,
-    prefix: String,
+    sealer: LazyCell<Sealer<'a>, F>,
+    /// Made for the first link.
+    prefix: Option<String>,
     meter: Meter,
 }
 
-impl<'a> Sealed<'a> {
+impl<'a, F: FnOnce() -> Sealer<'a>> Sealed<'a, F> {
     /// Sealing one token takes about as long as this many steps.
     const STEPS: usize = 100;
 
@@ -24,33 +27,33 @@ impl<'a> Sealed<'a> {
         settings: &'a Settings,
         script: &'a Script,
         address: &'a Address,
-        sealer: Sealer<'a>,
+        sealer: LazyCell<Sealer<'a>, F>,
         meter: Meter,
     ) -> Self {
-        Sealed { settings, script, address, sealer, prefix: address.link_prefix(), meter }
+        Sealed { settings, script, address, sealer, prefix: None, meter }
     }
 
     fn write_url(&mut self, target: &Target, out: &mut String) -> Result<(), Fault> {
-        self.meter.work(Self::STEPS + self.prefix.len())?;
-        self.meter.allocate(self.prefix.len())?;
+        self.meter.work(Self::STEPS + self.address.link_prefix_length())?;
+        self.meter.allocate(self.address.link_prefix_length())?;
         if target.is_form() {
             escape(&self.address.start(), out);
             return Ok(());
         }
-        escape(&self.prefix, out);
+        escape(self.prefix.get_or_insert_with(|| self.address.link_prefix()), out);
         self.write_token(target, out)
     }
 
     /// The URL of a link, for a header.
     pub fn location(&mut self, link: &Target) -> Result<String, Failure> {
-        let mut url = self.prefix.clone();
+        let mut url = self.address.link_prefix();
         self.write_token(link, &mut url).map_err(|fault| self.blame(link, fault))?;
         Ok(url)
     }
 
     fn write_token(&mut self, target: &Target, out: &mut String) -> Result<(), Fault> {
         let length = self.address.path.len()
-            + self.prefix.len()
+            + self.address.link_prefix_length()
             + self.sealer.seal(target, &mut self.meter, out)?;
         let limit = self.settings.max_url;
         if length > limit { Err(Fault::LinkTooLong { length, limit }) } else { Ok(()) }
@@ -79,7 +82,7 @@ impl<'a> Sealed<'a> {
     }
 }
 
-impl Targets for Sealed<'_> {
+impl<'a, F: FnOnce() -> Sealer<'a>> Targets for Sealed<'a, F> {
     type Error = Failure;
 
     fn url(&mut self, target: Target, out: &mut String) -> Result<(), Failure> {

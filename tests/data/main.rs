@@ -3,6 +3,7 @@
 mod bodies;
 mod built_ins;
 mod golden;
+mod in_place;
 mod labels;
 mod rust_types;
 mod sealing;

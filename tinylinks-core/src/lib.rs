@@ -64,9 +64,9 @@ pub mod __private {
     pub use crate::code::{Code, Label, LabelKind, Location, Span};
     #[cfg(feature = "run")]
     pub use crate::concrete::{
-        BoxError, Entry, EventLog, Extern, ExternFuture, ExternResult, Fault, Fields, Finished,
-        List, Loaded, Meter, Record, Refusal, Reply, Script, Target, Targets, Unfit, Value,
-        Variant, Xml, values_for,
+        BoxError, Cell, Cells, Entry, EventLog, ExternFuture, ExternResult, Externs, Fault, Fields,
+        Finished, Held, List, Loaded, Meter, Record, Refusal, Reply, Rows, Script, Shape, Target,
+        Targets, Unfit, Used, Value, Variant, Xml, values_for,
     };
     pub use crate::html::{TOKEN_FIELD, escape, visible_text};
     pub use crate::percent::{Keep, encode, query_decoded, respelled};

@@ -17,16 +17,23 @@ pub enum Keep {
     Url,
 }
 
+impl Keep {
+    #[inline]
+    fn keeps(self, byte: u8) -> bool {
+        matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'.' | b'_' | b'~')
+            || match self {
+                Keep::Unreserved => false,
+                Keep::Slashes => byte == b'/',
+                Keep::Path => b"!$&'()*+,;=:@".contains(&byte),
+                Keep::Url => byte.is_ascii_graphic() && !b"\"<>".contains(&byte),
+            }
+    }
+}
+
 /// Appends `text`, with every other byte escaped.
 pub fn encode(text: impl AsRef<[u8]>, keep: Keep, out: &mut String) {
     for &byte in text.as_ref() {
-        let is_also_kept = match keep {
-            Keep::Unreserved => false,
-            Keep::Slashes => byte == b'/',
-            Keep::Path => b"!$&'()*+,;=:@".contains(&byte),
-            Keep::Url => byte.is_ascii_graphic() && !b"\"<>".contains(&byte),
-        };
-        if is_also_kept || byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) {
+        if keep.keeps(byte) {
             out.push(byte as char);
         } else {
             out.push_str(percent_encode_byte(byte));
@@ -35,13 +42,16 @@ pub fn encode(text: impl AsRef<[u8]>, keep: Keep, out: &mut String) {
 }
 
 /// One spelling for all the paths whose segments decode alike. `%2F` stays apart from `/`.
-pub fn respelled(path: &str) -> String {
+pub fn respelled(path: &str) -> Cow<'_, str> {
+    if path.bytes().all(|byte| byte == b'/' || Keep::Path.keeps(byte)) {
+        return path.into();
+    }
     let mut out = String::with_capacity(path.len());
     for (index, segment) in path.split('/').enumerate() {
         out.extend((index > 0).then_some('/'));
         encode(Cow::from(percent_decode_str(segment)), Keep::Path, &mut out);
     }
-    out
+    out.into()
 }
 
 /// A name or a value of a query. To bytes, so that two different values never read alike.
@@ -49,7 +59,7 @@ pub fn query_decoded(text: &str) -> Cow<'_, [u8]> {
     if text.contains('+') {
         return percent_decode_str(&text.replace('+', " ")).collect();
     }
-    percent_decode_str(text).into()
+    if text.contains('%') { percent_decode_str(text).into() } else { text.as_bytes().into() }
 }
 
 /// A browser takes such a segment out of a path before it sends it.

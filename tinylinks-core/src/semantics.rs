@@ -95,15 +95,11 @@ pub(crate) trait Domain {
     fn begin_loop(&mut self, list: Self::Value) -> Outcome<Self, ()>;
     /// Binds the next element, if there is one.
     fn next(&mut self, to: Slot) -> Flow;
-    /// A short cut: binds the fields of the next element, if they are to hand without it.
-    fn next_fields(&mut self, _fields: &[Slot]) -> bool {
-        false
-    }
     fn repeat(&mut self, value: Option<Self::Value>) -> Outcome<Self, Flow>;
     fn collect(&mut self) -> Outcome<Self>;
 
     // Pages.
-    fn begin_page(&mut self, capacity: usize) -> Outcome<Self, ()>;
+    fn begin_page(&mut self) -> Outcome<Self, ()>;
     fn write(&mut self, html: &str, piece: &Piece) -> Outcome<Self, ()>;
     fn end_page(&mut self) -> Outcome<Self>;
 }
@@ -185,9 +181,7 @@ pub(crate) fn evaluate<D: Domain>(code: &Code, domain: &mut D, mut at: Position)
                 let list = domain.value(list);
                 domain.begin_loop(list)?;
             }
-            // Past the `Match`, which has nothing left to do.
-            Step::Next { fields, .. } if domain.next_fields(fields) => at.step.0 += 1,
-            Step::Next { to, done, .. } => follow(domain.next(*to), done),
+            Step::Next { to, done } => follow(domain.next(*to), done),
             Step::Repeat { value, next } => {
                 let value = value.as_ref().map(|value| domain.value(value));
                 follow(domain.repeat(value)?, next);
@@ -195,7 +189,7 @@ pub(crate) fn evaluate<D: Domain>(code: &Code, domain: &mut D, mut at: Position)
             Step::Collect { to: Some(to) } => bind!(to, domain.collect()?),
             Step::Collect { to: None } => drop(domain.collect()?),
 
-            Step::BeginPage { capacity } => domain.begin_page(*capacity)?,
+            Step::BeginPage => domain.begin_page()?,
             Step::Write { html, piece } => domain.write(html, piece)?,
             Step::EndPage { to } => bind!(to, domain.end_page()?),
         }

@@ -98,6 +98,7 @@ impl Expansion<'_> {
                     -> ::core::option::Option<#rust> { #to_rust }
             }
         });
+        let in_place = self.in_place(declared, &rust);
         quote! {
             #checks
             #bridge_struct
@@ -105,10 +106,30 @@ impl Expansion<'_> {
             impl #host #private::FromRust for #bridge {
                 fn to_value<'a>(__rust: &'a #rust, __walk: &mut #private::Inbound<'a>)
                     -> ::core::option::Option<#private::Value> { #to_value }
+                #in_place
                 #dismantle
             }
             #to_rust
         }
+    }
+
+    /// What lets a run read the fields of a struct where they are.
+    fn in_place(&self, declared: &DeclaredType, rust: &Ident) -> Option<TokenStream> {
+        let Definition::Struct(record) = &declared.definition else { return None };
+        let (private, image, layout) = (&self.private, self.image(), self.layout(record));
+        let fields = record.fields.iter().map(|field| {
+            let bridge = self.spelled(&field.of.rust, Spelling::Bridge);
+            let name = self.name(&field.name, field.token);
+            quote!(#private::Visitor::field::<#bridge>(__visitor, |__row| &__row.#name);)
+        });
+        Some(quote! {
+            const IS_KEPT: ::core::primitive::bool = true;
+            fn shape() -> #private::Shape { #private::Image::shape(#image, #layout) }
+            #[inline]
+            fn fields(__visitor: &mut impl #private::Visitor<#rust>) { #(#fields)* }
+            fn kept(__row: impl #private::Part<#rust>, __bytes: &mut ::core::primitive::usize)
+                -> ::core::result::Result<#private::Value, #private::Unfit> { #private::row::<Self>(__row, __bytes) }
+        })
     }
 
     fn conversions(&self, declared: &DeclaredType, rust: &Ident) -> Conversions {

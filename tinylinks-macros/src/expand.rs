@@ -28,11 +28,11 @@ impl<'a> Expansion<'a> {
             Ok(image) => {
                 let result = compiled.result.as_ref().unwrap_or(&RustType::Opaque);
                 let result = self.spelled(result, Spelling::Bridge);
-                let (make, externs) = match &self.role {
-                    Role::Host { modules } => (quote!(linked), self.linked_externs(modules)),
-                    _ => (quote!(program), self.externs()),
+                let externs = match &self.role {
+                    Role::Host { modules } => self.linked_externs(modules),
+                    _ => self.externs(),
                 };
-                (&image[..], quote!(#private::#make::<#result, _>(&__TINYLINKS_IMAGE, #externs)))
+                (&image[..], quote!(#private::program::<#result, _>(&__TINYLINKS_IMAGE, #externs)))
             }
             Err(errors) => (&[][..], self.stand_in(errors, &self.externs())),
         };

@@ -4,7 +4,7 @@
 //! out the declared types. So a closure needs no annotations, and a type that
 //! does not fit is reported at the expression.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use tinylinks_core::__private::ExternKind;
 use tinylinks_core::__private::interface::{RustType, Signature};
@@ -16,24 +16,42 @@ use crate::sharing::Role;
 use crate::types::Spelling;
 
 impl Expansion<'_> {
-    /// An array with one `Extern` for each declaration, and then for each type that a route reads.
+    /// An array of one `Externs`: each declaration, and then each type that a route reads.
     pub fn externs(&self) -> TokenStream {
         let handles = self.handles();
-        let all = [self.own_externs(&handles), self.readers()].concat();
-        self.with_handles(&handles, quote!([#(#all),*]))
+        let all = self.dispatched([self.own_externs(&handles), self.readers()].concat());
+        self.with_handles(&handles, quote!([#all]))
     }
 
-    /// An array of runs of them: the program's own, those of each of its `modules`, and the readers.
+    /// An array of them: the program's own, those of each of its `modules`, and the readers.
     pub fn linked_externs(&self, modules: &[u64]) -> TokenStream {
         let (private, handles) = (&self.private, self.handles());
-        let (own, readers) = (self.own_externs(&handles), self.readers());
+        let [own, readers] =
+            [self.own_externs(&handles), self.readers()].map(|all| self.dispatched(all));
         let modules = modules.iter().enumerate().map(|(index, &id)| {
             let key = self.module_key(index, id);
             let supplied = handles.supplied(&self.handles_of(Some(index)));
             quote!(<#private::Hashed<#key> as #private::Module<_, _>>::externs::<__Host>((#(#supplied,)*)))
         });
-        let runs = quote!([#private::Vec::from([#(#own),*]), #(#modules,)* #private::Vec::from([#(#readers),*])]);
-        self.with_handles(&handles, runs)
+        self.with_handles(&handles, quote!([#own, #(#modules,)* #readers]))
+    }
+
+    /// One closure that owns them `all`, and finds each by its place.
+    fn dispatched(&self, all: Vec<TokenStream>) -> TokenStream {
+        let (private, count) = (&self.private, all.len());
+        let must_wait =
+            self.compiled.interface.externs.iter().any(|each| each.kind == ExternKind::AsyncFun);
+        let places: Vec<_> = (0..count).map(Literal::usize_unsuffixed).collect();
+        quote!({
+            let __all = (#(#all,)*);
+            #private::Externs::new(#count, #must_wait, move |__place, __arguments| {
+                let __all = &__all;
+                match __place {
+                    #(#places => __all.#places.used(__arguments),)*
+                    _ => #private::Used::Missing,
+                }
+            })
+        })
     }
 
     fn with_handles(&self, handles: &Handles, externs: TokenStream) -> TokenStream {

@@ -64,7 +64,7 @@ impl Expansion<'_> {
                 pub struct __TinylinksModule;
                 impl #private::Module<__TinylinksModule, (#(#types,)*)> for #private::Hashed<#key> {
                     fn externs<__Host: #private::Host>((#(#names,)*): (#(#types,)*))
-                        -> #private::Vec<#private::Extern> { #private::Vec::from(#externs) }
+                        -> #private::Externs { let [__own] = #externs; __own }
                 }
             }
         });

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use tinylinks_core::__private::interface::{RustType, Written};
+use tinylinks_core::__private::interface::{Pointer, RustType, Written};
 
 use crate::expand::{Expansion, placed};
 
@@ -39,7 +39,12 @@ impl Expansion<'_> {
             RustType::Bool => quote!(::core::primitive::bool),
             RustType::Unit | RustType::Tuple(_) => quote!((#(#parts,)*)),
             RustType::List(_) => quote!(#private::Vec<#(#parts),*>),
-            RustType::Boxed(_) => quote!(#private::Box<#(#parts),*>),
+            RustType::Pointer(Pointer::Box, _) => quote!(#private::Box<#(#parts),*>),
+            RustType::Pointer(Pointer::Arc, _) => quote!(#private::Arc<#(#parts),*>),
+            RustType::Pointer(Pointer::ArcOfSlice, list) => {
+                let item = list.parts().into_iter().map(|item| self.spelled(item, spelling));
+                quote!(#private::Arc<[#(#item),*]>)
+            }
             RustType::Option(_) => quote!(::core::option::Option<#(#parts),*>),
             RustType::Result(_) => quote!(::core::result::Result<#(#parts),*>),
             RustType::Declared(index) => self.declared_type(*index, spelling),

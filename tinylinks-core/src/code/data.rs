@@ -27,6 +27,14 @@ pub struct Tag {
     pub(crate) count: usize,
 }
 
+impl Layout {
+    /// Where `field` is among its fields.
+    #[inline]
+    pub(crate) fn place(&self, field: FieldId) -> Option<usize> {
+        self.fields.iter().position(|&own| own == field)
+    }
+}
+
 impl VariantId {
     pub(crate) const OK: VariantId = VariantId(0);
     pub(crate) const ERR: VariantId = VariantId(1);

@@ -113,10 +113,8 @@ pub(crate) enum Step {
 
     /// Starts a `for`: `Loop`, `Next`, the body, `Repeat`, `Collect`.
     Loop(Operand),
-    /// If its pattern is a tuple, the `Match` for that comes next, and `fields` are those of the `Match`.
     Next {
         to: Slot,
-        fields: Vec<Slot>,
         done: Address,
     },
     /// A loop that writes straight into a page has no `value`, and its `Collect` no `to`.
@@ -128,10 +126,8 @@ pub(crate) enum Step {
         to: Option<Slot>,
     },
 
-    /// Starts a page, which `Write` adds to. `capacity` is a guess at its bytes.
-    BeginPage {
-        capacity: usize,
-    },
+    /// Starts a page, which `Write` adds to.
+    BeginPage,
     /// `html` is static markup, already escaped. It comes before the piece.
     Write {
         html: SmolStr,

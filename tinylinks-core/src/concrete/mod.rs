@@ -15,8 +15,10 @@ mod values;
 pub use budget::{Budget, Meter};
 pub use failure::{BoxError, Fault, RunError, RunErrorKind, Unfit};
 pub use machine::{
-    Entry, Event, EventLog, Extern, ExternFuture, ExternResult, Finished, Mark, Refusal, Reply,
-    values_for,
+    Entry, Event, EventLog, ExternFuture, ExternResult, Externs, Finished, Mark, Refusal, Reply,
+    Used, values_for,
 };
-pub use script::{Loaded, Script};
-pub use values::{Fields, File, List, Record, Target, Targets, Value, Variant, Xml};
+pub use script::{Held, Loaded, Script};
+pub use values::{
+    Cell, Cells, Fields, File, List, Record, Rows, Shape, Target, Targets, Value, Variant, Xml,
+};

@@ -6,15 +6,16 @@ use smol_str::SmolStr;
 
 use super::budget::{Budget, Meter};
 use super::failure::{Cause, Fault, RunError, Stop};
-use super::machine::{Entry, EventLog, Extern, Finished, Machine, Table};
+use super::machine::{Entry, EventLog, Externs, Finished, Machine, Plan, Table};
 use super::pages::Draft;
 use super::snapshot::{self, Directory};
-use super::values::{Fields, Record, Target, Value, Variant, Xml};
+use super::values::{Fields, Record, Shape, Target, Value, Variant, Xml};
 use crate::code::{Code, FunctionId, Label, Location};
 
 /// What all the programs from one source share.
 pub struct Loaded {
     code: Code,
+    plan: Plan,
     constants: Vec<Value>,
     closures: Directory,
     routes: Table,
@@ -24,16 +25,22 @@ pub struct Loaded {
 
 impl Loaded {
     /// `file` is for faults to name.
-    pub fn new(code: Code, file: &str, crate_name: &'static str) -> Arc<Loaded> {
-        let (routes, closures) = (Table::of(&code), Directory::of(&code));
+    pub fn new(code: Code, file: &str, crate_name: &'static str) -> Loaded {
+        let (plan, routes, closures) = (Plan::of(&code), Table::of(&code), Directory::of(&code));
         let constants = code.constants.iter().map(Value::from).collect();
-        Arc::new(Loaded { code, constants, closures, routes, file: file.into(), crate_name })
+        Loaded { code, plan, constants, closures, routes, file: file.into(), crate_name }
     }
 
     /// A record of the layout with this number.
     #[inline]
     pub fn record(&self, layout: usize, values: Fields) -> Value {
         Value::Record(Record::new(self.code.layout(layout.into()), values))
+    }
+
+    /// The shape of such records.
+    #[inline]
+    pub fn shape(&'static self, layout: usize) -> Shape {
+        Shape::Record(self.code.layout(layout.into()))
     }
 
     /// A variant of the tag with this number.
@@ -43,11 +50,32 @@ impl Loaded {
     }
 }
 
+/// A [`Loaded`] program, for as long as a script needs it.
+#[derive(Clone)]
+pub enum Held {
+    /// That of a macro. It has no count for all threads to contend for.
+    Static(&'static Loaded),
+    /// That of source text.
+    Shared(Arc<Loaded>),
+}
+
+impl std::ops::Deref for Held {
+    type Target = Loaded;
+
+    #[inline]
+    fn deref(&self) -> &Loaded {
+        match self {
+            Held::Static(loaded) => loaded,
+            Held::Shared(loaded) => loaded,
+        }
+    }
+}
+
 /// A program with its externs bound.
 #[derive(Clone)]
 pub struct Script {
-    loaded: Arc<Loaded>,
-    externs: Arc<[Extern]>,
+    loaded: Held,
+    externs: Arc<[Externs]>,
     /// What each run may spend.
     pub budget: Budget,
     /// The URL of the route `/`. All others follow it, without its final slash.
@@ -56,7 +84,7 @@ pub struct Script {
 
 impl Script {
     /// `externs` are in the order of their declarations.
-    pub fn new(loaded: Arc<Loaded>, externs: Arc<[Extern]>) -> Script {
+    pub fn new(loaded: Held, externs: Arc<[Externs]>) -> Script {
         Script { loaded, externs, budget: Budget::default(), root: SmolStr::new_static("/") }
     }
 
@@ -77,7 +105,7 @@ impl Script {
 
     /// Whether the path of some route matches, whatever the types of its parameters.
     pub fn matches(&self, path: &str) -> bool {
-        self.loaded.routes.find(path).is_some()
+        self.loaded.routes.has(path)
     }
 
     /// The labels of a form. A link has none.
@@ -96,8 +124,12 @@ impl Script {
     }
 
     /// A page as markup: a bare link or form gets its default dress.
-    pub fn shown(&self, page: &Value) -> Option<Xml> {
-        Draft::shown(self.code(), page, &mut Meter::new(Budget::default())).ok()
+    #[inline]
+    pub fn shown(&self, page: Value) -> Option<Xml> {
+        if let Value::Xml(xml) = page {
+            return Some(xml);
+        }
+        Draft::shown(self.code(), &page, &mut Meter::new(Budget::default())).ok()
     }
 
     /// A fault that is about `target`, at the place where that is written.
@@ -121,9 +153,11 @@ impl Script {
         self.error(cause, locations.get(machine.at.step.index()).copied().unwrap_or_default())
     }
 
+    #[inline]
     fn machine(&self, events: Option<EventLog>) -> Machine<'_> {
         Machine::new(
             self.code(),
+            &self.loaded.plan,
             &self.loaded.constants,
             &self.externs,
             &self.root,
@@ -137,7 +171,7 @@ impl Script {
         let mut machine = self.machine(events);
         let mut state = machine.enter(entry, &self.loaded.routes).and(Err(Stop::Paused));
         // Refused before anything runs, not halfway through.
-        if self.externs.iter().any(|rust| matches!(rust, Extern::Async(_))) {
+        if self.externs.iter().any(|externs| externs.must_wait) {
             state = Err(Fault::NeedsAsync.into());
         }
         loop {

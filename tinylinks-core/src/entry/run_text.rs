@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::check_text::Parsed;
 use crate::code::Route;
 use crate::concrete::{
-    Budget, Entry, Event, EventLog, File, Finished, Loaded, Reply, RunError, Script, Target, Value,
-    values_for,
+    Budget, Entry, Event, EventLog, File, Finished, Held, Loaded, Reply, RunError, Script, Target,
+    Value, values_for,
 };
 
 /// Runs a program under the default [`Budget`]. It has no Rust side, so using an extern is a fault.
@@ -58,7 +58,8 @@ impl Parsed {
 
     #[doc(hidden)]
     pub fn script(&self) -> Script {
-        Script::new(Loaded::new(self.lowered.code.clone(), &self.file, ""), Arc::new([]))
+        let loaded = Loaded::new(self.lowered.code.clone(), &self.file, "");
+        Script::new(Held::Shared(Arc::new(loaded)), Arc::new([]))
     }
 }
 

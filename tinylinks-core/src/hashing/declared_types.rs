@@ -36,7 +36,7 @@ impl Items<'_> {
 
     fn written(&self, of: &RustType, part: &mut Part) {
         let head = match of {
-            RustType::Boxed(inner) => return self.written(inner, part),
+            RustType::Pointer(_, inner) => return self.written(inner, part),
             RustType::Record(record) => return self.record(record, part),
             RustType::Declared(index) => {
                 part.references.push(Reference::Item(self.first_type + index));

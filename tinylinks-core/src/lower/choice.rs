@@ -1,7 +1,7 @@
 //! `if`, `switch`, `&&`, `||` and `for`, as tests and jumps.
 
 use super::{Lowering, Origin};
-use crate::code::{Address, Case, Constant, Constructor, Operand, Slot, Source, Span, Step};
+use crate::code::{Address, Constant, Operand, Slot, Source, Span, Step};
 use crate::diagnostic::Uncovered;
 use crate::syntax::ast::{Block, Expr, Pattern, PatternKind};
 
@@ -139,19 +139,10 @@ impl Lowering<'_> {
         let list = self.expression(list);
         self.emit(Step::Loop(list), span);
         let element = self.new_slot(Origin::LoopElement, pattern.span);
-        let next = self
-            .emit(Step::Next { to: element, fields: Vec::new(), done: Address::default() }, span);
+        let next = self.emit(Step::Next { to: element, done: Address::default() }, span);
         let value = self.scoped(|lowering| {
             lowering.distinct_in([pattern]);
             lowering.bind_irrefutably(pattern, element);
-            if let [
-                Step::Next { fields, .. },
-                Step::Match { case: Case::Built(Constructor::Tuple), fields: own, .. },
-                ..,
-            ] = &mut lowering.steps()[next.index()..]
-            {
-                fields.clone_from(own);
-            }
             body(lowering)
         });
         self.emit(Step::Repeat { value, next }, span);

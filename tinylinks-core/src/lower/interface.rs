@@ -26,8 +26,8 @@ pub enum RustType {
     List(Box<RustType>),
     /// `Option<T>`
     Option(Box<RustType>),
-    /// `Box<T>`, which inside a program is `T`.
-    Boxed(Box<RustType>),
+    /// A pointer to `T`, which inside a program is `T`.
+    Pointer(Pointer, Box<RustType>),
     /// `Result<T, E>`
     Result(Box<[RustType; 2]>),
     /// `(A, B, …)`
@@ -44,11 +44,24 @@ pub enum RustType {
     Opaque,
 }
 
+/// The sorts of [`RustType::Pointer`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pointer {
+    /// `Box<T>`
+    Box,
+    /// `Arc<T>`
+    Arc,
+    /// `Arc<[T]>`. What it points to is a list.
+    ArcOfSlice,
+}
+
 impl RustType {
     /// The types that it is made of.
     pub fn parts(&self) -> Vec<&RustType> {
         match self {
-            RustType::List(inner) | RustType::Option(inner) | RustType::Boxed(inner) => vec![inner],
+            RustType::List(inner) | RustType::Option(inner) | RustType::Pointer(_, inner) => {
+                vec![inner]
+            }
             RustType::Result(both) => both.iter().collect(),
             RustType::Tuple(fields) => fields.iter().collect(),
             RustType::Record(record) => record.fields.iter().map(|field| &field.of.rust).collect(),

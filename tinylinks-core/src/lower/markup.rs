@@ -21,24 +21,18 @@ use crate::syntax::ast::{Attribute, AttributeValue, Block, Child, ExprKind, Mark
 struct Draft {
     /// Static markup that has no step yet.
     html: String,
-    /// The bytes of static markup that have.
-    written: usize,
     /// Where the next child stands, and where the steps so far have said that it does.
     context: Context,
     announced: Context,
     span: Span,
 }
 
-/// A guess at the bytes that one hole adds.
-const HOLE_BYTES: usize = 16;
-
 impl Lowering<'_> {
     pub(super) fn page(&mut self, markup: &Markup) -> Operand {
-        let begin = self.emit(Step::BeginPage { capacity: 0 }, markup.span);
+        self.emit(Step::BeginPage, markup.span);
         let mut draft = Draft { span: markup.span, ..Draft::default() };
         self.markup(markup, &mut draft);
         self.flush(&mut draft);
-        self.steps()[begin.index()] = Step::BeginPage { capacity: draft.written };
         self.compute(markup.span, |to| Step::EndPage { to })
     }
 
@@ -57,7 +51,6 @@ impl Lowering<'_> {
     }
 
     fn piece(&mut self, piece: Piece, span: Span, draft: &mut Draft) {
-        draft.written += draft.html.len() + HOLE_BYTES;
         self.emit(Step::Write { html: draft.html.as_str().into(), piece }, span);
         draft.html.clear();
     }

@@ -141,7 +141,7 @@ impl Lowering<'_> {
     /// A page with the link of each route.
     pub(super) fn entries(&mut self, span: Span) -> Operand {
         let links: Vec<_> = (0..self.out.routes.len()).map(|index| self.entry(index)).collect();
-        self.emit(Step::BeginPage { capacity: 0 }, span);
+        self.emit(Step::BeginPage, span);
         for link in links {
             self.emit(Step::Write { html: "".into(), piece: Piece::Content(link) }, link.span);
         }

@@ -1,7 +1,7 @@
 //! The names in written types.
 
 use super::interface::{
-    DeclaredType, Definition, Field, Interface, Record, RustType, Variant, Written,
+    DeclaredType, Definition, Field, Interface, Pointer, Record, RustType, Variant, Written,
 };
 use super::{Lowering, Note};
 use crate::code::Span;
@@ -107,13 +107,15 @@ impl Lowering<'_> {
         let mut part = |part| self.written(part, owner.filter(|_| name.text != "Box")).rust;
         let (found, takes) = match (name.text.as_str(), arguments) {
             ("option", [inner]) => return RustType::Option(Box::new(part(inner))),
-            ("Box", [inner]) => return RustType::Boxed(Box::new(part(inner))),
+            ("Box", [inner]) => return RustType::Pointer(Pointer::Box, Box::new(part(inner))),
+            // A program may have a type of this name, but that takes no argument.
+            ("Arc", [inner]) => return self.shared(inner),
             ("result", [ok, err]) => return RustType::Result(Box::new([part(ok), part(err)])),
             ("option" | "Box", _) => (RustType::Opaque, 1),
             ("result", _) => (RustType::Opaque, 2),
             _ => match self.plain_type(&name.text) {
                 Some(found @ RustType::Declared(index)) if Some(index) == owner => {
-                    (RustType::Boxed(Box::new(found)), 0)
+                    (RustType::Pointer(Pointer::Box, Box::new(found)), 0)
                 }
                 Some(found) => (found, 0),
                 None if self.is_open => (RustType::Elsewhere(name.text.clone()), 0),
@@ -127,6 +129,18 @@ impl Lowering<'_> {
             self.report(Syntax::TypeArguments { name: name.text.clone(), takes }, name.span);
         }
         found
+    }
+
+    /// `Arc<inner>`. Rust shares a list as a slice or as a `Vec`, so here each is written as in Rust.
+    fn shared(&mut self, inner: &ast::Type) -> RustType {
+        let (pointer, inner) = match &inner.kind {
+            TypeKind::List(_) => (Pointer::ArcOfSlice, self.written(inner, None).rust),
+            TypeKind::Named(name, item) if name == "Vec" && item.len() == 1 => {
+                (Pointer::Arc, RustType::List(Box::new(self.written(&item[0], None).rust)))
+            }
+            _ => (Pointer::Arc, self.written(inner, None).rust),
+        };
+        RustType::Pointer(pointer, Box::new(inner))
     }
 
     fn plain_type(&self, name: &str) -> Option<RustType> {

@@ -47,7 +47,7 @@ impl Store {
             RustType::File => return Type::FILE,
             RustType::Html | RustType::Page => return self.page(Shape::Xml),
             RustType::Opaque | RustType::Elsewhere(_) => return self.variable(),
-            RustType::Boxed(inner) => return self.of_rust(inner),
+            RustType::Pointer(_, inner) => return self.of_rust(inner),
             RustType::Declared(index) => return self.declared[*index],
             RustType::Record(record) => return self.of_record(record),
             RustType::List(_) => Head::List,

@@ -224,7 +224,7 @@ impl Domain for Inference<'_> {
         self.typed(list)
     }
 
-    fn begin_page(&mut self, _: usize) -> Result<(), Exhausted> {
+    fn begin_page(&mut self) -> Result<(), Exhausted> {
         Ok(())
     }
 

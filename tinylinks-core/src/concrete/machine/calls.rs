@@ -3,7 +3,6 @@
 use smol_str::SmolStr;
 
 use super::Machine;
-use super::events::EventLog;
 use super::submission::check_posted;
 use crate::code::{Address, Call, Function, FunctionId, Operand, Position, Slot};
 use crate::concrete::failure::{Fault, Stop, Wrong};
@@ -47,6 +46,11 @@ impl<'a> Machine<'a> {
             Call::Direct { mention, arguments } => {
                 let mention = self.code.mention(*mention);
                 let function = self.pay_for_call(mention.function)?;
+                if let Some(rust) = self.plan.wrapped(mention.function)
+                    && let Some(result) = self.call_rust_directly(rust, arguments, to)
+                {
+                    return result.map(Called::Gave);
+                }
                 let (scope, slots) = self.variables.prepare(function.slots);
                 let captured = mention.captures.iter().map(|&slot| scope.slot(slot));
                 fill(
@@ -86,7 +90,8 @@ impl<'a> Machine<'a> {
         let (function, wants_page) =
             (self.code.function(id), matches!(call, Call::Get(_) | Call::Post { .. }));
         if wants_page && let Some(log) = &mut self.events {
-            log.begin_request(!(tail && self.frames.last().is_some_and(|last| last.wants_page)));
+            log.changed()
+                .begin_request(!(tail && self.frames.last().is_some_and(|last| last.wants_page)));
         }
         if tail && let Some(caller) = self.frames.last_mut() {
             caller.wants_page |= wants_page;
@@ -112,7 +117,7 @@ impl<'a> Machine<'a> {
             if !result.is_page() {
                 return Err(result.is_not("a page"));
             }
-            self.events.iter_mut().for_each(EventLog::end_request);
+            self.events.iter_mut().for_each(|log| log.changed().end_request());
         }
         self.variables.leave(frame.base);
         self.bind(frame.to, result);

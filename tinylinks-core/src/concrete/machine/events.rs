@@ -56,9 +56,12 @@ impl fmt::Display for Event {
     }
 }
 
-/// The events that hold.
+/// The events that hold. An empty log takes no allocation, and a clone shares until it is changed.
 #[derive(Clone, Debug, Default)]
-pub struct EventLog {
+pub struct EventLog(Option<Arc<Log>>);
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Log {
     events: Vec<Event>,
     /// Each event, with its request if it lasts only for one.
     places: HashMap<(Spelled, Option<Request>), usize>,
@@ -84,9 +87,32 @@ pub(super) struct Spelled {
 impl EventLog {
     /// In the order in which they first occurred.
     pub fn events(&self) -> &[Event] {
-        &self.events
+        self.0.as_ref().map_or(&[], |log| &log.events)
     }
 
+    pub(super) fn changed(&mut self) -> &mut Log {
+        Arc::make_mut(self.0.get_or_insert_default())
+    }
+
+    /// For a new run, which is a new request.
+    #[inline]
+    pub(super) fn lasting(self) -> EventLog {
+        self.only(|request| request.is_none())
+    }
+
+    /// For the end of a run: without those that ended with a `get` or a `post`.
+    #[inline]
+    pub(super) fn settled(self) -> EventLog {
+        self.only(|request| request.unwrap_or_default() == Request::default())
+    }
+
+    #[inline]
+    fn only(self, keep: fn(Option<Request>) -> bool) -> EventLog {
+        EventLog(self.0.map(|log| Arc::new(Arc::unwrap_or_clone(log).only(keep))))
+    }
+}
+
+impl Log {
     pub(super) fn occur(&mut self, event: Spelled, lifetime: Lifetime) {
         self.places.entry((event, self.request(lifetime))).or_insert_with_key(|(event, _)| {
             self.events.push(Event { text: event.text.clone(), mark: Mark::Occurred });
@@ -119,22 +145,12 @@ impl EventLog {
         self.current = self.outer.pop().unwrap_or_default();
     }
 
-    /// For a new run, which is a new request.
-    pub(super) fn lasting(self) -> EventLog {
-        self.only(|request| request.is_none())
-    }
-
-    /// For the end of a run: without those that ended with a `get` or a `post`.
-    pub(super) fn settled(self) -> EventLog {
-        self.only(|request| request.unwrap_or_default() == Request::default())
-    }
-
-    fn only(self, keep: fn(Option<Request>) -> bool) -> EventLog {
+    fn only(self, keep: fn(Option<Request>) -> bool) -> Log {
         let mut kept: Vec<_> = self.places.into_iter().filter(|(key, _)| keep(key.1)).collect();
         kept.sort_unstable_by_key(|entry| entry.1);
         let events = kept.iter().map(|entry| self.events[entry.1].clone()).collect();
         let places = kept.into_iter().map(|entry| entry.0).zip(0..).collect();
-        EventLog { events, places, ..EventLog::default() }
+        Log { events, places, ..Log::default() }
     }
 }
 

@@ -15,17 +15,20 @@ impl Machine<'_> {
         case: &Case,
         slots: &[Slot],
     ) -> Result<Flow, Stop> {
-        let subject = self.variables.get(subject);
         let constructor = match case {
             Case::Is(constant) => {
-                return is(subject, constant, &mut self.meter).map(Flow::jump_unless);
+                return is(self.variables.get(subject), constant, &mut self.meter)
+                    .map(Flow::jump_unless);
             }
             Case::Built(constructor) => constructor,
         };
         self.meter.work(slots.len() / 4)?;
+        if *constructor == Constructor::Tuple && self.take_apart_in_place(subject, slots) {
+            return Ok(Flow::Next);
+        }
+        let subject = self.variables.get(subject);
         if let (Constructor::Cons, Value::List(list)) = (constructor, subject) {
-            let Some((first, rest)) = list.split().map(|(first, rest)| (first.clone(), rest))
-            else {
+            let Some((first, rest)) = list.split() else {
                 return Ok(Flow::Jump);
             };
             self.bind(slots[0], first);

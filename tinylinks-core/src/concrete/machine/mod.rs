@@ -7,19 +7,27 @@ mod built_ins;
 mod calls;
 mod events;
 mod externs;
+mod in_place;
 mod matching;
+mod nest;
 mod operators;
+mod plan;
 mod replies;
 mod routing;
 mod running;
 mod steps;
 mod submission;
+mod templates;
+mod turns;
 mod urls;
 mod variables;
 
 use calls::Frame;
 pub use events::{Event, EventLog, Mark};
-pub use externs::{Extern, ExternFuture, ExternResult};
+pub use externs::{ExternFuture, ExternResult, Externs, Used};
+use nest::Nest;
+use plan::Capacity;
+pub(crate) use plan::Plan;
 pub use replies::{Refusal, Reply};
 pub(crate) use routing::Table;
 pub use running::{Entry, Finished};
@@ -37,7 +45,8 @@ const SLICE: u64 = 1 << 18;
 
 pub(crate) struct Machine<'a> {
     code: &'a Code,
-    externs: &'a [Extern],
+    plan: &'a Plan,
+    externs: &'a [Externs],
     /// The URL of the route `/`.
     root: &'a str,
     variables: Variables<'a>,
@@ -56,8 +65,8 @@ pub(crate) struct Machine<'a> {
     /// How it ended, if a reply ended it.
     reply: Option<(Reply, Value)>,
     pause_at: u64,
-    loops: Vec<Loop>,
-    drafts: Vec<Draft<'a>>,
+    loops: Nest<Loop>,
+    drafts: Nest<(Draft<'a>, &'a Capacity)>,
 }
 
 struct Loop {
@@ -66,16 +75,19 @@ struct Loop {
 }
 
 impl<'a> Machine<'a> {
+    #[inline]
     pub fn new(
         code: &'a Code,
+        plan: &'a Plan,
         constants: &'a [Value],
-        externs: &'a [Extern],
+        externs: &'a [Externs],
         root: &'a str,
         meter: Meter,
         events: Option<EventLog>,
     ) -> Self {
         Machine {
             code,
+            plan,
             externs,
             root,
             variables: Variables::new(constants),
@@ -88,8 +100,8 @@ impl<'a> Machine<'a> {
             waiting: None,
             resumed: false,
             reply: None,
-            loops: Vec::new(),
-            drafts: Vec::new(),
+            loops: Nest::new(),
+            drafts: Nest::new(),
         }
     }
 

@@ -23,7 +23,7 @@ pub(super) fn unary(
         Unary::Trim => built_ins::trim(operand.string()?, meter)?,
         Unary::Strlen => built_ins::strlen(operand.string()?, meter)?,
         Unary::Field(field) => {
-            let found = match operand {
+            let found = match operand.plain() {
                 Value::Record(record) => {
                     meter.work(record.layout().fields.len() / 32)?;
                     record.get(field)
@@ -82,7 +82,7 @@ fn beyond_ints(
         Binary::Split => Ok(built_ins::split(left.string()?, right.string()?, meter)?),
         Binary::Join => built_ins::join(left.string()?, right, meter),
         Binary::With(field) => {
-            let Value::Record(record) = left else { return Err(left.is_not(WITH_FIELD)) };
+            let Value::Record(record) = left.plain() else { return Err(left.is_not(WITH_FIELD)) };
             meter.allocate_values(record.layout().fields.len())?;
             record.with(field, right).map(Value::Record).ok_or_else(|| left.is_not(WITH_FIELD))
         }
@@ -117,7 +117,8 @@ fn append(left: &Value, right: &Value, meter: &mut Meter) -> Result<Value, Stop>
 fn equal(left: &Value, right: &Value, meter: &mut Meter) -> Result<bool, Stop> {
     let mut pending = Vec::new();
     let mut next = Some((left, right));
-    while let Some(pair) = next {
+    while let Some((left, right)) = next {
+        let pair = (left.plain(), right.plain());
         meter.work(1)?;
         let same = match pair {
             (Value::Unit, Value::Unit) => true,

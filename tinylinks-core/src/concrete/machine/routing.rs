@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use percent_encoding::percent_decode_str;
 
+use super::externs::use_extern;
 use super::replies::{Refusal, Reply};
-use super::{Extern, Machine};
+use super::{Machine, Used};
 use crate::code::{
     Code, ExternId, FunctionId, Parameter, ParameterSource, ParameterType, PathPart, Position,
     RouteId,
@@ -29,13 +30,18 @@ impl Table {
         Table(router)
     }
 
-    /// The route, and the text of each parameter in its path.
-    pub fn find(&self, path: &str) -> Option<(RouteId, Vec<String>)> {
-        let path = respelled(path);
-        let found = self.0.at(&path).ok()?;
-        let texts =
-            found.params.iter().map(|(_, text)| percent_decode_str(text).decode_utf8().ok());
-        Some((*found.value, texts.map(|text| text.map(Cow::into_owned)).collect::<Option<_>>()?))
+    /// Whether some route takes `path`, whatever the types of its parameters.
+    pub fn has(&self, path: &str) -> bool {
+        let is_text = |(_, text)| decoded(text).is_some();
+        self.0.at(&respelled(path)).is_ok_and(|found| found.params.iter().all(is_text))
+    }
+}
+
+fn decoded(segment: &str) -> Option<Cow<'_, str>> {
+    if segment.contains('%') {
+        percent_decode_str(segment).decode_utf8().ok()
+    } else {
+        Some(segment.into())
     }
 }
 
@@ -45,14 +51,16 @@ impl Machine<'_> {
         self.meter.allocate_text(url.len())?;
         let url = url.split_once('#').map_or(url, |(sent, _)| sent);
         let (path, query) = url.split_once('?').unwrap_or((url, ""));
-        let (id, texts) = table.find(path).ok_or_else(|| self.refused(Refusal::NotFound))?;
-        let route = self.code.route(id);
+        let path = respelled(path);
+        let found = table.0.at(&path).map_err(|_| self.refused(Refusal::NotFound))?;
+        let route = self.code.route(*found.value);
         self.at = Position::start(route.entry);
         self.called_at = self.at;
 
         let mut arguments = vec![Value::Unit; route.parameters.len()];
         let named = route.parts.iter().filter(|part| !matches!(part, PathPart::Fixed(_)));
-        for (part, text) in named.zip(&texts) {
+        for (part, (_, text)) in named.zip(found.params.iter()) {
+            let text = &*decoded(text).ok_or_else(|| self.refused(Refusal::NotFound))?;
             let (index, has_dots) = match *part {
                 PathPart::Rest(index) => (index, text.split('/').any(is_dot_segment)),
                 PathPart::Segment(index) => (index, is_dot_segment(text)),
@@ -69,16 +77,17 @@ impl Machine<'_> {
             }
         }
         let variables = route.variables.iter().map(|&id| self.extern_variable(id));
-        self.prepare(route.entry, &variables.collect::<Result<Vec<_>, _>>()?, &arguments)
+        let variables = variables.collect::<Result<Vec<_>, _>>()?;
+        self.prepare(route.entry, &variables, &arguments)
     }
 
     fn refused(&mut self, refusal: Refusal) -> Stop {
         self.end_with(Reply::Refused(refusal), None)
     }
 
-    fn extern_variable(&self, id: ExternId) -> Result<Value, Fault> {
-        match self.externs.get(id.index()) {
-            Some(Extern::Value(value)) => value.clone().map_err(Fault::Unfit),
+    fn extern_variable(&mut self, id: ExternId) -> Result<Value, Fault> {
+        match use_extern(self.externs, id, &[], &mut self.meter)? {
+            Used::Read(value) => value.map_err(Fault::Unfit),
             _ => Err(Fault::NoRust),
         }
     }
@@ -119,8 +128,10 @@ impl Machine<'_> {
             ParameterType::Bool => text.parse().ok().map(Value::Bool),
             ParameterType::String | ParameterType::Extern => {
                 let text = Value::Str(text.into());
-                match parameter.reader.and_then(|id| self.externs.get(id.index())) {
-                    Some(Extern::Reader(read)) => self.guarded(&[], || Ok(read(&text)))?,
+                let read =
+                    |id| use_extern(self.externs, id, std::slice::from_ref(&text), &mut self.meter);
+                match parameter.reader.map(read).transpose()? {
+                    Some(Used::Parsed(value)) => value,
                     _ => Some(text),
                 }
             }

@@ -62,9 +62,11 @@ impl Machine<'_> {
     }
 
     /// A reply takes the place of the `result`.
-    pub fn finished(self, result: Value) -> Finished {
-        let (reply, value) = self.reply.unwrap_or((Reply::Value, result));
-        Finished { value, reply, events: self.events.map(EventLog::settled), meter: self.meter }
+    #[inline]
+    pub fn finished(&mut self, result: Value) -> Finished {
+        let (reply, value) = self.reply.take().unwrap_or((Reply::Value, result));
+        let events = self.events.take().map(EventLog::settled);
+        Finished { value, reply, events, meter: self.meter.clone() }
     }
 
     /// Waits for the extern that paused the run, or else for the task's next turn.

@@ -76,7 +76,13 @@ impl Domain for Machine<'_> {
         })
     }
 
+    #[inline(always)]
     fn unary(&mut self, operator: Unary, operand: &Operand) -> Result<Value, Stop> {
+        if let Unary::Field(field) = operator
+            && let Some(value) = self.field_in_place(operand, field)
+        {
+            return Ok(value);
+        }
         operators::unary(operator, self.variables.get(operand), self.code, &mut self.meter)
     }
 
@@ -135,14 +141,14 @@ impl Domain for Machine<'_> {
 
     fn event(&mut self, event: &Event) -> Result<(), Stop> {
         if let Some((log, spelled)) = self.spelled(event)? {
-            log.occur(spelled, event.lifetime);
+            log.changed().occur(spelled, event.lifetime);
         }
         Ok(())
     }
 
     fn assert(&mut self, event: &Event) -> Result<(), Stop> {
         let Some((log, spelled)) = self.spelled(event)? else { return Ok(()) };
-        Ok(log.assert(spelled, event.lifetime)?)
+        Ok(log.changed().assert(spelled, event.lifetime)?)
     }
 
     #[inline(always)]
@@ -164,34 +170,24 @@ impl Domain for Machine<'_> {
         Ok(Flow::Jump)
     }
 
+    #[inline]
     fn begin_loop(&mut self, list: Value) -> Result<(), Stop> {
-        self.loops.push(Loop { rest: list.list()?.clone(), results: Vec::new() });
+        let Value::List(mut rest) = list else { return Err(list.is_not("a list")) };
+        self.write_turns(&mut rest)?;
+        self.loops.push(Loop { rest, results: Vec::new() });
         Ok(())
     }
 
     #[inline(always)]
     fn next(&mut self, to: Slot) -> Flow {
-        let Some(element) = self.loops.last_mut().and_then(|current| current.rest.pop()) else {
-            return Flow::Jump;
-        };
-        self.bind(to, element);
-        Flow::Next
-    }
-
-    #[inline(always)]
-    fn next_fields(&mut self, fields: &[Slot]) -> bool {
-        let Some(Loop { rest, .. }) = self.loops.last_mut() else { return false };
-        let is_bound =
-            rest.first_row().is_some_and(|row| self.variables.bind_all(fields, row) == Flow::Next);
-        if is_bound {
-            rest.advance();
-        }
-        is_bound
+        let Some(Loop { rest, .. }) = &mut self.loops.innermost else { return Flow::Jump };
+        let is_only_written = || self.plan.is_only_written(self.at.function, to);
+        Flow::jump_unless(rest.pop(self.variables.slot_mut(to), is_only_written))
     }
 
     #[inline(always)]
     fn repeat(&mut self, value: Option<Value>) -> Result<Flow, Stop> {
-        if let (Some(value), Some(current)) = (value, self.loops.last_mut()) {
+        if let (Some(value), Some(current)) = (value, &mut self.loops.innermost) {
             if current.results.is_empty() {
                 self.meter.allocate_values(current.rest.len() + 3)?;
                 current.results.reserve_exact(current.rest.len() + 1);
@@ -205,21 +201,25 @@ impl Domain for Machine<'_> {
         Ok(Value::List(self.loops.pop().map(|done| done.results).unwrap_or_default().into()))
     }
 
-    fn begin_page(&mut self, capacity: usize) -> Result<(), Stop> {
+    #[inline]
+    fn begin_page(&mut self) -> Result<(), Stop> {
+        let learned = self.plan.capacity(self.at);
         // Deep recursion holds many drafts at once, none of them paid for yet.
-        let capacity = if self.drafts.len() < 16 { capacity } else { 0 };
-        self.drafts.push(Draft::new(self.code, capacity));
-        Ok(self.meter.has_room(self.drafts.len() * size_of::<Draft>())?)
+        let capacity = if self.drafts.depth() < 16 { learned.bytes() } else { 0 };
+        self.drafts.push((Draft::new(self.code, capacity), learned));
+        Ok(self.meter.has_room(self.drafts.depth() * size_of::<Draft>())?)
     }
 
     #[inline(always)]
     fn write(&mut self, html: &str, piece: &Piece) -> Result<(), Stop> {
-        let Some(draft) = self.drafts.last_mut() else { return Ok(()) };
-        draft.write(html, piece, |operand| self.variables.get(operand), &mut self.meter)
+        let Some((draft, _)) = &mut self.drafts.innermost else { return Ok(()) };
+        draft.write(html, piece, self.variables.shown_by(piece), &mut self.meter)
     }
 
+    #[inline]
     fn end_page(&mut self) -> Result<Value, Stop> {
-        let draft = self.drafts.pop().unwrap_or_else(|| Draft::new(self.code, 0));
+        let Some((draft, capacity)) = self.drafts.pop() else { return Err(Wrong::NoMatch.into()) };
+        capacity.learn(draft.markup.html.len());
         draft.finish(&mut self.meter).map(Value::Xml)
     }
 }

@@ -1,8 +1,18 @@
 //! The paper's `Env`: the slots of all unfinished calls, on one stack.
 
-use crate::code::{Operand, Slot, Source};
-use crate::concrete::values::Value;
+use std::cell::Cell as Spare;
+
+use crate::code::{Operand, Piece, Slot, Source};
+use crate::concrete::values::{Cell, Shape, Value};
 use crate::semantics::Flow;
+
+thread_local! {
+    /// The stack of the last run on this thread, for the next. Its values own nothing.
+    static SPARE: Spare<Vec<Value>> = const { Spare::new(Vec::new()) };
+}
+
+/// A larger stack is not kept.
+const SPARE_SLOTS: usize = 1 << 10;
 
 pub(super) struct Variables<'a> {
     /// From `top` on, its values own nothing. They are kept so that a call need not write them.
@@ -11,20 +21,23 @@ pub(super) struct Variables<'a> {
     pub base: usize,
     /// Where they end.
     pub top: usize,
+    /// Where those of the latest call that was prepared end.
+    prepared: usize,
     constants: &'a [Value],
 }
 
 /// The slots of the running call, to be read.
 #[derive(Clone, Copy)]
 pub(super) struct Scope<'a> {
-    slots: &'a [Value],
+    stack: &'a [Value],
+    base: usize,
     constants: &'a [Value],
 }
 
 impl<'a> Scope<'a> {
     #[inline(always)]
     pub fn slot(self, slot: Slot) -> &'a Value {
-        &self.slots[slot.index()]
+        &self.stack[self.base + slot.index()]
     }
 
     #[inline(always)]
@@ -37,21 +50,53 @@ impl<'a> Scope<'a> {
 }
 
 impl<'a> Variables<'a> {
+    #[inline]
     pub fn new(constants: &'a [Value]) -> Self {
-        Variables { stack: Vec::new(), base: 0, top: 0, constants }
+        Variables {
+            stack: SPARE.try_with(Spare::take).unwrap_or_default(),
+            base: 0,
+            top: 0,
+            prepared: 0,
+            constants,
+        }
+    }
+
+    #[inline(always)]
+    fn scope(&self) -> Scope<'_> {
+        Scope { stack: &self.stack, base: self.base, constants: self.constants }
     }
 
     #[inline(always)]
     pub fn slot(&self, slot: Slot) -> &Value {
-        &self.stack[self.base + slot.index()]
+        self.scope().slot(slot)
     }
 
     #[inline(always)]
     pub fn get(&self, operand: &Operand) -> &Value {
-        match operand.source {
-            Source::Slot(slot) => self.slot(slot),
-            Source::Constant(id) => &self.constants[id.index()],
+        self.scope().get(operand)
+    }
+
+    /// What is in `piece`, if it is a hole.
+    #[inline(always)]
+    pub fn shown_by(&self, piece: &Piece) -> Cell<'_> {
+        let Some(operand) = piece.operand() else { return Cell::Bool(false) };
+        match self.get(operand) {
+            Value::Place { holder, column } if let Value::Row(row) = self.slot(Slot(*holder)) => {
+                row.cell(*column as usize)
+            }
+            Value::Row(row) if matches!(row.shape(), Shape::Bare) => row.cell(0),
+            value => value.cell(),
         }
+    }
+
+    /// Lends the values of `operands` side by side, with no allocation.
+    #[inline]
+    pub fn with_row<T>(&mut self, operands: &[Operand], borrow: impl FnOnce(&[Value]) -> T) -> T {
+        let (scope, row) = self.prepare(operands.len());
+        row.iter_mut().zip(operands).for_each(|(value, operand)| value.set_to(scope.get(operand)));
+        let result = borrow(row);
+        row.iter_mut().for_each(Value::clear);
+        result
     }
 
     pub fn all(&self, operands: &[Operand]) -> impl Iterator<Item = Value> {
@@ -81,8 +126,9 @@ impl<'a> Variables<'a> {
         if self.stack.len() < self.top + count {
             self.stack.resize_with(self.top + count, Value::default);
         }
+        self.prepared = self.top + count;
         let (running, next) = self.stack.split_at_mut(self.top);
-        (Scope { slots: &running[self.base..], constants: self.constants }, &mut next[..count])
+        (Scope { stack: running, base: self.base, constants: self.constants }, &mut next[..count])
     }
 
     /// Makes the `count` slots that were prepared those of the running call.
@@ -107,5 +153,16 @@ impl<'a> Variables<'a> {
     pub fn leave(&mut self, base: usize) {
         self.stack[self.base..self.top].iter_mut().for_each(Value::clear);
         (self.base, self.top) = (base, self.base);
+    }
+}
+
+impl Drop for Variables<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.stack.capacity() <= SPARE_SLOTS {
+            // A run that failed may have prepared a call that it never entered.
+            self.stack[..self.top.max(self.prepared)].iter_mut().for_each(Value::clear);
+            let _ = SPARE.try_with(|spare| spare.set(std::mem::take(&mut self.stack)));
+        }
     }
 }

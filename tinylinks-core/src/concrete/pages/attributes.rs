@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use crate::concrete::budget::Meter;
 use crate::concrete::failure::{BadMarkup, Stop};
-use crate::concrete::values::{GapKind, Value};
+use crate::concrete::values::{Cell, GapKind, Value};
 use crate::html::{
     AttributeRole, Encoding, Marker, TOKEN_FIELD, htmx, overrides_form, sends_utf8, url,
 };
@@ -13,49 +13,52 @@ impl Draft<'_> {
         &mut self,
         name: &str,
         role: AttributeRole,
-        mut value: &Value,
+        mut value: Cell,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         use AttributeRole::{Form, Link, OverriddenForm, Plain, TrueOrFalse};
 
-        while let Value::Option(fields) = value {
+        while let Cell::Value(Value::Option(fields)) = value {
             meter.work(1)?;
             let [inner] = fields.as_slice() else { return Ok(()) };
-            value = inner;
+            value = inner.cell();
         }
         let mut digits = itoa::Buffer::new();
         let text = match (value, role) {
-            (Value::Bool(truth), TrueOrFalse) => {
-                if *truth {
+            (Cell::Bool(truth), TrueOrFalse) => {
+                if truth {
                     "true"
                 } else {
                     "false"
                 }
             }
-            (Value::Bool(false), _) => return Ok(()),
-            (Value::Bool(true), _) => {
+            (Cell::Bool(false), _) => return Ok(()),
+            (Cell::Bool(true), _) => {
                 self.obey(name, role, "")?;
                 self.markup.html.extend([" ", name]);
                 self.outline_attribute(name, "");
                 return Ok(());
             }
-            (Value::Int(number), _) => digits.format(*number),
-            (Value::Str(text), Plain) => text,
-            (Value::Str(text), _) => {
+            (Cell::Int(number), _) => digits.format(number),
+            (Cell::Text(text), Plain) => text,
+            (Cell::Text(text), _) => {
                 meter.work(text.len())?;
                 url::checked(text, role)
             }
-            (Value::Form(..), Form { encoding: Some(stated), .. })
-                if stated != self.encoding(value) =>
+            (Cell::Value(form @ Value::Form(..)), Form { encoding: Some(stated), .. })
+                if stated != self.encoding(form) =>
             {
                 return Err(BadMarkup::FormOverridden.into());
             }
-            (Value::Link(..), Link) | (Value::Form(..), Form { .. }) => {
-                self.dress(name, role, value);
+            (Cell::Value(target @ Value::Link(..)), Link)
+            | (Cell::Value(target @ Value::Form(..)), Form { .. }) => {
+                self.dress(name, role, target);
                 return Ok(());
             }
-            (Value::Form(..), OverriddenForm) => return Err(BadMarkup::FormOverridden.into()),
-            _ => return Err(value.is_not("a value that this attribute takes")),
+            (Cell::Value(Value::Form(..)), OverriddenForm) => {
+                return Err(BadMarkup::FormOverridden.into());
+            }
+            _ => return Err(value.to_value().is_not("a value that this attribute takes")),
         };
         if role != Plain || text == TOKEN_FIELD {
             self.obey(name, role, text)?;

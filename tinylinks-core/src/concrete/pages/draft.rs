@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use smol_str::SmolStr;
 
-use crate::code::{Code, Operand, Piece};
+use crate::code::{Code, Piece};
 use crate::concrete::budget::Meter;
 use crate::concrete::failure::{BadMarkup, Fault, Stop};
-use crate::concrete::values::{Gap, GapKind, Markup, Value, Xml};
+use crate::concrete::values::{Cell, Gap, GapKind, Markup, Value, Xml};
 use crate::html::{Context, Marker, escape};
 
 /// A page of up to this many bytes is copied into another. A larger one is shared.
@@ -43,6 +43,7 @@ pub(crate) struct Outline {
 }
 
 impl<'a> Draft<'a> {
+    #[inline]
     pub fn new(code: &'a Code, capacity: usize) -> Self {
         let mut markup = Markup::default();
         markup.html = String::with_capacity(capacity);
@@ -59,6 +60,7 @@ impl<'a> Draft<'a> {
         }
     }
 
+    #[inline]
     pub fn finish(mut self, meter: &mut Meter) -> Result<Xml, Stop> {
         self.pay(meter)?;
         meter.work(8)?;
@@ -79,29 +81,26 @@ impl<'a> Draft<'a> {
         Ok(xml)
     }
 
-    /// One step of a literal.
-    #[inline]
-    pub fn write<'v>(
+    /// One step of a literal. If `piece` is a hole, it `shows` that.
+    pub fn write(
         &mut self,
         html: &str,
         piece: &Piece,
-        value_of: impl FnOnce(&Operand) -> &'v Value,
+        shows: Cell,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
-        self.html(html, meter)?;
+        self.markup.html.push_str(html);
         match piece {
             Piece::Nothing => {}
-            Piece::Content(value) => self.content(value_of(value), meter)?,
-            Piece::Attribute { name, role, value } => {
-                self.attribute(name, *role, value_of(value), meter)?
-            }
+            Piece::Content(_) => self.content(shows, meter)?,
+            Piece::Attribute { name, role, .. } => self.attribute(name, *role, shows, meter)?,
             Piece::RawText(text) => self.raw_text(text, meter)?,
             Piece::Marker(marker) => self.marker(*marker)?,
             Piece::Context(context) => self.context = *context,
             Piece::OutlineTag(tag) => self.outline_tag(tag),
             Piece::OutlineAttribute { name, value } => self.outline_attribute(name, value),
         }
-        Ok(())
+        Ok(self.pay(meter)?)
     }
 
     #[inline]
@@ -110,19 +109,24 @@ impl<'a> Draft<'a> {
         meter.allocate(length - std::mem::replace(&mut self.paid, length))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn html(&mut self, html: &str, meter: &mut Meter) -> Result<(), Fault> {
         self.markup.html.push_str(html);
         self.pay(meter)
     }
 
-    #[inline]
-    pub fn escaped(&mut self, text: &str, meter: &mut Meter) -> Result<(), Fault> {
+    /// The caller pays for the bytes.
+    #[inline(always)]
+    fn push_escaped(&mut self, text: &str, meter: &mut Meter) -> Result<(), Fault> {
         // Escaping can make it six times as long.
         meter.has_room(text.len().saturating_mul(6))?;
         let before = self.markup.html.len();
         escape(text, &mut self.markup.html);
-        meter.work(text.len() / 8 + (self.markup.html.len() - before - text.len()))?;
+        meter.work(text.len() / 8 + (self.markup.html.len() - before - text.len()))
+    }
+
+    pub fn escaped(&mut self, text: &str, meter: &mut Meter) -> Result<(), Fault> {
+        self.push_escaped(text, meter)?;
         self.pay(meter)
     }
 
@@ -182,19 +186,22 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Fills a child hole.
-    #[inline]
-    pub fn content(&mut self, value: &Value, meter: &mut Meter) -> Result<(), Stop> {
-        match value {
-            Value::Str(text) if self.outline.is_none() => Ok(self.escaped(text, meter)?),
-            Value::Int(number) if self.outline.is_none() => {
-                Ok(self.html(itoa::Buffer::new().format(*number), meter)?)
+    /// Fills a child hole. The caller pays for a number or a text.
+    #[inline(always)]
+    pub fn content(&mut self, content: Cell, meter: &mut Meter) -> Result<(), Stop> {
+        match content {
+            Cell::Text(text) if self.outline.is_none() => self.push_escaped(text, meter)?,
+            Cell::Int(number) if self.outline.is_none() => {
+                self.markup.html.push_str(itoa::Buffer::new().format(number))
             }
-            _ => self.nested_content(value, meter),
+            _ => self.nested_content(content, meter)?,
         }
+        Ok(())
     }
 
-    fn nested_content(&mut self, value: &Value, meter: &mut Meter) -> Result<(), Stop> {
+    #[inline(never)]
+    fn nested_content(&mut self, content: Cell, meter: &mut Meter) -> Result<(), Stop> {
+        let value = if let Cell::Value(value) = content { value } else { &content.to_value() };
         let (mut next, mut pending) = (Some(value), Vec::new());
         while let Some(value) = next {
             match value {
@@ -209,7 +216,8 @@ impl<'a> Draft<'a> {
                     pending.extend(fields.as_slice());
                 }
                 Value::Str(_) | Value::Int(_) if self.outline.is_none() => {
-                    self.content(value, meter)?
+                    self.content(value.cell(), meter)?;
+                    self.pay(meter)?
                 }
                 Value::Str(text) => {
                     self.child(&Value::Xml(Draft::text(self.code, text, meter)?), meter)?

@@ -55,7 +55,7 @@ impl Draft<'_> {
             if !child.is_page() {
                 return Err(child.is_not("xml"));
             }
-            draft.content(child, meter)?;
+            draft.content(child.cell(), meter)?;
         }
         element.closes().map_or(Ok(()), |marker| draft.marker(marker))?;
         if element.content != Content::Void {
@@ -70,7 +70,9 @@ impl Draft<'_> {
         pair: &Value,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
-        let Value::Tuple(fields) = pair else { return Err(pair.is_not("a name and a value")) };
+        let Value::Tuple(fields) = pair.plain() else {
+            return Err(pair.is_not("a name and a value"));
+        };
         let [name, value] = fields.as_slice() else {
             return Err(pair.is_not("a name and a value"));
         };
@@ -79,7 +81,7 @@ impl Draft<'_> {
         let lower = name.to_ascii_lowercase();
         let role = attribute_role(tag, &lower).filter(|_| is_attribute_name(name));
         let role = role.ok_or_else(|| BadMarkup::Attribute(name.clone()))?;
-        self.attribute(name, role, value, meter)
+        self.attribute(name, role, value.cell(), meter)
     }
 
     /// `xml` as it is, or a bare link or form in its default dress.

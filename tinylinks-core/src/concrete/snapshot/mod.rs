@@ -101,7 +101,7 @@ enum Task {
 
 impl Writer<'_> {
     fn start(&mut self, value: &Value) -> Result<(), Fault> {
-        let out = &mut *self.out;
+        let (out, value) = (&mut *self.out, value.plain());
         match value {
             Value::Unit => out.push(UNIT),
             Value::Bool(value) => out.push(if *value { TRUE } else { FALSE }),
@@ -128,7 +128,7 @@ impl Writer<'_> {
         match value {
             Value::List(list) => {
                 if let Some((first, rest)) = list.split() {
-                    self.pending.extend([Task::Start(Value::List(rest)), start(first)]);
+                    self.pending.extend([Task::Start(Value::List(rest)), Task::Start(first)]);
                 }
             }
             Value::Xml(xml) => {
@@ -172,6 +172,7 @@ impl Writer<'_> {
                 }
             }
             Value::Unit | Value::Bool(_) | Value::Int(_) | Value::File(_) => {}
+            Value::Row(_) | Value::Place { .. } => {}
         }
         self.numbers.add(identity(value));
     }

@@ -1,10 +1,12 @@
 //! Lists: linked runs of items. `::`, the tail and the length take constant
 //! time, and a `Vec` becomes a list without being copied.
 
-use std::sync::{Arc, OnceLock};
+use std::ops::Range;
+use std::sync::Arc;
 
 use super::release::release;
-use super::value::{Fields, Value};
+use super::rows::{Rows, Shape};
+use super::value::Value;
 
 /// An immutable list.
 #[derive(Clone, Default)]
@@ -24,44 +26,41 @@ struct Run {
 enum Items {
     One(Value),
     Many(Vec<Value>),
-    Rows(Box<Rows>),
-}
-
-/// Tuples from Rust, side by side. A `for` that takes each apart needs no more
-/// than that, so they become values of their own only if something else asks.
-struct Rows {
-    cells: Vec<Value>,
-    width: usize,
-    tuples: OnceLock<Vec<Value>>,
+    Rows(Rows),
 }
 
 impl Items {
     #[inline]
-    fn as_slice(&self) -> &[Value] {
-        match self {
-            Items::One(item) => std::slice::from_ref(item),
-            Items::Many(items) => items,
-            Items::Rows(rows) => rows.tuples(),
-        }
-    }
-
-    #[inline]
     fn len(&self) -> usize {
         match self {
-            Items::Rows(rows) => rows.cells.len() / rows.width,
-            _ => self.as_slice().len(),
+            Items::One(_) => 1,
+            Items::Many(items) => items.len(),
+            Items::Rows(rows) => rows.len(),
         }
     }
-}
 
-impl Rows {
-    fn tuples(&self) -> &[Value] {
-        let tuple = |row: &[Value]| Value::Tuple(Fields::collect(row.iter().cloned()));
-        self.tuples.get_or_init(|| self.cells.chunks(self.width).map(tuple).collect())
+    /// A row is made a value.
+    #[inline]
+    fn get(&self, index: usize) -> &Value {
+        match self {
+            Items::One(item) => item,
+            Items::Many(items) => &items[index],
+            Items::Rows(rows) => rows.made(index),
+        }
+    }
+
+    /// A row stays in Rust.
+    #[inline]
+    fn cloned(&self, index: usize) -> Value {
+        match self {
+            Items::Rows(rows) => rows.item(index),
+            _ => self.get(index).clone(),
+        }
     }
 }
 
 impl List {
+    #[inline]
     fn linked(items: Items, rest: List) -> List {
         match items.len() {
             0 => rest,
@@ -72,14 +71,6 @@ impl List {
         }
     }
 
-    /// A list of tuples of `width` fields each, which is not 0.
-    pub fn of_rows(cells: Vec<Value>, width: usize) -> List {
-        List::linked(
-            Items::Rows(Box::new(Rows { cells, width, tuples: OnceLock::new() })),
-            List::default(),
-        )
-    }
-
     #[inline]
     pub(crate) fn cons(item: Value, rest: List) -> List {
         List::linked(Items::One(item), rest)
@@ -87,7 +78,8 @@ impl List {
 
     /// Copies this list, and shares `rest`.
     pub(crate) fn append(&self, rest: List) -> List {
-        List::linked(Items::Many(self.iter().cloned().collect()), rest)
+        let items = self.places().map(|(items, index)| items.cloned(index));
+        List::linked(Items::Many(items.collect()), rest)
     }
 
     #[inline]
@@ -97,49 +89,56 @@ impl List {
 
     /// The items, in order.
     pub fn iter(&self) -> impl Iterator<Item = &Value> {
+        self.places().map(|(items, index)| items.get(index))
+    }
+
+    fn places(&self) -> impl Iterator<Item = (&Items, usize)> {
         let lists = std::iter::successors(Some(self), |list| Some(&list.first.as_ref()?.rest));
-        lists.flat_map(|list| {
-            list.first.as_ref().map_or(&[][..], |run| &run.items.as_slice()[list.skip..])
-        })
+        let runs = lists.filter_map(|list| Some((&list.first.as_ref()?.items, list.skip)));
+        runs.flat_map(|(items, skip)| (skip..items.len()).map(move |index| (items, index)))
     }
 
     /// The first item and the rest.
     #[inline]
-    pub(crate) fn split(&self) -> Option<(&Value, List)> {
+    pub(crate) fn split(&self) -> Option<(Value, List)> {
         let run = self.first.as_ref()?;
-        let items = run.items.as_slice();
-        let is_last = self.skip + 1 == items.len();
-        Some((
-            &items[self.skip],
-            if is_last {
-                run.rest.clone()
-            } else {
-                List { first: Some(run.clone()), skip: self.skip + 1 }
-            },
-        ))
+        let rest = if self.skip + 1 == run.items.len() {
+            run.rest.clone()
+        } else {
+            List { first: Some(run.clone()), skip: self.skip + 1 }
+        };
+        Some((run.items.cloned(self.skip), rest))
     }
 
-    /// Takes the first item, and becomes the rest.
+    /// Moves the first item to `slot` and becomes the rest, unless it is empty.
+    ///
+    /// Only a hole can read a bare row, so one is left in Rust only if the slot `is_only_written`.
     #[inline]
-    pub(crate) fn pop(&mut self) -> Option<Value> {
-        let item = self.first.as_ref()?.items.as_slice()[self.skip].clone();
-        self.advance();
-        Some(item)
+    pub(crate) fn pop(&mut self, slot: &mut Value, is_only_written: impl Fn() -> bool) -> bool {
+        let Some(run) = &self.first else { return false };
+        match &run.items {
+            Items::Rows(rows) if !matches!(rows.shape(), Shape::Bare) || is_only_written() => {
+                rows.point(slot, self.skip)
+            }
+            items => slot.set(items.cloned(self.skip)),
+        }
+        self.advance(1);
+        true
     }
 
-    /// The fields of the first item, if they are kept side by side.
+    /// The rows that it starts with.
     #[inline]
-    pub(crate) fn first_row(&self) -> Option<&[Value]> {
+    pub(crate) fn first_rows(&self) -> Option<(&Rows, Range<usize>)> {
         let Items::Rows(rows) = &self.first.as_ref()?.items else { return None };
-        rows.cells.get(self.skip * rows.width..(self.skip + 1) * rows.width)
+        Some((rows, self.skip..rows.len()))
     }
 
-    /// Becomes the rest.
+    /// Leaves out `count` items, which must all be in its first run.
     #[inline]
-    pub(crate) fn advance(&mut self) {
+    pub(crate) fn advance(&mut self, count: usize) {
         match &self.first {
-            Some(run) if self.len() - 1 == run.rest.len() => *self = run.rest.clone(),
-            _ => self.skip += 1,
+            Some(run) if self.len() - count == run.rest.len() => *self = run.rest.clone(),
+            _ => self.skip += count,
         }
     }
 
@@ -155,13 +154,20 @@ impl From<Vec<Value>> for List {
     }
 }
 
+impl From<Rows> for List {
+    #[inline]
+    fn from(rows: Rows) -> Self {
+        List::linked(Items::Rows(rows), List::default())
+    }
+}
+
 impl Drop for Run {
     fn drop(&mut self) {
         match &mut self.items {
             Items::One(item) if !item.holds_values() => {}
             Items::One(item) => release(std::iter::once(item)),
             Items::Many(items) => release(items.iter_mut()),
-            // They come from Rust, so they are no deeper than their type.
+            // Rows nest no deeper than their type, and what is in them releases its own.
             Items::Rows(_) => {}
         }
         let mut rest = self.rest.first.take();

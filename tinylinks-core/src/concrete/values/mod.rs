@@ -8,12 +8,14 @@ mod list;
 mod print;
 mod record;
 mod release;
+mod rows;
 mod value;
 mod xml;
 
 pub use file::File;
 pub use list::List;
 pub use record::{Record, Variant};
+pub use rows::{Cell, Cells, Row, Rows, Shape};
 pub use value::{Fields, Target, Value};
 pub(crate) use xml::{Gap, GapKind, Markup};
 pub use xml::{Targets, Xml};

@@ -19,7 +19,10 @@ fn parts(value: &Value) -> impl Iterator<Item = Part<'_>> {
     let mut first = Some(value);
     let mut pending = Vec::new();
     std::iter::from_fn(move || {
-        let part = first.take().map(Part::Value).or_else(|| pending.pop())?;
+        let part = match first.take().map(Part::Value).or_else(|| pending.pop())? {
+            Part::Value(value) => Part::Value(value.plain()),
+            punctuation => punctuation,
+        };
         let mut push = |close, items: &mut dyn Iterator<Item = _>| {
             pending.push(Part::Punctuation(close));
             let start = pending.len();
@@ -65,26 +68,35 @@ impl Value {
     /// Pays for printing or converting it, and gives the first part that is not data.
     pub(crate) fn measure(&self, meter: &mut Meter) -> Result<Option<&Value>, Fault> {
         let mut beyond_data = None;
-        for value in self.walk() {
+        let mut pay = |value| {
             meter.work(4)?;
-            meter.allocate(match value {
-                Value::Str(text) => size_of::<Value>() + text.len(),
-                Value::Xml(xml) => xml.size(),
-                Value::Variant(variant) => size_of::<Value>() + variant.tag().name.len(),
-                Value::Record(record) => record
-                    .layout()
-                    .names
-                    .iter()
-                    .fold(size_of::<Value>(), |sum, name| sum + name.len()),
-                // Its bytes are neither printed nor copied.
-                Value::File(file) => size_of::<Value>() + file.weight() - file.bytes().len(),
-                _ => size_of::<Value>(),
-            })?;
+            meter.allocate(Value::own_bytes(value))?;
             if value.is_page() || matches!(value, Value::Fun(..)) {
                 beyond_data.get_or_insert(value);
             }
+            Ok(())
+        };
+        if self.holds_values() && !self.is_page() {
+            self.walk().try_for_each(pay)?;
+        } else {
+            pay(self)?;
         }
         Ok(beyond_data)
+    }
+
+    /// Without those of its parts.
+    fn own_bytes(&self) -> usize {
+        match self {
+            Value::Str(text) => size_of::<Value>() + text.len(),
+            Value::Xml(xml) => xml.size(),
+            Value::Variant(variant) => size_of::<Value>() + variant.tag().name.len(),
+            Value::Record(record) => {
+                record.layout().names.iter().fold(size_of::<Value>(), |sum, name| sum + name.len())
+            }
+            // Its bytes are neither printed nor copied.
+            Value::File(file) => size_of::<Value>() + file.weight() - file.bytes().len(),
+            _ => size_of::<Value>(),
+        }
     }
 
     /// Every link and form that can be reached in it, in order.
@@ -130,6 +142,7 @@ impl fmt::Display for Value {
             Part::Value(Value::Link(..)) => f.write_str("<link>"),
             Part::Value(Value::Form(..)) => f.write_str("<form>"),
             Part::Value(Value::Xml(xml)) => xml.fmt(f),
+            Part::Value(Value::Row(_) | Value::Place { .. }) => Err(fmt::Error),
         })
     }
 }

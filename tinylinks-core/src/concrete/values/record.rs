@@ -1,4 +1,4 @@
-//! Records, and the values of enums. Nothing else knows how their fields are kept.
+//! Records, and the values of enums.
 
 use std::sync::{Arc, LazyLock};
 
@@ -30,18 +30,13 @@ impl Record {
     }
 
     #[inline]
-    fn place(&self, field: FieldId) -> Option<usize> {
-        self.layout.fields.iter().position(|&own| own == field)
-    }
-
-    #[inline]
     pub(crate) fn get(&self, field: FieldId) -> Option<Value> {
-        self.values().get(self.place(field)?).cloned()
+        self.values().get(self.layout.place(field)?).cloned()
     }
 
     /// A copy with `value` in that field.
     pub(crate) fn with(&self, field: FieldId, value: &Value) -> Option<Record> {
-        let place = self.place(field)?;
+        let place = self.layout.place(field)?;
         let values = self.values().iter().enumerate();
         let values = values.map(|(index, own)| if index == place { value } else { own }.clone());
         Some(Record::new(&self.layout, Fields::collect(values)))

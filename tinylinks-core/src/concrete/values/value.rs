@@ -8,6 +8,7 @@ use super::file::File;
 use super::list::List;
 use super::record::{Record, Variant};
 use super::release::release;
+use super::rows::{Cell, Row};
 use super::xml::Xml;
 use crate::code::{Code, Constant, FunctionId, FunctionKind};
 use crate::concrete::failure::{Stop, Wrong};
@@ -46,6 +47,11 @@ pub enum Value {
     Form(FunctionId, Fields),
     /// Markup.
     Xml(Xml),
+    /// A tuple or a record that is still in Rust. [`Value::plain`] sees through it.
+    Row(Row),
+    /// A cell of the row in the slot `holder`. Only a slot that goes nowhere but into holes has one.
+    #[expect(missing_docs, reason = "the variant says what they are")]
+    Place { holder: u32, column: u32 },
 }
 
 const _: () = assert!(size_of::<Value>() <= crate::concrete::budget::VALUE_BYTES);
@@ -137,6 +143,22 @@ impl Value {
         }
     }
 
+    /// The same value, and no `Row`.
+    #[inline]
+    pub fn plain(&self) -> &Value {
+        if let Value::Row(row) = self { row.made() } else { self }
+    }
+
+    #[inline]
+    pub(crate) fn cell(&self) -> Cell<'_> {
+        match self {
+            Value::Int(number) => Cell::Int(*number),
+            Value::Bool(truth) => Cell::Bool(*truth),
+            Value::Str(text) => Cell::Text(text),
+            other => Cell::Value(other),
+        }
+    }
+
     /// `*self = value`. A value that was just written field by field is slow to move whole, so the common ones are not.
     #[inline(always)]
     pub(crate) fn set(&mut self, value: Value) {
@@ -145,6 +167,7 @@ impl Value {
             Value::Int(number) => self.fill(Value::Int(number)),
             Value::Bool(truth) => self.fill(Value::Bool(truth)),
             Value::List(list) => self.fill(Value::List(list)),
+            Value::Place { holder, column } => self.fill(Value::Place { holder, column }),
             other => self.fill(other),
         }
     }
@@ -165,7 +188,7 @@ impl Value {
     /// Afterwards it owns nothing.
     #[inline(always)]
     pub(crate) fn clear(&mut self) {
-        if !matches!(self, Value::Unit | Value::Bool(_) | Value::Int(_)) {
+        if !matches!(self, Value::Unit | Value::Bool(_) | Value::Int(_) | Value::Place { .. }) {
             *self = Value::Unit;
         }
     }
@@ -183,7 +206,7 @@ impl Value {
 
     /// What it holds in a fixed row: the fields of data, or what a closure has.
     pub(crate) fn fields(&self) -> &[Value] {
-        match self {
+        match self.plain() {
             Value::Tuple(fields)
             | Value::Option(fields)
             | Value::Fun(_, fields)
@@ -225,6 +248,8 @@ impl Value {
             Value::Link(..) => "a link",
             Value::Form(..) => "a form",
             Value::Xml(_) => "xml",
+            Value::Row(row) => row.made().described(),
+            Value::Place { .. } => "a field",
         }
     }
 

@@ -123,15 +123,26 @@ impl Xml {
     }
 
     /// Its HTML when it is not served.
-    pub fn into_html(mut self) -> String {
-        match Arc::get_mut(&mut self.0) {
-            Some(markup) if markup.gaps.is_empty() => std::mem::take(&mut markup.html),
-            _ => self.with_targets().0,
+    #[inline]
+    pub fn into_html(self) -> String {
+        let Ok(html) = self.into_rendered(&mut Unserved::default());
+        html
+    }
+
+    /// Its HTML, which needs no copy if it has no gaps and nothing else has it.
+    pub fn into_rendered<T: Targets>(mut self, targets: &mut T) -> Result<String, T::Error> {
+        if self.0.gaps.is_empty()
+            && let Some(markup) = Arc::get_mut(&mut self.0)
+        {
+            return Ok(std::mem::take(&mut markup.html));
         }
+        // Tokens are longer than the gaps that they fill.
+        let mut html = String::with_capacity(self.size() + 64 * self.0.gaps.len() + 64);
+        self.render(targets, &mut html).map(|()| html)
     }
 
     /// Appends its HTML to `out`.
-    pub fn render<T: Targets>(&self, targets: &mut T, out: &mut String) -> Result<(), T::Error> {
+    fn render<T: Targets>(&self, targets: &mut T, out: &mut String) -> Result<(), T::Error> {
         // Each unfinished page, with its next gap and the offset up to which it is written.
         let (mut outer, mut current) = (Vec::new(), (&*self.0, 0, 0));
         let mut foreign = Vec::new();

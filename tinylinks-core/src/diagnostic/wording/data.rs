@@ -26,6 +26,7 @@ pub(super) fn unknown_type(name: &str, near: &Option<SmolStr>) -> Words {
     match name {
         "String" | "str" => words.help("write `string`"),
         "Vec" => words.help("write `[T]`"),
+        "Arc" => words.help("say what it points to, as in `Arc<[T]>` or `Arc<Vec<T>>`"),
         "Option" => words.help("write `option<T>`"),
         "Result" => words.help(
             "write `result<T, E>` for the program to handle an `Err`, or `T` for it to end the run",

@@ -248,7 +248,7 @@ impl Domain for Checker<'_> {
         Ok(self.body.loops.pop().map_or(Term::UNIT, |done| done.result))
     }
 
-    fn begin_page(&mut self, _: usize) -> Result<(), Exhausted> {
+    fn begin_page(&mut self) -> Result<(), Exhausted> {
         self.body.pages.push(Vec::new());
         Ok(())
     }

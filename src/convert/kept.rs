@@ -1,0 +1,170 @@
+//! Keeps what an extern gives, so that a run can read its lists, tuples and structs in place.
+//!
+//! Numbers, truth values and strings stay where they are. Each other field is converted at the call,
+//! and a list or a struct among those is kept in turn. So whatever does not fit is a fault of the
+//! call, and no later read runs the user's code.
+
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use tinylinks_core::__private::{Cell, Cells, Rows, Shape, Unfit, Value};
+
+use super::containers::SLOT;
+use super::part::{Part, in_item, some, within};
+use super::{FromRust, Inbound, Pile};
+
+/// What an extern gave. It is dropped with no recursion, however deep it is.
+struct Given<B: FromRust>(Option<B::Rust>);
+
+impl<B: FromRust> Given<B> {
+    #[inline]
+    fn get(&self) -> &B::Rust {
+        some(&self.0)
+    }
+}
+
+impl<B: FromRust> Drop for Given<B> {
+    fn drop(&mut self) {
+        if let Some(rust) = self.0.take() {
+            Pile::drop_flat(|pile| B::dismantle(rust, pile));
+        }
+    }
+}
+
+/// Converts all that an extern gave, and adds the memory that it takes to `bytes`.
+pub(super) fn given<B: FromRust>(rust: B::Rust, bytes: &mut usize) -> Result<Value, Unfit> {
+    if B::IS_KEPT {
+        B::kept(within(Arc::new(Given::<B>(Some(rust))), Given::get), bytes)
+    } else {
+        let copy = copied::<B>(&rust, bytes);
+        drop(Given::<B>(Some(rust)));
+        copy
+    }
+}
+
+pub(super) fn copied<B: FromRust>(rust: &B::Rust, bytes: &mut usize) -> Result<Value, Unfit> {
+    let mut walk = Inbound::new(None);
+    let value = B::to_value(rust, &mut walk);
+    *bytes += walk.bytes;
+    value.ok_or_else(|| walk.into_unfit())
+}
+
+/// Is shown each field of a `Row`, in order.
+pub trait Visitor<Row> {
+    /// `B` is the bridge of the field.
+    fn field<B: FromRust>(&mut self, path: fn(&Row) -> &B::Rust);
+}
+
+/// A list of what `B` converts.
+pub(super) fn list<B: FromRust>(
+    items: impl Part<[B::Rust]>,
+    bytes: &mut usize,
+) -> Result<Value, Unfit> {
+    *bytes += items.len() * SLOT;
+    if B::IS_CELL || !matches!(B::shape(), Shape::Bare) {
+        return Ok(Value::List(rows::<B>(items, bytes)?.into()));
+    }
+    let mut values = Vec::with_capacity(items.len());
+    check::<B>(&items, &mut values, bytes)?;
+    Ok(Value::List(values.into()))
+}
+
+/// A tuple or a struct on its own.
+pub fn row<B: FromRust>(row: impl Part<B::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
+    Ok(rows::<B>(within(row, std::slice::from_ref), bytes)?.into_first())
+}
+
+fn rows<B: FromRust>(rows: impl Part<[B::Rust]>, bytes: &mut usize) -> Result<Rows, Unfit> {
+    let (count, mut values) = (rows.len(), Vec::new());
+    check::<B>(&rows, &mut values, bytes)?;
+    let values_in_row = values.len().checked_div(count).unwrap_or(0);
+    Ok(Rows::new(
+        B::shape(),
+        count,
+        Kept::<B, _> { rows, values, values_in_row, bridge: PhantomData },
+    ))
+}
+
+fn check<B: FromRust>(
+    rows: &impl Part<[B::Rust]>,
+    values: &mut Vec<Value>,
+    bytes: &mut usize,
+) -> Result<(), Unfit> {
+    let mut weight = 0;
+    for (index, row) in rows.iter().enumerate() {
+        let mut check = Check { rows, index, row, values, bytes: &mut weight, result: Ok(()) };
+        B::fields(&mut check);
+        check.result?;
+    }
+    *bytes += weight;
+    Ok(())
+}
+
+/// Weighs the cells of one row, and converts its other fields.
+struct Check<'a, P, Row> {
+    rows: &'a P,
+    index: usize,
+    row: &'a Row,
+    values: &'a mut Vec<Value>,
+    bytes: &'a mut usize,
+    result: Result<(), Unfit>,
+}
+
+impl<P: Part<[Row]>, Row: 'static> Visitor<Row> for Check<'_, P, Row> {
+    #[inline(always)]
+    fn field<B: FromRust>(&mut self, path: fn(&Row) -> &B::Rust) {
+        *self.bytes += SLOT;
+        match B::cell(path(self.row)) {
+            Some(Cell::Text(text)) => *self.bytes += text.len(),
+            Some(_) => {}
+            None if self.result.is_err() => {}
+            // A number that does not fit comes here too, to say so.
+            None => {
+                let value = if B::IS_KEPT {
+                    B::kept(in_item(self.rows.clone(), self.index, path), self.bytes)
+                } else {
+                    copied::<B>(path(self.row), self.bytes)
+                };
+                self.result = value.map(|value| self.values.push(value));
+            }
+        }
+    }
+}
+
+struct Kept<B, P> {
+    rows: P,
+    /// The fields that are not cells, row after row.
+    values: Vec<Value>,
+    values_in_row: usize,
+    bridge: PhantomData<fn(B)>,
+}
+
+impl<B: FromRust, P: Part<[B::Rust]>> Cells for Kept<B, P> {
+    fn cell(&self, row: usize, column: usize) -> Cell<'_> {
+        let (value, row) = (row * self.values_in_row, &self.rows[row]);
+        let mut pick = Pick { row, column, passed: 0, value, cell: None };
+        B::fields(&mut pick);
+        pick.cell.unwrap_or_else(|| Cell::Value(&self.values[pick.value]))
+    }
+}
+
+/// Finds one field: as a `cell`, or else as the place of its `value`.
+struct Pick<'a, Row> {
+    row: &'a Row,
+    column: usize,
+    passed: usize,
+    value: usize,
+    cell: Option<Cell<'a>>,
+}
+
+impl<Row> Visitor<Row> for Pick<'_, Row> {
+    #[inline(always)]
+    fn field<B: FromRust>(&mut self, path: fn(&Row) -> &B::Rust) {
+        if !B::IS_CELL {
+            self.value += usize::from(self.passed < self.column);
+        } else if self.passed == self.column {
+            self.cell = B::cell(path(self.row));
+        }
+        self.passed += 1;
+    }
+}

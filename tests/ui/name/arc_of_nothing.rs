@@ -1,0 +1,6 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        extern fun posts() -> Arc { todo!() }
+        posts()
+    };
+}

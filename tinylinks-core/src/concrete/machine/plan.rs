@@ -1,0 +1,171 @@
+//! What the machine works out about a program when it is loaded, and learns as it runs. None of it
+//! changes a result.
+
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::templates::Template;
+use crate::code::{Call, Code, ExternId, Function, FunctionId, Operand, Position, Slot, Step};
+
+pub(crate) struct Plan(Vec<OfFunction>);
+
+struct OfFunction {
+    wrapped: Option<Wrapped>,
+    /// For each slot.
+    is_only_written: Box<[bool]>,
+    /// For each step.
+    hints: Box<[Hint]>,
+}
+
+#[derive(Default)]
+struct Hint {
+    capacity: Capacity,
+    template: Option<Box<Template>>,
+}
+
+impl Plan {
+    pub fn of(code: &Code) -> Plan {
+        let of_function = |function: &Function| OfFunction {
+            wrapped: Wrapped::of(function),
+            is_only_written: only_written(code, function),
+            hints: (0..function.steps.len())
+                .map(|at| Hint {
+                    template: Template::of(&function.steps, at).map(Box::new),
+                    ..Hint::default()
+                })
+                .collect(),
+        };
+        Plan(code.functions.iter().map(of_function).collect())
+    }
+
+    #[inline]
+    pub(super) fn wrapped(&self, function: FunctionId) -> Option<Wrapped> {
+        self.0[function.index()].wrapped
+    }
+
+    /// Whether nothing reads that slot but the holes of pages. It then needs no value of its own.
+    #[inline]
+    pub(super) fn is_only_written(&self, function: FunctionId, slot: Slot) -> bool {
+        self.0[function.index()].is_only_written[slot.index()]
+    }
+
+    /// That of the page that begins at `step`.
+    #[inline]
+    pub(super) fn capacity(&self, step: Position) -> &Capacity {
+        &self.0[step.function.index()].hints[step.step.index()].capacity
+    }
+
+    /// That of the loop that begins at `step`.
+    #[inline]
+    pub(super) fn template(&self, step: Position) -> Option<&Template> {
+        self.0[step.function.index()].hints[step.step.index()].template.as_deref()
+    }
+}
+
+/// The Rust behind an `extern fun`, whose function only asserts what it requires and then calls that.
+#[derive(Clone, Copy)]
+pub(super) struct Wrapped {
+    pub id: ExternId,
+    pub has_parameters: bool,
+    pub has_requirements: bool,
+}
+
+impl Wrapped {
+    fn of(function: &Function) -> Option<Wrapped> {
+        let [before @ .., Step::Extern { id, arguments, .. }, Step::Return(_)] =
+            &function.steps[..]
+        else {
+            return None;
+        };
+        let has_parameters = !arguments.is_empty();
+        // With none, its first step matches `()`.
+        let asserts = before.get(usize::from(!has_parameters)..)?;
+        // A requirement may compute what it is about, and the program's own body reads `extern var`s.
+        let is_plain =
+            function.arity > 0 && asserts.iter().all(|step| matches!(step, Step::Assert(_)));
+        is_plain.then_some(Wrapped {
+            id: *id,
+            has_parameters,
+            has_requirements: !asserts.is_empty(),
+        })
+    }
+}
+
+/// Room for a page like the last one that a literal made.
+#[derive(Default)]
+pub(super) struct Capacity(AtomicU32);
+
+impl Capacity {
+    /// A page that is larger grows as it is written.
+    const LARGEST: usize = 4 << 20;
+
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        self.0.load(Relaxed) as usize
+    }
+
+    #[inline]
+    pub fn learn(&self, length: usize) {
+        let (known, length) = (self.bytes(), length.min(Self::LARGEST));
+        // All threads read it, so it is written only when it is well off.
+        if known < length || known > 2 * length + 64 {
+            self.0.store((length + length / 8 + 16) as u32, Relaxed);
+        }
+    }
+}
+
+fn only_written(code: &Code, function: &Function) -> Box<[bool]> {
+    let mut all: Box<[bool]> = vec![true; function.slots].into();
+    for step in &function.steps {
+        let (operands, more, captures) = values_needed(code, step);
+        let slots = operands.into_iter().flatten().chain(more).filter_map(Operand::slot);
+        slots.chain(captures.iter().copied()).for_each(|slot| all[slot.index()] = false);
+    }
+    all
+}
+
+/// All that `step` reads, unless it is a hole.
+fn values_needed<'a>(
+    code: &'a Code,
+    step: &'a Step,
+) -> ([Option<&'a Operand>; 2], &'a [Operand], &'a [Slot]) {
+    let captures = |&mention| &code.mention(mention).captures[..];
+    match step {
+        Step::Copy { from: one, .. }
+        | Step::Unary { operand: one, .. }
+        | Step::Call { call: Call::Get(one), .. }
+        | Step::Return(one)
+        | Step::Test { condition: one, .. }
+        | Step::Match { subject: one, .. }
+        | Step::Yield { value: one, .. }
+        | Step::Loop(one) => ([Some(one), None], &[], &[]),
+        Step::Repeat { value, .. } => ([value.as_ref(), None], &[], &[]),
+        Step::Binary { left, right, .. }
+        | Step::Call { call: Call::Apply { function: left, argument: right }, .. } => {
+            ([Some(left), Some(right)], &[], &[])
+        }
+        Step::Construct { fields: all, .. }
+        | Step::Extern { arguments: all, .. }
+        | Step::Reply { operands: all, .. }
+        | Step::Url { arguments: all, .. } => ([None; 2], all, &[]),
+        Step::Event(event) | Step::Assert(event) => ([None; 2], &event.arguments, &[]),
+        Step::Call { call: Call::Post { form, values, .. }, .. } => {
+            ([Some(form), None], values, &[])
+        }
+        Step::Call { call: Call::Direct { mention, arguments }, .. } => {
+            ([None; 2], arguments, captures(mention))
+        }
+        Step::Closure { mention, .. } => ([None; 2], &[], captures(mention)),
+        Step::Write { .. }
+        | Step::Declare(_)
+        | Step::Let
+        | Step::Generalize(_)
+        | Step::Choose
+        | Step::Join { .. }
+        | Step::Next { .. }
+        | Step::Collect { .. }
+        | Step::BeginPage
+        | Step::EndPage { .. }
+        | Step::Mistake { .. } => ([None; 2], &[], &[]),
+    }
+}

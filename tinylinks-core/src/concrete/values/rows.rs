@@ -1,0 +1,170 @@
+//! Tuples, records and the items of lists, left in the Rust values that they came in.
+//!
+//! A pattern, a field and a hole read a [`Row`] where it is. Whatever else needs one as a value asks
+//! [`Row::made`], which makes it once. The extern's call has paid for that and has checked that every
+//! cell fits, so it cannot fail. Tuples and records from Rust are only ever seen through those two.
+
+use std::sync::{Arc, OnceLock};
+
+use smol_str::SmolStr;
+
+use super::record::Record;
+use super::value::{Fields, Value};
+use crate::code::Layout;
+
+/// One field of one row.
+#[derive(Clone, Copy)]
+pub enum Cell<'a> {
+    /// An `int`.
+    Int(i64),
+    /// A `bool`.
+    Bool(bool),
+    /// A `string`.
+    Text(&'a str),
+    /// Anything else.
+    Value(&'a Value),
+}
+
+/// Rust's side of some rows.
+pub trait Cells: Send + Sync {
+    /// The fields of a record are in the order of their names.
+    fn cell(&self, row: usize, column: usize) -> Cell<'_>;
+}
+
+/// What each row is to a program.
+#[derive(Clone, Copy)]
+pub enum Shape {
+    /// Its one cell.
+    Bare,
+    /// A tuple of this many.
+    Tuple(usize),
+    /// A record.
+    Record(&'static Arc<Layout>),
+}
+
+/// Rows of one shape.
+#[derive(Clone)]
+pub struct Rows(Arc<Shared<dyn Cells>>);
+
+struct Shared<C: ?Sized> {
+    shape: Shape,
+    count: usize,
+    made: OnceLock<Box<[OnceLock<Value>]>>,
+    cells: C,
+}
+
+/// One of some [`Rows`].
+#[derive(Clone)]
+pub struct Row {
+    rows: Rows,
+    index: usize,
+}
+
+impl Cell<'_> {
+    #[inline]
+    pub(crate) fn to_value(self) -> Value {
+        match self {
+            Cell::Int(number) => Value::Int(number),
+            Cell::Bool(truth) => Value::Bool(truth),
+            Cell::Text(text) => Value::Str(text.into()),
+            Cell::Value(value) => value.clone(),
+        }
+    }
+}
+
+impl Rows {
+    /// `cells` has `count` of them.
+    pub fn new(shape: Shape, count: usize, cells: impl Cells + 'static) -> Rows {
+        Rows(Arc::new(Shared { shape, count, made: OnceLock::new(), cells }))
+    }
+
+    /// The first, which there must be.
+    pub fn into_first(self) -> Value {
+        Value::Row(Row { rows: self, index: 0 })
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.0.count
+    }
+
+    /// As a slot can hold it.
+    #[inline]
+    pub(super) fn item(&self, index: usize) -> Value {
+        match self.0.shape {
+            Shape::Bare => self.field(index, 0),
+            _ => Value::Row(Row { rows: self.clone(), index }),
+        }
+    }
+
+    /// Makes `slot` that row. A loop's slot holds the row before, so most turns only count.
+    #[inline]
+    pub(super) fn point(&self, slot: &mut Value, index: usize) {
+        match slot {
+            Value::Row(row) if Arc::ptr_eq(&row.rows.0, &self.0) => row.index = index,
+            _ => slot.set(Value::Row(Row { rows: self.clone(), index })),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn shape(&self) -> Shape {
+        self.0.shape
+    }
+
+    #[inline]
+    pub(crate) fn cells(&self) -> &dyn Cells {
+        &self.0.cells
+    }
+
+    #[inline]
+    fn field(&self, index: usize, column: usize) -> Value {
+        /// A string of up to this many bytes takes no allocation.
+        const SHORT: usize = size_of::<SmolStr>() - 1;
+
+        match self.0.cells.cell(index, column) {
+            // So it is copied once, however often it is read.
+            Cell::Text(text) if text.len() > SHORT => {
+                let made = self.made(index);
+                made.fields().get(column).unwrap_or(made).clone()
+            }
+            cell => cell.to_value(),
+        }
+    }
+
+    pub(super) fn made(&self, index: usize) -> &Value {
+        let Shared { shape, count, made, cells } = &*self.0;
+        let value = |column| cells.cell(index, column).to_value();
+        let fields = |width| Fields::collect((0..width).map(value));
+        let all = made.get_or_init(|| (0..*count).map(|_| OnceLock::new()).collect());
+        all[index].get_or_init(|| match *shape {
+            Shape::Bare => value(0),
+            Shape::Tuple(width) => Value::Tuple(fields(width)),
+            Shape::Record(layout) => {
+                Value::Record(Record::new(layout, fields(layout.fields.len())))
+            }
+        })
+    }
+}
+
+impl Row {
+    #[inline]
+    pub(crate) fn shape(&self) -> Shape {
+        self.rows.0.shape
+    }
+
+    #[inline]
+    pub(crate) fn cell(&self, column: usize) -> Cell<'_> {
+        self.rows.0.cells.cell(self.index, column)
+    }
+
+    /// That cell as a value.
+    #[inline]
+    pub(crate) fn field(&self, column: usize) -> Value {
+        self.rows.field(self.index, column)
+    }
+
+    /// It is no `Row` itself, though its fields may be.
+    pub(super) fn made(&self) -> &Value {
+        self.rows.made(self.index)
+    }
+}
