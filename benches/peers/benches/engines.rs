@@ -7,19 +7,22 @@ fn main() {
     divan::main();
 }
 
-#[divan::bench_group(min_time = 1)]
-mod table {
-    macro_rules! engines {
-        ($($engine:ident),*) => {$(
-            #[divan::bench(args = [13, 1000])]
-            fn $engine(bencher: divan::Bencher, rows: usize) {
-                bencher.bench_local(peers::table::$engine(peers::table::rows(rows)));
-            }
-        )*};
-    }
-
-    engines!(tinylinks, maud, maud_borrowing, askama, sailfish, minijinja);
+macro_rules! tables {
+    ($($rows:ident),*) => {$(
+        #[divan::bench_group(min_time = 1)]
+        mod $rows {
+            tables!(@each $rows: tinylinks, tinylinks_shared, maud, maud_borrowing, askama, sailfish, minijinja);
+        }
+    )*};
+    (@each $rows:ident: $($engine:ident),*) => {$(
+        #[divan::bench(args = [13, 1000])]
+        fn $engine(bencher: divan::Bencher, count: usize) {
+            bencher.bench_local(peers::$rows::$engine(peers::$rows::rows(count)));
+        }
+    )*};
 }
+
+tables!(table, structs);
 
 macro_rules! languages {
     ($($work:ident),*) => {$(

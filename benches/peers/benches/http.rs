@@ -7,7 +7,7 @@ use std::net::{SocketAddr, TcpListener, TcpStream};
 use std::time::{Duration, Instant};
 
 use peers::site::{self, COOKIE};
-use peers::{median, memory};
+use peers::{median, memory, routes};
 
 const CONNECTIONS: usize = 32;
 
@@ -53,35 +53,56 @@ impl Connection {
     }
 }
 
-fn requests_a_second(address: SocketAddr, count: usize) -> f64 {
-    let request = |query: &str| {
-        format!("GET /{query} HTTP/1.1\r\nhost: localhost\r\ncookie: {COOKIE}\r\n\r\n")
-    };
-    let (mut connections, mut body): (Vec<_>, _) =
-        ((0..CONNECTIONS).map(|_| Connection::to(address)).collect(), String::new());
-    connections[0].send(&request(""));
-    connections[0].receive(&mut body);
-    let click = request(site::links(&body).next().unwrap());
-    let start = Instant::now();
-    connections.iter_mut().for_each(|connection| connection.send(&click));
-    for turn in 0..count {
-        connections[turn % CONNECTIONS].receive(&mut body);
-        connections[turn % CONNECTIONS].send(&click);
+fn request(url: &str) -> String {
+    let user = format!("{}: {}", routes::USER_HEADER, routes::MEMBER);
+    format!("GET {url} HTTP/1.1\r\nhost: localhost\r\ncookie: {COOKIE}\r\n{user}\r\n\r\n")
+}
+
+/// A server, and the request that it is sent over and over.
+struct Load(SocketAddr, String);
+
+impl Load {
+    fn of_link(router: axum::Router) -> Load {
+        let (address, mut body) = (serve(router), String::new());
+        let mut connection = Connection::to(address);
+        connection.send(&request("/"));
+        connection.receive(&mut body);
+        Load(address, request(&format!("/{}", site::links(&body).next().unwrap())))
     }
-    count as f64 / start.elapsed().as_secs_f64()
+
+    fn of_route(router: axum::Router) -> Load {
+        Load(serve(router), request(routes::PATH))
+    }
+
+    fn requests_a_second(&self, count: usize) -> f64 {
+        let Load(address, request) = self;
+        let mut connections: Vec<_> = (0..CONNECTIONS).map(|_| Connection::to(*address)).collect();
+        let (start, mut body) = (Instant::now(), String::new());
+        connections.iter_mut().for_each(|connection| connection.send(request));
+        for turn in 0..count {
+            connections[turn % CONNECTIONS].receive(&mut body);
+            connections[turn % CONNECTIONS].send(request);
+        }
+        count as f64 / start.elapsed().as_secs_f64()
+    }
+}
+
+/// The two take short turns, so that both meet the same machine.
+fn compare(what: &str, ours: Load, theirs: Load) {
+    let turn = |_| (ours.requests_a_second(10_000), theirs.requests_a_second(10_000));
+    let turns: Vec<_> = (0..61).map(turn).collect();
+    let ratio = median(turns.iter().map(|(ours, theirs)| ours / theirs).collect());
+    let (tinylinks, by_hand) = turns.into_iter().unzip();
+    let (tinylinks, by_hand) = (median(tinylinks), median(by_hand));
+    println!(
+        "{what}, requests a second: tinylinks {tinylinks:.0}, by hand {by_hand:.0}, ratio {ratio:.2}"
+    );
+    let before = memory("VmRSS");
+    ours.requests_a_second(1_000_000);
+    println!("resident KiB: {before:?}, and after a million more requests {:?}", memory("VmRSS"));
 }
 
 fn main() {
-    let (ours, theirs) = (serve(site::tinylinks()), serve(site::by_hand()));
-    let rounds =
-        (0..7).map(|_| (requests_a_second(ours, 100_000), requests_a_second(theirs, 100_000)));
-    let (tinylinks, by_hand) = rounds.unzip();
-    let (tinylinks, by_hand) = (median(tinylinks), median(by_hand));
-    println!(
-        "requests a second: tinylinks {tinylinks:.0}, by hand {by_hand:.0}, ratio {:.2}",
-        tinylinks / by_hand
-    );
-    let before = memory("VmRSS");
-    requests_a_second(ours, 1_000_000);
-    println!("resident KiB: {before:?}, and after a million more requests {:?}", memory("VmRSS"));
+    compare("a sealed link", Load::of_link(site::tinylinks()), Load::of_link(site::by_hand()));
+    compare("a route", Load::of_route(routes::tinylinks()), Load::of_route(routes::by_hand()));
 }

@@ -1,9 +1,11 @@
 //! The same work, done by tinylinks and by each of its peers.
 
 pub mod compute;
+pub mod routes;
 pub mod sealing;
 pub mod site;
 pub mod sources;
+pub mod structs;
 pub mod table;
 
 /// A line of `/proc/self/status` such as `VmRSS`, in KiB. Linux only.

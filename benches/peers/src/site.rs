@@ -85,16 +85,21 @@ async fn page(
             @for step in 1..=3 { a href={ "?_k=" (site.seal(&user, number + step, size, cookie)) } { (step) } }
         }
     };
+    Ok(html_reply(html))
+}
+
+/// With the headers that tinylinks sends.
+pub fn html_reply(html: maud::Markup) -> impl IntoResponse {
     let headers = [
         (header::CONTENT_TYPE, "text/html; charset=utf-8"),
         (header::CACHE_CONTROL, "private, no-cache"),
         (header::REFERRER_POLICY, "same-origin"),
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
     ];
-    Ok((
+    (
         headers.map(|(name, value)| (name, header::HeaderValue::from_static(value))),
         html.into_string(),
-    ))
+    )
 }
 
 pub fn by_hand() -> Router {

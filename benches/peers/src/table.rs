@@ -1,6 +1,7 @@
 //! Rows from Rust to an escaped HTML table.
 //!
 //! Each engine fetches its own copy of the rows, as it would from a database, and pays for that.
+//! Those that are `shared` or `borrowing` read rows that are cached, and copy nothing.
 
 use std::sync::Arc;
 
@@ -25,6 +26,14 @@ pub fn tinylinks(rows: Arc<Rows>) -> impl Fn() -> String {
     move || program.run().unwrap().into_value().into_string()
 }
 
+pub fn tinylinks_shared(rows: Arc<Rows>) -> impl Fn() -> String {
+    let program = tinylinks::tinylinks! {
+        extern fun rows() -> Arc<Vec<(int, string)>> { rows.clone() }
+        <table>{for ((id, name) <- rows()) { <tr><td>{id}</td><td>{name}</td></tr> }}</table>
+    };
+    move || program.run().unwrap().into_value().into_string()
+}
+
 pub fn maud_markup(rows: &[(i64, String)]) -> maud::Markup {
     maud::html! { table { @for (id, name) in rows { tr { td { (id) } td { (name) } } } } }
 }
@@ -33,7 +42,6 @@ pub fn maud(rows: Arc<Rows>) -> impl Fn() -> String {
     move || maud_markup(&rows.to_vec()).into_string()
 }
 
-/// With no copy of the rows, which an extern cannot do without.
 pub fn maud_borrowing(rows: Arc<Rows>) -> impl Fn() -> String {
     move || maud_markup(&rows).into_string()
 }

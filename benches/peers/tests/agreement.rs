@@ -3,7 +3,7 @@
 use axum::Router;
 use axum::body::{Body, to_bytes};
 use axum::http::Request;
-use peers::{compute, sealing, site, table};
+use peers::{compute, routes, sealing, site, structs, table};
 use tower::ServiceExt;
 
 /// Engines spell their escapes differently.
@@ -13,18 +13,27 @@ fn parsed(html: &str) -> String {
 
 #[test]
 fn every_engine_renders_the_same_table() {
-    for rows in [13, 1000].map(table::rows) {
-        let ours = table::tinylinks(rows.clone())();
-        assert!(ours.contains("<tr><td>37</td><td>Tea &amp; &lt;cake&gt; no.1</td></tr>"));
-        assert_eq!(ours, table::maud(rows.clone())());
-        assert_eq!(ours, table::maud_borrowing(rows.clone())());
-        for theirs in [
-            table::askama(rows.clone())(),
-            table::sailfish(rows.clone())(),
-            table::minijinja(rows.clone())(),
-        ] {
-            assert_eq!(parsed(&ours), parsed(&theirs));
-        }
+    macro_rules! compare {
+        ($module:ident, $count:expr) => {{
+            let rows = $module::rows($count);
+            let ours = $module::tinylinks(rows.clone())();
+            assert!(ours.contains("<tr><td>37</td><td>Tea &amp; &lt;cake&gt; no.1</td></tr>"));
+            assert_eq!(ours, $module::tinylinks_shared(rows.clone())());
+            assert_eq!(ours, $module::maud(rows.clone())());
+            assert_eq!(ours, $module::maud_borrowing(rows.clone())());
+            for theirs in [
+                $module::askama(rows.clone())(),
+                $module::sailfish(rows.clone())(),
+                $module::minijinja(rows.clone())(),
+            ] {
+                assert_eq!(parsed(&ours), parsed(&theirs));
+            }
+            ours
+        }};
+    }
+
+    for count in [13, 1000] {
+        assert_eq!(compare!(table, count), compare!(structs, count));
     }
 }
 
@@ -59,4 +68,19 @@ async fn both_sites_serve_the_same_page_behind_a_link() {
     }
     assert!(pages[0].starts_with("<main><h1>Ada Lovelace 2</h1><table>"));
     assert_eq!(pages[0], pages[1]);
+}
+
+#[tokio::test]
+async fn both_sites_guard_a_route_and_answer_alike() {
+    for (user, status) in [(routes::MEMBER, 200), ("a stranger", 403)] {
+        let mut replies = Vec::new();
+        for site in [routes::tinylinks(), routes::by_hand()] {
+            let request = Request::get(routes::PATH).header("cookie", site::COOKIE);
+            let request = request.header(routes::USER_HEADER, user).body(Body::empty()).unwrap();
+            let (head, body) = site.oneshot(request).await.unwrap().into_parts();
+            assert_eq!(head.status, status);
+            replies.push((head.headers, to_bytes(body, usize::MAX).await.unwrap()));
+        }
+        assert_eq!(replies[0], replies[1]);
+    }
 }
