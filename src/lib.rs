@@ -1,26 +1,35 @@
 //! Web handlers inside Rust programs, whose security rules the compiler proves.
 //!
-//! Write `event PriceIs(p)` where a price is announced, and require it where the price is
-//! charged. If any path, through any link or form, could charge another, the crate does not build.
+//! Write `event` where a check has passed, and `requires` on the function that depends on it. If
+//! any URL, link or form could reach that function without the check, the crate does not build.
 //!
 //! ```
-//! let shop = tinylinks::tinylinks! {
-//!     extern fun charge(price: int) requires PriceIs(price) { println!("{price}") }
+//! let site = tinylinks::tinylinks! {
+//!     predicate Owns(post: int) per request;
+//!     extern fun is_mine(post: int) -> bool { post == 7 }
+//!     extern fun rename(post: int, title: string) requires Owns(post) { println!("{post}: {title}") }
 //!
-//!     fun offer(price) {
-//!         event PriceIs(price);
-//!         <a href={href({ charge(price); <p>"Sold"</p> })}>"Buy for " {price}</a>
+//!     fun must_own(post) {
+//!         if !is_mine(post) { abort(403, <p>"Not yours"</p>) }
+//!         event Owns(post);
 //!     }
-//!     offer(3)
+//!
+//!     #[route("/posts/{id}")]
+//!     fun edit(id: int) {
+//!         must_own(id);
+//!         // The form comes back in a later request, so it has to check again.
+//!         form([title], { must_own(id); rename(id, title); redirect(url(edit(id))) })
+//!     }
 //! };
 //!
-//! let page = shop.run()?.into_value();
-//! assert_eq!(page.to_string(), r##"<a href="#">Buy for 3</a>"##);
-//! assert_eq!(page.links()[0].follow()?.to_string(), "<p>Sold</p>");
+//! assert_eq!(site.visit("/posts/8")?.status(), 403);
+//! let renamed = site.visit("/posts/7")?.forms()[0].submit(&[("title", "Tea")])?;
+//! assert_eq!(renamed.target(), Some("/posts/7"));
 //! # Ok::<(), tinylinks::RunError>(())
 //! ```
 //!
-//! The manual is in the `docs` folder of this package, and starts with `tutorial.md`.
+//! The [manual] starts with a [tutorial](manual::tutorial), which builds a site with a database and
+//! a login. [Events, guards and rights](manual::rights) explains what is proved.
 //!
 //! # Features
 //!
@@ -37,6 +46,8 @@ mod externs;
 mod form;
 mod html;
 mod linking;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 mod opaque;
 mod outcome;
 mod page;
@@ -74,7 +85,7 @@ macro_rules! tinylinks {
 /// Declares a TinyLinks module, which programs in this crate take in with `use`.
 ///
 /// It is an item, and its Rust sees the imports of its own file. Only the module that declares a
-/// predicate may write its `event`. `docs/modules.md` has the rest.
+/// predicate may write its `event`. [The manual](manual::modules) has the rest.
 ///
 /// ```
 /// mod rules {
@@ -122,29 +133,4 @@ pub mod __private {
     pub use crate::linking::{Hashed, Host, Module, Shared};
     #[cfg(feature = "serve")]
     pub use crate::serve::probe::{round_trip, servable};
-}
-
-/// Compiles and runs the samples in the manual.
-#[cfg(doctest)]
-mod manual {
-    macro_rules! pages {
-        ($($page:ident: $path:literal,)*) => {$(
-            #[doc = include_str!($path)]
-            mod $page {}
-        )*};
-    }
-
-    pages! {
-        readme: "../README.md",
-        tutorial: "../docs/tutorial.md",
-        language: "../docs/language.md",
-        html: "../docs/html.md",
-        sites: "../docs/sites.md",
-        modules: "../docs/modules.md",
-        interop: "../docs/interop.md",
-        serving: "../docs/serving.md",
-        tokens: "../docs/tokens.md",
-        errors: "../docs/errors.md",
-        analysis: "../docs/analysis.md",
-    }
 }
