@@ -1,4 +1,4 @@
-//! The paper's analyser as a command: checks a TinyLinks file, and runs it.
+//! The paper's analyser as a command: checks a TinyLinks file, and runs it or draws its map.
 //!
 //! It exits with 0 if all went well, 1 if the program is rejected, 2 if it
 //! cannot be read or the command is wrong, and 3 if the run fails.
@@ -8,9 +8,9 @@ use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet, Title};
-use tinylinks_core::{Diagnostic, Notation, Rules, RunErrorKind, check, parse, visit};
+use tinylinks_core::{Diagnostic, Notation, Rules, RunErrorKind, check, map, parse, visit};
 
-const USAGE: &str = "usage: analyse [--rules standard|paper|baltopoulos-gordon] [--notation paper] [--no-check] [--no-run] [--visit URL] FILE";
+const USAGE: &str = "usage: analyse [--rules standard|paper|baltopoulos-gordon] [--notation paper] [--no-check] [--no-run] [--visit URL] [--map] FILE";
 
 #[derive(Default)]
 struct Options {
@@ -19,6 +19,8 @@ struct Options {
     notation: Notation,
     skip_check: bool,
     skip_run: bool,
+    /// Print the map, and nothing else.
+    map: bool,
     /// With none, `/`.
     url: Option<String>,
     file: String,
@@ -61,9 +63,13 @@ fn analyse(source: &str, options: &Options) -> Result<(), Exit> {
     // A reader that has gone, as in `analyse … | head`, is no error.
     let print = |line: std::fmt::Arguments| drop(writeln!(std::io::stdout().lock(), "{line}"));
     let program = parse(source).map_err(Exit::Rejected)?.in_file(&options.file);
+    let rules = options.rules.unwrap_or(program.rules());
+    if options.map {
+        print(format_args!("{}", map(&program, rules).map_err(Exit::Rejected)?.trim_end()));
+        return Ok(());
+    }
     if !options.skip_check {
-        let checked =
-            check(&program, options.rules.unwrap_or(program.rules())).map_err(Exit::Rejected)?;
+        let checked = check(&program, rules).map_err(Exit::Rejected)?;
         for warning in checked.warnings() {
             let title = Level::WARNING.primary_title(&warning.message);
             eprintln!("{}\n", rendered(title, warning, source, &options.file));
@@ -85,6 +91,7 @@ fn options() -> Result<Options, Box<dyn Error>> {
         match argument.as_str() {
             "--no-check" => options.skip_check = true,
             "--no-run" => options.skip_run = true,
+            "--map" => options.map = true,
             "--notation" if arguments.next().as_deref() == Some("paper") => {
                 options.notation = Notation::Paper
             }
@@ -107,6 +114,8 @@ fn options() -> Result<Options, Box<dyn Error>> {
     }
     if options.file.is_empty() {
         Err(format!("no file is given\n{USAGE}").into())
+    } else if options.map && (options.skip_check || options.url.is_some()) {
+        Err(format!("--map draws a checked program, and runs nothing\n{USAGE}").into())
     } else {
         Ok(options)
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use tinylinks_core::__private::{Entry, EventLog, Script};
+use tinylinks_core::__private::{Entry, EventLog, Script, draw_map};
 
 use crate::convert::Convert;
 use crate::{Budget, Outcome, Page, RunError};
@@ -49,6 +49,25 @@ impl<T> Program<T> {
     async fn run_async_from(&self, entry: Entry) -> Result<Outcome<T>, RunError> {
         let finished = self.script.run_async(entry, Some(EventLog::default())).await?;
         Outcome::new(&self.script, finished, self.convert)
+    }
+
+    /// Draws it for a reviewer, as the text of a Mermaid flowchart. Nothing runs.
+    ///
+    /// The chart has its routes, links and forms, the guarded externs that each can reach, and
+    /// where the events that those require are written. The text is stable enough to keep as a
+    /// snapshot. `docs/map.md` says how to read it.
+    ///
+    /// ```
+    /// let program = tinylinks::tinylinks! {
+    ///     extern fun charge(price: int) requires PriceIs(price) {}
+    ///     event PriceIs(3);
+    ///     charge(3)
+    /// };
+    /// assert!(program.map().contains("start ---> extern-charge"));
+    /// ```
+    #[must_use]
+    pub fn map(&self) -> String {
+        draw_map(self.script.code())
     }
 
     /// Sets what each run of it may spend.

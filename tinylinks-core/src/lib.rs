@@ -43,12 +43,14 @@ mod syntax;
 
 #[cfg(feature = "run")]
 mod concrete;
+#[cfg(feature = "run")]
+mod map;
 
 pub use code::{Parameter, ParameterSource, ParameterType, Route};
 #[cfg(feature = "run")]
 pub use concrete::{Budget, Event, File, Mark, RunError, RunErrorKind};
 #[cfg(all(feature = "check", feature = "run"))]
-pub use entry::run_text::{Click, Evaluated, eval, eval_within, visit, visit_within};
+pub use entry::{map_text::map, run_text::{Click, Evaluated, eval, eval_within, visit, visit_within}};
 #[cfg(feature = "check")]
 pub use {
     analysis::{Notation, Rules},
@@ -69,6 +71,8 @@ pub mod __private {
         Targets, Unfit, Used, Value, Variant, Xml, values_for,
     };
     pub use crate::html::{TOKEN_FIELD, escape, visible_text};
+    #[cfg(feature = "run")]
+    pub use crate::map::draw_map;
     pub use crate::percent::{Keep, encode, query_decoded, respelled};
     pub use crate::wire::{Wire, write_bytes};
     #[cfg(feature = "check")]

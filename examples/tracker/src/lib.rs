@@ -4,6 +4,8 @@
 //! does not build unless it gets that right first.
 
 mod database;
+#[cfg(test)]
+mod map;
 mod markdown;
 mod names;
 mod pages;

@@ -7,7 +7,7 @@
 use super::*;
 use crate::wire::{Wire, wire};
 
-wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, routes, module_files, inspects_xml, fingerprint, names });
+wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, routes, module_files, inspects_xml, fingerprint, names, legend });
 wire!(struct Function { key, location, kind, arity, slots, captures, steps, locations });
 wire!(struct Mention { function, captures });
 wire!(struct Event { predicate, arguments, lifetime });

@@ -8,6 +8,7 @@ mod data;
 mod digest;
 mod image;
 mod label;
+mod legend;
 mod piece;
 mod route;
 mod step;
@@ -19,6 +20,7 @@ use smol_str::SmolStr;
 pub use data::{Layout, Tag};
 pub(crate) use digest::{ClosureName, Digest};
 pub use label::{Label, LabelKind};
+pub(crate) use legend::{Caption, Declared, Legend, Per};
 pub(crate) use piece::Piece;
 pub(crate) use route::PathPart;
 pub use route::{Parameter, ParameterSource, ParameterType, Route};
@@ -43,6 +45,8 @@ pub struct Code {
     pub(crate) fingerprint: Fingerprint,
     /// If it has routes, an entry for each function. Those that a token can hold have a name.
     pub(crate) names: Vec<Option<ClosureName>>,
+    /// Empty until an image or a map is made.
+    pub(crate) legend: Legend,
 }
 
 impl Code {

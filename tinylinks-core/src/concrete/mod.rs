@@ -22,3 +22,4 @@ pub use script::{Held, Loaded, Script};
 pub use values::{
     Cell, Cells, Fields, File, List, Record, Rows, Shape, Target, Targets, Value, Variant, Xml,
 };
+pub(crate) use machine::Table;

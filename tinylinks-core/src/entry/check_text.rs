@@ -13,7 +13,7 @@ use crate::syntax::tokens::Token;
 #[derive(Debug)]
 pub struct Parsed {
     pub(crate) lowered: Lowered,
-    tokens: Vec<Token>,
+    pub(crate) tokens: Vec<Token>,
     places: Vec<Place>,
     reports: Vec<Report>,
     pub(crate) file: String,

@@ -63,6 +63,7 @@ pub fn compile(sources: Sources) -> Compiled {
         checked.unwrap_or_else(|report| (None, Vec::new(), Lowered::default(), vec![report]));
     reports.extend(handle_errors(&lowered.interface, &origins));
     let image = if reports.is_empty() {
+        lowered.code.legend = lowered.legend(&tokens);
         Ok(image(&mut lowered, &origins))
     } else {
         Err(explain_all(&reports))

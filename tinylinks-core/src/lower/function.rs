@@ -35,7 +35,7 @@ impl Lowering<'_> {
             arity,
             ..Function::default()
         });
-        self.out.sources.push(FunctionSource::default());
+        self.out.sources.push(FunctionSource { parent: self.current, ..FunctionSource::default() });
         if let Some(notes) = &mut self.out.notes {
             notes.extents.push(span);
         }

@@ -16,6 +16,7 @@ mod function;
 mod html_checks;
 mod inside;
 pub mod interface;
+mod legend;
 mod markup;
 mod matrix;
 mod modules;
@@ -96,6 +97,8 @@ pub(crate) struct Component {
 pub(crate) struct FunctionSource {
     /// A declared function has one.
     pub name: Option<SmolStr>,
+    /// The function that it is written in.
+    pub parent: FunctionId,
     pub is_extern: bool,
     /// Whether it is a built-in that is written in TinyLinks. All of its spans are then the mention's.
     pub in_prelude: bool,

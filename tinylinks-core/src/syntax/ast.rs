@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use smol_str::SmolStr;
 
 use super::variants::Variants;
+pub(crate) use crate::code::Per;
 use crate::code::{Binary, Case, Constant, Constructor, LabelKind, Span, Unary, VariantId};
 use crate::diagnostic::Lint;
 
@@ -73,13 +74,6 @@ pub(crate) struct Route {
     pub function: Name,
     /// A type that is left out is an error.
     pub parameters: Vec<(Name, Option<Type>)>,
-}
-
-/// What follows `per`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Per {
-    Request,
-    Form,
 }
 
 /// A type as it is written.

@@ -1,0 +1,32 @@
+//! Keeps `MAP.md` true, so that a change of policy shows in its diff.
+
+use std::sync::Arc;
+use std::{env, fs};
+
+use axum::http::Uri;
+use sqlx::SqlitePool;
+use tower_sessions::Session;
+use tower_sessions_sqlx_store::SqliteStore;
+
+const FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/MAP.md");
+const FENCE: &str = "```mermaid\n";
+
+#[tokio::test]
+async fn the_map_is_up_to_date() {
+    // Drawing runs nothing, so the handles are never used.
+    let db = SqlitePool::connect_lazy("sqlite::memory:").unwrap();
+    let session = Session::new(None, Arc::new(SqliteStore::new(db.clone())), None);
+    let map = crate::site(db, session, Uri::default()).map();
+
+    let kept = fs::read_to_string(FILE).unwrap().replace("\r\n", "\n");
+    let (introduction, _) = kept.split_once(FENCE).expect("MAP.md ends with its chart");
+    let fresh = format!("{introduction}{FENCE}{map}```\n");
+    if env::var_os("RENEW_MAP").is_some() {
+        fs::write(FILE, fresh).unwrap();
+    } else {
+        assert!(
+            kept == fresh,
+            "the map has changed: run `RENEW_MAP=1 cargo test -p tracker --lib`, and review the diff of MAP.md"
+        );
+    }
+}

@@ -1,0 +1,38 @@
+//! The map: a Mermaid flowchart of a program, drawn on demand from its core terms.
+//!
+//! It may show more than can happen, never less. Its text is sorted and has only names in it, so
+//! that it can be kept as a snapshot.
+//!
+//! | part | job |
+//! |---|---|
+//! | [`cells`], [`reach`], [`steps`] | What each route, link and form can run, and where it can lead |
+//! | [`marks`], [`places`] | A name for each function that other code does not change |
+//! | [`policy`] | The guards, the predicates, and where events are written |
+//! | [`node`], [`arrows`] | The arrows, and which of them would only crowd the picture |
+//! | [`chart`], [`mermaid`] | The text, and how a program's own words are kept from being syntax |
+
+mod arrows;
+mod cells;
+mod chart;
+mod marks;
+mod mermaid;
+mod node;
+mod places;
+mod policy;
+mod reach;
+mod steps;
+
+use crate::code::Code;
+use places::Places;
+use policy::Policy;
+use reach::{Reach, entrances};
+
+/// The text of the map. `code` has been accepted, and has its legend.
+pub fn draw_map(code: &Code) -> String {
+    let places = Places::of(code);
+    let policy = Policy::of(code, &places);
+    let entrances = Vec::from_iter(entrances(code).map(|entrance| places.node(entrance)));
+    let reach = Reach::of(code);
+    let arrows = arrows::of(&places, &policy, reach.as_ref());
+    chart::text(&entrances, &arrows, &policy)
+}

@@ -1,0 +1,78 @@
+//! What the program demands, and where it writes each event, whether or not a visitor can get there.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::mermaid::{escaped, joined};
+use super::node::{Node, Sort};
+use super::places::Places;
+use crate::code::{Code, FunctionId, Per, Step};
+
+/// A guard is an extern that has a `requires`, or the `assert`s of one predicate in one place.
+pub(super) struct Policy<'a> {
+    /// The label of each guard, by its id.
+    guards: BTreeMap<String, String>,
+    /// The ids of the guards that are in each function.
+    guards_in: BTreeMap<FunctionId, BTreeSet<String>>,
+    pub predicates: BTreeMap<&'a str, Predicate>,
+}
+
+#[derive(Default)]
+pub(super) struct Predicate {
+    pub per: Option<Per>,
+    /// By the path of a place, a line for each `event` there, even if two read the same.
+    pub events: BTreeMap<String, Vec<String>>,
+}
+
+impl<'a> Policy<'a> {
+    pub fn of(code: &'a Code, places: &Places) -> Self {
+        let mut predicates = BTreeMap::<_, Predicate>::new();
+        for declared in &code.legend.predicates {
+            predicates.entry(&*declared.name).or_default().per = declared.per;
+        }
+        let mut demands = BTreeMap::<_, (String, BTreeSet<_>)>::new();
+        let mut guards_in = BTreeMap::<_, BTreeSet<_>>::new();
+        for (index, caption) in code.legend.captions.iter().enumerate() {
+            let (function, mut arguments) = (FunctionId::from(index), caption.arguments.iter());
+            let place = places.place(function);
+            for step in &code.function(function).steps {
+                let (Step::Event(event) | Step::Assert(event)) = step else { continue };
+                let name = &*event.predicate;
+                let text = escaped(&format!("{name}{}", arguments.next().map_or("", |text| text)));
+                let predicate = predicates.entry(name).or_default();
+                if matches!(step, Step::Assert(_)) {
+                    let (id, heading) = if is_guarded_extern(code, function) {
+                        let parameters = escaped(&caption.parameters.join(", "));
+                        let heading = format!("<b>{}({parameters})</b><br>requires", place.words);
+                        (format!("extern{}", place.path), heading)
+                    } else {
+                        let heading = format!("<b>{}</b><br>requires", place.holding("assert"));
+                        (joined("assert", name) + &place.path, heading)
+                    };
+                    guards_in.entry(function).or_default().insert(id.clone());
+                    demands.entry(id).or_insert((heading, BTreeSet::new())).1.insert(text);
+                } else if predicate.per != Some(Per::Form) {
+                    let lines = predicate.events.entry(place.path.clone()).or_default();
+                    lines.push(place.holding(&format!("event {text}")));
+                }
+            }
+        }
+        let guards = demands.into_iter().map(|(id, (heading, events))| {
+            (id, format!("{heading} {}", Vec::from_iter(events).join(", ")))
+        });
+        Policy { guards: guards.collect(), guards_in, predicates }
+    }
+
+    pub fn guards(&self) -> impl Iterator<Item = Node<'_>> {
+        self.guards.iter().map(|(id, label)| Node { id, sort: Sort::Guard, label })
+    }
+
+    pub fn guards_in(&self, function: FunctionId) -> impl Iterator<Item = Node<'_>> {
+        let ids = self.guards_in.get(&function).into_iter().flatten();
+        ids.map(|id| Node { id, sort: Sort::Guard, label: &self.guards[id] })
+    }
+}
+
+/// An `extern fun` asserts what it requires, and then returns what Rust gives.
+pub(super) fn is_guarded_extern(code: &Code, function: FunctionId) -> bool {
+    matches!(code.function(function).steps[..], [.., Step::Assert(_), Step::Extern { .. }, _])
+}
