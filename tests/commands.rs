@@ -61,6 +61,18 @@ fn analyse_shows_each_error_with_its_place_and_exits_with_1() {
 }
 
 #[test]
+fn analyse_prints_only_the_map_of_an_accepted_program() {
+    let program = tinylinks::tinylinks! { event Paid(3); href({ assert Paid(3); <p>{1 / 0}</p> }) };
+    let source = "event Paid(3); href({ assert Paid(3); <p>{1 / 0}</p> })";
+    assert_eq!(analyse(&["--map"], source), (0, program.map(), String::new()));
+
+    let refused = analyse(&["--map"], "assert Paid(3)");
+    assert_eq!((refused.0, &refused), (1, &analyse(&[], "assert Paid(3)")));
+    assert_eq!(analyse(&["--map", "--no-check"], source).0, 2);
+    assert_eq!(analyse(&["--map", "--visit", "/"], source).0, 2);
+}
+
+#[test]
 fn analyse_tells_wrong_from_a_fault_and_exits_with_3() {
     assert_eq!(
         analyse(&[], "\n 1 / 0"),

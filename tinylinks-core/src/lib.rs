@@ -50,7 +50,10 @@ pub use code::{Parameter, ParameterSource, ParameterType, Route};
 #[cfg(feature = "run")]
 pub use concrete::{Budget, Event, File, Mark, RunError, RunErrorKind};
 #[cfg(all(feature = "check", feature = "run"))]
-pub use entry::{map_text::map, run_text::{Click, Evaluated, eval, eval_within, visit, visit_within}};
+pub use entry::{
+    map_text::map,
+    run_text::{Click, Evaluated, eval, eval_within, visit, visit_within},
+};
 #[cfg(feature = "check")]
 pub use {
     analysis::{Notation, Rules},

@@ -14,7 +14,10 @@ indices! {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Item {
     /// A function, a link or a form. `frame` has its captures and the `given` arguments.
-    Closure { frame: FrameId, given: u32 },
+    Closure {
+        frame: FrameId,
+        given: u32,
+    },
     Url(RouteId),
     /// Any other string.
     Text,
@@ -24,11 +27,22 @@ pub(super) enum Item {
 #[derive(Clone, Copy)]
 pub(super) enum Use {
     Copied(Cell),
-    Applied { by: FunctionId, argument: Cell, to: Cell },
+    Applied {
+        by: FunctionId,
+        argument: Cell,
+        to: Cell,
+    },
     /// By `get` or `post`.
-    Followed { by: FunctionId, to: Cell },
-    Shown { by: FunctionId },
-    RedirectedTo { by: FunctionId },
+    Followed {
+        by: FunctionId,
+        to: Cell,
+    },
+    Shown {
+        by: FunctionId,
+    },
+    RedirectedTo {
+        by: FunctionId,
+    },
 }
 
 #[derive(Default)]

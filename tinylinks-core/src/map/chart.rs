@@ -1,7 +1,7 @@
 //! The text of the map: up to four panels, one above the other, with one fact on each line.
 //!
 //! Mermaid lets arrows pass behind boxes, where they seem to end. So the panels share no node, and
-//! a guard is drawn once for each arrow to it, which leaves the first panel little more than trees.
+//! a guard or the target of a redirect is drawn once for each arrow to it, which leaves mostly trees.
 
 use std::collections::BTreeSet;
 
@@ -22,7 +22,8 @@ classDef vague fill:#f3f4f6,stroke:#6b7280,color:#000
 classDef panel fill:none,stroke:#9ca3af
 "#;
 
-const RETURNS: &str = "<b>again</b>: this link or form can show its page again, and so do all that the page does.";
+const RETURNS: &str =
+    "<b>again</b>: this link or form can show its page again, and so do all that the page does.";
 
 pub(super) fn text(entrances: &[Node], arrows: &Arrows, policy: &Policy) -> String {
     let from_entrances = arrows.keys().filter(|arrow| arrow.from.sort == Sort::Entrance);
@@ -82,9 +83,11 @@ impl<'a> Panel<'a> {
         let (prefix, from, to, shaft) = (self.prefix, arrow.from.id, arrow.to.id, shaft(arrow));
         if showing == Showing::Folded {
             self.folded.push(format!("%% {from} {shaft} {to}"));
-        } else if arrow.kind == Kind::Reaches {
+        } else if matches!(arrow.kind, Kind::Reaches | Kind::Redirects)
+            && arrow.to.sort != Sort::Sealed
+        {
             self.nodes.insert(arrow.from);
-            self.drawn.push(format!("{from} {shaft} {to}.{from}{}", shape(arrow.to)));
+            self.drawn.push(format!("{prefix}{from} {shaft} {to}.{from}{}", shape(arrow.to)));
         } else {
             self.nodes.extend([arrow.from, arrow.to]);
             self.drawn.push(format!("{prefix}{from} {shaft} {prefix}{to}"));

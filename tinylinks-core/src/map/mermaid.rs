@@ -1,5 +1,8 @@
 //! A program's names and strings, as Mermaid ids and labels that can be nothing else.
 
+/// It takes no room.
+const WORD_JOINER: &str = "#8288;";
+
 /// `id` and then `name`. An id starts with a word of ours, so it is never `end` or another keyword.
 pub(super) fn joined(id: &str, name: &str) -> String {
     let mut id = format!("{id}-");
@@ -36,6 +39,10 @@ pub(super) fn escaped(text: &str) -> String {
             out.push(character);
         } else {
             out += &format!("#{};", u32::from(character));
+        }
+        // Even when escaped, `$$` starts a formula and the others Mermaid's own escapes.
+        if matches!(character, '$' | 'ﬂ' | '¶') {
+            out += WORD_JOINER;
         }
     }
     out

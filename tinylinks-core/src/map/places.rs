@@ -65,7 +65,8 @@ impl Places {
         }
         for route in &code.routes {
             let id = joined("route", route_name(code, route).unwrap_or_default());
-            places[route.entry.index()] = Place { id, words: escaped(&route.path), ..Place::default() };
+            places[route.entry.index()] =
+                Place { id, words: escaped(&route.path), ..Place::default() };
         }
         Places(places)
     }

@@ -125,7 +125,8 @@ impl Tracer<'_> {
     fn capture(&mut self, frame: Frame, mention: MentionId) -> Frame {
         let mention = self.code.mention(mention);
         let made = self.frame(frame.handler, mention.function);
-        for (&from, &to) in mention.captures.iter().zip(&self.code.function(made.function).captures) {
+        for (&from, &to) in mention.captures.iter().zip(&self.code.function(made.function).captures)
+        {
             self.cells.copy(frame.cell(from), made.cell(to));
         }
         made
