@@ -40,8 +40,8 @@ pub(super) fn escaped(text: &str) -> String {
         } else {
             out += &format!("#{};", u32::from(character));
         }
-        // Even when escaped, `$$` starts a formula and the others Mermaid's own escapes.
-        if matches!(character, '$' | 'ﬂ' | '¶') {
+        // Even when escaped, `$$` is a formula, `fa:fa-x` an icon, `\n` a break, and `ﬂ°` and `¶ß` escapes.
+        if matches!(character, '$' | ':' | '\\' | 'ﬂ' | '¶') {
             out += WORD_JOINER;
         }
     }
