@@ -6,6 +6,7 @@
 
 mod containers;
 mod declared;
+mod fields;
 mod kept;
 mod part;
 mod pointers;
@@ -16,7 +17,8 @@ use tinylinks_core::__private::{Cell, EventLog, Reply, Script, Shape, Unfit, Val
 
 pub(crate) use containers::from_two_to_twelve;
 pub use declared::{Checked, Passed, Textual, any, field, record_fields, variant_fields};
-pub use kept::{Visitor, row};
+pub use fields::Visitor;
+pub use kept::copied;
 pub use part::Part;
 pub use walk::{Inbound, Outbound, Pile};
 
@@ -36,20 +38,15 @@ pub trait Bridge: 'static {
 }
 
 /// The bridge of what an extern gives. A conversion gives `None` once it has told its walk why.
+///
+/// The defaults are those of a tuple or a struct, which then needs only its `shape` and its `fields`.
+/// So rustc has little to check for each `extern struct`.
 pub trait FromRust: Bridge + Sized {
     /// Whether it is a number, a truth value or a string, and so has a [`cell`](Self::cell).
     const IS_CELL: bool = false;
 
     /// Whether [`kept`](Self::kept) does better than a copy: it is a list, a tuple or a struct, or holds one.
-    const IS_KEPT: bool = false;
-
-    /// Copies `rust`.
-    fn to_value<'a>(rust: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value>;
-
-    /// `None` if it does not fit.
-    fn cell(_rust: &Self::Rust) -> Option<Cell<'_>> {
-        None
-    }
+    const IS_KEPT: bool = true;
 
     /// What it is as one of some rows.
     fn shape() -> Shape {
@@ -58,13 +55,23 @@ pub trait FromRust: Bridge + Sized {
 
     /// Shows `visitor` the fields of that shape.
     #[inline(always)]
-    fn fields(visitor: &mut impl Visitor<Self::Rust>) {
-        visitor.field::<Self>(|whole| whole);
+    fn fields<'a>(rust: &'a Self::Rust, visitor: &mut impl Visitor<'a>) {
+        visitor.field::<Self>(rust);
+    }
+
+    /// `None` if it does not fit.
+    fn cell(_rust: &Self::Rust) -> Option<Cell<'_>> {
+        None
+    }
+
+    /// Copies `rust`.
+    fn to_value<'a>(rust: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value> {
+        walk.row::<Self>(rust)
     }
 
     /// A value that reads `rust` where it is. Adds what a copy would take to `bytes`.
     fn kept(rust: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
-        kept::copied::<Self>(&rust, bytes)
+        kept::row::<Self>(rust, bytes)
     }
 
     /// The same for all that an extern gave.

@@ -39,17 +39,14 @@ impl Image {
 }
 
 /// What an accepted program expands to.
-pub fn program<B: ToRust, const N: usize>(
+pub fn program<B: ToRust>(
     image: &'static Image,
-    externs: [Externs; N],
+    externs: impl Externs + 'static,
 ) -> Program<B::Rust> {
     Program::new(Script::new(Held::Static(image.loaded()), Arc::new(externs)), to_rust::<B>)
 }
 
 /// What a refused program expands to.
-pub fn refused<T, const ERRORS: usize, const N: usize>(
-    _: [(); ERRORS],
-    _: [Externs; N],
-) -> Program<T> {
+pub fn refused<T, const ERRORS: usize>(_: [(); ERRORS], _: impl Externs) -> Program<T> {
     unreachable!("a crate with a refused program does not build")
 }

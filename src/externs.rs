@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use tinylinks_core::__private::{BoxError, ExternResult, Unfit, Used, Value};
+use tinylinks_core::__private::{BoxError, ExternResult, Externs, Unfit, Used, Value};
 
 use crate::convert::{Bridge, FromRust, ToRust, from_rust, from_two_to_twelve, to_rust};
 
@@ -51,14 +51,29 @@ fn returned<B: FromRust>(result: impl Returns<B::Rust>) -> ExternResult {
     Ok(from_rust::<B>(result.into_result()?)?)
 }
 
-/// An extern as the evaluator uses it.
-pub struct Bound<F>(F, fn(&F, &[Value]) -> Used);
+fn awaited<B: FromRust, R: Returns<B::Rust>>(
+    call: Result<impl Future<Output = R> + Send + 'static, Unfit>,
+) -> Used {
+    Used::Started(Box::pin(async move { returned::<B>(call?.await) }))
+}
 
-impl<F> Bound<F> {
-    /// Reads or calls it.
+/// One extern, as the evaluator uses it.
+pub struct Bound<F, const IS_ASYNC: bool = false>(F, fn(&F, &[Value]) -> Used);
+
+impl<F: Send + Sync, const IS_ASYNC: bool> Externs for Bound<F, IS_ASYNC> {
     #[inline]
-    pub fn used(&self, arguments: &[Value]) -> Used {
-        self.1(&self.0, arguments)
+    fn count(&self) -> usize {
+        1
+    }
+
+    #[inline]
+    fn must_wait(&self) -> bool {
+        IS_ASYNC
+    }
+
+    #[inline]
+    fn used(&self, place: usize, arguments: &[Value]) -> Used {
+        if place == 0 { self.1(&self.0, arguments) } else { Used::Missing }
     }
 }
 
@@ -92,18 +107,23 @@ pub struct Blocking<F, R, T, B>(F, PhantomData<(R, T, B)>);
 pub struct Waiting<F, R, T, B>(F, PhantomData<(R, T, B)>);
 
 /// The `bind` of an extern that does not plainly return `T`.
-pub trait Fallible<F, R, T> {
+pub trait Fallible<R, T> {
+    /// The [`Bound`] that it becomes.
+    type Bound;
+
     /// Wraps it for the evaluator.
-    fn bind(self) -> Bound<F>
+    fn bind(self) -> Self::Bound
     where
         R: Returns<T>;
 }
 
-impl<F, R, T, B: FromRust<Rust = T>> Fallible<F, R, T> for Blocking<F, R, T, B>
+impl<F, R, T, B: FromRust<Rust = T>> Fallible<R, T> for Blocking<F, R, T, B>
 where
     F: Fn(&[Value]) -> Result<R, Unfit> + Send + Sync + 'static,
 {
-    fn bind(self) -> Bound<F>
+    type Bound = Bound<F>;
+
+    fn bind(self) -> Self::Bound
     where
         R: Returns<T>,
     {
@@ -113,28 +133,27 @@ where
     }
 }
 
-impl<F, Call, R, T, B: FromRust<Rust = T>> Fallible<F, R, T> for Waiting<F, R, T, B>
+impl<F, Call, R, T, B: FromRust<Rust = T>> Fallible<R, T> for Waiting<F, R, T, B>
 where
     F: Fn(&[Value]) -> Result<Call, Unfit> + Send + Sync + 'static,
     Call: Future<Output = R> + Send + 'static,
 {
-    fn bind(self) -> Bound<F>
+    type Bound = Bound<F, true>;
+
+    fn bind(self) -> Self::Bound
     where
         R: Returns<T>,
     {
-        Bound(self.0, |start, arguments| {
-            let call = start(arguments);
-            Used::Started(Box::pin(async move { returned::<B>(call?.await) }))
-        })
+        Bound(self.0, |start, arguments| awaited::<B, _>(start(arguments)))
     }
 }
 
 macro_rules! plain_bind {
     ($($wrapper:ident),*) => {$(
         impl<F, T, B> $wrapper<F, T, T, B> {
-            pub fn bind(self) -> Bound<F>
+            pub fn bind(self) -> <Self as Fallible<T, T>>::Bound
             where
-                Self: Fallible<F, T, T>,
+                Self: Fallible<T, T>,
             {
                 Fallible::bind(self)
             }
@@ -146,6 +165,7 @@ plain_bind!(Blocking, Waiting);
 
 macro_rules! signature {
     ($($parameter:ident $variable:ident)*) => {
+        #[allow(unused_mut)]
         impl<$($parameter: ToRust,)* Gives: Bridge> Signature<($($parameter,)*), Gives> {
             /// An `extern fun`.
             pub fn function<R, Rust>(function: Rust) -> Blocking<impl Fn(&[Value]) -> Result<R, Unfit> + Send + Sync + 'static, R, Gives::Rust, Gives>
@@ -166,6 +186,33 @@ macro_rules! signature {
                 Call: Future<Output = R> + Send + 'static,
             {
                 Waiting(Self::function(function).0, PhantomData)
+            }
+
+            /// An `extern fun` with a block. Nothing is left to infer, so rustc has less to do.
+            pub fn block<Rust>(block: Rust) -> Bound<Rust>
+            where
+                Gives: FromRust,
+                Rust: Fn($($parameter::Rust),*) -> Result<Gives::Rust, BoxError> + Send + Sync + 'static,
+            {
+                Bound(block, |block, values| {
+                    let mut _values = values.iter();
+                    let mut call = || returned::<Gives>(block($(argument::<$parameter>(_values.next())?),*));
+                    Used::Returned(call())
+                })
+            }
+
+            /// An `extern async fun` with a block.
+            pub fn async_block<Call, Rust>(block: Rust) -> Bound<Rust, true>
+            where
+                Gives: FromRust,
+                Rust: Fn($($parameter::Rust),*) -> Call + Send + Sync + 'static,
+                Call: Future<Output = Result<Gives::Rust, BoxError>> + Send + 'static,
+            {
+                Bound(block, |block, values| {
+                    let mut _values = values.iter();
+                    let mut start = || Ok(block($(argument::<$parameter>(_values.next())?),*));
+                    awaited::<Gives, _>(start())
+                })
             }
 
             /// The future of an async closure borrows from it, so each call must own a share of it.

@@ -14,7 +14,7 @@ pub struct Hashed<const HASH: u64>;
 /// The Rust side of a module. It takes its `Handles` as a tuple.
 pub trait Module<Marker, Handles> {
     /// In the order of its declarations.
-    fn externs<Program: Host>(handles: Handles) -> Externs;
+    fn externs<Program: Host>(handles: Handles) -> Box<dyn Externs>;
 }
 
 /// An `extern` struct, enum or type, as the rest of its crate sees it.

@@ -55,7 +55,7 @@ impl<T> Program<T> {
     ///
     /// The chart has its routes, links and forms, the guarded externs that each can reach, and
     /// where the events that those require are written. The text is stable enough to keep as a
-    /// snapshot. `docs/map.md` says how to read it.
+    /// snapshot. The manual says [how to read it](crate::manual::map).
     ///
     /// ```
     /// let program = tinylinks::tinylinks! {

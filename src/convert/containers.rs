@@ -25,8 +25,6 @@ pub(super) fn copied_list<'a, B: FromRust>(
 }
 
 impl<B: FromRust> FromRust for Vec<B> {
-    const IS_KEPT: bool = true;
-
     fn to_value<'a>(items: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value> {
         copied_list::<B>(items, walk)
     }
@@ -144,36 +142,19 @@ macro_rules! from_two_to_twelve {
 pub(crate) use from_two_to_twelve;
 
 macro_rules! tuple {
-    (@visit $visitor:ident $all:tt $($field:ident $variable:ident)*) => {
-        $($visitor.field::<$field>(|$all| $variable);)*
-    };
     ($($field:ident $variable:ident)*) => {
         impl<$($field: Bridge),*> Bridge for ($($field,)*) {
             type Rust = ($($field::Rust,)*);
         }
 
         impl<$($field: FromRust),*> FromRust for ($($field,)*) {
-            const IS_KEPT: bool = true;
-
-            #[inline]
-            fn to_value<'a>(($($variable,)*): &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value> {
-                let fields = [$($field::to_value($variable, walk)?),*];
-                walk.bytes += size_of_val(&fields);
-                Some(Value::Tuple(fields.into()))
-            }
-
             fn shape() -> Shape {
                 Shape::Tuple([$(stringify!($field)),*].len())
             }
 
             #[inline(always)]
-            #[allow(unused_variables)]
-            fn fields(visitor: &mut impl Visitor<Self::Rust>) {
-                tuple!(@visit visitor ($($variable,)*) $($field $variable)*);
-            }
-
-            fn kept(row: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
-                kept::row::<Self>(row, bytes)
+            fn fields<'a>(($($variable,)*): &'a Self::Rust, visitor: &mut impl Visitor<'a>) {
+                $(visitor.field::<$field>($variable);)*
             }
 
             fn dismantle(($($variable,)*): Self::Rust, pile: &mut Pile) {

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use tinylinks_core::__private::{Cell, Cells, Rows, Shape, Unfit, Value};
 
 use super::containers::SLOT;
+use super::fields::{Pick, Visitor, field_of};
 use super::part::{Part, in_item, some, within};
 use super::{FromRust, Inbound, Pile};
 
@@ -42,17 +43,12 @@ pub(super) fn given<B: FromRust>(rust: B::Rust, bytes: &mut usize) -> Result<Val
     }
 }
 
-pub(super) fn copied<B: FromRust>(rust: &B::Rust, bytes: &mut usize) -> Result<Value, Unfit> {
+/// Converts a value of which nothing is kept.
+pub fn copied<B: FromRust>(rust: &B::Rust, bytes: &mut usize) -> Result<Value, Unfit> {
     let mut walk = Inbound::new(None);
     let value = B::to_value(rust, &mut walk);
     *bytes += walk.bytes;
     value.ok_or_else(|| walk.into_unfit())
-}
-
-/// Is shown each field of a `Row`, in order.
-pub trait Visitor<Row> {
-    /// `B` is the bridge of the field.
-    fn field<B: FromRust>(&mut self, path: fn(&Row) -> &B::Rust);
 }
 
 /// A list of what `B` converts.
@@ -70,7 +66,7 @@ pub(super) fn list<B: FromRust>(
 }
 
 /// A tuple or a struct on its own.
-pub fn row<B: FromRust>(row: impl Part<B::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
+pub(super) fn row<B: FromRust>(row: impl Part<B::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
     Ok(rows::<B>(within(row, std::slice::from_ref), bytes)?.into_first())
 }
 
@@ -92,8 +88,17 @@ fn check<B: FromRust>(
 ) -> Result<(), Unfit> {
     let mut weight = 0;
     for (index, row) in rows.iter().enumerate() {
-        let mut check = Check { rows, index, row, values, bytes: &mut weight, result: Ok(()) };
-        B::fields(&mut check);
+        let bytes = &mut weight;
+        let mut check = Check::<B, _> {
+            rows,
+            index,
+            column: 0,
+            values,
+            bytes,
+            result: Ok(()),
+            bridge: PhantomData,
+        };
+        B::fields(row, &mut check);
         check.result?;
     }
     *bytes += weight;
@@ -101,33 +106,36 @@ fn check<B: FromRust>(
 }
 
 /// Weighs the cells of one row, and converts its other fields.
-struct Check<'a, P, Row> {
+struct Check<'a, Row, P> {
     rows: &'a P,
     index: usize,
-    row: &'a Row,
+    column: usize,
     values: &'a mut Vec<Value>,
     bytes: &'a mut usize,
     result: Result<(), Unfit>,
+    bridge: PhantomData<Row>,
 }
 
-impl<P: Part<[Row]>, Row: 'static> Visitor<Row> for Check<'_, P, Row> {
+impl<'a, Row: FromRust, P: Part<[Row::Rust]>> Visitor<'a> for Check<'_, Row, P> {
     #[inline(always)]
-    fn field<B: FromRust>(&mut self, path: fn(&Row) -> &B::Rust) {
+    fn field<B: FromRust>(&mut self, field: &'a B::Rust) {
         *self.bytes += SLOT;
-        match B::cell(path(self.row)) {
+        match B::cell(field) {
             Some(Cell::Text(text)) => *self.bytes += text.len(),
             Some(_) => {}
             None if self.result.is_err() => {}
             // A number that does not fit comes here too, to say so.
             None => {
                 let value = if B::IS_KEPT {
-                    B::kept(in_item(self.rows.clone(), self.index, path), self.bytes)
+                    let place = (self.index, self.column);
+                    B::kept(in_item(self.rows.clone(), place, field_of::<Row, B::Rust>), self.bytes)
                 } else {
-                    copied::<B>(path(self.row), self.bytes)
+                    copied::<B>(field, self.bytes)
                 };
                 self.result = value.map(|value| self.values.push(value));
             }
         }
+        self.column += 1;
     }
 }
 
@@ -141,30 +149,7 @@ struct Kept<B, P> {
 
 impl<B: FromRust, P: Part<[B::Rust]>> Cells for Kept<B, P> {
     fn cell(&self, row: usize, column: usize) -> Cell<'_> {
-        let (value, row) = (row * self.values_in_row, &self.rows[row]);
-        let mut pick = Pick { row, column, passed: 0, value, cell: None };
-        B::fields(&mut pick);
-        pick.cell.unwrap_or_else(|| Cell::Value(&self.values[pick.value]))
-    }
-}
-
-/// Finds one field: as a `cell`, or else as the place of its `value`.
-struct Pick<'a, Row> {
-    row: &'a Row,
-    column: usize,
-    passed: usize,
-    value: usize,
-    cell: Option<Cell<'a>>,
-}
-
-impl<Row> Visitor<Row> for Pick<'_, Row> {
-    #[inline(always)]
-    fn field<B: FromRust>(&mut self, path: fn(&Row) -> &B::Rust) {
-        if !B::IS_CELL {
-            self.value += usize::from(self.passed < self.column);
-        } else if self.passed == self.column {
-            self.cell = B::cell(path(self.row));
-        }
-        self.passed += 1;
+        let Pick { cell, others_before, .. } = Pick::of::<B>(&self.rows[row], column);
+        cell.unwrap_or_else(|| Cell::Value(&self.values[row * self.values_in_row + others_before]))
     }
 }

@@ -30,10 +30,10 @@ pub(super) fn within<W: ?Sized, F: ?Sized + 'static>(
 /// Its type says nothing of the way there. So a struct is compiled once, wherever it is nested.
 pub(super) fn in_item<T: 'static, F: 'static>(
     items: impl Part<[T]>,
-    index: usize,
-    path: fn(&T) -> &F,
+    (index, column): (usize, usize),
+    path: fn(&T, usize) -> &F,
 ) -> Shared<F> {
-    Shared(Arc::new(InItem { items, index, path }))
+    Shared(Arc::new(InItem { items, index, column, path }))
 }
 
 struct Within<P, Way, F: ?Sized>(P, Way, PhantomData<fn(&F)>);
@@ -56,14 +56,15 @@ impl<P: Deref, Way: Path<P::Target, F>, F: ?Sized> Deref for Within<P, Way, F> {
 struct InItem<P, T, F> {
     items: P,
     index: usize,
-    path: fn(&T) -> &F,
+    column: usize,
+    path: fn(&T, usize) -> &F,
 }
 
 impl<P: Part<[T]>, T, F> Deref for InItem<P, T, F> {
     type Target = F;
 
     fn deref(&self) -> &F {
-        (self.path)(&self.items[self.index])
+        (self.path)(&self.items[self.index], self.column)
     }
 }
 

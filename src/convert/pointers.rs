@@ -55,8 +55,6 @@ impl<B: Bridge> Bridge for Arc<[B]> {
 }
 
 impl<B: FromRust> FromRust for Arc<[B]> {
-    const IS_KEPT: bool = true;
-
     fn to_value<'a>(items: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value> {
         copied_list::<B>(items, walk)
     }

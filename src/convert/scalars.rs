@@ -2,7 +2,7 @@
 
 use tinylinks_core::__private::{Cell, Unfit, Value, Xml};
 
-use super::{Bridge, FromRust, Inbound, Outbound, ToRust};
+use super::{Bridge, FromRust, Inbound, Outbound, Part, ToRust, copied};
 use crate::{File, Html, Opaque, Page};
 
 macro_rules! own_bridges {
@@ -16,6 +16,8 @@ macro_rules! own_bridges {
 macro_rules! from_rust {
     ($rust:ty, |$value:pat_param, $walk:pat_param| $body:expr $(, cell: $cell:expr)?) => {
         impl FromRust for $rust {
+            const IS_KEPT: bool = false;
+
             $(
                 const IS_CELL: bool = true;
 
@@ -28,6 +30,10 @@ macro_rules! from_rust {
             #[inline]
             fn to_value($value: &$rust, $walk: &mut Inbound) -> Option<Value> {
                 $body
+            }
+
+            fn kept(rust: impl Part<$rust>, bytes: &mut usize) -> Result<Value, Unfit> {
+                copied::<Self>(&rust, bytes)
             }
         }
     };

@@ -7,8 +7,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use tinylinks_core::__private::interface::{DeclaredType, Definition, Record, Variant, Written};
 
-use crate::bridges::Shape;
 use crate::expand::{Expansion, ours_at, placed};
+use crate::shapes::Shape;
 use crate::types::Spelling;
 
 impl Expansion<'_> {

@@ -5,7 +5,7 @@
 
 use std::fmt::Write;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use tinylinks_core::__private::{Compiled, Span};
 use tinylinks_core::Diagnostic;
@@ -20,7 +20,7 @@ impl Expansion<'_> {
         let errors = errors.iter().map(|error| compile_error(error, compiled));
         let result = compiled.result.as_ref().map(|result| self.spelled(result, Spelling::Rust));
         let result = result.unwrap_or(quote!(_));
-        quote!(#private::refused::<#result, _, _>([#(#errors),*], #externs))
+        quote!(#private::refused::<#result, _>([#(#errors),*], #externs))
     }
 
     /// Stable Rust lets a macro warn only by way of a lint. Its level is set here, so that a
@@ -65,6 +65,8 @@ fn compile_error(error: &Diagnostic<Span>, compiled: &Compiled) -> TokenStream {
     // rustc underlines from the first of these tokens to the last.
     let Span { first, last } = error.region;
     let [first, last] = [first, last].map(|token| compiled.origins.spans[token as usize]);
-    let (start, end) = (quote_spanned!(first=> _), quote_spanned!(last=> _));
-    syn::Error::new_spanned(quote!(#start #end), text(error, compiled)).into_compile_error()
+    let (root, text) = (quote_spanned!(first=> ::core::compile_error!), text(error, compiled));
+    let mut text = Literal::string(&text);
+    text.set_span(last);
+    quote_spanned!(last=> #root { #text })
 }

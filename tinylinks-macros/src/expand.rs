@@ -32,7 +32,7 @@ impl<'a> Expansion<'a> {
                     Role::Host { modules } => self.linked_externs(modules),
                     _ => self.externs(),
                 };
-                (&image[..], quote!(#private::program::<#result, _>(&__TINYLINKS_IMAGE, #externs)))
+                (&image[..], quote!(#private::program::<#result>(&__TINYLINKS_IMAGE, #externs)))
             }
             Err(errors) => (&[][..], self.stand_in(errors, &self.externs())),
         };

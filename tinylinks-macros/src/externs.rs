@@ -4,7 +4,7 @@
 //! out the declared types. So a closure needs no annotations, and a type that
 //! does not fit is reported at the expression.
 
-use proc_macro2::{Group, Literal, TokenStream, TokenTree};
+use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use tinylinks_core::__private::ExternKind;
 use tinylinks_core::__private::interface::{RustType, Signature};
@@ -16,42 +16,22 @@ use crate::sharing::Role;
 use crate::types::Spelling;
 
 impl Expansion<'_> {
-    /// An array of one `Externs`: each declaration, and then each type that a route reads.
+    /// `Externs` for each declaration, and then for each type that a route reads.
     pub fn externs(&self) -> TokenStream {
         let handles = self.handles();
-        let all = self.dispatched([self.own_externs(&handles), self.readers()].concat());
-        self.with_handles(&handles, quote!([#all]))
+        self.with_handles(&handles, paired(&[self.own_externs(&handles), self.readers()].concat()))
     }
 
-    /// An array of them: the program's own, those of each of its `modules`, and the readers.
+    /// The program's own, those of each of its `modules`, and the readers.
     pub fn linked_externs(&self, modules: &[u64]) -> TokenStream {
         let (private, handles) = (&self.private, self.handles());
-        let [own, readers] =
-            [self.own_externs(&handles), self.readers()].map(|all| self.dispatched(all));
         let modules = modules.iter().enumerate().map(|(index, &id)| {
             let key = self.module_key(index, id);
             let supplied = handles.supplied(&self.handles_of(Some(index)));
             quote!(<#private::Hashed<#key> as #private::Module<_, _>>::externs::<__Host>((#(#supplied,)*)))
         });
-        self.with_handles(&handles, quote!([#own, #(#modules,)* #readers]))
-    }
-
-    /// One closure that owns them `all`, and finds each by its place.
-    fn dispatched(&self, all: Vec<TokenStream>) -> TokenStream {
-        let (private, count) = (&self.private, all.len());
-        let must_wait =
-            self.compiled.interface.externs.iter().any(|each| each.kind == ExternKind::AsyncFun);
-        let places: Vec<_> = (0..count).map(Literal::usize_unsuffixed).collect();
-        quote!({
-            let __all = (#(#all,)*);
-            #private::Externs::new(#count, #must_wait, move |__place, __arguments| {
-                let __all = &__all;
-                match __place {
-                    #(#places => __all.#places.used(__arguments),)*
-                    _ => #private::Used::Missing,
-                }
-            })
-        })
+        let all = [self.own_externs(&handles), modules.collect(), self.readers()].concat();
+        self.with_handles(&handles, paired(&all))
     }
 
     fn with_handles(&self, handles: &Handles, externs: TokenStream) -> TokenStream {
@@ -98,6 +78,8 @@ impl Expansion<'_> {
                 let result = self.spelled(&signature.result.rust, Spelling::Bridge);
                 quote!(#private::variable::<#result>)
             }
+            ExternKind::Fun if signature.has_body => quote!(#declared::block),
+            ExternKind::AsyncFun if signature.has_body => quote!(#declared::async_block),
             ExternKind::Fun => quote!(#declared::function),
             ExternKind::AsyncFun => quote!(#declared::async_function),
         }
@@ -172,7 +154,20 @@ impl Expansion<'_> {
             _ => body,
         };
         let binder = placed(self.binder(signature), block.span());
-        quote_spanned!(at=> #private::Fallible::bind(#binder(move |#(#names),*| #body)))
+        quote_spanned!(at=> #binder(move |#(#names),*| #body))
+    }
+}
+
+/// A tree of pairs, as shallow as can be.
+fn paired(all: &[TokenStream]) -> TokenStream {
+    match all {
+        [] => quote!(()),
+        [one] => one.clone(),
+        _ => {
+            let (first, rest) = all.split_at(all.len() / 2);
+            let (first, rest) = (paired(first), paired(rest));
+            quote!((#first, #rest))
+        }
     }
 }
 

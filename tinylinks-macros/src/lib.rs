@@ -2,6 +2,7 @@
 
 mod bridges;
 mod checks;
+mod conversions;
 mod errors;
 mod expand;
 mod externs;
@@ -9,6 +10,7 @@ mod handles;
 mod linking;
 mod modules;
 mod returns;
+mod shapes;
 mod sharing;
 mod types;
 

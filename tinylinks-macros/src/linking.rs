@@ -3,7 +3,7 @@
 //! A macro sees only its own input. So the program is handed to the module's `macro_rules!`, which
 //! hands it back with the module's tokens added. Once no `use` is left, the whole is compiled.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 use tinylinks_core::__private::{Sources, compile};
 
@@ -16,7 +16,7 @@ pub struct Fetched {
     id: u64,
     name: Ident,
     declarations: TokenStream,
-    spacing: syn::LitByteStr,
+    spacing: Literal,
 }
 
 impl Fetched {
@@ -24,7 +24,7 @@ impl Fetched {
     fn read(trees: &[TokenTree]) -> Option<Fetched> {
         use TokenTree::{Group, Ident, Literal};
 
-        let [Group(path), Literal(id), Ident(name), Group(body), spacing] = trees else {
+        let [Group(path), Literal(id), Ident(name), Group(body), Literal(spacing)] = trees else {
             return None;
         };
         let segment = |tree| if let Ident(segment) = tree { Some(segment) } else { None };
@@ -33,7 +33,7 @@ impl Fetched {
             id: id.to_string().trim_end_matches("u64").parse().ok()?,
             name: name.clone(),
             declarations: body.stream(),
-            spacing: syn::parse2(spacing.clone().into()).ok()?,
+            spacing: spacing.clone(),
         })
     }
 
@@ -71,8 +71,7 @@ pub fn resume(root: Option<TokenTree>, state: TokenStream) -> TokenStream {
     {
         return link(root, program.stream(), fetched);
     }
-    syn::Error::new(Span::call_site(), "only `use` can call on a TinyLinks module")
-        .into_compile_error()
+    quote!(::core::compile_error!("only `use` can call on a TinyLinks module"))
 }
 
 pub fn link(root: Option<TokenTree>, program: TokenStream, fetched: Vec<Fetched>) -> TokenStream {
@@ -82,7 +81,11 @@ pub fn link(root: Option<TokenTree>, program: TokenStream, fetched: Vec<Fetched>
         // It may have been reached by another path too.
         if !ids.contains(&module.id) {
             ids.push(module.id);
-            sources.add(&module.name, module.declarations.clone(), &module.spacing.value());
+            sources.add(
+                &module.name,
+                module.declarations.clone(),
+                module.spacing.to_string().trim_matches('"'),
+            );
             wanted.extend(sources.latest_uses().into_iter().map(|used| module.rebased(used)));
         }
     }

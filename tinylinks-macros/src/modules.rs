@@ -1,6 +1,6 @@
 //! What `module!` expands to: its Rust, compiled in place, and a macro that carries its tokens.
 
-use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use tinylinks_core::__private::compile_module;
 
@@ -12,7 +12,7 @@ const DEEPEST: usize = 512;
 
 pub fn declare(root: Option<TokenTree>, module: TokenStream) -> TokenStream {
     let mut trees = module.into_iter();
-    let Some(name) = trees.next().and_then(|name| syn::parse2::<Ident>(name.into()).ok()) else {
+    let Some(TokenTree::Ident(name)) = trees.next() else {
         return quote!(::core::compile_error!("a module's name must be an identifier"););
     };
     let (declarations, at) = (trees.collect::<TokenStream>(), name.span());
@@ -20,7 +20,7 @@ pub fn declare(root: Option<TokenTree>, module: TokenStream) -> TokenStream {
     let compiled = compile_module(&name, declarations.clone());
     let rust = Expansion::new(root, &compiled, Role::Module { id }).module(id);
     let (carrier, carried) = (format_ident!("__tinylinks_{id}"), carried(declarations, DEEPEST));
-    let spacing = Literal::byte_string(&compiled.spacing());
+    let spacing = Literal::string(&compiled.spacing());
     quote! {
         #[allow(unused_macros)]
         macro_rules! #carrier {
@@ -64,7 +64,7 @@ impl Expansion<'_> {
                 pub struct __TinylinksModule;
                 impl #private::Module<__TinylinksModule, (#(#types,)*)> for #private::Hashed<#key> {
                     fn externs<__Host: #private::Host>((#(#names,)*): (#(#types,)*))
-                        -> #private::Externs { let [__own] = #externs; __own }
+                        -> #private::Box<dyn #private::Externs> { #private::Box::new(#externs) }
                 }
             }
         });

@@ -7,6 +7,9 @@ use std::time::Instant;
 
 use peers::{median, sources};
 
+/// What to add, in the round with this number.
+type Edit = fn(usize) -> String;
+
 /// A crate with one dependency.
 struct User(PathBuf);
 
@@ -40,9 +43,10 @@ impl User {
         self.seconds("build", main)
     }
 
-    /// The edit changes one text in the middle.
-    fn check_after_edit(&self, main: &str, round: usize) -> f64 {
-        self.seconds("check", &main.replace("Page 50 for", &format!("Page 50, edit {round}, for")))
+    /// The edit puts `added` after one text in the middle.
+    fn check_after_edit(&self, main: &str, added: &str) -> f64 {
+        let text = "\"List 12 for \"";
+        self.seconds("check", &main.replace(text, &[text, added].concat()))
     }
 }
 
@@ -64,13 +68,17 @@ fn main() {
             theirs.clean_build(r#"fn main() { println!("{}", maud::html! { p { "hi" } }.into_string()) }"#),
         )
     });
-    let in_tinylinks = format!(
-        "fn main() {{ let _ = tinylinks::tinylinks! {{\n{}\n}}; }}",
-        sources::handlers(100)
-    );
-    let in_maud =
-        format!("#![allow(dead_code)]\n{}\nfn main() {{}}", sources::handlers_in_maud(100));
-    compare("check after an edit", 15, |round| {
-        (ours.check_after_edit(&in_tinylinks, round), theirs.check_after_edit(&in_maud, round))
-    });
+    let (in_tinylinks, in_maud) = (sources::site(25), sources::site_in_maud(25));
+    // rustc does again what has moved, so the three cost each side differently.
+    let edits: [(&str, Edit); 3] = [
+        ("adds a line", |round| "\n\"more\"".repeat(round)),
+        ("lengthens a line", |round| " \"more\"".repeat(round)),
+        ("moves nothing", |round| format!(" \"{round:02}\"")),
+    ];
+    for (what, added) in edits {
+        compare(&format!("check after an edit that {what}"), 15, |round| {
+            let added = added(round);
+            (ours.check_after_edit(&in_tinylinks, &added), theirs.check_after_edit(&in_maud, &added))
+        });
+    }
 }

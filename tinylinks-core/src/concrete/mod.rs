@@ -14,6 +14,7 @@ mod values;
 
 pub use budget::{Budget, Meter};
 pub use failure::{BoxError, Fault, RunError, RunErrorKind, Unfit};
+pub(crate) use machine::Table;
 pub use machine::{
     Entry, Event, EventLog, ExternFuture, ExternResult, Externs, Finished, Mark, Refusal, Reply,
     Used, values_for,
@@ -22,4 +23,3 @@ pub use script::{Held, Loaded, Script};
 pub use values::{
     Cell, Cells, Fields, File, List, Record, Rows, Shape, Target, Targets, Value, Variant, Xml,
 };
-pub(crate) use machine::Table;

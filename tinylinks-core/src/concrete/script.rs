@@ -75,7 +75,7 @@ impl std::ops::Deref for Held {
 #[derive(Clone)]
 pub struct Script {
     loaded: Held,
-    externs: Arc<[Externs]>,
+    externs: Arc<dyn Externs>,
     /// What each run may spend.
     pub budget: Budget,
     /// The URL of the route `/`. All others follow it, without its final slash.
@@ -84,7 +84,7 @@ pub struct Script {
 
 impl Script {
     /// `externs` are in the order of their declarations.
-    pub fn new(loaded: Held, externs: Arc<[Externs]>) -> Script {
+    pub fn new(loaded: Held, externs: Arc<dyn Externs>) -> Script {
         Script { loaded, externs, budget: Budget::default(), root: SmolStr::new_static("/") }
     }
 
@@ -105,7 +105,7 @@ impl Script {
 
     /// Whether the path of some route matches, whatever the types of its parameters.
     pub fn matches(&self, path: &str) -> bool {
-        self.loaded.routes.has(path)
+        self.loaded.routes.find(path).is_some()
     }
 
     /// The labels of a form. A link has none.
@@ -159,7 +159,7 @@ impl Script {
             self.code(),
             &self.loaded.plan,
             &self.loaded.constants,
-            &self.externs,
+            &*self.externs,
             &self.root,
             Meter::new(self.budget),
             events,
@@ -171,7 +171,7 @@ impl Script {
         let mut machine = self.machine(events);
         let mut state = machine.enter(entry, &self.loaded.routes).and(Err(Stop::Paused));
         // Refused before anything runs, not halfway through.
-        if self.externs.iter().any(|externs| externs.must_wait) {
+        if self.externs.must_wait() {
             state = Err(Fault::NeedsAsync.into());
         }
         loop {

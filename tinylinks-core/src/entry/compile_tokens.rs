@@ -32,7 +32,7 @@ pub struct Compiled {
 
 impl Compiled {
     /// What [`Sources::add`] needs beside a module's tokens, once they have been carried.
-    pub fn spacing(&self) -> Vec<u8> {
+    pub fn spacing(&self) -> String {
         spacing(&self.tokens)
     }
 
@@ -81,7 +81,7 @@ pub fn compile(sources: Sources) -> Compiled {
 /// Finds the declarations of one module. It has no image, and its errors are left to the program that uses it.
 pub fn compile_module(name: &Ident, declarations: TokenStream) -> Compiled {
     let mut sources = Sources::of(TokenStream::new());
-    sources.add(name, declarations, &[]);
+    sources.add(name, declarations, "");
     let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
     let interface = flattened
         .and_then(|()| on_large_stack(|| Ok(lower(&parser::parse_open(&tokens)?).0.interface))?);

@@ -59,7 +59,7 @@ impl Parsed {
     #[doc(hidden)]
     pub fn script(&self) -> Script {
         let loaded = Loaded::new(self.lowered.code.clone(), &self.file, "");
-        Script::new(Held::Shared(Arc::new(loaded)), Arc::new([]))
+        Script::new(Held::Shared(Arc::new(loaded)), Arc::new(()))
     }
 }
 

@@ -7,6 +7,7 @@ use crate::code::{
 };
 
 /// The cells of the constants are the first.
+#[inline]
 fn cell(frame: Frame, operand: &Operand) -> Cell {
     match operand.source {
         Source::Slot(slot) => frame.cell(slot),
@@ -15,6 +16,7 @@ fn cell(frame: Frame, operand: &Operand) -> Cell {
 }
 
 impl Tracer<'_> {
+    #[inline]
     pub(super) fn read(&mut self, frame: Frame) {
         // `looped` is the list of the latest loop, and then its body's value.
         let (mut looped, mut pages) = (None, Vec::new());
@@ -79,6 +81,7 @@ impl Tracer<'_> {
         }
     }
 
+    #[inline]
     fn flow(&mut self, frame: Frame, operands: &[Operand], to: Slot) {
         for operand in operands {
             self.cells.copy(cell(frame, operand), frame.cell(to));
@@ -86,17 +89,20 @@ impl Tracer<'_> {
     }
 
     /// The result may be one of the URLs that went into it, or any other string.
+    #[inline]
     fn make_text(&mut self, frame: Frame, operands: &[Operand], to: Slot) {
         self.flow(frame, operands, to);
         self.cells.put(frame.cell(to), Item::Text);
     }
 
+    #[inline]
     fn show(&mut self, frame: Frame, operands: &[Operand]) {
         for operand in operands {
             self.cells.watch(cell(frame, operand), Use::Shown { by: frame.handler });
         }
     }
 
+    #[inline]
     fn unary(&mut self, frame: Frame, operator: Unary, operand: &Operand, to: Slot) {
         match operator {
             Unary::Field(_) | Unary::Trim => self.flow(frame, &[*operand], to),
@@ -105,6 +111,7 @@ impl Tracer<'_> {
         }
     }
 
+    #[inline]
     fn binary(&mut self, frame: Frame, operator: Binary, operands: [Operand; 2], to: Slot) {
         use Binary::*;
         match operator {
@@ -117,11 +124,13 @@ impl Tracer<'_> {
     }
 
     /// Whether it is a query or a fragment, as in `url(post(id)) ++ "#reply"`.
+    #[inline]
     fn leaves_path_alone(&self, suffix: &Operand) -> bool {
         let Source::Constant(id) = suffix.source else { return false };
         matches!(&self.code.constants[id.index()], Constant::Str(text) if text.starts_with(['?', '#']))
     }
 
+    #[inline]
     fn capture(&mut self, frame: Frame, mention: MentionId) -> Frame {
         let mention = self.code.mention(mention);
         let made = self.frame(frame.handler, mention.function);
@@ -132,6 +141,7 @@ impl Tracer<'_> {
         made
     }
 
+    #[inline]
     fn call(&mut self, frame: Frame, call: &Call, to: Cell) {
         let by = frame.handler;
         match call {
@@ -155,6 +165,7 @@ impl Tracer<'_> {
         }
     }
 
+    #[inline]
     fn reply(&mut self, frame: Frame, kind: ReplyKind, operands: &[Operand]) {
         let by = frame.handler;
         match kind {
@@ -172,6 +183,7 @@ impl Tracer<'_> {
     }
 
     /// Those such as `<a href="/about">`.
+    #[inline]
     fn written_urls(&mut self, html: &str, page: Cell) {
         self.cells.work += html.len() / 64;
         for attribute in [" href=\"", " action=\"", " formaction=\""] {

@@ -8,12 +8,12 @@ use proc_macro2::{Ident, TokenStream};
 use super::tokens::{Row, Token};
 use crate::diagnostic::Report;
 
-const JOINED: u8 = b'j';
+const JOINED: char = 'j';
 
 /// A letter for each punctuation mark. The body of a `macro_rules!` forgets that `++` and `/>` are joined.
-pub(crate) fn spacing(tokens: &[Token]) -> Vec<u8> {
+pub(crate) fn spacing(tokens: &[Token]) -> String {
     let letters = tokens.iter().filter_map(|token| match token {
-        Token::Punct { joined, .. } => Some(if *joined { JOINED } else { b'a' }),
+        Token::Punct { joined, .. } => Some(if *joined { JOINED } else { 'a' }),
         _ => None,
     });
     letters.collect()
@@ -36,7 +36,7 @@ impl Sources {
     }
 
     /// Adds a module. If its tokens have been carried, `spacing` is what they had before.
-    pub fn add(&mut self, name: &Ident, declarations: TokenStream, spacing: &[u8]) {
+    pub fn add(&mut self, name: &Ident, declarations: TokenStream, spacing: &str) {
         self.row.push(Token::Name(name.to_string().into()), name.span());
         self.latest = self.row.tokens.len();
         if let (Err(report), Ok(())) = (self.row.extend(declarations), &self.flattened) {
@@ -46,7 +46,7 @@ impl Sources {
             Token::Punct { joined, .. } => Some(joined),
             _ => None,
         });
-        marks.zip(spacing).for_each(|(joined, &was)| *joined = was == JOINED);
+        marks.zip(spacing.chars()).for_each(|(joined, was)| *joined = was == JOINED);
     }
 
     /// The path of each `use` in what was added last.

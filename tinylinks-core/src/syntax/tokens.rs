@@ -188,11 +188,9 @@ impl Row {
         } else if text.starts_with(|first: char| first.is_ascii_digit()) {
             Token::Number { text: text.into(), value: integer(text) }
         } else {
-            match syn::parse2(TokenTree::Literal(literal).into()) {
-                Ok(syn::Lit::Str(text)) if text.suffix().is_empty() => {
-                    Token::Str(text.value().into())
-                }
-                _ => Token::Foreign(written),
+            match litrs::StringLit::parse(&*written) {
+                Ok(text) if text.suffix().is_empty() => Token::Str(text.value().into()),
+                _ => Token::Foreign(written.clone()),
             }
         };
         self.push(token, span);

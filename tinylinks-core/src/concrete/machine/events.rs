@@ -146,10 +146,17 @@ impl Log {
     }
 
     fn only(self, keep: fn(Option<Request>) -> bool) -> Log {
-        let mut kept: Vec<_> = self.places.into_iter().filter(|(key, _)| keep(key.1)).collect();
-        kept.sort_unstable_by_key(|entry| entry.1);
-        let events = kept.iter().map(|entry| self.events[entry.1].clone()).collect();
-        let places = kept.into_iter().map(|entry| entry.0).zip(0..).collect();
+        let mut keys = vec![None; self.events.len()];
+        for (key, place) in self.places.into_iter().filter(|(key, _)| keep(key.1)) {
+            keys[place] = Some(key);
+        }
+        let (mut events, mut places) = (Vec::new(), HashMap::new());
+        for (key, event) in keys.into_iter().zip(self.events) {
+            if let Some(key) = key {
+                places.insert(key, events.len());
+                events.push(event);
+            }
+        }
         Log { events, places, ..Log::default() }
     }
 }

@@ -31,26 +31,67 @@ pub enum Used {
     Missing,
 }
 
-type Dispatch = dyn Fn(usize, &[Value]) -> Used + Send + Sync;
-
 /// The Rust side of some `extern`s that are declared in a row.
-///
-/// One closure holds them all, so a program takes as few allocations to make however many it has.
-pub struct Externs {
-    count: usize,
+pub trait Externs: Send + Sync {
+    /// How many there are.
+    fn count(&self) -> usize;
+
     /// Whether one is async.
-    pub(crate) must_wait: bool,
-    dispatch: Box<Dispatch>,
+    fn must_wait(&self) -> bool;
+
+    /// Reads or calls the one at `place` among them.
+    fn used(&self, place: usize, arguments: &[Value]) -> Used;
 }
 
-impl Externs {
-    /// `dispatch` takes the place of one among them, and its arguments.
-    pub fn new(
-        count: usize,
-        must_wait: bool,
-        dispatch: impl Fn(usize, &[Value]) -> Used + Send + Sync + 'static,
-    ) -> Externs {
-        Externs { count, must_wait, dispatch: Box::new(dispatch) }
+impl Externs for () {
+    #[inline]
+    fn count(&self) -> usize {
+        0
+    }
+
+    #[inline]
+    fn must_wait(&self) -> bool {
+        false
+    }
+
+    fn used(&self, _: usize, _: &[Value]) -> Used {
+        Used::Missing
+    }
+}
+
+/// A tree of pairs holds them all in one allocation, so a program is cheap to make however many it has.
+impl<First: Externs, Rest: Externs> Externs for (First, Rest) {
+    #[inline]
+    fn count(&self) -> usize {
+        self.0.count() + self.1.count()
+    }
+
+    #[inline]
+    fn must_wait(&self) -> bool {
+        self.0.must_wait() || self.1.must_wait()
+    }
+
+    #[inline]
+    fn used(&self, place: usize, arguments: &[Value]) -> Used {
+        match place.checked_sub(self.0.count()) {
+            None => self.0.used(place, arguments),
+            Some(place) => self.1.used(place, arguments),
+        }
+    }
+}
+
+/// Those of a module.
+impl Externs for Box<dyn Externs> {
+    fn count(&self) -> usize {
+        (**self).count()
+    }
+
+    fn must_wait(&self) -> bool {
+        (**self).must_wait()
+    }
+
+    fn used(&self, place: usize, arguments: &[Value]) -> Used {
+        (**self).used(place, arguments)
     }
 }
 
@@ -101,21 +142,13 @@ impl Machine<'_> {
 /// Pays for converting the arguments, and makes a fault of a panic.
 #[inline]
 pub(super) fn use_extern(
-    all: &[Externs],
+    externs: &dyn Externs,
     id: ExternId,
     arguments: &[Value],
     meter: &mut Meter,
 ) -> Result<Used, Fault> {
-    let mut index = id.index();
-    for externs in all {
-        if index < externs.count {
-            arguments.iter().try_for_each(|argument| argument.measure(meter).map(drop))?;
-            let call = || (externs.dispatch)(index, arguments);
-            return catch_unwind(AssertUnwindSafe(call)).map_err(panicked);
-        }
-        index -= externs.count;
-    }
-    Ok(Used::Missing)
+    arguments.iter().try_for_each(|argument| argument.measure(meter).map(drop))?;
+    catch_unwind(AssertUnwindSafe(|| externs.used(id.index(), arguments))).map_err(panicked)
 }
 
 pub(super) fn panicked(payload: Box<dyn Any + Send>) -> Fault {

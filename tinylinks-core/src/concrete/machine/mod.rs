@@ -46,7 +46,7 @@ const SLICE: u64 = 1 << 18;
 pub(crate) struct Machine<'a> {
     code: &'a Code,
     plan: &'a Plan,
-    externs: &'a [Externs],
+    externs: &'a dyn Externs,
     /// The URL of the route `/`.
     root: &'a str,
     variables: Variables<'a>,
@@ -80,7 +80,7 @@ impl<'a> Machine<'a> {
         code: &'a Code,
         plan: &'a Plan,
         constants: &'a [Value],
-        externs: &'a [Externs],
+        externs: &'a dyn Externs,
         root: &'a str,
         meter: Meter,
         events: Option<EventLog>,

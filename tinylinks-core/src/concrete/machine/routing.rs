@@ -30,10 +30,11 @@ impl Table {
         Table(router)
     }
 
-    /// Whether some route takes `path`, whatever the types of its parameters.
-    pub fn has(&self, path: &str) -> bool {
-        let is_text = |(_, text)| decoded(text).is_some();
-        self.0.at(&respelled(path)).is_ok_and(|found| found.params.iter().all(is_text))
+    /// The route that takes `path`, whatever the types of its parameters.
+    pub fn find(&self, path: &str) -> Option<RouteId> {
+        let path = respelled(path);
+        let found = self.0.at(&path).ok()?;
+        found.params.iter().all(|(_, text)| decoded(text).is_some()).then_some(*found.value)
     }
 }
 

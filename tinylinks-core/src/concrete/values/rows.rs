@@ -72,6 +72,26 @@ impl Cell<'_> {
     }
 }
 
+impl Shape {
+    /// One of this shape, of as many `fields` as it has.
+    #[inline]
+    pub fn holding(self, mut fields: impl Iterator<Item = Value>) -> Value {
+        match self {
+            Shape::Bare => fields.next().unwrap_or_default(),
+            Shape::Tuple(_) => Value::Tuple(Fields::collect(fields)),
+            Shape::Record(layout) => Value::Record(Record::new(layout, Fields::collect(fields))),
+        }
+    }
+
+    fn width(self) -> usize {
+        match self {
+            Shape::Bare => 1,
+            Shape::Tuple(width) => width,
+            Shape::Record(layout) => layout.fields.len(),
+        }
+    }
+}
+
 impl Rows {
     /// `cells` has `count` of them.
     pub fn new(shape: Shape, count: usize, cells: impl Cells + 'static) -> Rows {
@@ -133,16 +153,9 @@ impl Rows {
 
     pub(super) fn made(&self, index: usize) -> &Value {
         let Shared { shape, count, made, cells } = &*self.0;
-        let value = |column| cells.cell(index, column).to_value();
-        let fields = |width| Fields::collect((0..width).map(value));
         let all = made.get_or_init(|| (0..*count).map(|_| OnceLock::new()).collect());
-        all[index].get_or_init(|| match *shape {
-            Shape::Bare => value(0),
-            Shape::Tuple(width) => Value::Tuple(fields(width)),
-            Shape::Record(layout) => {
-                Value::Record(Record::new(layout, fields(layout.fields.len())))
-            }
-        })
+        let fields = (0..shape.width()).map(|column| cells.cell(index, column).to_value());
+        all[index].get_or_init(|| shape.holding(fields))
     }
 }
 
