@@ -3,6 +3,8 @@
 #![forbid(unsafe_code)]
 #![deny(warnings, clippy::pedantic)]
 
+mod policy;
+
 macro_rules! greeting {
     ($text:literal, $times:expr, $name:expr) => {
         web::tinylinks! {
@@ -13,6 +15,22 @@ macro_rules! greeting {
             href(<p>$text {shout(name)} " " {$times * 2 + length(pairs())}</p>)
         }
     };
+}
+
+fn site() -> web::Program<web::Page> {
+    let room = |name: &str, is_open| policy::Room { name: name.to_owned(), is_open };
+    let rooms = std::sync::Arc::<[_]>::from([room("Attic", false), room("Hall", true)]);
+    web::tinylinks! {
+        use policy::policy;
+        extern use rooms;
+        extern fun book(room: usize) -> string requires Open(room) { format!("Booked {room}") }
+
+        #[route("/rooms/{id}")]
+        fun room(id: usize) {
+            must_be_open(id);
+            <a href={href({ must_be_open(id); <p>{book(id)}</p> })}>"Book"</a>
+        }
+    }
 }
 
 fn main() {
@@ -27,27 +45,39 @@ fn main() {
     };
     assert_eq!(direct.run().unwrap().into_value(), 42);
 
+    assert_eq!(site().visit("/rooms/0").unwrap().status(), 403);
+    assert!(site().map().contains("requires Open(room)"));
+
     #[cfg(feature = "served")]
-    assert!(served(program).ends_with("<p>Hello, ADA 7</p>"));
+    {
+        let link = |reply: String| reply.split('"').nth(1).unwrap().to_owned();
+        let get = served(program);
+        assert!(get(&format!("/{}", link(get("/")))).ends_with("<p>Hello, ADA 7</p>"));
+
+        let get = served(site());
+        assert!(get("/").ends_with("<ul><li>Attic</li><li>Hall</li></ul>"));
+        assert!(get("/rooms/0").starts_with("HTTP/1.0 403"));
+        assert!(get(&format!("/rooms/1{}", link(get("/rooms/1")))).ends_with("<p>Booked 1</p>"));
+    }
 }
 
-/// Serves `program` on loopback, and follows its link.
+/// Serves `program` on loopback, for as long as what it gives is kept. That gets a URL.
 #[cfg(feature = "served")]
-fn served(program: web::Program<web::Page>) -> String {
+fn served(program: web::Program<web::Page>) -> impl Fn(&str) -> String {
     use std::io::{Read, Write};
 
     let runtime = tokio::runtime::Runtime::new().unwrap();
     let listener = runtime.block_on(tokio::net::TcpListener::bind("127.0.0.1:0")).unwrap();
     let address = listener.local_addr().unwrap();
     let server = web::serve::Server::new(web::serve::Key::generate());
-    let app = axum::Router::new().route("/", server.route(program));
+    let app = axum::Router::new().fallback_service(server.route(program));
     runtime.spawn(async { axum::serve(listener, app).await });
 
-    let get = |query: &str| {
+    move |url| {
+        let _serving = &runtime;
         let (mut stream, mut reply) = (std::net::TcpStream::connect(address).unwrap(), String::new());
-        write!(stream, "GET /{query} HTTP/1.0\r\ncookie: tinylinks=AAAAAAAAAAAAAAAAAAAAAA\r\n\r\n").unwrap();
+        write!(stream, "GET {url} HTTP/1.0\r\ncookie: tinylinks=AAAAAAAAAAAAAAAAAAAAAA\r\n\r\n").unwrap();
         stream.read_to_string(&mut reply).unwrap();
         reply
-    };
-    get(get("").split('"').nth(1).unwrap())
+    }
 }
