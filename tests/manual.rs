@@ -10,9 +10,6 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 const README: &str = include_str!("../README.md");
 const RUSTDOC: &str = include_str!("../src/manual.rs");
 
-/// Pages whose links to other pages are inline, and so work only on GitHub.
-const INLINE: &[&str] = &["architecture"];
-
 /// Ids of rustdoc's own that a heading could plausibly have. It gives such a heading another.
 const TAKEN: &[&str] =
     &["fields", "help", "implementations", "layout", "search", "settings", "variants"];
@@ -49,7 +46,7 @@ fn anchor(heading: &str) -> String {
 }
 
 fn pages() -> BTreeMap<String, Page> {
-    let files = fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path());
+    let files = fs::read_dir("../docs").unwrap().map(|entry| entry.unwrap().path());
     let pages = files.filter(|path| path.extension().is_some_and(|end| end == "md")).map(|path| {
         let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
         (name, Page::new("", &fs::read_to_string(path).unwrap()))
@@ -77,7 +74,7 @@ fn on_github_each_link_leads_to_a_file_and_a_heading() {
         });
         for target in page.links("](", ')').chain(references).filter(|to| !to.contains("://")) {
             let (file, heading) = split(target);
-            let path = Path::new(if name == "README" { "." } else { "docs" }).join(file);
+            let path = Path::new(if name == "README" { ".." } else { "../docs" }).join(file);
             assert!(path.exists(), "{name} links to {target}, which is no file");
             if let Some(heading) = heading {
                 let to = if file.is_empty() {
@@ -98,7 +95,7 @@ fn in_rustdoc_each_link_leads_to_the_same_place() {
         for target in page.links("](", ')').filter(|to| !to.contains("://")) {
             let fits = match split(target) {
                 ("", Some(heading)) => !TAKEN.contains(&heading),
-                _ => INLINE.contains(&name.as_str()),
+                _ => false,
             };
             assert!(fits, "rustdoc cannot follow ({target}) in {name}");
         }
