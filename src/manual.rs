@@ -86,6 +86,7 @@ pages! {
     interop,
     modules,
     serving,
+    #[cfg(any(not(doctest), feature = "browser"))]
     tokens,
     // Its samples run as the documentation of `serve::browser`.
     #[cfg(not(doctest))]

@@ -22,7 +22,7 @@ fn sizes() -> Vec<usize> {
 
 #[test]
 fn the_sites_that_once_strained_the_checker_are_accepted() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/conformance/large");
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/conformance/large");
     let files: Vec<_> =
         std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     assert_eq!(files.len(), 5);

@@ -25,6 +25,13 @@ impl Server {
     /// let app: axum::Router = axum::Router::new().route("/", Server::new(Key::generate()).route(hello));
     /// ```
     ///
+    /// Its result must be a page:
+    ///
+    /// ```compile_fail,E0308
+    /// # use tinylinks::serve::{Key, Server};
+    /// let _: axum::routing::MethodRouter = Server::new(Key::generate()).route(tinylinks::tinylinks! { 1 + 1 });
+    /// ```
+    ///
     /// A program with routes takes every path, so make it the router's `fallback_service`.
     ///
     /// To build the program from a handler's extractors, call [`Server::respond`] there instead.

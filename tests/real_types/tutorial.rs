@@ -19,7 +19,7 @@ mod page {
         // `--workspace` gives the dependencies the features that they are already built with.
         let output = Command::new(env!("CARGO"))
             .args(["build", "--quiet", "--color=never", "--workspace", "--test=forgotten_check"])
-            .args(profile.ends_with("release").then_some("--release"))
+            .args(["--profile", if profile.ends_with("release") { "release" } else { "test" }])
             .arg("--target-dir")
             .arg(profile.parent().unwrap())
             .output()

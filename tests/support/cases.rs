@@ -1,5 +1,7 @@
 //! Reads the `.tl` files in `tests/conformance`. `README.md` there gives their format.
 
+use std::path::Path;
+
 pub struct Case {
     pub title: String,
     pub headers: Vec<(String, String)>,
@@ -14,7 +16,12 @@ impl Case {
 }
 
 pub fn cases(file: &str) -> Vec<Case> {
-    let path = format!("{}/tests/conformance/{file}.tl", env!("CARGO_MANIFEST_DIR"));
+    // Two packages read them, one inside the other.
+    let mut folders = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
+    let path = folders
+        .find(|folder| folder.ends_with("tests"))
+        .unwrap()
+        .join(format!("conformance/{file}.tl"));
     let text = format!("\n{}", std::fs::read_to_string(path).unwrap());
     let all = text.split("\n//// ").skip(1).map(|case| {
         let mut lines = case.lines();

@@ -11,7 +11,7 @@ pub fn built(example: &str) -> PathBuf {
     cargo
         .args(["build", "--quiet", "--workspace", "--example", example, "--target-dir"])
         .arg(profile.parent().unwrap());
-    cargo.args(profile.ends_with("release").then_some("--release"));
+    cargo.args(["--profile", if profile.ends_with("release") { "release" } else { "test" }]);
     assert!(cargo.current_dir(env!("CARGO_MANIFEST_DIR")).status().unwrap().success());
     profile.join("examples").join(example)
 }

@@ -1,6 +1,6 @@
 //! Compiles and runs programs that come from files or loops, through the real macro.
 
-#[path = "support/cases.rs"]
+#[path = "../support/cases.rs"]
 mod cases;
 
 use std::fmt::Write;
