@@ -62,7 +62,7 @@ impl Form {
     }
 
     fn filled(&self, fields: &[(&str, &str)]) -> Result<Vec<Value>, RunError> {
-        let (labels, html) = (self.typed_labels(), self.control.page.to_string());
+        let (labels, html) = (self.typed_labels(), &self.control.page);
         let texts = fields.iter().map(|field| (field.0, false));
         let mut sent = texts.chain(self.files.iter().map(|field| (field.0.as_str(), true)));
         // A browser may send anything, but in a test each of these is a slip.

@@ -1,6 +1,7 @@
 //! Pages, and following their links and forms with no server.
 
 use std::fmt;
+use std::sync::Arc;
 
 use tinylinks_core::__private::{Entry, EventLog, Reply, Target, Value, Xml, visible_text};
 
@@ -75,6 +76,7 @@ impl Page {
         end_tag: &str,
     ) -> impl Iterator<Item = Control> {
         let (html, targets) = self.xml.with_targets();
+        let html = Arc::<str>::from(html);
         targets.into_iter().filter(move |found| wanted(&found.1)).map(move |(at, target)| {
             let inside = html[at..].split_once('>').map_or("", |(_, rest)| rest);
             let mut tags = inside.match_indices("</").map(|found| found.0);
@@ -84,7 +86,7 @@ impl Page {
                     .is_some_and(|tag| tag.eq_ignore_ascii_case(end_tag))
             };
             let text = visible_text(&inside[..tags.find(is_end).unwrap_or(inside.len())]);
-            Control { target, text, page: self.xml.clone(), run: self.run.clone() }
+            Control { target, text, page: html.clone(), run: self.run.clone() }
         })
     }
 }
@@ -159,7 +161,8 @@ impl Link {
 pub(crate) struct Control {
     pub target: Target,
     pub text: String,
-    pub page: Xml,
+    /// The HTML that it is in.
+    pub page: Arc<str>,
     pub run: Run,
 }
 

@@ -44,63 +44,8 @@ wire!(enum FunctionKind { 0 => Fun, 1 => Link, 2 => Form(labels) });
 wire!(enum LabelKind { 0 => Text, 1 => Texts, 2 => Bool, 3 => File, 4 => Files });
 wire!(enum Lifetime { 0 => Lasting, 1 => Request });
 wire!(enum ReplyKind { 0 => Abort, 1 => Redirect, 2 => RedirectAway, 3 => Send });
-wire!(enum Case { 0 => Is(constant), 1 => Built(constructor) });
 wire!(enum Mistake { 0 => UnknownName(name), 1 => Html, 2 => Syntax { has_call } });
 
 wire!(enum Constant {
     0 => Unit, 1 => Bool(value), 2 => Int(value), 3 => Str(value), 4 => Nil, 5 => None, 6 => Nothing,
-});
-
-wire!(enum Constructor {
-    0 => Tuple, 1 => List, 2 => Cons, 3 => Some, 4 => Succ, 5 => String, 6 => Text, 7 => Elem,
-    8 => Record(id), 9 => Variant(id),
-});
-
-wire!(enum Unary {
-    0 => Negate, 1 => Not, 2 => IntToString, 3 => StringToInt, 4 => Length, 5 => Trim, 6 => Strlen,
-    7 => Field(id),
-});
-
-wire!(enum Binary {
-    0 => Add, 1 => Subtract, 2 => Multiply, 3 => Divide, 4 => Remainder,
-    5 => Less, 6 => LessOrEqual, 7 => Greater, 8 => GreaterOrEqual,
-    9 => Equal, 10 => NotEqual, 11 => Append, 12 => Split, 13 => Join, 14 => Range, 15 => With(id),
-});
-
-wire!(enum Call {
-    0 => Apply { function, argument },
-    1 => Direct { mention, arguments },
-    2 => Get(link),
-    3 => Post { form, labels, values },
-});
-
-wire!(enum Step {
-    0 => Copy { to, from },
-    1 => Construct { to, constructor, fields },
-    2 => Unary { to, operator, operand },
-    3 => Binary { to, operator, left, right },
-    4 => Closure { to, mention },
-    5 => Declare(group),
-    6 => Call { to, call, tail },
-    7 => Return(value),
-    8 => Event(event),
-    9 => Assert(event),
-    10 => Extern { to, id, arguments },
-    11 => Let,
-    12 => Generalize(slots),
-    13 => Choose,
-    14 => Test { condition, wanted, otherwise },
-    15 => Match { subject, case, fields, otherwise },
-    16 => Yield { to, value, end },
-    17 => Join { to },
-    18 => Loop(list),
-    19 => Next { to, done },
-    20 => Repeat { value, next },
-    21 => Collect { to },
-    22 => BeginPage,
-    23 => Write { html, piece },
-    24 => EndPage { to },
-    25 => Mistake { to, mistake },
-    26 => Reply { to, kind, operands },
-    27 => Url { to, route, arguments },
 });

@@ -1,11 +1,12 @@
-//! The steps that a function is made of.
+//! The steps that a function is made of, and their images as bytes.
 
 use smol_str::SmolStr;
 
 use super::{
-    Address, Constant, ConstantId, ExternId, FieldId, GroupId, MentionId, Piece, RecordId, RouteId,
-    Slot, Span, VariantId,
+    Address, Binary, Case, Code, ConstantId, Constructor, ExternId, GroupId, MentionId, Piece,
+    RouteId, Slot, Span, Unary,
 };
+use crate::wire::wire;
 
 /// A value that takes no work to get.
 #[derive(Clone, Copy, Debug)]
@@ -144,6 +145,53 @@ pub(crate) enum Step {
     },
 }
 
+impl Step {
+    /// Those that it reads, unless it is a hole.
+    pub fn slots_read<'a>(&'a self, code: &'a Code) -> impl Iterator<Item = Slot> {
+        let captures = |&mention| &code.mention(mention).captures[..];
+        let (operands, more, captured): ([_; 2], &[Operand], &[Slot]) = match self {
+            Step::Copy { from: one, .. }
+            | Step::Unary { operand: one, .. }
+            | Step::Call { call: Call::Get(one), .. }
+            | Step::Return(one)
+            | Step::Test { condition: one, .. }
+            | Step::Match { subject: one, .. }
+            | Step::Yield { value: one, .. }
+            | Step::Loop(one) => ([Some(one), None], &[], &[]),
+            Step::Repeat { value, .. } => ([value.as_ref(), None], &[], &[]),
+            Step::Binary { left, right, .. }
+            | Step::Call { call: Call::Apply { function: left, argument: right }, .. } => {
+                ([Some(left), Some(right)], &[], &[])
+            }
+            Step::Construct { fields: all, .. }
+            | Step::Extern { arguments: all, .. }
+            | Step::Reply { operands: all, .. }
+            | Step::Url { arguments: all, .. } => ([None; 2], all, &[]),
+            Step::Event(event) | Step::Assert(event) => ([None; 2], &event.arguments, &[]),
+            Step::Call { call: Call::Post { form, values, .. }, .. } => {
+                ([Some(form), None], values, &[])
+            }
+            Step::Call { call: Call::Direct { mention, arguments }, .. } => {
+                ([None; 2], arguments, captures(mention))
+            }
+            Step::Closure { mention, .. } => ([None; 2], &[], captures(mention)),
+            Step::Write { .. }
+            | Step::Declare(_)
+            | Step::Let
+            | Step::Generalize(_)
+            | Step::Choose
+            | Step::Join { .. }
+            | Step::Next { .. }
+            | Step::Collect { .. }
+            | Step::BeginPage
+            | Step::EndPage { .. }
+            | Step::Mistake { .. } => ([None; 2], &[], &[]),
+        };
+        let slots = operands.into_iter().flatten().chain(more).filter_map(Operand::slot);
+        slots.chain(captured.iter().copied())
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Call {
     /// Gives any function one argument.
@@ -189,67 +237,47 @@ pub(crate) enum Lifetime {
     Request,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Constructor {
-    Tuple,
-    List,
-    Cons,
-    Some,
-    Succ,
-    String,
-    Text,
-    /// Always with attributes.
-    Elem,
-    /// Its fields are in the order of their names. Never a `Case`: a pattern reads each field.
-    Record(RecordId),
-    Variant(VariantId),
-}
-
-/// What a pattern asks of the outside of a value.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Case {
-    Is(Constant),
-    /// Never `List`: a list pattern is a row of `Cons`.
-    Built(Constructor),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Unary {
-    Negate,
-    Not,
-    IntToString,
-    StringToInt,
-    Length,
-    Trim,
-    Strlen,
-    /// Of a record or a file.
-    Field(FieldId),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Binary {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Equal,
-    NotEqual,
-    Append,
-    Split,
-    Join,
-    Range,
-    /// The record on the left, with the value on the right in this field.
-    With(FieldId),
-}
-
 #[derive(Clone, Debug)]
 pub(crate) enum Mistake {
     UnknownName(SmolStr),
     Html,
     Syntax { has_call: bool },
 }
+
+wire!(enum Call {
+    0 => Apply { function, argument },
+    1 => Direct { mention, arguments },
+    2 => Get(link),
+    3 => Post { form, labels, values },
+});
+
+wire!(enum Step {
+    0 => Copy { to, from },
+    1 => Construct { to, constructor, fields },
+    2 => Unary { to, operator, operand },
+    3 => Binary { to, operator, left, right },
+    4 => Closure { to, mention },
+    5 => Declare(group),
+    6 => Call { to, call, tail },
+    7 => Return(value),
+    8 => Event(event),
+    9 => Assert(event),
+    10 => Extern { to, id, arguments },
+    11 => Let,
+    12 => Generalize(slots),
+    13 => Choose,
+    14 => Test { condition, wanted, otherwise },
+    15 => Match { subject, case, fields, otherwise },
+    16 => Yield { to, value, end },
+    17 => Join { to },
+    18 => Loop(list),
+    19 => Next { to, done },
+    20 => Repeat { value, next },
+    21 => Collect { to },
+    22 => BeginPage,
+    23 => Write { html, piece },
+    24 => EndPage { to },
+    25 => Mistake { to, mistake },
+    26 => Reply { to, kind, operands },
+    27 => Url { to, route, arguments },
+});

@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::templates::Template;
-use crate::code::{Call, Code, ExternId, Function, FunctionId, Operand, Position, Slot, Step};
+use crate::code::{Code, ExternId, Function, FunctionId, Position, Slot, Step};
 
 pub(crate) struct Plan(Vec<OfFunction>);
 
@@ -117,55 +117,7 @@ impl Capacity {
 fn only_written(code: &Code, function: &Function) -> Box<[bool]> {
     let mut all: Box<[bool]> = vec![true; function.slots].into();
     for step in &function.steps {
-        let (operands, more, captures) = values_needed(code, step);
-        let slots = operands.into_iter().flatten().chain(more).filter_map(Operand::slot);
-        slots.chain(captures.iter().copied()).for_each(|slot| all[slot.index()] = false);
+        step.slots_read(code).for_each(|slot| all[slot.index()] = false);
     }
     all
-}
-
-/// All that `step` reads, unless it is a hole.
-fn values_needed<'a>(
-    code: &'a Code,
-    step: &'a Step,
-) -> ([Option<&'a Operand>; 2], &'a [Operand], &'a [Slot]) {
-    let captures = |&mention| &code.mention(mention).captures[..];
-    match step {
-        Step::Copy { from: one, .. }
-        | Step::Unary { operand: one, .. }
-        | Step::Call { call: Call::Get(one), .. }
-        | Step::Return(one)
-        | Step::Test { condition: one, .. }
-        | Step::Match { subject: one, .. }
-        | Step::Yield { value: one, .. }
-        | Step::Loop(one) => ([Some(one), None], &[], &[]),
-        Step::Repeat { value, .. } => ([value.as_ref(), None], &[], &[]),
-        Step::Binary { left, right, .. }
-        | Step::Call { call: Call::Apply { function: left, argument: right }, .. } => {
-            ([Some(left), Some(right)], &[], &[])
-        }
-        Step::Construct { fields: all, .. }
-        | Step::Extern { arguments: all, .. }
-        | Step::Reply { operands: all, .. }
-        | Step::Url { arguments: all, .. } => ([None; 2], all, &[]),
-        Step::Event(event) | Step::Assert(event) => ([None; 2], &event.arguments, &[]),
-        Step::Call { call: Call::Post { form, values, .. }, .. } => {
-            ([Some(form), None], values, &[])
-        }
-        Step::Call { call: Call::Direct { mention, arguments }, .. } => {
-            ([None; 2], arguments, captures(mention))
-        }
-        Step::Closure { mention, .. } => ([None; 2], &[], captures(mention)),
-        Step::Write { .. }
-        | Step::Declare(_)
-        | Step::Let
-        | Step::Generalize(_)
-        | Step::Choose
-        | Step::Join { .. }
-        | Step::Next { .. }
-        | Step::Collect { .. }
-        | Step::BeginPage
-        | Step::EndPage { .. }
-        | Step::Mistake { .. } => ([None; 2], &[], &[]),
-    }
 }
