@@ -1,6 +1,7 @@
 //! Wraps the Rust side of externs for the evaluator.
 
 use std::marker::PhantomData;
+use std::pin::Pin;
 use std::sync::Arc;
 
 use tinylinks_core::__private::{BoxError, ExternResult, Externs, Unfit, Used, Value};
@@ -97,14 +98,20 @@ fn argument<B: ToRust>(value: Option<&Value>) -> Result<B::Rust, Unfit> {
     to_rust::<B>(value.ok_or(Unfit::Type)?, None)
 }
 
-/// An `extern fun` that returns `R`, and is declared to give `T`, whose bridge is `B`.
+/// Converts the arguments, and calls the user's function.
+type Caller<F, R> = fn(&F, &[Value]) -> Result<R, Unfit>;
+
+type Started<R> = Pin<Box<dyn Future<Output = R> + Send>>;
+
+/// An `extern fun` whose function `F` returns `R`, and is declared to give `T`, whose bridge is `B`.
 ///
 /// The expansion calls `bind` on it. Rust tries the inherent method first, which tells
 /// inference that `R` is `T` if it can be, so that a closure may end in `collect()`.
-pub struct Blocking<F, R, T, B>(F, PhantomData<(R, T, B)>);
+/// Nothing from here on asks again that `F` is a function, so one that is wrong is one error.
+pub struct Blocking<F, R, T, B>((F, Caller<F, R>), PhantomData<(T, B)>);
 
 /// The same for an `extern async fun`, whose future yields `R`.
-pub struct Waiting<F, R, T, B>(F, PhantomData<(R, T, B)>);
+pub struct Waiting<F, R, T, B>((F, Caller<F, Started<R>>), PhantomData<(T, B)>);
 
 /// The `bind` of an extern that does not plainly return `T`.
 pub trait Fallible<R, T> {
@@ -117,34 +124,27 @@ pub trait Fallible<R, T> {
         R: Returns<T>;
 }
 
-impl<F, R, T, B: FromRust<Rust = T>> Fallible<R, T> for Blocking<F, R, T, B>
-where
-    F: Fn(&[Value]) -> Result<R, Unfit> + Send + Sync + 'static,
-{
-    type Bound = Bound<F>;
+impl<F, R, T, B: FromRust<Rust = T>> Fallible<R, T> for Blocking<F, R, T, B> {
+    type Bound = Bound<(F, Caller<F, R>)>;
 
     fn bind(self) -> Self::Bound
     where
         R: Returns<T>,
     {
-        Bound(self.0, |call, arguments| {
-            Used::Returned(call(arguments).map_err(Into::into).and_then(returned::<B>))
+        Bound(self.0, |(function, call), arguments| {
+            Used::Returned(call(function, arguments).map_err(Into::into).and_then(returned::<B>))
         })
     }
 }
 
-impl<F, Call, R, T, B: FromRust<Rust = T>> Fallible<R, T> for Waiting<F, R, T, B>
-where
-    F: Fn(&[Value]) -> Result<Call, Unfit> + Send + Sync + 'static,
-    Call: Future<Output = R> + Send + 'static,
-{
-    type Bound = Bound<F, true>;
+impl<F, R: 'static, T, B: FromRust<Rust = T>> Fallible<R, T> for Waiting<F, R, T, B> {
+    type Bound = Bound<(F, Caller<F, Started<R>>), true>;
 
     fn bind(self) -> Self::Bound
     where
         R: Returns<T>,
     {
-        Bound(self.0, |start, arguments| awaited::<B, _>(start(arguments)))
+        Bound(self.0, |(function, start), arguments| awaited::<B, _>(start(function, arguments)))
     }
 }
 
@@ -165,27 +165,27 @@ plain_bind!(Blocking, Waiting);
 
 macro_rules! signature {
     ($($parameter:ident $variable:ident)*) => {
-        #[allow(unused_mut)]
         impl<$($parameter: ToRust,)* Gives: Bridge> Signature<($($parameter,)*), Gives> {
+            fn call<R>(function: &impl Fn($($parameter::Rust),*) -> R, values: &[Value]) -> Result<R, Unfit> {
+                let mut _values = values.iter();
+                Ok(function($(argument::<$parameter>(_values.next())?),*))
+            }
+
             /// An `extern fun`.
-            pub fn function<R, Rust>(function: Rust) -> Blocking<impl Fn(&[Value]) -> Result<R, Unfit> + Send + Sync + 'static, R, Gives::Rust, Gives>
+            pub fn function<R, Rust>(function: Rust) -> Blocking<Rust, R, Gives::Rust, Gives>
             where
                 Rust: Fn($($parameter::Rust),*) -> R + Send + Sync + 'static,
             {
-                let call = move |values: &[Value]| {
-                    let mut _values = values.iter();
-                    Ok(function($(argument::<$parameter>(_values.next())?),*))
-                };
-                Blocking(call, PhantomData)
+                Blocking((function, Self::call), PhantomData)
             }
 
             /// An `extern async fun`.
-            pub fn async_function<R, Call, Rust>(function: Rust) -> Waiting<impl Fn(&[Value]) -> Result<Call, Unfit> + Send + Sync + 'static, R, Gives::Rust, Gives>
+            pub fn async_function<R, Call, Rust>(function: Rust) -> Waiting<Rust, R, Gives::Rust, Gives>
             where
                 Rust: Fn($($parameter::Rust),*) -> Call + Send + Sync + 'static,
                 Call: Future<Output = R> + Send + 'static,
             {
-                Waiting(Self::function(function).0, PhantomData)
+                Waiting((function, |function, values| Ok(Box::pin(Self::call(function, values)?))), PhantomData)
             }
 
             /// An `extern fun` with a block. Nothing is left to infer, so rustc has less to do.
@@ -195,9 +195,7 @@ macro_rules! signature {
                 Rust: Fn($($parameter::Rust),*) -> Result<Gives::Rust, BoxError> + Send + Sync + 'static,
             {
                 Bound(block, |block, values| {
-                    let mut _values = values.iter();
-                    let mut call = || returned::<Gives>(block($(argument::<$parameter>(_values.next())?),*));
-                    Used::Returned(call())
+                    Used::Returned(Self::call(block, values).map_err(Into::into).and_then(returned::<Gives>))
                 })
             }
 
@@ -208,11 +206,7 @@ macro_rules! signature {
                 Rust: Fn($($parameter::Rust),*) -> Call + Send + Sync + 'static,
                 Call: Future<Output = Result<Gives::Rust, BoxError>> + Send + 'static,
             {
-                Bound(block, |block, values| {
-                    let mut _values = values.iter();
-                    let mut start = || Ok(block($(argument::<$parameter>(_values.next())?),*));
-                    awaited::<Gives, _>(start())
-                })
+                Bound(block, |block, values| awaited::<Gives, _>(Self::call(block, values)))
             }
 
             /// The future of an async closure borrows from it, so each call must own a share of it.

@@ -150,6 +150,6 @@ struct Kept<B, P> {
 impl<B: FromRust, P: Part<[B::Rust]>> Cells for Kept<B, P> {
     fn cell(&self, row: usize, column: usize) -> Cell<'_> {
         let Pick { cell, others_before, .. } = Pick::of::<B>(&self.rows[row], column);
-        cell.unwrap_or_else(|| Cell::Value(&self.values[row * self.values_in_row + others_before]))
+        cell.unwrap_or_else(|| self.values[row * self.values_in_row + others_before].cell())
     }
 }

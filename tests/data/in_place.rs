@@ -325,3 +325,23 @@ fn a_fault_in_a_hole_names_that_hole() {
     let error = program.run().unwrap_err();
     assert_eq!((error.kind(), error.line()), (RunErrorKind::Html, line!() - 4));
 }
+
+#[test]
+fn a_field_that_was_converted_at_the_call_is_a_number_or_a_text_like_any_other() {
+    use std::net::Ipv4Addr;
+
+    let program = tinylinks! {
+        extern type Ipv4Addr;
+        extern fun rows() -> [(Ipv4Addr, Box<int>, Arc<string>, Box<bool>)] {
+            vec![(Ipv4Addr::LOCALHOST, 7.into(), LONG.to_owned().into(), true.into())]
+        }
+        <>
+            {for ((a, b, c, d) <- rows()) { <p id={a} tabindex={b} title={c} hidden={d}>{a}{b}{c}</p> }}
+            {for ((a, b, c, d) <- rows()) { <p id={a} tabindex={b} title={c} hidden={d}>{a}{b}{c ++ ""}</p> }}
+        </>
+    };
+    let long = "A title &lt;that&gt; is too long to be kept inline";
+    let row =
+        format!(r#"<p id="127.0.0.1" tabindex="7" title="{long}" hidden>127.0.0.17{long}</p>"#);
+    assert_eq!(program.run().unwrap().to_string(), row.repeat(2));
+}

@@ -5,7 +5,7 @@ use quote::quote;
 use tinylinks_core::__private::Compiled;
 use tinylinks_core::__private::interface::{DeclaredType, Definition, RustType};
 
-use crate::expand::Expansion;
+use crate::expand::{Expansion, placed};
 use crate::types::Spelling;
 
 impl Expansion<'_> {
@@ -38,6 +38,7 @@ impl Expansion<'_> {
             quote!(impl #host #private::ToRust for #bridge { #to_rust })
         });
         let inbound = self.inbound(declared, &rust);
+        let real = placed(real, self.span(declared.token));
         quote! {
             #checks
             #bridge_struct

@@ -21,7 +21,7 @@ pub enum Cell<'a> {
     Bool(bool),
     /// A `string`.
     Text(&'a str),
-    /// Anything else.
+    /// Anything else. Only [`Value::cell`] makes this, so it is never one of the above.
     Value(&'a Value),
 }
 

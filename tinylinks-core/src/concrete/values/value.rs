@@ -149,8 +149,9 @@ impl Value {
         if let Value::Row(row) = self { row.made() } else { self }
     }
 
+    /// As a hole sees it.
     #[inline]
-    pub(crate) fn cell(&self) -> Cell<'_> {
+    pub fn cell(&self) -> Cell<'_> {
         match self {
             Value::Int(number) => Cell::Int(*number),
             Value::Bool(truth) => Cell::Bool(*truth),
