@@ -79,3 +79,12 @@ async fn a_field_takes_only_what_a_visitor_could_enter() -> Result<(), Error> {
     }
     Ok(())
 }
+
+#[tokio::test]
+async fn a_test_can_forge_what_no_visitor_is_offered() {
+    let page = page("<form action=/echo><input type=checkbox name=ids value=1 checked><button>Go</button></form>").await;
+    let form = page.form("Go").unwrap();
+    assert!(form.clone().choose("ids", ["4"]).is_err());
+    let reply = form.forge("ids", ["4", "5"]).forge("admin", ["yes"]).submit().await.unwrap();
+    assert!(reply.url().ends_with("/echo?ids=4&ids=5&admin=yes"), "{}", reply.url());
+}

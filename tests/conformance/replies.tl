@@ -197,3 +197,24 @@ send("a.txt")
 fun abort(a) { a }
 var (send, redirect) = (1, 2);
 abort(send + redirect)
+
+//// isLocal is true only of a path from the root
+// check: ok
+// run: [true, true, false, false, false, false, false, false]
+for (url <- ["/", "/a?b=//c", "", "a", "//host", "/\\host", "/\t/host", "https://host/"]) { isLocal(url) }
+
+//// a test with isLocal is a test like any other
+// check: effect
+// visit: /?next=x
+// run: wrong
+#[route("/")] fun back(next: string) { if isLocal(next) { event Local(next) } assert Local(next); redirect(next) }
+
+//// a block that ends in a reply and a semicolon has any type
+// check: ok
+// run: 404 <p>None</p>
+fun need(found) { switch found { case Some(n) -> n case None -> { abort(404, <p>"None"</p>); } } }
+<p>{need(Some(1)) + need(None)}{form([], { redirect("/"); })}</p>
+
+//// a block that only may reply before its semicolon is still unit
+// check: type
+form([], { if true { redirect("/") }; })

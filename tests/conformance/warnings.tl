@@ -193,3 +193,26 @@ for (n <- [1, 2]) { <form action={form([done], <p/>)}><input type="checkbox" nam
 // check: syntax
 #![allow(unused)]
 1
+
+//// a misspelt variant in the last arm
+// check: ok
+// warn: yes
+// run: 2
+enum Role { Guest, Member, Boss }
+switch Member { case Guest -> 1 case Bos -> 2 }
+
+//// a misspelt variant inside the last arm
+// check: ok
+// warn: yes
+enum Role { Guest, Member, Boss }
+switch Some(Member) { case None -> 0 case Some(Guest) -> 1 case Some(Owner) -> 2 }
+
+//// a misspelt None
+// check: ok
+// warn: yes
+switch Some(1) { case Some(n) -> n case Nome -> 2 }
+
+//// a capital name where there are no variants to mistake it for
+// check: ok
+// warn: no
+switch 5 { case 0 -> 0 case N -> N }

@@ -10,7 +10,7 @@ use crate::File;
 
 /// A form of a [`Reply`], with what has been entered so far. Fields go by their `name`.
 ///
-/// Each way to enter something is an error if a visitor could not do it: the form has no such
+/// But for [`forge`](Form::forge), each way to enter something is an error if a visitor could not do it: the form has no such
 /// field, or that is disabled, `type="hidden"`, read-only or of another kind.
 #[derive(Clone, Debug)]
 #[must_use = "nothing is sent until `submit`"]
@@ -109,6 +109,19 @@ impl Form {
             None => expect_count(name, inputs.len(), inputs.len() + 1)?,
         }
         Ok(self)
+    }
+
+    /// Sends `values` under `name`, whatever the page offers there, as a visitor who edits the page can.
+    ///
+    /// Use it to test that a guard refuses what no control would send, such as the id of another's post.
+    pub fn forge<'a>(mut self, name: &str, values: impl IntoIterator<Item = &'a str>) -> Form {
+        self.controls.retain(|control| control.name != name);
+        self.controls.extend(values.into_iter().map(|value| Control {
+            name: name.to_owned(),
+            disabled: false,
+            state: State::Fixed(value.to_owned()),
+        }));
+        self
     }
 
     /// What it would now send under `name`, with its name for a file.

@@ -36,6 +36,7 @@ pub(crate) enum Unary {
     Length,
     Trim,
     Strlen,
+    IsLocal,
     /// Of a record or a file.
     Field(FieldId),
 }
@@ -68,7 +69,7 @@ wire!(enum Constructor {
 
 wire!(enum Unary {
     0 => Negate, 1 => Not, 2 => IntToString, 3 => StringToInt, 4 => Length, 5 => Trim, 6 => Strlen,
-    7 => Field(id),
+    7 => Field(id), 8 => IsLocal,
 });
 
 wire!(enum Binary {

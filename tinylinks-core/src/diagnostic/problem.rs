@@ -119,6 +119,11 @@ pub(crate) enum Habit {
     Rest,
     Borrow,
     Annotation,
+    Pub,
+    OrPattern,
+    ArmGuard,
+    /// `Variant { field }` in a pattern.
+    VariantBraces,
 }
 
 #[derive(Clone, Debug)]

@@ -29,6 +29,11 @@ pub(crate) enum Misrouted {
         route: Span,
     },
     NotARoute(Option<SmolStr>),
+    /// A variable has the name of the route.
+    Hidden {
+        route: SmolStr,
+        by: Span,
+    },
     UrlArguments {
         route: SmolStr,
         takes: usize,

@@ -12,6 +12,11 @@ pub(crate) enum Warning {
     UnusedResult,
     /// With a capitalised name that an earlier arm binds.
     UnreachableArm(Option<(SmolStr, Span)>),
+    /// A capitalised name that an arm binds.
+    NotAVariant {
+        name: SmolStr,
+        near: Option<SmolStr>,
+    },
     NoField {
         label: SmolStr,
         near: Option<SmolStr>,
@@ -54,6 +59,7 @@ pub(crate) enum Sends {
 pub(crate) enum Lint {
     UnusedValue,
     UnreachableArm,
+    UnknownVariant,
     MissingField,
     LabelType,
     ScriptAttribute,
@@ -61,9 +67,10 @@ pub(crate) enum Lint {
 }
 
 impl Lint {
-    pub const ALL: [Lint; 6] = [
+    pub const ALL: [Lint; 7] = [
         Lint::UnusedValue,
         Lint::UnreachableArm,
+        Lint::UnknownVariant,
         Lint::MissingField,
         Lint::LabelType,
         Lint::ScriptAttribute,
@@ -74,6 +81,7 @@ impl Lint {
         match self {
             Lint::UnusedValue => "unused_value",
             Lint::UnreachableArm => "unreachable_arm",
+            Lint::UnknownVariant => "unknown_variant",
             Lint::MissingField => "missing_field",
             Lint::LabelType => "label_type",
             Lint::ScriptAttribute => "script_attribute",
@@ -87,6 +95,7 @@ impl Warning {
         match self {
             Warning::UnusedFunction(_) | Warning::UnusedResult => Lint::UnusedValue,
             Warning::UnreachableArm(_) => Lint::UnreachableArm,
+            Warning::NotAVariant { .. } => Lint::UnknownVariant,
             Warning::NoField { .. } | Warning::NeverSent { .. } => Lint::MissingField,
             Warning::TakesOneString { .. } => Lint::LabelType,
             Warning::Evaluated { .. } => Lint::ScriptAttribute,

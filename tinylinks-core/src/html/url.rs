@@ -65,3 +65,17 @@ fn is_safe(url: &str) -> bool {
         && read().find(|byte| !in_scheme(byte)) == Some(b':');
     !has_scheme || SAFE_SCHEMES.iter().any(|safe| read().take_while(in_scheme).eq(safe.bytes()))
 }
+
+/// Whether it has a scheme or a host, as the URL standard reads it: leading controls and spaces
+/// do not count, nor do tabs and line breaks anywhere, and `\` is `/`.
+pub(crate) fn leaves_site(url: &str) -> bool {
+    let bytes = url.bytes().skip_while(|&byte| byte <= b' ');
+    let mut bytes = bytes.filter(|byte| !b"\t\n\r".contains(byte));
+    match bytes.next() {
+        Some(b'/' | b'\\') => matches!(bytes.next(), Some(b'/' | b'\\')),
+        Some(first) if first.is_ascii_alphabetic() => {
+            bytes.find(|byte| !byte.is_ascii_alphanumeric() && !b"+-.".contains(byte)) == Some(b':')
+        }
+        _ => false,
+    }
+}

@@ -15,12 +15,13 @@ pub(super) enum Operator {
     Reply(ReplyKind),
 }
 
-const OPERATORS: [(&str, Operator); 12] = [
+const OPERATORS: [(&str, Operator); 13] = [
     ("intToString", Operator::Unary(Unary::IntToString)),
     ("stringToInt", Operator::Unary(Unary::StringToInt)),
     ("length", Operator::Unary(Unary::Length)),
     ("trim", Operator::Unary(Unary::Trim)),
     ("strlen", Operator::Unary(Unary::Strlen)),
+    ("isLocal", Operator::Unary(Unary::IsLocal)),
     ("split", Operator::Binary(Binary::Split)),
     ("join", Operator::Binary(Binary::Join)),
     ("range", Operator::Binary(Binary::Range)),

@@ -17,9 +17,16 @@ impl Lowering<'_> {
 
     pub(super) fn block_for(&mut self, block: &Block, usage: Use) -> Operand {
         self.scoped(|lowering| {
+            let start = lowering.steps().len();
             lowering.statements(block);
             match &block.result {
                 Some(result) => lowering.expression_for(result, usage),
+                // As after `return x;` in Rust, nothing is left to have a type.
+                None if let Some(Statement::Expr(_)) = block.statements.last()
+                    && let Some(&Step::Reply { to, .. }) = lowering.steps()[start..].last() =>
+                {
+                    Operand { source: Source::Slot(to), span: block.span }
+                }
                 None => lowering.constant(Constant::Unit, block.span),
             }
         })

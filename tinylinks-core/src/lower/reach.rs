@@ -1,4 +1,4 @@
-//! Arms that no value can reach.
+//! Arms that no value can reach, and names that catch what was meant for another arm.
 
 use smol_str::SmolStr;
 
@@ -9,13 +9,35 @@ use super::matrix::{
 };
 use super::patterns::names_in;
 use crate::code::Span;
-use crate::diagnostic::{Report, Warning};
+use crate::diagnostic::{Report, Warning, nearest};
 use crate::limits::{Exhausted, Fuel, TERM_DEPTH};
 use crate::syntax::ast::{Block, Pattern};
 
 impl Lowering<'_> {
     /// Where it is too much work to tell, there is no warning.
     pub(super) fn check_reach(&mut self, arms: &[(Pattern, Block)]) {
+        let before = self.out.warnings.len();
+        self.find_unreached(arms);
+        if self.out.warnings.len() == before {
+            self.find_misspelt(arms);
+        }
+    }
+
+    /// In a last arm, such a name stands for all the variants that are left, and so hides a missing case.
+    fn find_misspelt(&mut self, arms: &[(Pattern, Block)]) {
+        // `Ok` and `Err` are there in any program.
+        let has_enums = self.variants.tags.iter().any(|tag| !tag.id.is_result());
+        for (name, span) in arms.iter().filter_map(|arm| capitalised(&arm.0)) {
+            let near =
+                self.may_suggest().then(|| nearest(&name, self.variants.names().chain(["None"])));
+            let near = near.flatten();
+            if has_enums || near.as_deref() == Some("None") {
+                self.out.warnings.push(Report::new(Warning::NotAVariant { name, near }, span));
+            }
+        }
+    }
+
+    fn find_unreached(&mut self, arms: &[(Pattern, Block)]) {
         let rows: Vec<_> = arms.iter().map(|arm| row_of(&arm.0)).collect();
         let mut search = Search { code: &self.out.code, fuel: Fuel::for_steps(0) };
         for (index, (pattern, _)) in arms.iter().enumerate().skip(1) {

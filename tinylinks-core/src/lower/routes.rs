@@ -196,6 +196,11 @@ impl Lowering<'_> {
         let mut arguments = self.expressions(given.iter().map(|argument| &argument.0));
         let route = match self.scopes.find(name) {
             Some(Meaning::Declared(function)) => self.out.source(function).route,
+            Some(Meaning::Variable(variable, _)) if self.has_route(name) => {
+                let by = self.out.variable(variable).span;
+                self.report(Misrouted::Hidden { route: name.clone(), by }, callee.span);
+                return self.broken(span);
+            }
             Some(_) => None,
             None => return self.named_value(name, callee.span),
         };
@@ -213,6 +218,13 @@ impl Lowering<'_> {
             return self.broken(span);
         }
         self.compute(span, |to| Step::Url { to, route, arguments })
+    }
+
+    fn has_route(&self, name: &str) -> bool {
+        self.out
+            .sources
+            .iter()
+            .any(|each| each.route.is_some() && each.name.as_deref() == Some(name))
     }
 
     fn no_route(&mut self, found: &Expr) -> Operand {

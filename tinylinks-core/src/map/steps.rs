@@ -107,7 +107,12 @@ impl Tracer<'_> {
         match operator {
             Unary::Field(_) | Unary::Trim => self.flow(frame, &[*operand], to),
             Unary::IntToString => self.make_text(frame, &[], to),
-            Unary::Negate | Unary::Not | Unary::StringToInt | Unary::Length | Unary::Strlen => {}
+            Unary::Negate
+            | Unary::Not
+            | Unary::StringToInt
+            | Unary::Length
+            | Unary::Strlen
+            | Unary::IsLocal => {}
         }
     }
 

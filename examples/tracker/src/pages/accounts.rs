@@ -1,14 +1,8 @@
 //! Logging in and signing up.
 
-/// Whether a browser would stay on this site. It reads `//host` and `/\host` as another.
-fn is_local(path: &str) -> bool {
-    let is_plain = |byte: u8| byte.is_ascii_graphic() && byte != b'\\';
-    path.starts_with('/') && !path.starts_with("//") && path.bytes().all(is_plain)
-}
-
 tinylinks::module! { account_pages {
-    extern fun local_or_home(next: option<string>) -> string {
-        next.filter(|path| is_local(path)).unwrap_or_else(|| "/".to_owned())
+    fun local_or_home(next) {
+        switch next { case Some(path) -> if isLocal(path) { path } else { "/" } case None -> "/" }
     }
 
     #[route("/login")]

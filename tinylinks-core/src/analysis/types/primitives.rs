@@ -147,6 +147,7 @@ impl Inference<'_> {
             Unary::StringToInt => (Type::STRING, self.store.build(Head::Option, [Type::INT])),
             Unary::Length => (self.constant(&Constant::Nil), Type::INT),
             Unary::Trim => (Type::STRING, Type::STRING),
+            Unary::IsLocal => (Type::STRING, Type::BOOL),
             Unary::Strlen => (Type::STRING, Type::INT),
             Unary::Field(field) => {
                 let record = self.value(operand);

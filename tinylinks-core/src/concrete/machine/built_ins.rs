@@ -5,6 +5,7 @@ use smol_str::SmolStr;
 use crate::concrete::budget::{BYTES_PER_STEP, Meter};
 use crate::concrete::failure::{Fault, Stop};
 use crate::concrete::values::Value;
+use crate::html::url::leaves_site;
 
 /// Decoding or searching this many bytes counts as one step.
 const SCANNED_PER_STEP: usize = 4;
@@ -58,4 +59,10 @@ pub(super) fn range(from: i64, below: i64, meter: &mut Meter) -> Result<Value, F
     let count = if from < below { below.abs_diff(from) } else { 0 };
     meter.allocate_values(usize::try_from(count).map_err(|_| Fault::Memory)?)?;
     Ok(Value::List((from..below).map(Value::Int).collect::<Vec<_>>().into()))
+}
+
+/// Whether it is a path from the root of this site, which `redirect` would take.
+pub(super) fn is_local(url: &str, meter: &mut Meter) -> Result<Value, Fault> {
+    meter.work(url.len() / 8)?;
+    Ok(Value::Bool(url.starts_with('/') && !leaves_site(url)))
 }

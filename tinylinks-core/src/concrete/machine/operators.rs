@@ -22,6 +22,7 @@ pub(super) fn unary(
         Unary::StringToInt => built_ins::string_to_int(operand.string()?, meter)?,
         Unary::Trim => built_ins::trim(operand.string()?, meter)?,
         Unary::Strlen => built_ins::strlen(operand.string()?, meter)?,
+        Unary::IsLocal => built_ins::is_local(operand.string()?, meter)?,
         Unary::Field(field) => {
             let found = match operand.plain() {
                 Value::Record(record) => {

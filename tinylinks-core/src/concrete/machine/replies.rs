@@ -8,6 +8,7 @@ use super::Machine;
 use crate::code::{Operand, ReplyKind};
 use crate::concrete::failure::{Fault, Stop};
 use crate::concrete::values::{File, Value, Xml};
+use crate::html::url::leaves_site;
 use crate::percent::{Keep, encode};
 
 /// How a run ended. All but `Value` come with a page as the run's value.
@@ -104,20 +105,6 @@ impl Machine<'_> {
         let mut header = String::new();
         encode(url, Keep::Url, &mut header);
         Ok(Reply::Redirect(header.into()))
-    }
-}
-
-/// Whether it has a scheme or a host, as the URL standard reads it: leading controls and spaces
-/// do not count, nor do tabs and line breaks anywhere, and `\` is `/`.
-fn leaves_site(url: &str) -> bool {
-    let bytes = url.bytes().skip_while(|&byte| byte <= b' ');
-    let mut bytes = bytes.filter(|byte| !b"\t\n\r".contains(byte));
-    match bytes.next() {
-        Some(b'/' | b'\\') => matches!(bytes.next(), Some(b'/' | b'\\')),
-        Some(first) if first.is_ascii_alphabetic() => {
-            bytes.find(|byte| !byte.is_ascii_alphanumeric() && !b"+-.".contains(byte)) == Some(b':')
-        }
-        _ => false,
     }
 }
 

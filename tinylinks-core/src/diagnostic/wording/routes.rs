@@ -42,6 +42,9 @@ pub(super) fn misrouted(problem: &Misrouted) -> Words {
         }
         Misrouted::NotARoute(Some(name)) => say(format!("`{name}` is not a route, so it has no URL"))
             .help("put `#[route(\"/path\")]` on it, or make a sealed link with `href(…)`"),
+        Misrouted::Hidden { route, by } => say(format!("here `{route}` is a variable, and not the route"))
+            .at(*by, "this hides the route")
+            .help("give the variable or the route another name"),
         Misrouted::NotARoute(None) => {
             say("`url` takes a route with its arguments").help("write `url(show(3))` or `url(index())`")
         }

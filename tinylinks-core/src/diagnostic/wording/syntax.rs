@@ -111,7 +111,7 @@ pub(super) fn habit(habit: &Habit) -> Words {
             .help("join strings with `++`, write a list as `[a, b]`, and reach Rust through `extern fun`"),
         Habit::IfLet => say("TinyLinks has no `if let`").help("write `switch value { case Some(x) -> … case None -> … }`"),
         Habit::For => say("this is not how TinyLinks loops").help("write `for (item <- list) { … }`, or use recursion"),
-        Habit::Return => say("TinyLinks has no `return`").help("a function's value is its last expression"),
+        Habit::Return => say("TinyLinks has no `return`").help("a function's value is its last expression, and `abort` or `redirect` ends the whole request"),
         Habit::Mutation => say("variables cannot be changed").help("bind a new one: `var n = n + 1;`"),
         Habit::TupleField => say("expected the name of a field after this `.`").help("take a tuple apart with a pattern: `var (a, b) = pair;`"),
         Habit::Range => say("TinyLinks has no `..` ranges").help("write `range(from, below)`"),
@@ -121,6 +121,10 @@ pub(super) fn habit(habit: &Habit) -> Words {
         Habit::StructLiteral => say("a record has round brackets, `=` and no name").help("write `(id = 1, title = t)`"),
         Habit::Rest => say("a record has no `..`")
             .help("a pattern may leave fields out as it is, and a changed copy is `(post with title = t)`"),
+        Habit::Pub => say("TinyLinks has no `pub`").help("remove it: a program sees all of its modules' declarations"),
+        Habit::OrPattern => say("TinyLinks has no `|` in patterns").help("write an arm for each"),
+        Habit::ArmGuard => say("an arm has no `if` before its `->`").help("put an `if` inside the arm"),
+        Habit::VariantBraces => say("a variant's named fields are one record").help("write `Approved((by = name))`"),
         Habit::Borrow => say("TinyLinks has no references").help("remove the `&`"),
         Habit::Annotation => say("types are inferred, and are written only on externs, enums, labels, predicates and the parameters of routes").help("remove the type"),
     }

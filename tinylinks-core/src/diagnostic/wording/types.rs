@@ -14,6 +14,9 @@ pub(super) fn mistyped(problem: &Mistyped, span: Span) -> Words {
             let words = say(format!("expected `{expected}`, found `{found}`"));
             match found.as_str() {
                 _ if *unrelated => words.note("under the paper's rules, `xml`, links and forms are three unrelated types"),
+                "xml" if expected == "link" => words
+                    .note("only `href(…)` makes a link; what may be a link or a form, or other markup, is `xml`")
+                    .help("a call of a route gives its page; for its URL, write `url(route(…))`"),
                 "xml" => words.note("only `href(…)` makes a link, and only `form(…)` a form; what may be either, or other markup, is `xml`"),
                 "form" => words.note("it may be one of several forms with different labels"),
                 _ => words.note("a link goes in `<a href>` or `get`, and a form in `<form action>` or `post`"),

@@ -7,7 +7,7 @@ pub(super) fn warning(warning: &Warning) -> (Kind, Words) {
     let lint = warning.lint();
     let kind = match lint {
         Lint::UnusedValue => Kind::Type,
-        Lint::UnreachableArm => Kind::Pattern,
+        Lint::UnreachableArm | Lint::UnknownVariant => Kind::Pattern,
         Lint::MissingField | Lint::LabelType | Lint::ScriptAttribute | Lint::BaseHref => Kind::Html,
     };
     let off = format!("`#![allow({})]` at the start of the program switches this off", lint.name());
@@ -32,6 +32,11 @@ fn words(warning: &Warning) -> Words {
                 format!("`{name}` is not a variant, so it is a variable that matches anything"),
             )
             .help("declare it in an `enum`, or correct its spelling"),
+        Warning::NotAVariant { name, near } => {
+            say(format!("`{name}` is not a variant, so it is a variable that matches anything"))
+                .help("declare it in an `enum`, or start a variable's name with a small letter")
+                .suggest(near)
+        }
         Warning::Evaluated { attribute, library } => {
             say(format!("in a page that uses {library:?}, `{attribute}` runs this text as script"))
                 .help("put the value in a `data-` attribute with another name, and read it from a literal expression")

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::statement::Until;
 use super::{Parsed, Parser};
-use crate::diagnostic::{Naming, Report, Syntax};
+use crate::diagnostic::{Habit, Naming, Report, Syntax};
 use crate::syntax::ast::{Name, Type, TypeBody, TypeDeclaration, TypeKind, Variant};
 use crate::syntax::tokens::{Bracket, Token};
 
@@ -20,7 +20,7 @@ impl Parser<'_> {
 
     /// Takes the declarations that come next. They are no part of the block that they stand in.
     pub(super) fn items(&mut self, until: Until) -> Parsed<()> {
-        while until == Until::End && self.at_item() {
+        while until == Until::End && self.skip_pub().at_item() {
             let start = self.at;
             if let Err(report) = self.item() {
                 self.recover(report, start, until)?;
@@ -30,6 +30,17 @@ impl Parser<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Reports a `pub` before a declaration, and goes past it.
+    fn skip_pub(&mut self) -> &Self {
+        let is_pub = self.at_word("pub")
+            && matches!(self.word_ahead(1), Some("fun" | "fn" | "enum" | "extern" | "predicate"));
+        if is_pub {
+            self.note(Habit::Pub, self.here());
+            self.at += 1;
+        }
+        self
     }
 
     pub(super) fn follows_braces(&self) -> bool {

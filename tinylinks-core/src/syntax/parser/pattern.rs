@@ -22,6 +22,7 @@ impl Parser<'_> {
 
     fn simple_pattern(&mut self) -> Parsed<Pattern> {
         let start = self.here();
+        self.no_variant_braces()?;
         self.no_struct_literal()?;
         let kind = match self.peek() {
             _ if let Some(constant) = self.literal()? => is(constant),

@@ -160,6 +160,13 @@ impl Parser<'_> {
             let mut inside = body - self.at..self.after(body) - self.at;
             brace_after(self.at + 1) && inside.any(|distance| self.symbol_ahead(distance, "=>"))
         };
+        // `return < p` is a comparison, but what follows a tag's name cannot follow that.
+        let markup_follows = || {
+            let is_tag_end = self.symbol_ahead(3, ">") || self.symbol_ahead(3, "/>");
+            self.symbol_ahead(1, "<")
+                && self.word_ahead(2).is_some()
+                && (is_tag_end || self.symbol_ahead(4, "=") && self.word_ahead(3).is_some())
+        };
         let is_macro = self.symbol_ahead(1, "!") && matches!(self.ahead(2), Token::Open { .. });
         match word {
             "assert" if is_macro => Some(Habit::AssertMacro),
@@ -168,7 +175,13 @@ impl Parser<'_> {
             _ if is_macro => Some(Habit::Macro(word.into())),
             "struct" if self.at_braced("struct") => Some(Habit::Struct),
             "match" if operand_follows || arms_follow() => Some(Habit::Match),
-            "return" if operand_follows => Some(Habit::Return),
+            "return"
+                if operand_follows
+                    || self.bracket_ahead(1, Bracket::Square)
+                    || markup_follows() =>
+            {
+                Some(Habit::Return)
+            }
             "while" if operand_follows => Some(Habit::For),
             "move" if self.symbol_ahead(1, "|") && !self.symbol_ahead(1, "||") => {
                 Some(Habit::Closure)
@@ -251,7 +264,11 @@ impl Parser<'_> {
                     return Err(parser.expected(Expected::Arm));
                 }
                 let pattern = parser.pattern()?;
-                if parser.eat("=>") {
+                if parser.at_symbol("|") {
+                    return Err(Report::new(Habit::OrPattern, parser.here()));
+                } else if parser.at_word("if") {
+                    return Err(Report::new(Habit::ArmGuard, parser.here()));
+                } else if parser.eat("=>") {
                     parser.note(Habit::FatArrow, Span::at(parser.at - 2).to(parser.previous()));
                 } else {
                     parser.expect("->")?;

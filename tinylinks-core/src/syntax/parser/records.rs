@@ -26,6 +26,17 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// Fails at `Approved { by }` and `Status::Approved { by: name }` in a pattern.
+    pub(super) fn no_variant_braces(&self) -> Parsed<()> {
+        let name = if self.symbol_ahead(1, "::") { 3 } else { 0 };
+        let is_variant = self.word_ahead(name).is_some_and(|word| self.variants.is_declared(word));
+        if is_variant && self.bracket_ahead(name + 1, Bracket::Curly) {
+            let end = Span::at(self.after(self.at + name + 1) - 1);
+            return Err(Report::new(Habit::VariantBraces, self.here().to(end)));
+        }
+        Ok(())
+    }
+
     fn field_of<T>(&mut self, value: fn(&mut Self) -> Parsed<T>) -> Parsed<(Name, T)> {
         if self.at_symbol("..") {
             return Err(Report::new(Habit::Rest, self.here()));

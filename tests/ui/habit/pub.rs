@@ -1,0 +1,7 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        pub fun one() { 1 }
+        pub fun two() { one() + 1 }
+        two()
+    };
+}
