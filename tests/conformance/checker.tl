@@ -242,3 +242,16 @@ fun go(n, f, g, x) { if n <= 0 { event P(x); x } else { assert P(x); go(n - 1, g
 // run: wrong
 fun f(p, q) { switch p { case [] -> () case y :: r -> f(r, filter(fun(z) { event P(z); true }, q)); assert P(y) } }
 f([1], [])
+
+//// a record that ends in `true, false` keeps its facts
+// check: ok
+// visit: /?n=1
+fun row(id) { event Owns(id); (id = id, read = true, write = false) }
+#[route("/")] fun index(n: int) { assert Owns(row(n).id); <p/> }
+
+//// a record that ends in `true, false` keeps the facts of an extern's result
+// check: ok
+extern fun code() -> int { 1 }
+extern fun feed(u: int) requires In(u) {}
+fun session() { var u = code(); event In(u); (id = u, logged_in = true, staff = false) }
+#[route("/")] fun i() { var s = session(); feed(s.id); <p/> }

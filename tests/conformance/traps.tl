@@ -398,3 +398,36 @@ fun may(u) { if u == "ann" { event May(u); true } else { false } }
 fun g(xs, p) { href({ for (x <- xs) { event P(x) }; p }) }
 fun h(xs, p) { get(g(xs, p)); get(href(p)); <p/> }
 h([1], href({ assert P(1); <p/> }))
+
+//// a tuple that ends in `true, false` is not its first field
+// check: effect
+// run: wrong
+fun f(x) { (x, true, false) }
+var (_, b, _) = f((1, false, true));
+if b { assert Bad() }
+
+//// a variant that ends in `true, false` is not its first field
+// check: effect
+// run: wrong
+// visit: /?n=1
+enum Role { Guest, Member(int, bool, bool) }
+fun role(n) { Member(1, true, false) }
+#[route("/")] fun index(n: int) { if role(n) == Member(1, true, false) { assert Staff() }; <p/> }
+
+//// a loop's value that ends in `true, false` is not its first field
+// check: effect
+// run: wrong
+for (r <- for (x <- [1]) { (x, true, false) }) { if r == (1, true, false) { assert Bad() } }
+
+//// a partial call that ends in `true, false` is not its first argument
+// check: effect
+// run: wrong
+fun page(n, a, b, u) { assert Admin(); <p/> }
+fun mk(n) { page(n, true, false) }
+mk(1)(())
+
+//// a link beside `true, false` keeps its needs
+// check: effect
+// run: wrong
+fun f() { (href({ assert Bad(); <p/> }), true, false) }
+var (l, _, _) = f(); get(l)

@@ -160,13 +160,13 @@ impl Prover<'_> {
     }
 
     fn demand_of_value(&mut self, goal: Term, when: Condition, trail: Trail) {
-        match *self.terms.parts(goal) {
-            [function, argument, request] => {
+        match (self.terms.form(goal), self.terms.parts(goal)) {
+            (Form::Call, &[function, argument, request]) => {
                 for (when, function) in self.terms.alternatives(function, when) {
                     self.demand_safe_call(function, [argument, request], when, trail);
                 }
             }
-            _ => self.demand_safe(self.terms.form(goal), self.terms.part(goal, 0), when, trail),
+            (usage, _) => self.demand_safe(usage, self.terms.part(goal, 0), when, trail),
         }
     }
 

@@ -21,10 +21,10 @@ type Case = (Term, Condition);
 impl Prover<'_> {
     /// A condition with no hidden test, which holds wherever `condition` does.
     pub(super) fn possible(&mut self, condition: Condition, scope: &Scope) -> Condition {
-        if scope.shows_all_of(&mut self.terms, condition.0) {
+        if scope.shows_all_of(&mut self.terms, condition.term()) {
             return condition;
         }
-        let definitions = self.definitions(&[condition.0], scope.first);
+        let definitions = self.definitions(&[condition.term()], scope.first);
         let cases = self.eliminate((Term::UNIT, condition), &definitions, scope);
         cases.first().map_or(Condition::NEVER, |case| case.1)
     }
@@ -63,10 +63,12 @@ impl Prover<'_> {
         definitions: &[Term],
         scope: &Scope,
     ) -> Vec<Case> {
-        let tests = self.terms.tests_of_all(&[definitions, &[case.1.0]].concat());
+        let tests = self.terms.tests_of_all(&[definitions, &[case.1.term()]].concat());
         let trial = self.terms.begin_trial(elimination_work(tests.len()));
-        let when =
-            definitions.iter().fold(case.1, |all, &each| self.terms.and(all, Condition(each)));
+        let when = definitions.iter().fold(case.1, |all, &each| {
+            let holds = self.terms.truth(each);
+            self.terms.and(all, holds)
+        });
         let cases = self.split_fully((case.0, when), scope);
         if self.terms.end_trial(trial) {
             return cases;
@@ -128,10 +130,10 @@ impl Prover<'_> {
         })?;
         let arms = match self.terms.form(choice) {
             Form::Choice => self.terms.arms(choice),
-            _ => vec![
-                (Condition(choice), Term::TRUE),
-                (self.terms.not(Condition(choice)), Term::FALSE),
-            ],
+            _ => {
+                let holds = self.terms.truth(choice);
+                vec![(holds, Term::TRUE), (self.terms.not(holds), Term::FALSE)]
+            }
         };
         let cases = arms.into_iter().map(|(taken, value)| {
             let (goal, when) = self.replaced((goal, when), choice, value);

@@ -18,8 +18,8 @@ impl Prover<'_> {
         claim: Term,
         scope: &Scope,
     ) {
-        let mut conditions = self.definitions(&[condition.0, claim], scope.first);
-        conditions.push(condition.0);
+        let mut conditions = self.definitions(&[condition.term(), claim], scope.first);
+        conditions.push(condition.term());
         for test in self.terms.tests_of_all(&conditions) {
             if let (Form::Equal, &[a, b]) = (self.terms.form(test), self.terms.parts(test)) {
                 for (from, to) in [(a, b), (b, a)] {

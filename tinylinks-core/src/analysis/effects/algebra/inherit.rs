@@ -84,7 +84,7 @@ impl Prover<'_> {
     fn is_shown(&mut self, need: &Need, scope: &Scope) -> bool {
         !scope.hides(&mut self.terms, need.goal)
             && !self.terms.has(need.goal, Traits::CHOICE)
-            && scope.shows_all_of(&mut self.terms, need.when.0)
+            && scope.shows_all_of(&mut self.terms, need.when.term())
     }
 
     /// The needs that a summary's name stands for. No fact was of help to them.
@@ -162,8 +162,8 @@ impl Prover<'_> {
     }
 
     fn ranging(&mut self, need: &Need, scope: &Scope) -> Ranging {
-        let mut all = self.definitions(&[need.goal, need.when.0], scope.first);
-        all.extend([need.when.0, need.goal]);
+        let mut all = self.definitions(&[need.goal, need.when.term()], scope.first);
+        all.extend([need.when.term(), need.goal]);
         let mut substitution = Substitution::default();
         // A test of a first item is hidden, and one of any item is not.
         for &condition in all[..all.len() - 1].iter().filter(|_| scope.detail.widens) {
@@ -182,8 +182,8 @@ impl Prover<'_> {
             }
         }
         let goal = all.pop().unwrap_or(need.goal);
-        all.iter_mut().for_each(|condition| *condition = self.terms.truth(*condition).0);
-        let when = all.pop().map_or(need.when, Condition);
+        let when = all.pop().map_or(need.when, |when| self.terms.truth(when));
+        all.iter_mut().for_each(|definition| *definition = self.terms.truth(*definition).term());
         Ranging { goal, when, definitions: all, scope: with_items }
     }
 
@@ -228,7 +228,7 @@ impl Prover<'_> {
         scope: &Scope,
     ) -> Option<(Term, Condition)> {
         let (mut items, all) =
-            (self.items_in(&[goal], scope), self.items_in(&[goal, when.0], scope));
+            (self.items_in(&[goal], scope), self.items_in(&[goal, when.term()], scope));
         // A need about every item is void if the list is empty. So the condition must say that it is not.
         // An item that the goal is sure to be built from says so too.
         let mut used = self.terms.walk(&[goal], |form, _| !matches!(form, Form::If | Form::Choice));

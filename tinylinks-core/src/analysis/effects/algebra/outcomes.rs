@@ -40,7 +40,7 @@ impl Prover<'_> {
         if condition.is_always() {
             return outer;
         }
-        let value = self.instantiate(condition.0, substitution);
+        let value = self.instantiate(condition.term(), substitution);
         let condition = self.terms.truth(value);
         self.terms.and(outer, condition)
     }

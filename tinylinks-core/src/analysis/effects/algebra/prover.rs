@@ -81,7 +81,7 @@ impl<'a> Prover<'a> {
             return;
         }
         let definition = self.terms.implication(on, truth);
-        for local in self.terms.locals_from(&[definition.0], first) {
+        for local in self.terms.locals_from(&[definition.term()], first) {
             self.definitions.entry(local).or_default().push(definition);
         }
     }
@@ -92,7 +92,8 @@ impl<'a> Prover<'a> {
         let (mut seen, mut used) = (Set::default(), Vec::new());
         while !pending.is_empty() {
             let known = pending.iter().filter_map(|local| self.definitions.get(local)).flatten();
-            let new: Vec<_> = known.map(|each| each.0).filter(|&each| seen.insert(each)).collect();
+            let new: Vec<_> =
+                known.map(|each| each.term()).filter(|&each| seen.insert(each)).collect();
             pending = self.terms.locals_from(&new, first);
             used.extend(new);
         }

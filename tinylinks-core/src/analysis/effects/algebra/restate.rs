@@ -77,9 +77,13 @@ impl Prover<'_> {
                 let measure = self.terms.measure(term);
                 measure.locals == 0 && !measure.traits.has(Traits::HEAD.or(Traits::ITEM))
             };
-            let could_hold =
-                holds[&claim].0 != Term::FALSE && is_capped(claim) && is_capped(holds[&claim].0);
-            if !is_of_use && could_hold && !scope.shows_all_of(&mut self.terms, holds[&claim].0) {
+            let could_hold = holds[&claim].term() != Term::FALSE
+                && is_capped(claim)
+                && is_capped(holds[&claim].term());
+            if !is_of_use
+                && could_hold
+                && !scope.shows_all_of(&mut self.terms, holds[&claim].term())
+            {
                 self.note_as_dropped(claim);
             }
             is_of_use.then(|| Fact { claim, when: self.terms.within(when, matters) })

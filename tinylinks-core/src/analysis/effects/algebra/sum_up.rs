@@ -230,8 +230,11 @@ impl Prover<'_> {
     /// Gives a summary its own names.
     fn close(&mut self, (mut summary, results): (Summary, Vec<Term>), given: &[Term]) -> Closed {
         let (mut roots, mut names) = (Vec::new(), Substitution::default());
-        summary.for_each_term(|term| {
-            roots.extend(self.terms.has(*term, Traits::OPEN).then_some(*term))
+        summary.change_terms(&mut self.terms, &mut |terms, term| {
+            if terms.has(term, Traits::OPEN) {
+                roots.push(term);
+            }
+            term
         });
         for (index, &name) in (0..).zip(&results) {
             names.insert(name, self.terms.intern(Form::Result(index), &[]));
@@ -244,14 +247,7 @@ impl Prover<'_> {
                 names.insert(name, parameter);
             }
         }
-        summary.for_each_term(|term| {
-            let is_condition = self.terms.form(*term) == Form::If;
-            *term = self.terms.rewrite(*term, &mut names);
-            if is_condition {
-                *term = self.terms.truth(*term).0;
-            }
-        });
-        summary.result = self.terms.value_of(Condition(summary.result));
+        summary.change_terms(&mut self.terms, &mut |terms, term| terms.rewrite(term, &mut names));
         for need in &mut summary.waits {
             let wanted = self.terms.for_some_item(need.when);
             need.given.retain(|fact| !self.terms.and(fact.when, wanted).is_never());

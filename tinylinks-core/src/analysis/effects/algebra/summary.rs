@@ -154,16 +154,31 @@ impl Summary {
         self.needs.is_empty() && self.waits.is_empty()
     }
 
-    /// Calls `change` on every term in it.
-    pub fn for_each_term(&mut self, mut change: impl FnMut(&mut Term)) {
-        let given = self.needs.iter_mut().chain(&mut self.waits).flat_map(|need| {
-            let given = need.given.iter_mut().map(|fact| [&mut fact.claim, &mut fact.when.0]);
-            given.chain([[&mut need.goal, &mut need.when.0]])
-        });
-        let gives = self.gives.iter_mut().map(|fact| [&mut fact.claim, &mut fact.when.0]);
-        given.chain(gives).flatten().for_each(&mut change);
-        self.results.iter_mut().flatten().for_each(&mut change);
-        change(&mut self.result);
-        change(&mut self.returns.0);
+    /// Replaces every term in it. A condition is changed as the `bool` that it is.
+    pub fn change_terms(
+        &mut self,
+        terms: &mut Terms,
+        change: &mut dyn FnMut(&mut Terms, Term) -> Term,
+    ) {
+        let mut change_both = |term: &mut Term, when: &mut Condition| {
+            *term = change(terms, *term);
+            let value = change(terms, when.term());
+            *when = terms.truth(value);
+        };
+        for needs in [&mut self.needs, &mut self.waits] {
+            for need in needs {
+                for fact in &mut need.given {
+                    change_both(&mut fact.claim, &mut fact.when);
+                }
+                change_both(&mut need.goal, &mut need.when);
+            }
+        }
+        for fact in &mut self.gives {
+            change_both(&mut fact.claim, &mut fact.when);
+        }
+        change_both(&mut self.result, &mut self.returns);
+        for list in self.results.iter_mut().flatten() {
+            *list = change(terms, *list);
+        }
     }
 }

@@ -231,11 +231,12 @@ impl Describer<'_, '_> {
     }
 
     fn usage(&self, goal: Term) -> Option<Phrase> {
-        Some(match *self.checker.prover.terms.parts(goal) {
-            [function, argument, _] => {
+        let terms = &self.checker.prover.terms;
+        Some(match (terms.form(goal), terms.parts(goal)) {
+            (Form::Call, &[function, argument, _]) => {
                 Phrase::around("", [self.value(function), self.value(argument)], "(", ")")
             }
-            [value] => self.value(value),
+            (Form::Show | Form::Use, &[value]) => self.value(value),
             _ => return None,
         })
     }
@@ -263,11 +264,9 @@ impl Describer<'_, '_> {
         if let Some(name) = self.names.get(&terms.value_of(when)) {
             (when, tests) = (Condition::ALWAYS, vec![name.clone()]);
         }
-        while let [test, yes, no] = *terms.parts(when.0) {
-            let holds = no == Term::FALSE;
-            when = Condition(
-                Some(if holds { yes } else { no }).filter(|_| holds || yes == Term::FALSE)?,
-            );
+        while let Some((test, yes, no)) = terms.decision(when) {
+            let holds = no.is_never();
+            when = Some(if holds { yes } else { no }).filter(|_| holds || yes.is_never())?;
             let text = match terms.form(test) {
                 Form::Is(tag) => Phrase::around(
                     "",

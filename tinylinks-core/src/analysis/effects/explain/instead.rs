@@ -136,7 +136,7 @@ impl<'s> Search<'s, '_> {
         let result = self.names.value(moment.record, program.variable_id(at.function, *to))?;
         let terms = &mut self.prover.terms;
         // An event about the first item, or about only some items, is not what was wanted.
-        if terms.has(moment.when.0, Traits::ITEM) || terms.has(moment.event, Traits::HEAD) {
+        if terms.has(moment.when.term(), Traits::ITEM) || terms.has(moment.event, Traits::HEAD) {
             return None;
         }
         let mut answers = Vec::new();

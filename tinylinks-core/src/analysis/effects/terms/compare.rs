@@ -51,7 +51,7 @@ impl Terms<'_> {
 
     /// That an event is `other`, which has occurred where `holds` does.
     pub fn same_where(&mut self, event: Term, other: Term, holds: Condition) -> Condition {
-        let placement = self.parts(holds.0).first().map_or(Placement::Top, |&top| self.beside(top));
+        let placement = self.decision(holds).map_or(Placement::Top, |top| self.beside(top.0));
         let same = self.placing(placement, |terms| terms.same(event, other));
         self.and(same, holds)
     }

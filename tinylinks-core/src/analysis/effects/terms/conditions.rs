@@ -10,8 +10,9 @@ use super::measure::Traits;
 use super::store::Terms;
 use super::table::{Set, Table};
 
+/// Only this layer makes one, so its term is always a constant or a [`Form::If`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Condition(pub Term);
+pub(crate) struct Condition(pub(super) Term);
 
 impl Condition {
     pub const ALWAYS: Condition = Condition(Term::TRUE);
@@ -19,6 +20,11 @@ impl Condition {
 
     pub fn of(truth: bool) -> Condition {
         if truth { Condition::ALWAYS } else { Condition::NEVER }
+    }
+
+    #[inline(always)]
+    pub fn term(self) -> Term {
+        self.0
     }
 
     #[inline(always)]
@@ -45,6 +51,14 @@ impl Terms<'_> {
 
     fn node(&mut self, test: Term, yes: Condition, no: Condition) -> Condition {
         if yes == no { yes } else { Condition(self.intern(Form::If, &[test, yes.0, no.0])) }
+    }
+
+    /// The first test, and what is left if it holds and if it does not. A constant has none.
+    pub fn decision(&self, condition: Condition) -> Option<(Term, Condition, Condition)> {
+        match (self.form(condition.0), self.parts(condition.0)) {
+            (Form::If, &[test, yes, no]) => Some((test, Condition(yes), Condition(no))),
+            _ => None,
+        }
     }
 
     /// The first test. A constant has one that is lower than any.
@@ -230,8 +244,8 @@ impl Terms<'_> {
 
     /// The `bool` that is true just when `condition` holds.
     pub fn value_of(&self, condition: Condition) -> Term {
-        match *self.parts(condition.0) {
-            [test, Term::TRUE, Term::FALSE]
+        match self.decision(condition) {
+            Some((test, Condition::ALWAYS, Condition::NEVER))
                 if !matches!(self.form(test), Form::Is(_) | Form::Equal | Form::Less) =>
             {
                 test
@@ -254,10 +268,10 @@ impl Terms<'_> {
     ) -> Vec<(Condition, T)> {
         let (mut seen, mut picks, mut changed) = (Set::default(), None, Vec::new());
         for (taken, value) in arms {
-            let (mut pending, mut highest) = (vec![taken.0], None);
+            let (mut pending, mut highest) = (vec![taken], None);
             while let Some(node) = pending.pop() {
-                if let [test, yes, no] = *self.parts(node)
-                    && seen.insert(node)
+                if let Some((test, yes, no)) = self.decision(node)
+                    && seen.insert(node.0)
                 {
                     pending.extend([yes, no]);
                     if seen.insert(test) {
