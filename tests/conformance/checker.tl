@@ -255,3 +255,14 @@ extern fun code() -> int { 1 }
 extern fun feed(u: int) requires In(u) {}
 fun session() { var u = code(); event In(u); (id = u, logged_in = true, staff = false) }
 #[route("/")] fun i() { var s = session(); feed(s.id); <p/> }
+
+//// a value that fails every test of its type is the last of that type
+// check: ok
+enum Role { Staff, Guest }
+fun greet(r) { switch r { case Staff -> () case Guest -> assert Can(r) } }
+#[route("/")] fun index(b: bool, n: Option<int>) { event Can(Guest); event Is(false); if !b { assert Is(b) }; if n != None { switch n { case None -> assert Bad() _ -> () } }; greet(if b { Staff } else { Guest }); <p/> }
+
+//// an event about a comparison is one about the result that it is
+// check: ok
+fun long(t) { var is = strlen(url(index(t))) > 9; event Long(is); is }
+#[route("/")] fun index(t: string) { assert Long(long(t)); <p/> }

@@ -431,3 +431,55 @@ mk(1)(())
 // run: wrong
 fun f() { (href({ assert Bad(); <p/> }), true, false) }
 var (l, _, _) = f(); get(l)
+
+//// a call's result is a `bool` in one closure and a number in another
+// check: effect
+// run: wrong
+// visit: /?c=false
+fun call(g) { g() }
+fun mk(g, k) { fun() { event P(true); event P(false); var x = call(g); k(x); assert P(x) } }
+fun text() { url(index(true)) }
+fun app(f) { f() }
+#[route("/")] fun index(c: bool) { 
+ app(if c { mk(fun() { text() == "" }, fun(b) { if !b { abort(404, <p/>) } }) } else { mk(fun() { strlen(text()) }, fun(n) { () }) }); <p/> }
+
+//// a captured value is a `bool` in one closure and a number in another
+// check: effect
+fun mk(x, k) { fun() { k(x); assert P(x) } }
+fun num(t) { strlen(url(index(true, t))) }
+fun flag(t) { strlen(url(index(true, t))) > 3 }
+fun pick(c, t) { if c { mk(flag(t), fun(b) { if !b { abort(404, <p/>) } }) } else { mk(num(t), fun(n) { () }) } }
+#[route("/")] fun index(c: bool, t: string) { event P(true); event P(false); pick(c, t)(); <p/> }
+
+//// an event about `false` is not one about a number that shares its name
+// check: effect
+// run: wrong
+// visit: /?c=2
+fun mk(x) { fun() { assert P(x) } }
+fun d(x) { Some(Some(Some(Some(Some(Some(Some(Some(x)))))))) }
+fun mk2(y) { fun() { switch y { case Some(Some(Some(Some(Some(Some(Some(Some(x)))))))) -> assert P(x) _ -> () } } }
+fun pick(c) { if c > 5 { pick(c - 1) } else { event P(true); event P(false); if c == 0 { mk2(d(true)) } else if c == 1 { mk2(d(false)) } else { mk2(d(7)) } } }
+#[route("/")] fun index(c: int) { pick(c)(); <p/> }
+
+//// a captured value is a variant in one closure and a number in another
+// check: effect
+// visit: /?c=false&t=a
+// run: wrong
+enum Side { Left, Right }
+fun mk(x, k) { fun() { k(x); assert P(x) } }
+fun size(t) { strlen(url(index(true, t))) }
+fun side(n) { if n > 9 { side(n - 1) } else if n > 3 { Left } else { Right } }
+fun first(l) { switch l { case x :: _ -> x case [] -> abort(404, <p/>) } }
+fun pick(c, l, n) { if c { mk(first(l), fun(s) { switch s { case Left -> abort(404, <p/>) case Right -> () } }) } else { mk(n + 1, fun(m) { () }) } }
+fun hide(c, t) { var n = size(t); pick(c, for (i <- range(0, n)) { side(i) }, n) }
+#[route("/")] fun index(c: bool, t: string) { event P(Left); event P(Right); hide(c, t)(); <p/> }
+
+//// a captured value is a list of links in one closure and a link in another
+// check: effect
+// visit: /?c=false
+// click: wrong
+fun hold(x, k) { fun() { k(x) } }
+fun grow(l) { hold(href(<p/>) :: l, fun(all) { <p>{all}</p> }) }
+fun keep(l) { hold(l, fun(one) { <p>{one}</p> }) }
+fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
+#[route("/")] fun index(c: bool) { again(1, if c { hold([href(<p/>)], grow) } else { hold(href({ assert Bad(); <p/> }), keep) })() }

@@ -41,7 +41,11 @@ pub(super) fn infer(
     rules: Rules,
     reports: &mut Vec<Report>,
 ) -> Result<Conclusion, (Limit, Span)> {
-    let types = Types { holds_data: &typing.holds_data, ill_typed: &typing.ill_typed };
+    let types = Types {
+        holds_data: &typing.holds_data,
+        families: &typing.families,
+        ill_typed: &typing.ill_typed,
+    };
     let mut spent_at = None;
     for attempt in [Attempt::Fine, Attempt::Coarse] {
         let terms = Terms::new(&program.code, Fuel::for_steps(program.step_count()));

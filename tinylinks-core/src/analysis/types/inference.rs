@@ -46,7 +46,7 @@ pub(crate) fn infer(
         return Err((Limit::Types, result.span));
     }
     let warnings = inference.warnings();
-    let Inference { mut store, variables, ill_typed, .. } = inference;
+    let Inference { mut store, variables, variants, ill_typed, .. } = inference;
     store.settle_orders();
     // Taking data for something more is only less precise.
     let holds_data =
@@ -55,7 +55,8 @@ pub(crate) fn infer(
         matches!(store.node(scheme.body), Node::Built { head: Head::Fun(_) | Head::Page(_), .. })
     };
     let never_data = variables.iter().map(is_closure).collect();
-    Ok(Typing { store, result: result.of, holds_data, never_data, ill_typed, warnings })
+    let families = variables.iter().map(|scheme| store.family(scheme.body, &variants)).collect();
+    Ok(Typing { store, result: result.of, holds_data, never_data, families, ill_typed, warnings })
 }
 
 /// A type, and the expression that has it.

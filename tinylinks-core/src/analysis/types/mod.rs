@@ -25,6 +25,7 @@ pub(super) use store::{Head, Node, Store, Type};
 
 pub(super) use inference::infer;
 
+use super::family::Family;
 use crate::code::Position;
 use crate::diagnostic::Report;
 
@@ -36,6 +37,8 @@ pub(super) struct Typing {
     pub holds_data: Vec<bool>,
     /// For each variable, whether it is itself a function or a page, which no event can be about.
     pub never_data: Vec<bool>,
+    /// For each variable, the family of its type, if that has one in every call.
+    pub families: Vec<Option<Family>>,
     /// The steps that have a type error.
     pub ill_typed: HashSet<Position>,
     pub warnings: Vec<Report>,

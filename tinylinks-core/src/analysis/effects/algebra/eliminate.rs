@@ -3,7 +3,8 @@
 //! Dropping a test is always sound, but loses what it has to do with the others. So first:
 //!
 //! - where `x == y` holds, `y` is put in the place of `x`, in the other tests and in the goal;
-//! - where a value's constructor is tested, each constructor is put in its place in turn.
+//! - where a value's constructor is tested, each constructor is put in its place in turn. The last
+//!   has no test, so it is put there only if the value is known to be of its type.
 //!
 //! Terms fold as they are rebuilt, so `x == 1 && x == 2` becomes `false` by itself. This is all that
 //! the checker knows of equality. With every test hidden, it decides whether a need is met.
@@ -69,7 +70,7 @@ impl Prover<'_> {
             let holds = self.terms.truth(each);
             self.terms.and(all, holds)
         });
-        let cases = self.split_fully((case.0, when), scope);
+        let cases = self.split_fully((case.0, when), case.1, scope);
         if self.terms.end_trial(trial) {
             return cases;
         }
@@ -79,7 +80,8 @@ impl Prover<'_> {
         vec![(case.0, self.terms.for_some(case.1, &hidden))]
     }
 
-    fn split_fully(&mut self, case: Case, scope: &Scope) -> Vec<Case> {
+    /// `known` is what held before any value was put in the place of another.
+    fn split_fully(&mut self, case: Case, known: Condition, scope: &Scope) -> Vec<Case> {
         let (mut open, mut done) = (vec![case], Vec::new());
         while let Some((goal, when)) = open.pop() {
             let tests = self.terms.tests(when);
@@ -88,7 +90,7 @@ impl Prover<'_> {
             let cases = if when.is_never() || !self.terms.spend(1) {
                 None
             } else {
-                self.split_tests((goal, when), &tests, &hidden, scope)
+                self.split_tests((goal, when), known, &tests, &hidden, scope)
                     .or_else(|| self.split_goal((goal, when), scope))
             };
             match cases {
@@ -152,6 +154,7 @@ impl Prover<'_> {
     fn split_tests(
         &mut self,
         case: Case,
+        known: Condition,
         tests: &[Term],
         hidden: &[Term],
         scope: &Scope,
@@ -178,17 +181,29 @@ impl Prover<'_> {
                 return Some(self.solved(case, value, hidden));
             }
         }
-        let (value, forms) = hidden.iter().rev().find_map(|&test| match self.terms.form(test) {
-            Form::Equal | Form::Less => None,
-            Form::Is(tag) => {
-                let value = self.terms.part(test, 0);
-                let is_used = whole.contains(&value) && self.terms.has(value, Traits::OPEN);
-                is_used.then(|| (value, self.terms.forms_of(value, tag)))
-            }
-            _ => (whole.contains(&test) && self.terms.has(test, Traits::OPEN))
-                .then(|| (test, vec![Term::TRUE, Term::FALSE])),
+        let (test, (family, value)) = hidden.iter().rev().find_map(|&test| {
+            let tested = self.terms.tested(test)?;
+            (whole.contains(&tested.1) && self.terms.has(tested.1, Traits::OPEN))
+                .then_some((test, tested))
         })?;
-        Some(forms.into_iter().map(|form| self.replaced(case, value, form)).collect())
+        let mut forms = match self.terms.form(test) {
+            Form::Is(tag) => self.terms.forms_of(value, tag),
+            _ => vec![Term::TRUE, Term::FALSE],
+        };
+        let mut cases = Vec::new();
+        if !self.is_of_family(value, family, known) {
+            // One case covers the last form and every value of another type.
+            forms.pop();
+            let mut otherwise = case.1;
+            for &test in tests {
+                if self.terms.tested(test) == Some((family, value)) {
+                    otherwise = self.terms.outcomes(otherwise, test)[1];
+                }
+            }
+            cases.push((case.0, otherwise));
+        }
+        cases.extend(forms.into_iter().map(|form| self.replaced(case, value, form)));
+        Some(cases)
     }
 
     /// The side of an equality that the other can take the place of. A name goes first, or else the newer.

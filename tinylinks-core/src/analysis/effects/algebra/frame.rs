@@ -5,6 +5,7 @@
 
 use super::summary::{Fact, Need};
 use crate::analysis::effects::terms::{Condition, Predicate, Set, Table, Term};
+use crate::analysis::family::Family;
 
 pub(crate) struct Frame {
     /// No caller can know of a local from this number on.
@@ -23,6 +24,8 @@ pub(crate) struct Frame {
     /// A list, a value, and when that is one of its items.
     pub(super) items: Vec<(Term, Term, Condition)>,
     pub(super) heads: Vec<Head>,
+    /// A value, and a path on which a variable of this family has held it.
+    pub(super) families: Vec<(Term, Family, Condition)>,
     /// While the pages of a result are summed up: the choices in it that have been named.
     pub(super) shut: Vec<Shut>,
     pub(super) dropped: Vec<Predicate>,
@@ -69,6 +72,7 @@ impl Frame {
             rules: Vec::new(),
             items: Vec::new(),
             heads: Vec::new(),
+            families: Vec::new(),
             shut: Vec::new(),
             dropped: Vec::new(),
             asserted: Set::default(),

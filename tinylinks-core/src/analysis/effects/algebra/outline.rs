@@ -6,20 +6,21 @@
 //! summary is as large as its result, however much the body called.
 
 use super::frame::Shut;
-use super::journal::Stop;
+use super::journal::{Stop, Trail};
 use super::prover::Prover;
 use super::scope::Scope;
 use super::treatments::{Arms, Treatment};
 use crate::analysis::effects::caps::{OUTLINE_DEPTH, VARIANT_DEPTH};
-use crate::analysis::effects::terms::{Condition, Form, Set, Table, Tag, Term, Terms};
+use crate::analysis::effects::terms::{Condition, Form, Set, Table, Tag, Term, Terms, Traits};
+use crate::analysis::family::Family;
 
 pub(super) struct Outline<'s> {
     scope: &'s Scope,
     /// The new names, oldest first.
     pub names: Vec<Term>,
     pub link: Condition,
-    /// A value, and the new name that it has on some paths.
-    pub aliases: Vec<(Term, Term)>,
+    /// A value, its new name, and the paths on which it has that.
+    pub aliases: Vec<(Term, Term, Condition)>,
     pub shut: Vec<Shut>,
     pub holes: Vec<Hole>,
     done: Table<(Term, Condition), Term>,
@@ -158,6 +159,15 @@ impl Prover<'_> {
             Treatment::List => {
                 let name = self.terms.fresh();
                 for &(when, list) in &arms {
+                    // A name that is a list in one arm may be a page in another, with no items to speak for it.
+                    if self.terms.has(list, Traits::CARRIES)
+                        && !self.terms.is_list(list)
+                        && !self.is_of_family(list, Family::List, when)
+                    {
+                        let has_items = self.terms.is(list, Tag::Cons);
+                        let has_none = self.terms.unless(when, has_items);
+                        self.demand_safe(Form::Use, list, has_none, Trail::default());
+                    }
                     let [ours, theirs] = [name, list].map(|list| self.terms.is(list, Tag::Cons));
                     let agree = self.terms.agreement(ours, theirs);
                     self.add_link(out, when, agree);
@@ -196,7 +206,7 @@ impl Prover<'_> {
             }
             let equal = self.terms.stands_for(name, value);
             self.add_link(out, when, equal);
-            out.aliases.push((value, name));
+            out.aliases.push((value, name, when));
         }
         name
     }

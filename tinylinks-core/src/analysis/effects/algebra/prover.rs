@@ -6,6 +6,7 @@ use super::summary::{Closed, Summaries, Summary};
 use crate::analysis::Rules;
 use crate::analysis::effects::caps::Attempt;
 use crate::analysis::effects::terms::{Condition, Set, Substitution, Table, Term, Terms, Traits};
+use crate::analysis::family::Family;
 
 pub(crate) struct Prover<'a> {
     pub terms: Terms<'a>,
@@ -72,6 +73,19 @@ impl<'a> Prover<'a> {
 
     pub fn source_of(&self, item: Term) -> Option<Term> {
         self.sources.get(&item).copied()
+    }
+
+    /// Records that `value` is of the `family` on this path.
+    pub fn note_family(&mut self, value: Term, family: Family) {
+        self.frame.families.push((value, family, self.frame.path));
+    }
+
+    /// Whether `value` is of the `family` wherever `when` holds. A test of it does not show that:
+    /// two closures of one code can capture values of two types, and those then share a name.
+    pub(super) fn is_of_family(&mut self, value: Term, family: Family, when: Condition) -> bool {
+        self.terms.spend(self.frame.families.len() / 64);
+        let mut noted = self.frame.families.iter();
+        noted.any(|each| each.0 == value && each.1 == family && self.terms.implies(when, each.2))
     }
 
     /// Records that `truth` holds wherever `on` does. It is about the locals from `first` on, and

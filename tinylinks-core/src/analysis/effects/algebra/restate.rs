@@ -36,7 +36,7 @@ impl Prover<'_> {
         outline
             .aliases
             .iter()
-            .for_each(|&(value, name)| aliases.entry(value).or_default().push(name));
+            .for_each(|&(value, name, _)| aliases.entry(value).or_default().push(name));
         self.add_equalities(&mut aliases, context, Term::UNIT, scope);
 
         let new_events = self.frame.log[start.log..].iter().map(|entry| entry.1.claim);
@@ -54,7 +54,7 @@ impl Prover<'_> {
                 if !new.contains(&fact.claim) && self.terms.measure(guess).locals < own_names {
                     continue;
                 }
-                let follows = self.follows(guess, fact);
+                let follows = self.follows(guess, fact, outline);
                 let known = holds.entry(guess).or_insert_with(|| {
                     guesses.push(guess);
                     Condition::NEVER
@@ -116,14 +116,23 @@ impl Prover<'_> {
     }
 
     /// When the event `guess` has occurred because `fact` has.
-    fn follows(&mut self, guess: Term, fact: Fact) -> Condition {
+    fn follows(&mut self, guess: Term, fact: Fact, outline: &Outline) -> Condition {
         if self.terms.form(guess) == Form::Every {
             return Condition::NEVER;
         }
         (0..self.terms.parts(guess).len()).fold(fact.when, |all, index| {
-            let equal =
-                self.terms.equal(self.terms.part(guess, index), self.terms.part(fact.claim, index));
-            self.terms.and(all, equal)
+            let (ours, theirs) =
+                (self.terms.part(guess, index), self.terms.part(fact.claim, index));
+            let mut same = self.terms.same(ours, theirs);
+            // The link says only how a `bool`'s name tests, and a value of another type tests as `false`.
+            if matches!(self.terms.form(theirs), Form::Bool(_) | Form::If) {
+                for alias in
+                    outline.aliases.iter().filter(|each| (each.0, each.1) == (theirs, ours))
+                {
+                    same = self.terms.or(same, alias.2);
+                }
+            }
+            self.terms.and(all, same)
         })
     }
 

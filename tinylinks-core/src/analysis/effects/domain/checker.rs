@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::instances::Instances;
 use crate::analysis::effects::algebra::{Frame, Prover};
 use crate::analysis::effects::terms::{Condition, Term};
+use crate::analysis::family::Family;
 use crate::code::{FunctionId, Operand, Position, Slot, Span};
 use crate::lower::Lowered;
 
@@ -27,6 +28,7 @@ pub(crate) struct Checker<'a> {
 pub(crate) struct Types<'a> {
     /// For each variable, whether it can only hold data.
     pub holds_data: &'a [bool],
+    pub families: &'a [Option<Family>],
     pub ill_typed: &'a HashSet<Position>,
 }
 
@@ -94,6 +96,9 @@ impl<'a> Checker<'a> {
         let variable = self.program.variable_id(journal.at.function, slot);
         journal.bindings.push((journal.record, variable, value));
         self.body.values[slot.index()] = value;
+        if let Some(family) = self.types.families[variable.index()] {
+            self.prover.note_family(value, family);
+        }
     }
 
     /// Whether its type rules out functions and pages.

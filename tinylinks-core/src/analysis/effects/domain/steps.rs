@@ -214,8 +214,10 @@ impl Domain for Checker<'_> {
             return Ok(Flow::Next);
         }
         let (holds, fields) = self.taken_apart(subject, case, slots.len());
+        // The fields have their variables' types only where the pattern fits.
+        let flow = self.require(holds);
         slots.iter().zip(fields).for_each(|(&slot, field)| self.bind(slot, field));
-        Ok(self.require(holds))
+        Ok(flow)
     }
 
     fn end_arm(&mut self, value: Term, _: Slot) -> Result<Flow, Exhausted> {

@@ -35,7 +35,8 @@ impl Terms<'_> {
         )
     }
 
-    /// That two values of one type are equal.
+    /// That two values of one type are equal. It follows from their being [the same](Self::same),
+    /// but shows that they are only where their types agree.
     pub fn equal(&mut self, a: Term, b: Term) -> Condition {
         if [a, b].iter().any(|&side| matches!(self.form(side), Form::Bool(_) | Form::If)) {
             let [a, b] = [a, b].map(|side| self.truth(side));

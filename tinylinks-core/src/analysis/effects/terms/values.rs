@@ -11,6 +11,7 @@ use super::measure::Traits;
 use super::store::{Memo, Terms};
 use super::table::Table;
 use crate::analysis::effects::caps::FOLDED_LENGTH;
+use crate::analysis::family::Family;
 use crate::code::FieldId;
 
 impl Terms<'_> {
@@ -236,8 +237,20 @@ impl Terms<'_> {
         }
     }
 
+    /// The family whose values `test` tells apart, and the value that it tests.
+    pub fn tested(&self, test: Term) -> Option<(Family, Term)> {
+        let family = match self.form(test) {
+            Form::Equal | Form::Less | Form::Is(Tag::Tuple(_) | Tag::Record(_)) => return None,
+            Form::Is(Tag::Some | Tag::None) => Family::Option,
+            Form::Is(Tag::Cons | Tag::Nil) => Family::List,
+            Form::Is(Tag::Variant(id)) => Family::Enum(self.code.variants_like(id).next()?.0),
+            _ => return Some((Family::Bool, test)),
+        };
+        Some((family, self.part(test, 0)))
+    }
+
     /// The constructors of a type that has this one, with the number of fields of each.
-    fn family(&self, tag: Tag) -> Vec<(Tag, u32)> {
+    fn siblings(&self, tag: Tag) -> Vec<(Tag, u32)> {
         match tag {
             Tag::Some | Tag::None => vec![(Tag::Some, 1), (Tag::None, 0)],
             Tag::Cons | Tag::Nil => vec![(Tag::Cons, 2), (Tag::Nil, 0)],
@@ -252,7 +265,7 @@ impl Terms<'_> {
 
     /// Each way in which `value`, whose type has the `tag`, may have been built from its own parts.
     pub fn forms_of(&mut self, value: Term, tag: Tag) -> Vec<Term> {
-        let forms = self.family(tag).into_iter().map(|(tag, count)| {
+        let forms = self.siblings(tag).into_iter().map(|(tag, count)| {
             let fields: Vec<_> = (0..count).map(|index| self.part_of(value, tag, index)).collect();
             self.built(tag, &fields)
         });
@@ -262,6 +275,7 @@ impl Terms<'_> {
     /// That `value`, whose type has the `tag`, was built with it.
     ///
     /// The last of a family has no test, so the cases of a `switch` exclude each other and cover all.
+    /// A value of another type fails every test too, so it passes for the last.
     pub fn is(&mut self, value: Term, tag: Tag) -> Condition {
         let memo = Memo::Inside(Form::Is(tag), value);
         let result = match self.form(value) {
@@ -275,7 +289,7 @@ impl Terms<'_> {
                 if tag == Tag::Cons { self.or(left, right) } else { self.and(left, right) }
             }
             _ => {
-                let (family, mut result) = (self.family(tag), Condition::ALWAYS);
+                let (family, mut result) = (self.siblings(tag), Condition::ALWAYS);
                 for &(sibling, _) in &family[..family.len() - 1] {
                     let test = self.intern(Form::Is(sibling), &[value]);
                     let test = self.test(test);
