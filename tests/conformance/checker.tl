@@ -260,9 +260,32 @@ fun session() { var u = code(); event In(u); (id = u, logged_in = true, staff = 
 // check: ok
 enum Role { Staff, Guest }
 fun greet(r) { switch r { case Staff -> () case Guest -> assert Can(r) } }
-#[route("/")] fun index(b: bool, n: Option<int>) { event Can(Guest); event Is(false); if !b { assert Is(b) }; if n != None { switch n { case None -> assert Bad() _ -> () } }; greet(if b { Staff } else { Guest }); <p/> }
+#[route("/")] fun index(b: bool, t: string) { var n = stringToInt(t); event Can(Guest); event Is(false); if !b { assert Is(b) }; if n != None { switch n { case None -> assert Bad() _ -> () } }; greet(if b { Staff } else { Guest }); <p/> }
 
 //// an event about a comparison is one about the result that it is
 // check: ok
 fun long(t) { var is = strlen(url(index(t))) > 9; event Long(is); is }
 #[route("/")] fun index(t: string) { assert Long(long(t)); <p/> }
+
+//// the items of a reversed list of closures are called
+// check: ok
+for (f <- reverse([fun(x) { x }, fun(x) { x + 1 }, fun(x) { x + 2 }])) { f(1) }
+
+//// a reversed list of closures leaves fuel for a policy
+// check: ok
+fun may(u) { if u == "ann" { event May(u); true } else { false } }
+for (f <- reverse([fun(x) { x }, fun(x) { x + 1 }, fun(x) { x + 2 }])) { f(1) };
+form([u], { if may(u) { assert May(u) }; <p/> })
+
+//// lists of closures are reversed and joined
+// check: ok
+fun cat(ls) { switch ls { case [] -> [] case l :: r -> l ++ cat(r) } }
+for (f <- cat(reverse([[fun(x) { x }, fun(x) { x + 1 }], []]))) { f(1) }
+
+//// a reversed list of closures of any length keeps what each was given
+// check: ok
+fun may(u) { if u == "ann" { event May(u); true } else { false } }
+form([u], {
+  for (f <- reverse(for (i <- range(0, strlen(u))) { event P(i); fun(x) { assert P(i); x } })) { f(1) };
+  if may(u) { assert May(u) }; <p/>
+})

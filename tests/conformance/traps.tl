@@ -483,3 +483,20 @@ fun grow(l) { hold(href(<p/>) :: l, fun(all) { <p>{all}</p> }) }
 fun keep(l) { hold(l, fun(one) { <p>{one}</p> }) }
 fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
 #[route("/")] fun index(c: bool) { again(1, if c { hold([href(<p/>)], grow) } else { hold(href({ assert Bad(); <p/> }), keep) })() }
+
+//// a reversed list of closures keeps the needs of each
+// check: effect
+// run: wrong
+for (f <- reverse([fun(x) { x }, fun(x) { assert P(x); x }, fun(x) { x + 2 }])) { f(1) }
+
+//// a reversed list of closures of any length keeps their needs
+// check: effect
+// run: wrong
+for (f <- reverse(for (i <- range(0, 3)) { if i > 0 { event P(i) }; fun(x) { assert P(i); x } })) { f(1) }
+
+//// a `[]` beside a list of closures is not the list of the next call
+// check: effect
+// run: wrong
+fun both(fs, xs) { for (f <- fs) { for (x <- xs) { f(x) } } }
+var fs = [fun(x) { assert P(x) }];
+both(fs, []); both(fs, [1])

@@ -101,7 +101,9 @@ impl Prover<'_> {
             return None;
         }
         let is_large = is_nested && self.terms.measure(value).size > CHOICE_SIZE;
-        let is_whole = is_large || self.is_in_event(value);
+        // Each turn of a recursion that builds a list of closures adds one more level of choices.
+        let is_unrolled = is_nested && self.terms.has(value, Traits::FUNCTION);
+        let is_whole = is_large || is_unrolled || self.is_in_event(value);
         if is_whole && self.terms.is_list(value) {
             let lists = self.terms.lists_among(arms.iter().map(|arm| arm.1));
             return arms.iter().all(|arm| lists.contains(&arm.1)).then_some(Treatment::List);

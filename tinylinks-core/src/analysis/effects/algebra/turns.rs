@@ -43,6 +43,15 @@ impl Prover<'_> {
         }
     }
 
+    /// A turn that has drawn its own item says nothing of every item. Errors own up to that.
+    pub fn drop_facts_of_turn(&mut self) {
+        for fact in self.frame.facts() {
+            if self.terms.measure(fact.claim).locals > self.frame.first {
+                self.note_as_dropped(fact.claim);
+            }
+        }
+    }
+
     /// The list called `name`, each of whose items is known as `value` is.
     pub fn copies(&mut self, name: Term, value: Term) -> Term {
         let summary = Summary {

@@ -6,12 +6,12 @@
 
 use super::checker::{Body, Checker};
 use super::instances::{Growth, InstanceId, Shape};
-use super::shapes::{SHAPED, part};
+use super::shapes::{SHAPED, is_list_of_code, part};
 use crate::analysis::effects::algebra::{Closed, Prover, Record, Trail};
 use crate::analysis::effects::caps::{
     BODIES_ON_A_STACK, Detail, FREE_ROUNDS, WRAPPED_NAMES, WRAPPED_SHAPES,
 };
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Table, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Form, Substitution, Table, Tag, Term, Traits};
 use crate::code::{FunctionId, FunctionKind, Position};
 use crate::semantics::evaluate;
 use crate::stack::on_large_stack;
@@ -119,7 +119,7 @@ impl Checker<'_> {
         let least = self.prover.least_summary();
         let mut visit = self.instances.begin(function, shape, least, growth);
         let id = visit.id;
-        self.update(id, Detail::EXACT);
+        self.update(id, if growth.is_unrolling { Detail::WIDE } else { Detail::EXACT });
         self.instances.finish_first_evaluation(&visit);
         while let Some(stale) = self.instances.next_stale(&mut visit) {
             self.update(stale, Detail::WIDE);
@@ -140,6 +140,7 @@ impl Checker<'_> {
         let (body, frame) = (std::mem::take(&mut self.body), self.prover.enter(Condition::ALWAYS));
         let request = self.prover.request;
         self.depth += 1;
+
         let found = match self.depth % BODIES_ON_A_STACK {
             0 => on_large_stack(|| self.evaluate_instance(id, detail)).ok().flatten(),
             _ => self.evaluate_instance(id, detail),
@@ -258,6 +259,11 @@ impl Checker<'_> {
         let was_cut = (is_deep || is_wrapping)
             && self.instances.is_growing(function, nesting, attempt.growth());
         let is_crowded = was_cut && self.instances.cuts(function) > WRAPPED_SHAPES;
+        let terms = &mut self.prover.terms;
+        let is_unrolling = values.iter().any(|&value| {
+            is_list_of_code(terms, value)
+                && terms.form(terms.spine(value).1) != Form::Built(Tag::Nil)
+        }) && self.instances.is_running(function);
         for value in values {
             let measure = *self.prover.terms.measure(*value);
             let is_summed_up = measure.traits.has(Traits::SUMMED_UP);
@@ -275,7 +281,7 @@ impl Checker<'_> {
                 *value = self.flattened(*value, &mut Table::default());
             }
         }
-        Growth { nesting, was_deep: is_deep, was_cut }
+        Growth { nesting, was_deep: is_deep, was_cut, is_unrolling }
     }
 
     /// One of finitely many values that says all that `value` does, if there is one. It holds no code.

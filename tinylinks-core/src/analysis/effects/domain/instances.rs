@@ -45,6 +45,9 @@ pub(super) struct Growth {
     pub was_deep: bool,
     /// Whether they had to be summed up, whatever that lost.
     pub was_cut: bool,
+    /// Whether it is a turn of a recursion over a list of them whose length is not known.
+    /// Each turn has a shape of its own, and exact results would multiply.
+    pub is_unrolling: bool,
 }
 
 #[derive(Default)]
@@ -167,6 +170,18 @@ impl Instances {
             }
         }
         self.oldest_read = older.into_iter().chain(visit.outer_read).min();
+    }
+
+    /// Whether `function` is among the calls that led here.
+    pub fn is_running(&self, function: FunctionId) -> bool {
+        let mut next = self.current;
+        while let Some(instance) = next.map(|id| &self.all[id.index()]) {
+            if instance.function == function {
+                return true;
+            }
+            next = instance.parent;
+        }
+        false
     }
 
     /// Whether the calls that led here passed `function` a closure that got deeper `times` times on

@@ -42,6 +42,9 @@ impl Checker<'_> {
         } else {
             (Term::UNIT, Term::UNIT)
         };
+        if !current.is_parameter {
+            prover.drop_facts_of_turn();
+        }
         let turn = prover.sum_up(result, &[item], Detail::EXACT);
         prover.frame = outer;
         prover.journal.end_loop(current.first_occurrence);

@@ -1,13 +1,16 @@
 //! Parting a call's arguments into their *shape*, which says what code they hold, and their data.
 //!
-//! `(log, 3)` and `(log, n + 1)` have one shape, with a parameter where the number is.
+//! `(log, 3)` and `(log, n + 1)` have one shape, with a parameter where the number is. Beside a list
+//! of closures a `[]` stays, since a parameter there might be any number of unknown functions.
 
 use crate::analysis::effects::caps::{Attempt, TABLE_SIZE};
-use crate::analysis::effects::terms::{Condition, Form, Table, Term, Terms, Traits};
+use crate::analysis::effects::terms::{Condition, Form, Table, Tag, Term, Terms, Traits};
 
 pub(super) struct Parting<'t, 'a> {
     terms: &'t mut Terms<'a>,
     attempt: Attempt,
+    /// Whether one of the values is a list of closures.
+    keeps_lists: bool,
     /// What each parameter stands for.
     data: Vec<Term>,
     done: Table<Term, Term>,
@@ -16,13 +19,21 @@ pub(super) struct Parting<'t, 'a> {
 /// What an instance is told of. A mistake counts, so that no error is made of what is done with it.
 pub(super) const SHAPED: Traits = Traits::FUNCTION.or(Traits::MISTAKE);
 
+pub(super) fn is_list_of_code(terms: &mut Terms, value: Term) -> bool {
+    terms.has(value, Traits::FUNCTION) && terms.is_list(value)
+}
+
 /// The shapes of `values`, and the data in them.
 pub(super) fn part(terms: &mut Terms, attempt: Attempt, values: &[Term]) -> (Vec<Term>, Vec<Term>) {
-    let mut parting = Parting { terms, attempt, data: Vec::new(), done: Table::default() };
+    let keeps_lists = values.iter().any(|&value| is_list_of_code(terms, value));
+    let mut parting =
+        Parting { terms, attempt, keeps_lists, data: Vec::new(), done: Table::default() };
     // An argument that is data has a parameter to itself, so that shapes differ only in their code.
-    let shapes = values.iter().map(|&value| match parting.terms.has(value, SHAPED) {
-        true => parting.shape(value),
-        false => parting.parameter(value),
+    let shapes = values.iter().map(|&value| {
+        match parting.terms.has(value, SHAPED) || parting.is_kept(value) {
+            true => parting.shape(value),
+            false => parting.parameter(value),
+        }
     });
     (shapes.collect(), parting.data)
 }
@@ -41,6 +52,7 @@ impl Parting<'_, '_> {
         let is_table =
             self.attempt == Attempt::Fine && self.terms.measure(value).size >= TABLE_SIZE;
         let shape = match self.terms.form(value) {
+            _ if self.is_kept(value) => value,
             _ if !self.terms.has(value, SHAPED) || !self.terms.spend(1) => self.parameter(value),
             _ if !is_open && is_table => value,
             Form::Choice => self.shape_of_choice(value),
@@ -59,6 +71,14 @@ impl Parting<'_, '_> {
         shape
     }
 
+    /// Whether it is a short, written list that stays in the shape. A program has only so many.
+    fn is_kept(&self, value: Term) -> bool {
+        self.keeps_lists
+            && matches!(self.terms.form(value), Form::Built(Tag::Cons | Tag::Nil))
+            && self.terms.measure(value).size < TABLE_SIZE
+            && !self.terms.has(value, Traits::OPEN.or(Traits::FOLDED).or(Traits::RICH))
+    }
+
     /// Alternatives of one form are merged, so that there are only so many shapes.
     fn shape_of_choice(&mut self, choice: Term) -> Term {
         let mut groups = Vec::<Vec<(Condition, Term)>>::new();
@@ -67,7 +87,11 @@ impl Parting<'_, '_> {
             let terms = &self.terms;
             let form = (terms.form(arm.1), terms.parts(arm.1).len(), terms.draws_its_own(arm.1));
             let place = *places
-                .entry(self.terms.has(arm.1, SHAPED).then_some(form))
+                .entry(
+                    (terms.has(arm.1, SHAPED)
+                        || (self.keeps_lists && form.0 == Form::Built(Tag::Nil)))
+                    .then_some(form),
+                )
                 .or_insert(groups.len());
             groups.resize_with(groups.len().max(place + 1), Vec::new);
             groups[place].push(arm);

@@ -3,12 +3,12 @@
 use super::instead::instead;
 use super::names::Names;
 use super::story::Story;
-use crate::analysis::effects::algebra::{Loss, Need, Prover};
+use crate::analysis::effects::algebra::{Loss, Need, Prover, Stop};
 use crate::analysis::effects::caps::EXPLAINED;
 use crate::analysis::effects::domain::Checker;
 use crate::analysis::effects::terms::{Form, Set};
-use crate::code::Span;
-use crate::diagnostic::{Culprit, GaveUp, Instead, Report, Unmet, Wanted};
+use crate::code::{Span, Step};
+use crate::diagnostic::{Culprit, GaveUp, Instead, Limit, Report, Unmet, Wanted};
 use crate::lower::Origin;
 use crate::syntax::tokens::Token;
 
@@ -31,7 +31,7 @@ pub(crate) fn errors(
     let mut reports = second_values(prover, &names);
     if stories.is_empty() && !unmet.is_empty() {
         // A need is never accepted for want of words.
-        reports.push(Report::new(crate::diagnostic::Limit::Internal, Span::default()));
+        reports.push(Report::new(Limit::Internal, Span::default()));
     }
 
     // One missing event is one mistake, however many places miss it. So is one `assert` that is
@@ -61,8 +61,7 @@ pub(crate) fn errors(
 fn second_values(prover: &mut Prover, names: &Names) -> Vec<Report> {
     let mut reports = Vec::new();
     for (trail, second, first) in prover.journal.second_values.clone().into_iter().take(EXPLAINED) {
-        let trail =
-            prover.journal.extended(trail, crate::analysis::effects::algebra::Stop::Missed(second));
+        let trail = prover.journal.extended(trail, Stop::Missed(second));
         let Some(story) = Story::read(prover, names, trail) else { continue };
         let mut earlier =
             prover.journal.occurrences.iter().filter(|each| each.moment.record == second.record);
@@ -127,12 +126,16 @@ fn gave_up(
     if let Some(at) = story.assumed {
         return Some((GaveUp::Closure, names.program.span(at)));
     }
-    let is_unexplained = matches!(instead, Instead::Elsewhere(_) | Instead::Other { .. });
-    let dropped = prover.journal.dropped.iter().rfind(|(record, predicate, _)| {
+    let &(_, _, at) = prover.journal.dropped.iter().rfind(|(record, predicate, _)| {
         *prover.terms.name_of(*predicate) == story.predicate
             && story.misses.iter().any(|miss| miss.0.record == *record)
-    });
-    dropped.filter(|_| is_unexplained).map(|dropped| (GaveUp::Fact, names.program.span(dropped.2)))
+    })?;
+    let step = &names.program.code.function(at.function).steps[at.step.index()];
+    let is_unexplained = match instead {
+        Instead::Enclosed(..) => matches!(step, Step::Repeat { .. }),
+        _ => matches!(instead, Instead::Elsewhere(_) | Instead::Other { .. }),
+    };
+    is_unexplained.then(|| (GaveUp::Fact, names.program.span(at)))
 }
 
 /// The value that no event is known to be about.
