@@ -190,3 +190,31 @@ predicate May(id: int) per request;
 fun may(id) { event May(id); true }
 var actions = for (id <- filter(may, range(0, 2))) { fun() { assert May(id) } };
 href({ for (action <- actions) { action() }; <p/> })
+
+//// joined errors that are `[]` show that each check passed
+// check: ok
+extern fun ok(u: string) -> bool { true }
+extern fun save(u: string, n: string) requires V(u), V(n) {}
+fun chk(t) { if ok(t) { event V(t); [] } else { ["bad " ++ t] } }
+#[route("/")] fun i() { form([a, b], { var es = chk(a) ++ chk(b); if es == [] { save(a, b); <p/> } else { <p>{es}</p> } }) }
+
+//// joined errors with no length show that each check passed
+// check: ok
+extern fun ok(u: string) -> bool { true }
+extern fun save(u: string, n: string) requires V(u), V(n) {}
+fun chk(t) { if ok(t) { event V(t); [] } else { ["bad " ++ t] } }
+#[route("/")] fun i() { form([a, b], { var es = chk(a) ++ chk(b); if length(es) > 0 { abort(422, <p>{es}</p>) } save(a, b); <p/> }) }
+
+//// joined errors that are `""` show that each check passed
+// check: ok
+extern fun ok(u: string) -> bool { true }
+extern fun save(u: string, n: string) requires V(u), V(n) {}
+fun chk(t) { if ok(t) { event V(t); "" } else { "bad " } }
+#[route("/")] fun i() { form([a, b], { var e = chk(a) ++ chk(b); if e == "" { save(a, b) }; <p/> }) }
+
+//// each way to compare a length with nothing
+// check: ok
+fun chk(t) { if t == "1" { event V(t); [] } else { ["bad " ++ t] } }
+form([a, b], { var es = chk(a) ++ chk(b);
+  if length(es) == 0 { assert V(a) }; if length(es) < 1 { assert V(b) }; if length(es) <= 0 { assert V(a) };
+  if length(es) >= 1 { () } else { assert V(b) }; if 0 != length(es) { () } else { assert V(a) }; <p/> })

@@ -500,3 +500,31 @@ for (f <- reverse(for (i <- range(0, 3)) { if i > 0 { event P(i) }; fun(x) { ass
 fun both(fs, xs) { for (f <- fs) { for (x <- xs) { f(x) } } }
 var fs = [fun(x) { assert P(x) }];
 both(fs, []); both(fs, [1])
+
+//// joined errors that are not `[]` may come from either check
+// check: effect
+// click: wrong
+fun chk(t) { if t == "1" { event V(t); [] } else { ["bad " ++ t] } }
+form([a, b], { if chk(a) ++ chk(b) != [] { if a != "1" { () } else { assert V(b) } }; <p/> })
+
+//// a join that is not `""` may have one empty side
+// check: effect
+// click: wrong
+form([a, b], { if a ++ b != "" { if a == "" { assert Bad() } }; <p/> })
+
+//// a join that is some text need not have that text on both sides
+// check: effect
+// click: wrong
+form([a, b], { if a ++ b == "1" { if a != "1" { assert Bad() } }; <p/> })
+
+//// fewer than two errors may be one
+// check: effect
+// click: wrong
+fun chk(t) { if t == "1" { event V(t); [] } else { ["bad " ++ t] } }
+form([a, b], { if length(chk(a) ++ chk(b)) < 2 { assert V(a) }; <p/> })
+
+//// a length that is not more than one need not be 0
+// check: effect
+// click: wrong
+fun chk(t) { if t == "1" { event V(t); [] } else { ["bad " ++ t] } }
+form([a, b], { if length(chk(a) ++ chk(b)) > 1 { () } else { assert V(a) }; <p/> })

@@ -4,6 +4,7 @@ use super::conditions::Condition;
 use super::form::{Form, Tag, Term};
 use super::measure::Traits;
 use super::store::{Memo, Placement, Terms};
+use crate::code::Unary;
 
 impl Terms<'_> {
     /// A value as events and operators see it: each list by its name alone, and no page or function.
@@ -110,6 +111,9 @@ impl Terms<'_> {
             (Form::If, _) => self.same_as_truth(Condition(a), b),
             (_, Form::If) => self.same_as_truth(Condition(b), a),
             (Form::Built(_), Form::Built(_)) | (Form::Event(_), _) => self.same_parts(a, b),
+            _ if let Some(is_empty) = self.emptiness(a, b).or_else(|| self.emptiness(b, a)) => {
+                is_empty
+            }
             _ => {
                 let test = self.intern(Form::Equal, &[a, b]);
                 self.test(test)
@@ -117,6 +121,20 @@ impl Terms<'_> {
         };
         self.remember(Memo::Same(a, b), result.0);
         result
+    }
+
+    /// That `value` is `other`, if that asks whether a join or a list is empty.
+    fn emptiness(&mut self, value: Term, other: Term) -> Option<Condition> {
+        match (self.form(value), self.form(other)) {
+            (Form::Unary(Unary::Length), Form::Int(0)) => {
+                return Some(self.is(self.part(value, 0), Tag::Nil));
+            }
+            (Form::Append, Form::Built(Tag::Nil)) => {}
+            (Form::Append, Form::Text(text)) if self.text_of(text).is_empty() => {}
+            _ => return None,
+        }
+        let [left, right] = [0, 1].map(|side| self.same(self.part(value, side), other));
+        Some(self.and(left, right))
     }
 
     fn same_as_truth(&mut self, truth: Condition, other: Term) -> Condition {

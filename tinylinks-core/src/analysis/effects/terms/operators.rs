@@ -69,6 +69,8 @@ impl Terms<'_> {
             _ if left == right => Condition::NEVER,
             (Form::Int(a), Form::Int(b)) => Condition::of(a < b),
             (Form::Text(a), Form::Text(b)) => Condition::of(self.text_of(a) < self.text_of(b)),
+            (Form::Int(0), Form::Unary(Unary::Length)) => self.is(self.part(right, 0), Tag::Cons),
+            (Form::Unary(Unary::Length), Form::Int(1)) => self.is(self.part(left, 0), Tag::Nil),
             _ if self.is_small_choice(left) => {
                 self.in_any_arm(left, |terms, arm| terms.less(arm, right))
             }
