@@ -97,6 +97,9 @@ impl Prover<'_> {
     }
 
     fn inherit_event(&mut self, need: Need, scope: &Scope, merged: &mut Merged) {
+        if self.is_ruled_out_by_type(need.when) {
+            return;
+        }
         if self.is_shown(&need, scope) {
             return self.merge(merged, need);
         }
@@ -122,6 +125,19 @@ impl Prover<'_> {
             });
             self.merge(merged, Need { goal, when, given: Vec::new(), trail });
         }
+    }
+
+    /// Whether `when` is like "not `None`, and not a `Some`". Callers may not know the value's type.
+    fn is_ruled_out_by_type(&mut self, when: Condition) -> bool {
+        let tests = self.terms.tests(when);
+        let is_compared = |&test: &Term| {
+            let is_bare = |&side: &Term| {
+                self.terms.parts(side).is_empty()
+                    && matches!(self.terms.form(side), Form::Bool(_) | Form::Built(_))
+            };
+            self.terms.form(test) == Form::Equal && self.terms.parts(test).iter().any(is_bare)
+        };
+        tests.len() > 1 && tests.iter().any(is_compared) && !self.can_hold(when)
     }
 
     fn inherit_wait(&mut self, need: Need, scope: &Scope, merged: &mut Merged) {
