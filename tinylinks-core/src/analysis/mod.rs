@@ -25,6 +25,10 @@ pub(crate) struct Analysis {
 }
 
 impl Analysis {
+    pub fn print(&self, notation: Notation) -> String {
+        notation::print(&self.typing, &self.conclusion, notation)
+    }
+
     /// Those that the program has not switched off.
     pub fn warnings(&self, program: &Lowered) -> Vec<Report> {
         let is_allowed = |report: &&Report| matches!(&report.problem, Problem::Warning(warning) if program.allowed.contains(&warning.lint()));

@@ -3,7 +3,8 @@
 mod paper;
 mod readable;
 
-use super::Analysis;
+use super::effects::Conclusion;
+use super::types::Typing;
 
 /// How a type is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,11 +17,9 @@ pub enum Notation {
     Paper,
 }
 
-impl Analysis {
-    pub fn print(&self, notation: Notation) -> String {
-        match notation {
-            Notation::Readable => readable::print(self),
-            Notation::Paper => paper::print(self),
-        }
+pub(super) fn print(typing: &Typing, conclusion: &Conclusion, notation: Notation) -> String {
+    match notation {
+        Notation::Readable => readable::print(typing, conclusion),
+        Notation::Paper => paper::print(typing, conclusion),
     }
 }

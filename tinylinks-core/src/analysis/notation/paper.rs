@@ -4,15 +4,13 @@
 //! Annotation variables are numbered as they are printed. The notation has no
 //! way to write a constraint that waits for a parameter, so those are left out, as are conditions.
 
-use crate::analysis::Analysis;
-use crate::analysis::effects::{Clause, Description, Phrase, Said};
-use crate::analysis::types::{Head, Node, Printer, Shape, Store, Type};
+use crate::analysis::effects::{Clause, Conclusion, Description, Phrase, Said};
+use crate::analysis::types::{Head, Node, Printer, Shape, Store, Type, Typing};
 
 /// A type can be exponentially longer than its program, so printing stops here.
 const MOST_NODES: usize = 1000;
 
-pub(super) fn print(analysis: &Analysis) -> String {
-    let (typing, conclusion) = (&analysis.typing, &analysis.conclusion);
+pub(super) fn print(typing: &Typing, conclusion: &Conclusion) -> String {
     let mut writer = Writer {
         store: &typing.store,
         parameters: Vec::new(),

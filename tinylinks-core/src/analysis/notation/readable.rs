@@ -1,13 +1,11 @@
 //! Types with `requires` and `gives` clauses.
 
-use crate::analysis::Analysis;
-use crate::analysis::effects::{Clause, Description, Phrase, Said};
-use crate::analysis::types::{Effects, Printer};
+use crate::analysis::effects::{Clause, Conclusion, Description, Phrase, Said};
+use crate::analysis::types::{Effects, Printer, Typing};
 
-pub(super) fn print(analysis: &Analysis) -> String {
-    let mut effects =
-        Beside { description: &analysis.conclusion.description, parameters: Vec::new() };
-    Printer::new(&analysis.typing.store).print(analysis.typing.result, &mut effects)
+pub(super) fn print(typing: &Typing, conclusion: &Conclusion) -> String {
+    let mut effects = Beside { description: &conclusion.description, parameters: Vec::new() };
+    Printer::new(&typing.store).print(typing.result, &mut effects)
 }
 
 /// The effects of the part of a type that is being printed.

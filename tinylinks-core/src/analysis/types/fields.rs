@@ -5,37 +5,11 @@
 //! A variable's fields count as part of it. They never hold the variable itself,
 //! and nothing in them has a higher level, so they are generic only if it is.
 
-use std::rc::Rc;
-
 use smol_str::SmolStr;
 
-use super::store::{Head, Level, Node, Store, Type};
+use super::shape::Level;
+use super::store::{Fields, Head, Node, Store, Type};
 use super::unify::Mismatch;
-
-/// Sorted by name. Most variables have none, which takes no allocation.
-#[derive(Clone, Default)]
-pub(crate) struct Fields(Option<Rc<[(SmolStr, Type)]>>);
-
-impl std::ops::Deref for Fields {
-    type Target = [(SmolStr, Type)];
-
-    fn deref(&self) -> &Self::Target {
-        self.0.as_deref().unwrap_or_default()
-    }
-}
-
-impl From<Vec<(SmolStr, Type)>> for Fields {
-    fn from(mut fields: Vec<(SmolStr, Type)>) -> Self {
-        fields.sort_by(|a, b| a.0.cmp(&b.0));
-        Fields((!fields.is_empty()).then(|| fields.into()))
-    }
-}
-
-impl Fields {
-    fn get(&self, name: &SmolStr) -> Option<Type> {
-        self.binary_search_by(|field| field.0.cmp(name)).ok().map(|index| self[index].1)
-    }
-}
 
 const FILE_FIELDS: [(&str, Type); 3] =
     [("name", Type::STRING), ("size", Type::INT), ("type", Type::STRING)];

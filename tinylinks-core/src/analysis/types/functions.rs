@@ -1,7 +1,7 @@
 //! The types of functions, links and forms, and of applications.
 
-use super::Printer;
 use super::inference::{Inference, Typed};
+use super::print::Printer;
 use super::shape::Shape;
 use super::store::{Head, Node, Type};
 use crate::code::{

@@ -7,11 +7,12 @@ use std::collections::HashSet;
 use smol_str::SmolStr;
 
 use super::declared::VariantType;
+use super::print::Printer;
 use super::scheme::Scheme;
 use super::shape::Shape;
 use super::store::{Head, Node, Store, Type};
+use super::typing::Typing;
 use super::unify::Mismatch;
-use super::{Printer, Typing};
 use crate::analysis::Rules;
 use crate::code::{FunctionId, Operand, Position, Span};
 use crate::diagnostic::{Class, Html, Limit, Mistyped, Problem, Report, Site, nearest};

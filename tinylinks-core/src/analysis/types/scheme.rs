@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::shape::{Outflow, ShapeVariable};
-use super::store::{Head, Level, Node, Store, Type};
+use super::shape::{Level, Outflow, ShapeVariable};
+use super::store::{Head, Node, Store, Type};
 use crate::limits::Exhausted;
 
 #[derive(Clone)]

@@ -8,10 +8,12 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::store::Level;
 use crate::analysis::Rules;
 use crate::code::{Label, indices};
 use crate::limits::{Exhausted, Fuel};
+
+/// How many polymorphic bindings are around the outermost place that can see a variable.
+pub(super) type Level = u32;
 
 indices! {
     pub(crate) ShapeVariable;

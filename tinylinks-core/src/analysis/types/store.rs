@@ -1,15 +1,13 @@
 //! Where types live: a union-find forest, in place of the paper's substitutions.
 //!
-//! Look at a [`Type`] only through [`Store::node`]. A variable's level is the
-//! number of polymorphic bindings around the outermost place that can see it.
+//! Look at a [`Type`] only through [`Store::node`].
 
 use std::rc::Rc;
 
 use smol_str::SmolStr;
 
-use super::class::Classes;
-use super::fields::Fields;
-use super::shape::{Shape, ShapeVariable, Shapes};
+use super::classes::Classes;
+use super::shape::{Level, Shape, ShapeVariable, Shapes};
 use crate::analysis::Rules;
 use crate::code::indices;
 use crate::limits::{Exhausted, Fuel, TERM_DEPTH};
@@ -18,7 +16,31 @@ indices! {
     pub(crate) Type;
 }
 
-pub(super) type Level = u32;
+/// The fields that a variable is known to have, sorted by name.
+/// Most variables have none, which takes no allocation.
+#[derive(Clone, Default)]
+pub(crate) struct Fields(Option<Rc<[(SmolStr, Type)]>>);
+
+impl std::ops::Deref for Fields {
+    type Target = [(SmolStr, Type)];
+
+    fn deref(&self) -> &Self::Target {
+        self.0.as_deref().unwrap_or_default()
+    }
+}
+
+impl From<Vec<(SmolStr, Type)>> for Fields {
+    fn from(mut fields: Vec<(SmolStr, Type)>) -> Self {
+        fields.sort_by(|a, b| a.0.cmp(&b.0));
+        Fields((!fields.is_empty()).then(|| fields.into()))
+    }
+}
+
+impl Fields {
+    pub(super) fn get(&self, name: &SmolStr) -> Option<Type> {
+        self.binary_search_by(|field| field.0.cmp(name)).ok().map(|index| self[index].1)
+    }
+}
 
 #[derive(Clone)]
 pub(crate) enum Node {
@@ -102,7 +124,7 @@ impl Store {
     }
 
     pub(super) fn variable_at(&mut self, level: Level) -> Type {
-        self.add(Node::Variable { level, classes: Classes::default(), fields: Fields::default() })
+        self.add(Node::Variable { level, classes: Classes::NONE, fields: Fields::default() })
     }
 
     pub(super) fn build(&mut self, head: Head, parts: impl Into<Rc<[Type]>>) -> Type {

@@ -6,8 +6,8 @@
 
 use smol_str::SmolStr;
 
-use super::shape::{Conflict, Shape};
-use super::store::{Head, Level, Node, Store, Type};
+use super::shape::{Conflict, Level, Shape};
+use super::store::{Head, Node, Store, Type};
 use crate::diagnostic::Class;
 use crate::limits::Exhausted;
 
@@ -52,7 +52,7 @@ impl Store {
                 // The older one stays the root, which keeps chains short.
                 let (root, child, level) = (from.min(to), from.max(to), level.min(other));
                 let fields = self.merged([&fields, &others], [from, to], level)?;
-                self.constrain(root, level, classes.with(more), fields)?;
+                self.constrain(root, level, classes.with(more.all()), fields)?;
                 self.nodes[child.index()] = Node::Same(root);
                 Ok(())
             }
@@ -85,7 +85,7 @@ impl Store {
             let field = self.field(copy, name)?;
             self.equate(field, *wanted)?;
         }
-        for class in classes.iter() {
+        for &class in classes.all() {
             self.require(class, copy)?;
         }
         self.nodes[variable.index()] = Node::Same(copy);

@@ -1,7 +1,7 @@
 //! The warnings that depend on types. They are looked for once inference is over.
 
-use super::Printer;
 use super::inference::Inference;
+use super::print::Printer;
 use super::store::{Head, Node, Type};
 use crate::code::{FunctionKind, Span};
 use crate::diagnostic::{Report, Warning};

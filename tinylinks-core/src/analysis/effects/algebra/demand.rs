@@ -208,7 +208,7 @@ impl Prover<'_> {
             let parts = match self.terms.form(value) {
                 _ if when.is_never() || !self.terms.has(value, Traits::CARRIES) => continue,
                 _ if !self.terms.spend(1) => return Vec::new(),
-                Form::Built(_) | Form::With(_) | Form::Append | Form::Page => {
+                Form::Built(_) | Form::With(_) | Form::Append { .. } | Form::Page => {
                     self.terms.parts(value).iter().map(|&part| (Condition::ALWAYS, part)).collect()
                 }
                 Form::Choice => self.terms.arms(value),

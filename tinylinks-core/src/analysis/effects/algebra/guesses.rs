@@ -135,7 +135,10 @@ impl Prover<'_> {
         match form {
             Form::If | Form::Unary(_) | Form::Binary(_) if is_shown => {}
             Form::If => found.extend([Term::TRUE, Term::FALSE]),
-            Form::Choice if self.is_nested_choice(term) && !self.is_small(term) => {}
+            Form::Choice
+                if !self.terms.is_small_choice(term)
+                    && let arms = self.terms.alternatives(term, Condition::ALWAYS)
+                    && self.is_nested_choice(&arms) => {}
             Form::Choice => {
                 for (_, arm) in self.terms.arms(term) {
                     found.extend(self.spellings(arm, aliases, scope, hops, done));

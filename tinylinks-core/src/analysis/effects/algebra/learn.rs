@@ -44,7 +44,7 @@ impl Prover<'_> {
                     self.apply_rule(Fact { when, ..fact }, first, Condition::ALWAYS);
                     vec![(Condition::ALWAYS, rest)]
                 }
-                (Form::Append, &[left, right]) => {
+                (Form::Append { .. }, &[left, right]) => {
                     vec![(Condition::ALWAYS, left), (Condition::ALWAYS, right)]
                 }
                 (Form::Choice, _) => self.terms.arms(list),

@@ -99,7 +99,7 @@ impl Prover<'_> {
     /// The first item of a list, if it has one.
     pub fn head(&mut self, list: Term) -> Term {
         match self.terms.form(list) {
-            Form::Choice | Form::Append if self.terms.spend(1) => {
+            Form::Choice | Form::Append { .. } if self.terms.spend(1) => {
                 let mut arms = self.first_lists(list);
                 arms.iter_mut().for_each(|arm| arm.1 = self.head(arm.1));
                 self.terms.choice(&arms)
@@ -120,8 +120,8 @@ impl Prover<'_> {
 
     /// The lists that the first item of a choice or of `++` may be the first of.
     fn first_lists(&mut self, list: Term) -> Vec<(Condition, Term)> {
-        let mut arms = match *self.terms.parts(list) {
-            [left, right] if self.terms.form(list) == Form::Append => {
+        let mut arms = match (self.terms.form(list), self.terms.parts(list)) {
+            (Form::Append { .. }, &[left, right]) => {
                 let has_left = self.terms.is(left, Tag::Cons);
                 vec![(has_left, left), (self.terms.not(has_left), right)]
             }
@@ -172,7 +172,7 @@ impl Prover<'_> {
         while let Some((list, when)) = open.pop_last().filter(|_| self.terms.spend(1)) {
             let inner = match (self.terms.form(list), self.terms.parts(list)) {
                 (Form::Choice, _) => self.terms.arms(list),
-                (Form::Append, &[left, right]) => {
+                (Form::Append { .. }, &[left, right]) => {
                     vec![(Condition::ALWAYS, left), (Condition::ALWAYS, right)]
                 }
                 (Form::Built(Tag::Cons), &[first, rest]) => {

@@ -11,7 +11,7 @@ use super::prover::Prover;
 use super::scope::Scope;
 use super::treatments::{Arms, Treatment};
 use crate::analysis::effects::caps::{OUTLINE_DEPTH, VARIANT_DEPTH};
-use crate::analysis::effects::terms::{Condition, Form, Set, Table, Tag, Term, Terms, Traits};
+use crate::analysis::effects::terms::{Condition, Form, Table, Tag, Term, Terms, Traits};
 use crate::analysis::family::Family;
 
 pub(super) struct Outline<'s> {
@@ -147,7 +147,7 @@ impl Prover<'_> {
                 arms.iter()
                     .for_each(|&(when, value)| self.demand_safe(Form::Use, value, when, trail));
                 let is_step = |terms: &Terms, value| {
-                    matches!(terms.form(value), Form::Binary(_) | Form::Append)
+                    matches!(terms.form(value), Form::Binary(_) | Form::Append { .. })
                 };
                 let arms = self
                     .linked(arms, |terms, value| !(scope.detail.widens && is_step(terms, value)));
@@ -185,8 +185,7 @@ impl Prover<'_> {
     /// The alternatives that a name is to be linked to: those that are `worth` it, or that an event is about.
     fn linked(&mut self, mut arms: Arms, worth: impl Fn(&Terms, Term) -> bool) -> Arms {
         if !arms.iter().all(|arm| worth(&self.terms, arm.1)) {
-            let events: Vec<_> = self.frame.events().map(|fact| fact.claim).collect();
-            let in_events: Set<_> = self.terms.walk(&events, |_, _| true).into_iter().collect();
+            let in_events = self.terms_in_events();
             arms.retain(|arm| {
                 worth(&self.terms, arm.1) || in_events.contains(&self.terms.plain(arm.1))
             });

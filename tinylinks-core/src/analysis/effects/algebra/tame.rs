@@ -5,20 +5,23 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::journal::Trail;
 use super::prover::Prover;
-use crate::analysis::effects::caps::{FOLDED_CHOICE, UNMERGED_CHOICE};
+use crate::analysis::effects::caps::UNMERGED_CHOICE;
 use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
 
 impl Prover<'_> {
     /// A term for `value`, where `when` holds, in which no number or text is a large nest of choices.
     pub fn tamed(&mut self, value: Term, when: Condition) -> Term {
-        if self.is_small(value)
-            || !self.is_nested_choice(value)
+        if self.terms.form(value) != Form::Choice
+            || self.terms.is_small_choice(value)
             || self.terms.has(value, Traits::FUNCTION.or(Traits::PAGE))
             || self.terms.is_list(value)
         {
             return value;
         }
         let arms = self.terms.alternatives(value, Condition::ALWAYS);
+        if !self.is_nested_choice(&arms) {
+            return value;
+        }
         let is_computed = arms.iter().any(|arm| self.terms.is_computed(arm.1));
         let merged = (!is_computed).then(|| {
             let merged = self.tamed_by_tag(value, &arms, when);
@@ -34,15 +37,9 @@ impl Prover<'_> {
         tamed
     }
 
-    pub(super) fn is_small(&self, value: Term) -> bool {
-        self.terms.measure(value).size <= FOLDED_CHOICE
-    }
-
-    pub(super) fn is_nested_choice(&mut self, value: Term) -> bool {
-        self.terms.form(value) == Form::Choice && {
-            let arms = self.terms.alternatives(value, Condition::ALWAYS);
-            arms.iter().any(|arm| self.terms.has(arm.1, Traits::CHOICE))
-        }
+    /// Whether a choice that has these alternatives has another inside it.
+    pub(super) fn is_nested_choice(&self, arms: &[(Condition, Term)]) -> bool {
+        arms.iter().any(|arm| self.terms.has(arm.1, Traits::CHOICE))
     }
 
     /// One alternative for each constructor, if all of them are built.

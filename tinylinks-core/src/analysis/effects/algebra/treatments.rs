@@ -7,7 +7,7 @@ use std::hash::BuildHasher;
 use super::prover::Prover;
 use super::scope::Scope;
 use crate::analysis::effects::caps::{CHOICE_SIZE, COMPUTED_ALTERNATIVES, OUTLINE_DEPTH};
-use crate::analysis::effects::terms::{Condition, Form, Table, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Form, Set, Table, Tag, Term, Traits};
 
 /// What is done with an alternative. Those that get the same are merged.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -94,29 +94,31 @@ impl Prover<'_> {
     fn as_a_whole(&mut self, value: Term, arms: &Arms) -> Option<Treatment> {
         // An arm that extends another would give what they share two names.
         let extends = |arm: &(Condition, Term)| {
-            matches!(self.terms.form(arm.1), Form::Append | Form::Built(Tag::Cons))
+            matches!(self.terms.form(arm.1), Form::Append { .. } | Form::Built(Tag::Cons))
         };
-        let (may_extend, is_nested) = (arms.iter().any(extends), self.is_nested_choice(value));
+        let (may_extend, is_nested) = (arms.iter().any(extends), self.is_nested_choice(arms));
         if arms.len() < 2 || !(may_extend || is_nested) {
             return None;
         }
         let is_large = is_nested && self.terms.measure(value).size > CHOICE_SIZE;
         // Each turn of a recursion that builds a list of closures adds one more level of choices.
         let is_unrolled = is_nested && self.terms.has(value, Traits::FUNCTION);
-        let is_whole = is_large || is_unrolled || self.is_in_event(value);
+        let plain = self.terms.plain(value);
+        let is_in_event = self.terms_in_events().contains(&plain);
+        let is_whole = is_large || is_unrolled || is_in_event;
         if is_whole && self.terms.is_list(value) {
             let lists = self.terms.lists_among(arms.iter().map(|arm| arm.1));
             return arms.iter().all(|arm| lists.contains(&arm.1)).then_some(Treatment::List);
         }
         let is_data = !self.terms.has(value, Traits::RICH)
-            && (arms.iter().any(|arm| self.terms.is_computed(arm.1)) || self.is_in_event(value));
+            && (arms.iter().any(|arm| self.terms.is_computed(arm.1)) || is_in_event);
         (is_whole && is_data).then_some(Treatment::Name)
     }
 
-    fn is_in_event(&mut self, value: Term) -> bool {
+    /// The frame's events, and all that is inside them.
+    pub(super) fn terms_in_events(&mut self) -> Set<Term> {
         let events: Vec<_> = self.frame.events().map(|fact| fact.claim).collect();
-        let value = self.terms.plain(value);
-        self.terms.walk(&events, |_, _| true).contains(&value)
+        self.terms.walk(&events, |_, _| true).into_iter().collect()
     }
 
     fn treatment(&mut self, value: Term, scope: &Scope) -> Treatment {
@@ -135,10 +137,12 @@ impl Prover<'_> {
             }
             Form::Built(_) | Form::With(_) | Form::Closure(_) | Form::Function(_) => open,
             _ if self.can_keep(value, scope) => Treatment::Keep(value),
-            Form::Append if self.terms.is_list(value) || measure.traits.has(Traits::RICH) => {
+            Form::Append { .. }
+                if self.terms.is_list(value) || measure.traits.has(Traits::RICH) =>
+            {
                 Treatment::List
             }
-            Form::Append if !widens && measure.operators <= scope.detail.operators => open,
+            Form::Append { .. } if !widens && measure.operators <= scope.detail.operators => open,
             Form::REST if measure.tails > scope.detail.tails => Treatment::List,
             _ if !self.comes_from_outside(value, scope) => Treatment::Name,
             _ if self.list_of(value, scope).is_some() => Treatment::Item,

@@ -131,7 +131,7 @@ impl Describer<'_, '_> {
             Form::Built(Tag::Tuple(_) | Tag::Record(_)) => Description::Fields(
                 parts.into_iter().map(|part| self.describe(part, depth)).collect(),
             ),
-            Form::Built(Tag::Cons) | Form::Append | Form::Items(_) => {
+            Form::Built(Tag::Cons) | Form::Append { .. } | Form::Items(_) => {
                 let item = prover.draw(value, Condition::ALWAYS);
                 self.describe(item, depth)
             }

@@ -68,7 +68,7 @@ pub(super) fn phrase(terms: &Terms, term: Term, called: &Called) -> Option<Phras
     let infix = |symbol: &str| {
         let operands = terms.parts(term).iter().zip(parts()?).map(|(&operand, phrase)| {
             let is_bare = called(operand).is_some()
-                || !matches!(terms.form(operand), Form::Binary(_) | Form::Append);
+                || !matches!(terms.form(operand), Form::Binary(_) | Form::Append { .. });
             if is_bare { phrase } else { Phrase::around("(", [phrase], "", ")") }
         });
         Some(Phrase::around("", operands, &format!(" {symbol} "), ""))
@@ -98,7 +98,7 @@ pub(super) fn phrase(terms: &Terms, term: Term, called: &Called) -> Option<Phras
         Form::Field(field) => {
             Some(Phrase::around("", parts()?, "", &format!(".{}", terms.code.field_name(field))))
         }
-        Form::Append => infix("++"),
+        Form::Append { .. } => infix("++"),
         Form::Equal => infix("=="),
         Form::Less => infix("<"),
         Form::Binary(Binary::Add) => infix("+"),

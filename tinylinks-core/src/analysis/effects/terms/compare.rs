@@ -129,8 +129,8 @@ impl Terms<'_> {
             (Form::Unary(Unary::Length), Form::Int(0)) => {
                 return Some(self.is(self.part(value, 0), Tag::Nil));
             }
-            (Form::Append, Form::Built(Tag::Nil)) => {}
-            (Form::Append, Form::Text(text)) if self.text_of(text).is_empty() => {}
+            (Form::Append { .. }, Form::Built(Tag::Nil)) => {}
+            (Form::Append { .. }, Form::Text(text)) if self.text_of(text).is_empty() => {}
             _ => return None,
         }
         let [left, right] = [0, 1].map(|side| self.same(self.part(value, side), other));

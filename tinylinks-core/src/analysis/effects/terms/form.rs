@@ -77,8 +77,11 @@ pub(crate) enum Form {
     Field(FieldId),
     /// The record, and the field's new value.
     With(FieldId),
-    /// Two lists, or two strings.
-    Append,
+    /// Two lists, or two strings. It is `of_lists` if it may join lists whose items must be followed,
+    /// and its parts do not show that.
+    Append {
+        of_lists: bool,
+    },
     /// The operand.
     Unary(Unary),
     /// The operands. Never a comparison.

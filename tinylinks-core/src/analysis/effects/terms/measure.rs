@@ -93,7 +93,7 @@ impl Measure {
         if matches!(form, Form::Built(_) | Form::Part(..) | Form::Field(_) | Form::With(_)) {
             self.depth = self.depth.saturating_add(deeper);
         }
-        if matches!(form, Form::Unary(_) | Form::Binary(_) | Form::Append) {
+        if matches!(form, Form::Unary(_) | Form::Binary(_) | Form::Append { .. }) {
             self.operators = self.operators.saturating_add(deeper);
         }
         if form == Form::REST {
@@ -126,7 +126,7 @@ impl Measure {
         };
         match form {
             _ if !self.traits.has(Traits::FUNCTION) => self.nesting = 0,
-            Form::Closure(_) | Form::Built(Tag::Cons) | Form::Append | Form::Items(_) => {
+            Form::Closure(_) | Form::Built(Tag::Cons) | Form::Append { .. } | Form::Items(_) => {
                 self.nesting = self.nesting.saturating_add(1)
             }
             _ => {}

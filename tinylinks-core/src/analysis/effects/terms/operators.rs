@@ -110,7 +110,7 @@ impl Terms<'_> {
         }
     }
 
-    fn is_small_choice(&self, value: Term) -> bool {
+    pub fn is_small_choice(&self, value: Term) -> bool {
         self.form(value) == Form::Choice && self.measure(value).size <= FOLDED_CHOICE
     }
 

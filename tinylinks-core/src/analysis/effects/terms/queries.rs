@@ -123,10 +123,18 @@ impl Terms<'_> {
 
     /// Whether it is plainly a list. `++` may also be of strings.
     pub fn is_list(&mut self, value: Term) -> bool {
-        let is_list =
-            |form| matches!(form, Form::Built(Tag::Cons | Tag::Nil) | Form::REST | Form::Items(_));
-        let joined = self
-            .walk(&[value], |form, _| matches!(form, Form::Append | Form::Choice) || is_list(form));
+        let is_list = |form| {
+            matches!(
+                form,
+                Form::Built(Tag::Cons | Tag::Nil)
+                    | Form::REST
+                    | Form::Items(_)
+                    | Form::Append { of_lists: true }
+            )
+        };
+        let joined = self.walk(&[value], |form, _| {
+            matches!(form, Form::Append { .. } | Form::Choice) || is_list(form)
+        });
         joined.into_iter().any(|term| is_list(self.form(term)))
     }
 
@@ -137,7 +145,7 @@ impl Terms<'_> {
         while let Some(list) = pending.pop() {
             match self.form(list) {
                 _ if !lists.insert(list) || !self.spend(1) => {}
-                Form::Append | Form::REST => pending.extend(self.parts(list)),
+                Form::Append { .. } | Form::REST => pending.extend(self.parts(list)),
                 Form::Built(Tag::Cons) => pending.push(self.part(list, 1)),
                 Form::Choice => pending.extend(self.arms(list).iter().map(|arm| arm.1)),
                 _ => {}
@@ -150,7 +158,7 @@ impl Terms<'_> {
     pub fn is_computed(&self, value: Term) -> bool {
         matches!(
             self.form(value),
-            Form::Int(_) | Form::Text(_) | Form::Unary(_) | Form::Binary(_) | Form::Append
+            Form::Int(_) | Form::Text(_) | Form::Unary(_) | Form::Binary(_) | Form::Append { .. }
         )
     }
 }

@@ -78,7 +78,7 @@ impl Terms<'_> {
             (Form::Part(tag, index), &[whole]) => return self.part_of(whole, tag, index),
             (Form::Field(field), &[record]) => return self.field(record, field),
             (Form::With(field), &[record, value]) => return self.with(record, field, value),
-            (Form::Append, &[left, right]) => return self.append(left, right),
+            (Form::Append { .. }, &[left, right]) => return self.append(left, right),
             (Form::Unary(operator), &[operand]) => return self.unary(operator, operand),
             (Form::Binary(operator), &[left, right]) => return self.binary(operator, left, right),
             (Form::Page, _) => return self.page(parts),

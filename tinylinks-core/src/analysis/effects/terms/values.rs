@@ -53,17 +53,16 @@ impl Terms<'_> {
             {
                 self.text(&format!("{}{}", self.text_of(a), self.text_of(b)))
             }
-            _ => self.intern(Form::Append, &[left, right]),
+            _ => self.intern(Form::Append { of_lists: false }, &[left, right]),
         }
     }
 
-    /// `joined ++ []`, if nothing else shows that `joined` is a list, whose items must be followed.
+    /// `joined`, marked as a list if nothing else shows that it is one.
     pub fn as_list(&mut self, joined: Term) -> Term {
-        if self.form(joined) != Form::Append || self.is_list(joined) {
+        if !matches!(self.form(joined), Form::Append { .. }) || self.is_list(joined) {
             return joined;
         }
-        let empty = self.built(Tag::Nil, &[]);
-        self.intern(Form::Append, &[joined, empty])
+        self.reformed(joined, Form::Append { of_lists: true })
     }
 
     /// The page whose holes hold `contents`.
@@ -182,7 +181,7 @@ impl Terms<'_> {
                 }
                 self.intern(items, &parts)
             }
-            Form::Append if self.spend(1) => {
+            Form::Append { .. } if self.spend(1) => {
                 let (left, right) = (self.part(whole, 0), self.part(whole, 1));
                 let (has_left, mut ours) = (self.is(left, tag), self.part_of(left, tag, index));
                 if index == 1 {
@@ -284,7 +283,7 @@ impl Terms<'_> {
             Form::Items(_) => return self.is(self.part(value, 0), tag),
             _ if let Some(&known) = self.memo.get(&memo) => return Condition(known),
             Form::Choice => self.in_any_arm(value, |terms, arm| terms.is(arm, tag)),
-            Form::Append => {
+            Form::Append { .. } => {
                 let [left, right] = [0, 1].map(|side| self.is(self.part(value, side), tag));
                 if tag == Tag::Cons { self.or(left, right) } else { self.and(left, right) }
             }

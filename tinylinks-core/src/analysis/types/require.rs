@@ -1,47 +1,11 @@
 //! Constraints on type variables. They are tested when the variable is solved,
 //! and copied with it, so a helper stays polymorphic in its content.
 
-use super::fields::Fields;
-use super::shape::Shape;
-use super::store::{Head, Level, Node, Store, Type};
+use super::classes::Classes;
+use super::shape::{Level, Shape};
+use super::store::{Fields, Head, Node, Store, Type};
 use super::unify::Mismatch;
 use crate::diagnostic::Class;
-
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Classes(u16);
-
-impl Classes {
-    pub fn has(self, class: Class) -> bool {
-        self.0 >> class as u8 & 1 == 1
-    }
-
-    pub fn iter(self) -> impl Iterator<Item = Class> {
-        use Class::*;
-        [
-            Data,
-            Content,
-            Attribute,
-            Href,
-            Action,
-            OverriddenAction,
-            Joinable,
-            Ordered,
-            Record,
-            Destination,
-        ]
-        .into_iter()
-        .filter(move |&class| self.has(class))
-    }
-
-    /// Whether all that is in them is data.
-    pub fn are_data(self) -> bool {
-        [Class::Data, Class::Attribute, Class::Ordered].into_iter().any(|class| self.has(class))
-    }
-
-    pub fn with(self, other: Classes) -> Classes {
-        Classes(self.0 | other.0)
-    }
-}
 
 impl Store {
     pub(super) fn require(&mut self, class: Class, of: Type) -> Result<(), Mismatch> {
@@ -50,12 +14,7 @@ impl Store {
         let root = self.root(of);
         let (head, parts) = match self.node(root).clone() {
             Node::Variable { level, classes, fields } => {
-                return self.constrain(
-                    root,
-                    level,
-                    classes.with(Classes(1 << class as u8)),
-                    fields,
-                );
+                return self.constrain(root, level, classes.with(&[class]), fields);
             }
             Node::Built { plain: true, .. } if class == Data => return Ok(()),
             Node::Built { head, parts, .. } => (head, parts),
@@ -100,11 +59,11 @@ impl Store {
         classes: Classes,
         fields: Fields,
     ) -> Result<(), Mismatch> {
-        let is_other = |class: &Class| !matches!(class, Class::Data | Class::Record);
+        let is_other = |class: &&Class| !matches!(class, Class::Data | Class::Record);
         if !fields.is_empty()
-            && let Some(class) = classes.iter().find(is_other)
+            && let Some(&class) = classes.all().iter().find(is_other)
         {
-            let record = self.add(Node::Variable { level, classes: Classes::default(), fields });
+            let record = self.add(Node::Variable { level, classes: Classes::NONE, fields });
             return Err(Mismatch::Class(class, record));
         }
         self.nodes[root.index()] = Node::Variable { level, classes, fields };

@@ -1,0 +1,22 @@
+//! What inference hands on.
+
+use std::collections::HashSet;
+
+use super::store::{Store, Type};
+use crate::analysis::family::Family;
+use crate::code::Position;
+use crate::diagnostic::Report;
+
+pub(crate) struct Typing {
+    pub store: Store,
+    pub result: Type,
+    /// For each variable, whether it can only hold data, and so no function, link or form.
+    pub holds_data: Vec<bool>,
+    /// For each variable, whether it is itself a function or a page, which no event can be about.
+    pub never_data: Vec<bool>,
+    /// For each variable, the family of its type, if that has one in every call.
+    pub families: Vec<Option<Family>>,
+    /// The steps that have a type error.
+    pub ill_typed: HashSet<Position>,
+    pub warnings: Vec<Report>,
+}
