@@ -528,3 +528,17 @@ form([a, b], { if length(chk(a) ++ chk(b)) < 2 { assert V(a) }; <p/> })
 // click: wrong
 fun chk(t) { if t == "1" { event V(t); [] } else { ["bad " ++ t] } }
 form([a, b], { if length(chk(a) ++ chk(b)) > 1 { () } else { assert V(a) }; <p/> })
+
+//// a value has the type of its variable only on the paths to that
+// check: effect
+// visit: /?c=false&t=a
+// run: wrong
+fun mk(x, k) { fun() { var y = k(x); assert P(x); y } }
+fun same(b) { b }
+#[route("/")] fun index(c: bool, t: string) {
+  event P(true); event P(false);
+  var n = strlen(url(index(true, t)));
+  var pick = fun() { var m = strlen(url(index(false, t))); if c { mk(m > n, same) } else { mk(m, fun(_) { true }) } };
+  var b = pick()();
+  <p/>
+}

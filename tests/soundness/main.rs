@@ -3,6 +3,9 @@
 //! `TINYLINKS_PROGRAMS`, `TINYLINKS_FIRST_SEED` and `TINYLINKS_SIZE` make the runs longer.
 //! Programs that are refused are run too, and tallied, up to `TINYLINKS_TALLIED` of them.
 
+#[path = "../support/cases.rs"]
+mod cases;
+mod coarse;
 mod enumeration;
 #[path = "../support/generator/mod.rs"]
 mod generator;

@@ -31,6 +31,7 @@ impl Generator {
             }
             16 => Some(node!(of; "(", self.block(of, size - 1), ")")),
             17 => Some(self.unpacking(of, size)),
+            18 if self.one_in(2) => Some(self.flagged(of, size)),
             _ => None,
         };
         found.unwrap_or_else(|| self.construction(of, size))
@@ -166,7 +167,7 @@ impl Generator {
         node!(of; "{ ", first, self.statements(of, size.saturating_sub(1), false), " }")
     }
 
-    fn repetition(&mut self, of: &Type, item: &Type, size: usize) -> Node {
+    pub(super) fn repetition(&mut self, of: &Type, item: &Type, size: usize) -> Node {
         let element = self.pick(&[Type::Int, Type::Int, item.clone()]);
         let list = if element == Type::Int && self.one_in(2) {
             node!(Type::list(Type::Int); "[0, 1]")

@@ -9,6 +9,7 @@
 //! the oracle tries in every way, or of a route with two, and they branch on those numbers and on
 //! lists of them. In a quarter of all programs, the events end with their request.
 
+mod corners;
 mod expressions;
 mod guards;
 mod helpers;

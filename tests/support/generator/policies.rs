@@ -47,6 +47,7 @@ impl Generator {
         let (policy, numbers) = (Type::function(Type::Int, Type::Bool), Type::list(Type::Int));
         let mut calls: Vec<(&'static str, Vec<Type>)> = Vec::new();
         match of {
+            Type::Bool if self.one_in(8) => return Some(self.emptiness(size)),
             Type::Bool if self.one_in(2) => return Some(self.comparison(size)),
             Type::Bool if size < 2 || self.one_in(2) => calls.push((self.pick(&POLICIES), vec![int])),
             Type::Bool => {
@@ -102,7 +103,7 @@ impl Generator {
         Some(self.called(definition, &parameters, of, size))
     }
 
-    fn comparison(&mut self, size: usize) -> Node {
+    pub(super) fn comparison(&mut self, size: usize) -> Node {
         let (bool, (first, second)) = (&Type::Bool, self.split(size));
         let operands = match self.rng.u8(..12) {
             0..=2 if size > 0 => return node!(bool; "!", self.expression(bool, size)),
@@ -117,6 +118,30 @@ impl Generator {
             &[" == ", " != "]
         };
         node!(bool; "(", self.expression(&operands, first / 2), self.pick(operators), self.expression(&operands, second / 2), ")")
+    }
+
+    /// Whether a list or a text is empty, or nearly so. It is often the joined errors of two checks.
+    fn emptiness(&mut self, size: usize) -> Node {
+        let (bool, numbers) = (&Type::Bool, Type::list(Type::Int));
+        let is_text = self.one_in(4);
+        let check = match is_text {
+            true => "fun complaint(x) { if x > 0 { event P(x); \"\" } else { \"no\" } }",
+            false => "fun errors(x) { if x > 0 { event P(x); [] } else { [x] } }",
+        };
+        let mut side = || match is_text || self.one_in(2) {
+            true => self.called(check, &[Type::Int], &Type::Syntax, 0),
+            false => self.expression(&numbers, size / 2),
+        };
+        let (joined, operator) =
+            (node!(Type::Syntax; side(), " ++ ", side()), self.pick(&[" == ", " != "]));
+        if is_text {
+            return node!(bool; "(", joined, operator, self.pick(&["\"\"", "\"\"", "\"no\""]), ")");
+        }
+        if self.one_in(2) {
+            return node!(bool; "(", joined, operator, "[])");
+        }
+        let operator = self.pick(&[operator, " > ", " >= ", " < ", " <= "]);
+        node!(bool; "(length(", joined, ")", operator, self.pick(&["0", "0", "1", "1", "2"]), ")")
     }
 
     /// What a policy is about, and what it answers.

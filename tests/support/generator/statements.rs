@@ -32,6 +32,9 @@ impl Generator {
     }
 
     pub(super) fn statement(&mut self, size: usize) -> Node {
+        if self.one_in(if self.is_policy { 10 } else { 30 }) {
+            return self.corner(size);
+        }
         match self.rng.u8(..if self.is_policy { 6 } else { 40 }) {
             0 => return self.guarded(size / 2),
             1 | 2 if self.functions_left > 0 => {
