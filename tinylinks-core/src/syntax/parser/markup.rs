@@ -121,6 +121,12 @@ impl Parser<'_> {
             self.at += 1;
             return Ok(Name { text: text.clone(), span: start });
         }
+        if let Token::Name(text) = self.peek()
+            && !matches!(self.ahead(1), Token::Punct { character: '-' | ':' | '.', .. })
+        {
+            self.at += 1;
+            return Ok(Name { text: text.clone(), span: start });
+        }
         let mut text = String::from(if self.eat("@") { "@" } else { "" });
         if self.word_ahead(0).is_none() {
             return Err(self.expected(expected));

@@ -89,7 +89,9 @@ enum Nest {
 
 impl<'a> Parser<'a> {
     fn ahead(&self, distance: usize) -> &'a Token {
-        self.tokens.get(self.at + distance).unwrap_or(&Token::End)
+        // Unoptimised, this is quicker than `get`.
+        let at = self.at + distance;
+        if at < self.tokens.len() { &self.tokens[at] } else { &Token::End }
     }
 
     fn peek(&self) -> &'a Token {

@@ -114,6 +114,16 @@ impl Prover<'_> {
         mut when: Condition,
         trail: Trail,
     ) {
+        if let Some(goal) = self.handed_on(need, shared) {
+            let when = self.and_instance(when, need.when, shared);
+            if !when.is_never() {
+                let (mark, trail) = (self.frame.mark(), self.journal.then(need.trail.0, trail));
+                self.learn_given(need, shared, when);
+                self.wait(goal, when, trail);
+                self.frame.roll_back(mark);
+            }
+            return;
+        }
         let (mut goal, mut own) = (need.goal, None);
         while self.terms.form(goal) == Form::Every {
             let substitution = own.get_or_insert_with(|| shared.clone());
@@ -144,6 +154,26 @@ impl Prover<'_> {
             Form::Show | Form::Use | Form::Call => {}
             _ => self.demand_event(goal, when, trail),
         }
+    }
+
+    /// The goal of a need to show each item of a list, if that list is a parameter here too. An item
+    /// that was drawn from it would only be bound again.
+    fn handed_on(&mut self, need: &Need, substitution: &mut Substitution) -> Option<Term> {
+        let terms = &mut self.terms;
+        let (Form::Every, &[item, list, inner]) = (terms.form(need.goal), terms.parts(need.goal))
+        else {
+            return None;
+        };
+        let is_simple = matches!(terms.form(inner), Form::Show)
+            && self.frame.heads.is_empty()
+            && !terms.has(need.when.term(), Traits::ITEM)
+            && matches!(terms.form(list), Form::Parameter(_));
+        if !is_simple || terms.holder(terms.part(inner, 0)) != item {
+            return None;
+        }
+        let list = terms.rewrite(list, substitution);
+        matches!(terms.form(list), Form::Parameter(_))
+            .then(|| terms.intern(Form::Every, &[item, list, inner]))
     }
 
     fn learn_given(&mut self, need: &Need, shared: &Substitution, when: Condition) {
@@ -203,8 +233,8 @@ impl Prover<'_> {
     /// The pages, functions, lists and names in `value`, oldest first, each with when it is there.
     fn carried(&mut self, value: Term, when: Condition) -> Vec<(Condition, Term)> {
         // From the newest down, so that a part that is shared is opened once.
-        let (mut open, mut found) = (BTreeMap::from([(value, when)]), Vec::new());
-        while let Some((value, when)) = open.pop_last() {
+        let (mut first, mut open, mut found) = (Some((value, when)), BTreeMap::new(), Vec::new());
+        while let Some((value, when)) = first.take().or_else(|| open.pop_last()) {
             let parts = match self.terms.form(value) {
                 _ if when.is_never() || !self.terms.has(value, Traits::CARRIES) => continue,
                 _ if !self.terms.spend(1) => return Vec::new(),
@@ -276,10 +306,7 @@ impl Prover<'_> {
 
     /// Whether it is a constant, a parameter or a field of one, so that no scope hides it.
     fn is_plainly_given(&self, value: Term) -> bool {
-        let name = match self.terms.form(value) {
-            Form::Part(Tag::Tuple(_), _) | Form::Field(_) => self.terms.part(value, 0),
-            _ => value,
-        };
+        let name = self.terms.holder(value);
         self.terms.parts(name).is_empty()
             && !self.terms.has(name, Traits::RICH)
             && self.terms.measure(name).locals <= self.frame.first

@@ -122,7 +122,7 @@ impl Prover<'_> {
 
     /// One case for each arm of a choice in the goal.
     fn split_goal(&mut self, (goal, when): Case, scope: &Scope) -> Option<Vec<Case>> {
-        let inside = self.terms.walk(&[goal], |_, measure| measure.traits.has(Traits::OPEN));
+        let inside = self.terms.walk(&[goal], &|_, measure| measure.traits.has(Traits::OPEN));
         let choice = inside.into_iter().find(|&term| match self.terms.form(term) {
             Form::Choice if scope.detail.widens => true,
             Form::Choice | Form::If => {
@@ -165,7 +165,7 @@ impl Prover<'_> {
         // How many tests have each term in them, and the terms that are used whole, not for a part.
         let (mut uses, mut whole) = (Table::<Term, usize>::default(), Set::<Term>::default());
         for &root in tests.iter().chain([&case.0]) {
-            for term in self.terms.walk(&[root], |_, measure| measure.traits.has(Traits::OPEN)) {
+            for term in self.terms.walk(&[root], &|_, measure| measure.traits.has(Traits::OPEN)) {
                 *uses.entry(term).or_default() += 1;
                 if !matches!(self.terms.form(term), Form::Part(..) | Form::Is(_) | Form::If) {
                     whole.extend(self.terms.parts(term));

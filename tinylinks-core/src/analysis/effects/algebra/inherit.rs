@@ -33,7 +33,9 @@ impl Prover<'_> {
         let (mut events, mut waits, mut named) = (Merged::default(), Merged::default(), Vec::new());
         for need in needs {
             match self.terms.form(need.goal) {
-                Form::Show | Form::Use | Form::Call => self.inherit_wait(need, scope, &mut waits),
+                Form::Show | Form::Use | Form::Call | Form::Every => {
+                    self.inherit_wait(need, scope, &mut waits)
+                }
                 Form::Guard(_) => named.push(need),
                 _ => self.inherit_event(need, scope, &mut events),
             }
@@ -140,17 +142,60 @@ impl Prover<'_> {
         tests.len() > 1 && tests.iter().any(is_compared) && !self.can_hold(when)
     }
 
-    fn inherit_wait(&mut self, need: Need, scope: &Scope, merged: &mut Merged) {
-        let Ranging { mut goal, when, definitions, scope: with_items } = self.ranging(&need, scope);
-        let Some((_, when)) = self.eliminate((Term::UNIT, when), &definitions, &with_items).pop()
-        else {
+    fn inherit_wait(&mut self, mut need: Need, scope: &Scope, merged: &mut Merged) {
+        // One that ranges over a list already is about a parameter, which no scope hides.
+        let (goal, when) = if matches!(self.terms.form(need.goal), Form::Every) {
+            (need.goal, self.possible(need.when, scope))
+        } else if self.is_shown(&need, scope) {
+            (need.goal, need.when)
+        } else if let Some(goal) = self.about_every_item(&need, scope) {
+            (goal, self.possible(need.when, scope))
+        } else if let Some(restated) = self.restated_wait(&need, scope) {
+            restated
+        } else {
             return;
         };
+        need.given.retain_mut(|fact| {
+            let is_shown =
+                !scope.hides(&mut self.terms, fact.claim) && !self.is_too_nested(fact.claim, scope);
+            if is_shown {
+                fact.when = self.certain(fact.when, need.when, scope);
+            }
+            is_shown
+        });
+        self.merge(merged, Need { goal, when, ..need });
+    }
+
+    /// The goal for a page that shows any item of a parameter, whatever that item is. It is the
+    /// commonest need, and is found here without the search for equalities.
+    fn about_every_item(&mut self, need: &Need, scope: &Scope) -> Option<Term> {
+        let value = self.terms.part(need.goal, 0);
+        let item = self.terms.holder(value);
+        let list = self.source_of(item)?;
+        let is_simple = matches!(
+            (self.terms.form(need.goal), self.terms.form(list)),
+            (Form::Show, Form::Parameter(_))
+        ) && scope.hides(&mut self.terms, item)
+            && self.terms.measure(need.when.term()).locals < self.terms.measure(item).locals
+            && !self.terms.has(need.when.term(), Traits::HEAD);
+        if !is_simple {
+            return None;
+        }
+        let bound = self.terms.intern(Form::Item(0), &[]);
+        let shown =
+            if value == item { bound } else { self.terms.intern(self.terms.form(value), &[bound]) };
+        let inner = self.terms.intern(Form::Show, &[shown]);
+        Some(self.terms.intern(Form::Every, &[bound, list, inner]))
+    }
+
+    fn restated_wait(&mut self, need: &Need, scope: &Scope) -> Option<(Term, Condition)> {
+        let Ranging { mut goal, when, definitions, scope: with_items } = self.ranging(need, scope);
+        let (_, when) = self.eliminate((Term::UNIT, when), &definitions, &with_items).pop()?;
         // A whole is safe only if its parts are, and a list only if its items are.
-        let (goal, when) = loop {
+        loop {
             let shown = Some(goal).filter(|&goal| !with_items.hides(&mut self.terms, goal));
             if let Some(quantified) = shown.and_then(|goal| self.quantified(goal, when, scope)) {
-                break quantified;
+                return Some(quantified);
             }
             let (usage, value) = (self.terms.form(goal), self.terms.part(goal, 0));
             let whole = match self.terms.form(value) {
@@ -158,17 +203,11 @@ impl Prover<'_> {
                 _ => self.source_of(value),
             };
             let Some(whole) = whole.filter(|_| usage != Form::Call) else {
-                return self.terms.exhaust();
+                self.terms.exhaust();
+                return None;
             };
             goal = self.terms.intern(usage, &[whole]);
-        };
-        let mut given = Vec::new();
-        for fact in &need.given {
-            if !scope.hides(&mut self.terms, fact.claim) && !self.is_too_nested(fact.claim, scope) {
-                given.push(Fact { when: self.certain(fact.when, need.when, scope), ..*fact });
-            }
         }
-        self.merge(merged, Need { goal, when, given, trail: need.trail });
     }
 
     pub(super) fn is_too_nested(&self, claim: Term, scope: &Scope) -> bool {
@@ -247,7 +286,8 @@ impl Prover<'_> {
             (self.items_in(&[goal], scope), self.items_in(&[goal, when.term()], scope));
         // A need about every item is void if the list is empty. So the condition must say that it is not.
         // An item that the goal is sure to be built from says so too.
-        let mut used = self.terms.walk(&[goal], |form, _| !matches!(form, Form::If | Form::Choice));
+        let mut used =
+            self.terms.walk(&[goal], &|form, _| !matches!(form, Form::If | Form::Choice));
         used.retain(|&term| matches!(self.terms.form(term), Form::Local { .. }));
         let used = self.items_in(&used, scope);
         let mut is_there = |item: &Term| {

@@ -5,12 +5,15 @@ use super::journal::Journal;
 use super::summary::{Closed, Summaries, Summary};
 use crate::analysis::Rules;
 use crate::analysis::effects::caps::Attempt;
-use crate::analysis::effects::terms::{Condition, Set, Substitution, Table, Term, Terms, Traits};
+use crate::analysis::effects::terms::{
+    Condition, Set, Substitution, SummaryId, Table, Term, Terms, Traits,
+};
 use crate::analysis::family::Family;
 
 pub(crate) struct Prover<'a> {
     pub terms: Terms<'a>,
     pub summaries: Summaries,
+    least: SummaryId,
     pub frame: Frame,
     pub journal: Journal,
     pub rules: Rules,
@@ -28,12 +31,14 @@ pub(crate) struct Prover<'a> {
 
 impl<'a> Prover<'a> {
     pub fn new(mut terms: Terms<'a>, rules: Rules, attempt: Attempt) -> Self {
+        let (mut summaries, journal) = (Summaries::default(), Journal::default());
         Prover {
             request: terms.fresh(),
+            least: summaries.intern(&mut terms, &journal, Summary::least()),
             terms,
-            summaries: Summaries::default(),
+            summaries,
             frame: Frame::new(0, Condition::ALWAYS),
-            journal: Journal::default(),
+            journal,
             rules,
             attempt,
             shortcuts: 0,
@@ -47,9 +52,8 @@ impl<'a> Prover<'a> {
         std::mem::replace(&mut self.frame, Frame::new(self.terms.next_local(), path))
     }
 
-    pub fn least_summary(&mut self) -> Closed {
-        let id = self.summaries.intern(&mut self.terms, &self.journal, Summary::least());
-        Closed { id, arguments: Vec::new() }
+    pub fn least_summary(&self) -> Closed {
+        Closed { id: self.least, arguments: Vec::new() }
     }
 
     /// From a summary's parameters to these arguments.

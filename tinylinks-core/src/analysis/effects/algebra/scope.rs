@@ -27,7 +27,9 @@ impl Scope {
     /// The hidden locals of `term`.
     pub fn locals(&self, terms: &mut Terms, term: Term) -> Vec<Term> {
         let mut locals = terms.locals_from(&[term], self.first);
-        locals.retain(|local| !self.kept.contains(local));
+        if !self.kept.is_empty() {
+            locals.retain(|local| !self.kept.contains(local));
+        }
         locals
     }
 
@@ -41,7 +43,8 @@ impl Scope {
     pub fn hides(&self, terms: &mut Terms, term: Term) -> bool {
         (self.is_top && terms.has(term, Traits::OPEN))
             || self.is_beyond_caps(terms, term)
-            || (terms.measure(term).locals > self.first && !self.locals(terms, term).is_empty())
+            || (terms.measure(term).locals > self.first
+                && (self.kept.is_empty() || !self.locals(terms, term).is_empty()))
     }
 
     /// A recursion keeps no test of a first item or of a value that it builds. Each round would add more.

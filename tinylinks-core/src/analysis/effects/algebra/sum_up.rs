@@ -229,7 +229,7 @@ impl Prover<'_> {
 
     /// Gives a summary its own names.
     fn close(&mut self, (mut summary, results): (Summary, Vec<Term>), given: &[Term]) -> Closed {
-        let (mut roots, mut names) = (Vec::new(), Substitution::default());
+        let (mut roots, mut names) = (Vec::with_capacity(16), Substitution::default());
         summary.change_terms(&mut self.terms, &mut |terms, term| {
             if terms.has(term, Traits::OPEN) {
                 roots.push(term);
@@ -247,7 +247,10 @@ impl Prover<'_> {
                 names.insert(name, parameter);
             }
         }
-        summary.change_terms(&mut self.terms, &mut |terms, term| terms.rewrite(term, &mut names));
+        if !names.is_empty() {
+            summary
+                .change_terms(&mut self.terms, &mut |terms, term| terms.rewrite(term, &mut names));
+        }
         for need in &mut summary.waits {
             let wanted = self.terms.for_some_item(need.when);
             need.given.retain(|fact| !self.terms.and(fact.when, wanted).is_never());

@@ -97,9 +97,12 @@ impl Summaries {
     /// Summaries that are made at different steps, or for different `assert`s, stay apart, so that
     /// each keeps its own trails.
     pub fn intern(&mut self, terms: &mut Terms, journal: &Journal, summary: Summary) -> SummaryId {
-        let origins: Vec<_> =
-            summary.needs.iter().map(|need| journal.origin(need.trail.0)).collect();
-        let hash = self.by_hash.hasher().hash_one((&summary, origins));
+        let mut hasher = self.by_hash.hasher().build_hasher();
+        summary.hash(&mut hasher);
+        for need in &summary.needs {
+            journal.origin(need.trail.0).hash(&mut hasher);
+        }
+        let hash = hasher.finish();
         let alike = self.by_hash.entry((journal.at, hash)).or_default();
         if let Some(&id) =
             alike.iter().find(|id| self.entries[id.index as usize].summary == summary)
@@ -119,17 +122,16 @@ impl Summaries {
         alike.push(id);
         let mut tests = terms.tests(summary.returns);
         tests.retain(|&test| terms.mentions(test, |form| matches!(form, Form::Result(_))));
-        let inner = terms.walk(&[summary.result], |_, measure| measure.traits.has(Traits::RICH));
-        let inner = inner.into_iter().filter_map(|term| match terms.form(term) {
-            Form::Function(id) | Form::Guard(id) | Form::Items(id) => Some(self.get(id)),
-            _ => None,
-        });
-        let inner: Vec<_> = inner.collect();
-        let guesses =
-            summary.waits.iter().any(|need| terms.form(terms.inmost(need.goal)) != Form::Show)
-                || inner.iter().any(|entry| entry.guesses);
-        let has_lost = summary.needs.iter().any(|need| terms.is_lost(need.goal))
-            || inner.iter().any(|entry| entry.has_lost);
+        let mut guesses =
+            summary.waits.iter().any(|need| terms.form(terms.inmost(need.goal)) != Form::Show);
+        let mut has_lost = summary.needs.iter().any(|need| terms.is_lost(need.goal));
+        for term in terms.walk(&[summary.result], &|_, measure| measure.traits.has(Traits::RICH)) {
+            if let Form::Function(id) | Form::Guard(id) | Form::Items(id) = terms.form(term) {
+                let inner = &self.entries[id.index as usize];
+                guesses |= inner.guesses;
+                has_lost |= inner.has_lost;
+            }
+        }
         let reaches = terms.for_some(summary.returns, &tests);
         self.entries.push(Arc::new(Entry { summary, reaches, guesses, has_lost }));
         id

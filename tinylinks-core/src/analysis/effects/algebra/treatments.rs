@@ -118,7 +118,7 @@ impl Prover<'_> {
     /// The frame's events, and all that is inside them.
     pub(super) fn terms_in_events(&mut self) -> Set<Term> {
         let events: Vec<_> = self.frame.events().map(|fact| fact.claim).collect();
-        self.terms.walk(&events, |_, _| true).into_iter().collect()
+        self.terms.walk(&events, &|_, _| true).into_iter().collect()
     }
 
     fn treatment(&mut self, value: Term, scope: &Scope) -> Treatment {

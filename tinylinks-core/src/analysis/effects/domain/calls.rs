@@ -82,7 +82,7 @@ impl Checker<'_> {
         let (result, here) = (self.prover.return_from(&call), self.here());
         let Prover { terms, journal, .. } = &mut self.prover;
         if terms.has(result, Traits::PAGE) {
-            for page in terms.walk(&[result], |_, measure| measure.traits.has(Traits::PAGE)) {
+            for page in terms.walk(&[result], &|_, measure| measure.traits.has(Traits::PAGE)) {
                 if !call.arguments.contains(&page) {
                     journal.page_calls.entry((journal.record, page)).or_insert(here);
                 }

@@ -140,7 +140,7 @@ impl Terms<'_> {
     }
 
     pub fn tests_of_all(&mut self, conditions: &[Term]) -> Vec<Term> {
-        let mut tests = self.walk_into(conditions, |form, _| form == Form::If, 1);
+        let mut tests = self.walk_into(conditions, &|form, _| form == Form::If, 1);
         tests.iter_mut().for_each(|node| *node = self.part(*node, 0));
         tests.sort_unstable_by_key(|&test| self.order(test));
         tests.dedup();

@@ -9,30 +9,31 @@ use crate::code::Lifetime;
 impl Terms<'_> {
     /// The locals in `roots` whose numbers are `first` or more.
     pub fn locals_from(&mut self, roots: &[Term], first: u32) -> Vec<Term> {
-        if roots.iter().all(|&root| self.measure(root).locals <= first) {
+        if let [only] = *roots
+            && self.measure(only).locals <= first
+        {
             return Vec::new();
         }
-        let mut found = self.walk(roots, |_, measure| measure.locals > first);
+        let mut found = self.walk(roots, &|_, measure| measure.locals > first);
         found.retain(|&term| matches!(self.form(term), Form::Local { .. }));
         found
     }
 
     /// The parameters in `roots` and then the locals, each by its number.
     pub fn names(&mut self, roots: &[Term]) -> Vec<Term> {
-        let inside = self.walk(roots, |_, measure| measure.traits.has(Traits::OPEN));
-        let numbered = inside.into_iter().filter_map(|term| match self.form(term) {
-            Form::Parameter(number) => Some((false, number, term)),
-            Form::Local { number, .. } => Some((true, number, term)),
-            _ => None,
-        });
-        let mut names: Vec<_> = numbered.collect();
-        names.sort_unstable();
-        names.into_iter().map(|name| name.2).collect()
+        let mut names = self.walk(roots, &|_, measure| measure.traits.has(Traits::OPEN));
+        names.retain(|&term| matches!(self.form(term), Form::Parameter(_) | Form::Local { .. }));
+        // Each kind is interned in the order of its numbers.
+        names.sort_unstable_by_key(|&name| (self.measure(name).locals, name));
+        names
     }
 
     /// The first items of unknown lists in `term`, each after those inside it.
     pub fn heads(&mut self, term: Term) -> Vec<Term> {
-        let mut heads = self.walk(&[term], |_, measure| measure.traits.has(Traits::HEAD));
+        if !self.has(term, Traits::HEAD) {
+            return Vec::new();
+        }
+        let mut heads = self.walk(&[term], &|_, measure| measure.traits.has(Traits::HEAD));
         heads.retain(|&inner| self.form(inner) == Form::HEAD);
         heads.sort_unstable();
         heads
@@ -44,7 +45,7 @@ impl Terms<'_> {
             return None;
         }
         let inside = self
-            .walk(&[term], |form, measure| form != Form::If && measure.traits.has(Traits::CHOICE));
+            .walk(&[term], &|form, measure| form != Form::If && measure.traits.has(Traits::CHOICE));
         inside
             .into_iter()
             .find(|&inner| self.form(inner) == Form::Choice && self.has(inner, Traits::OPEN))
@@ -52,14 +53,14 @@ impl Terms<'_> {
 
     /// Whether it has a name of a `wanted` form.
     pub fn mentions(&mut self, term: Term, wanted: impl Fn(Form) -> bool) -> bool {
-        let inside = self.walk(&[term], |_, measure| measure.traits.has(Traits::OPEN));
+        let inside = self.walk(&[term], &|_, measure| measure.traits.has(Traits::OPEN));
         inside.into_iter().any(|inner| wanted(self.form(inner)))
     }
 
     /// `part` has a name in it.
     pub fn contains(&mut self, whole: Term, part: Term) -> bool {
         whole >= part
-            && self.walk(&[whole], |_, measure| measure.traits.has(Traits::OPEN)).contains(&part)
+            && self.walk(&[whole], &|_, measure| measure.traits.has(Traits::OPEN)).contains(&part)
     }
 
     /// What a goal or a fact about every item says of one.
@@ -108,6 +109,14 @@ impl Terms<'_> {
         self.intern(form, &parts)
     }
 
+    /// The tuple or record that `value` is a field of, or else itself.
+    pub fn holder(&self, value: Term) -> Term {
+        match self.form(value) {
+            Form::Part(Tag::Tuple(_), _) | Form::Field(_) => self.part(value, 0),
+            _ => value,
+        }
+    }
+
     /// The list that `list` is the rest of the rest of, and so on.
     pub fn whole_list(&self, mut list: Term) -> Term {
         while self.form(list) == Form::REST {
@@ -132,7 +141,7 @@ impl Terms<'_> {
                     | Form::Append { of_lists: true }
             )
         };
-        let joined = self.walk(&[value], |form, _| {
+        let joined = self.walk(&[value], &|form, _| {
             matches!(form, Form::Append { .. } | Form::Choice) || is_list(form)
         });
         joined.into_iter().any(|term| is_list(self.form(term)))

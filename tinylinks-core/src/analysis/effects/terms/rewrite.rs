@@ -29,6 +29,10 @@ impl Substitution {
         self.terms.insert(from, to);
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.terms.is_empty()
+    }
+
     pub fn has(&self, from: Term) -> bool {
         self.terms.contains_key(&from)
     }

@@ -68,6 +68,8 @@ pub(crate) struct Terms<'a> {
     placement: Placement,
     locals: u32,
     walks: u32,
+    /// What a walk has still to visit. It is kept so that no walk allocates it.
+    pending: Vec<Term>,
     fuel: Fuel,
     exhausted: bool,
 }
@@ -90,6 +92,7 @@ impl<'a> Terms<'a> {
             placement: Placement::Top,
             locals: 0,
             walks: 0,
+            pending: Vec::new(),
             fuel,
             exhausted: false,
         };
@@ -317,7 +320,7 @@ impl<'a> Terms<'a> {
 
     /// `roots` and the terms inside them, each once, and before its parts. A term that is not
     /// `wanted` is left out with all that is inside it.
-    pub fn walk(&mut self, roots: &[Term], wanted: impl Fn(Form, &Measure) -> bool) -> Vec<Term> {
+    pub fn walk(&mut self, roots: &[Term], wanted: &dyn Fn(Form, &Measure) -> bool) -> Vec<Term> {
         self.walk_into(roots, wanted, 0)
     }
 
@@ -325,18 +328,32 @@ impl<'a> Terms<'a> {
     pub(super) fn walk_into(
         &mut self,
         roots: &[Term],
-        wanted: impl Fn(Form, &Measure) -> bool,
+        wanted: &dyn Fn(Form, &Measure) -> bool,
         skipped: usize,
     ) -> Vec<Term> {
         self.walks += 1;
-        let (mut found, mut pending) = (Vec::new(), Vec::new());
-        pending.extend(roots.iter().rev());
-        while let Some(term) = pending.pop() {
-            let node = &mut self.nodes[Term::index(term)];
+        let (mut found, mut siblings) = (Vec::with_capacity(16), roots);
+        let (nodes, pool) = (self.nodes.as_mut_slice(), self.pool.as_slice());
+        loop {
+            let term = if let [first, rest @ ..] = siblings {
+                siblings = rest;
+                *first
+            } else if let Some(next) = self.pending.pop() {
+                next
+            } else {
+                break;
+            };
+            let node = &mut nodes[term.index()];
             if node.visit != self.walks && wanted(node.form, &node.measure) {
                 node.visit = self.walks;
                 found.push(term);
-                pending.extend(self.parts(term).iter().skip(skipped).rev());
+                if node.start < node.end {
+                    while let [rest @ .., last] = siblings {
+                        self.pending.push(*last);
+                        siblings = rest;
+                    }
+                    siblings = &pool[node.start as usize + skipped..node.end as usize];
+                }
             }
         }
         self.spend(found.len() / 8);
