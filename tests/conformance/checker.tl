@@ -289,3 +289,9 @@ form([u], {
   for (f <- reverse(for (i <- range(0, strlen(u))) { event P(i); fun(x) { assert P(i); x } })) { f(1) };
   if may(u) { assert May(u) }; <p/>
 })
+
+//// a list of links that is handed on has the events on its way
+// check: ok
+fun rows(items) { <ul>{for ((n, link) <- items) { <li>{n + 0}{link}</li> }}</ul> }
+fun page(c, items) { if c { event P(1) }; href(rows(items)) }
+form([t], page(true, [(1, href({ assert P(1); <p/> }))]))

@@ -445,6 +445,8 @@ fun app(f) { f() }
 
 //// a captured value is a `bool` in one closure and a number in another
 // check: effect
+// visit: /?c=false&t=a
+// run: wrong
 fun mk(x, k) { fun() { k(x); assert P(x) } }
 fun num(t) { strlen(url(index(true, t))) }
 fun flag(t) { strlen(url(index(true, t))) > 3 }
@@ -533,12 +535,17 @@ form([a, b], { if length(chk(a) ++ chk(b)) > 1 { () } else { assert V(a) }; <p/>
 // check: effect
 // visit: /?c=false&t=a
 // run: wrong
-fun mk(x, k) { fun() { var y = k(x); assert P(x); y } }
-fun same(b) { b }
-#[route("/")] fun index(c: bool, t: string) {
-  event P(true); event P(false);
-  var n = strlen(url(index(true, t)));
-  var pick = fun() { var m = strlen(url(index(false, t))); if c { mk(m > n, same) } else { mk(m, fun(_) { true }) } };
-  var b = pick()();
-  <p/>
+fun mk(x, k, j) { fun() { k(x); assert P(x); j(x) } }
+fun num(t) { strlen(url(index(true, t))) }
+fun flag(t) { strlen(url(index(true, t))) > 3 }
+fun pick(c, t) {
+  if c { mk(flag(t), fun(b) { if !b { abort(404, <p/>) } }, fun(b) { b }) } else { mk(num(t), fun(n) { () }, fun(n) { abort(404, <p/>) }) }
 }
+#[route("/")] fun index(c: bool, t: string) { event P(true); event P(false); var b = pick(c, t)(); <p/> }
+
+//// a list of links that is handed on keeps its needs
+// check: effect
+// click: wrong
+fun rows(items) { <ul>{for ((n, link) <- items) { <li>{n + 0}{link}</li> }}</ul> }
+fun page(c, items) { if c { event P(1) }; href(rows(items)) }
+form([t], page(t == "1", [(1, href({ assert P(1); <p/> }))]))
