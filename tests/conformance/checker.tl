@@ -295,3 +295,8 @@ form([u], {
 fun rows(items) { <ul>{for ((n, link) <- items) { <li>{n + 0}{link}</li> }}</ul> }
 fun page(c, items) { if c { event P(1) }; href(rows(items)) }
 form([t], page(true, [(1, href({ assert P(1); <p/> }))]))
+
+//// a list that a loop has made is known to be a list
+// check: ok
+var l = for (x <- range(0, 3)) { x + 1 };
+if l != [] { switch l { case [] -> assert Bad() _ -> () } }; ()

@@ -6,7 +6,7 @@ use super::summary::{Closed, Summaries, Summary};
 use crate::analysis::Rules;
 use crate::analysis::effects::caps::Attempt;
 use crate::analysis::effects::terms::{
-    Condition, Set, Substitution, SummaryId, Table, Term, Terms, Traits,
+    Condition, Form, Set, Substitution, SummaryId, Table, Term, Terms, Traits,
 };
 use crate::analysis::family::Family;
 
@@ -81,7 +81,9 @@ impl<'a> Prover<'a> {
 
     /// Records that `value` is of the `family` on this path.
     pub fn note_family(&mut self, value: Term, family: Family) {
-        self.frame.families.push((value, family, self.frame.path));
+        let is_described = matches!(self.terms.form(value), Form::Items(_));
+        let name = if is_described { self.terms.part(value, 0) } else { value };
+        self.frame.families.push((name, family, self.frame.path));
     }
 
     /// Whether `value` is of the `family` wherever `when` holds. A test of it does not show that:
