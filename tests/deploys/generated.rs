@@ -1,5 +1,7 @@
 //! Generated programs under random edits: a link is refused, or does just what it did.
 
+use std::collections::BTreeSet;
+
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -101,7 +103,7 @@ fn build(source: &str) -> Option<Script> {
 #[derive(Debug, PartialEq)]
 enum Behaviour {
     Fails(RunErrorKind),
-    Gives { reply: String, events: Vec<String>, next: Vec<Behaviour> },
+    Gives { reply: String, events: BTreeSet<String>, next: Vec<Behaviour> },
 }
 
 impl Behaviour {

@@ -16,12 +16,10 @@ impl Case {
 }
 
 pub fn cases(file: &str) -> Vec<Case> {
-    // Two packages read them, one inside the other.
-    let mut folders = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
-    let path = folders
-        .find(|folder| folder.ends_with("tests"))
-        .unwrap()
-        .join(format!("conformance/{file}.tl"));
+    // Several packages read them, each from its own depth.
+    let above = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
+    let folder = above.map(|above| above.join("tests/conformance")).find(|folder| folder.is_dir());
+    let path = folder.unwrap().join(format!("{file}.tl"));
     let text = format!("\n{}", std::fs::read_to_string(path).unwrap());
     let all = text.split("\n//// ").skip(1).map(|case| {
         let mut lines = case.lines();

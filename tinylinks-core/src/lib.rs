@@ -37,6 +37,8 @@ mod limits;
 #[cfg(feature = "check")]
 mod lower;
 #[cfg(feature = "check")]
+mod sorting;
+#[cfg(feature = "check")]
 mod stack;
 #[cfg(feature = "check")]
 mod syntax;

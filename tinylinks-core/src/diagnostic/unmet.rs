@@ -2,7 +2,7 @@
 
 use smol_str::SmolStr;
 
-use crate::code::Span;
+use crate::code::{FunctionId, Span};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Unmet {
@@ -102,6 +102,10 @@ pub(crate) enum Instead {
     OtherRequest {
         at: Span,
         between: Between,
+        /// The function that it is in.
+        writer: Option<SmolStr>,
+        /// One in this request that can lead to it, but need not.
+        call: Option<Span>,
     },
     /// Its predicate is `per form`.
     OnlyInForms {
@@ -128,4 +132,7 @@ pub(crate) enum Enclosure {
 pub(crate) struct Between {
     pub at: Span,
     pub is_form: bool,
+    /// Whether it is the link that a visit to a route follows.
+    pub is_route: bool,
+    pub body: FunctionId,
 }

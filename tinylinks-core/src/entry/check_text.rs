@@ -1,7 +1,10 @@
 //! Parsing and checking source text.
 
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
 use super::core_terms;
-use crate::analysis::{Notation, Rules, analyse};
+use crate::analysis::{Analysis, Notation, Rules, analyse};
 use crate::code::Span;
 use crate::diagnostic::{Diagnostic, Problem, Region, Report, explain_all};
 use crate::lower::Lowered;
@@ -56,10 +59,11 @@ pub fn parse(source: &str) -> Result<Parsed, Vec<Diagnostic>> {
 }
 
 /// The type and the effects of a program that was accepted.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Checked {
-    readable: String,
-    paper: String,
+    analysis: Arc<Analysis>,
+    readable: OnceLock<String>,
+    paper: OnceLock<String>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -71,10 +75,19 @@ impl Checked {
 
     /// The type, with its preconditions and postconditions.
     pub fn type_in(&self, notation: Notation) -> &str {
-        match notation {
+        let printed = match notation {
             Notation::Readable => &self.readable,
             Notation::Paper => &self.paper,
-        }
+        };
+        let print = || self.analysis.print(notation);
+        printed.get_or_init(|| on_large_stack(print).unwrap_or_else(|_| print()))
+    }
+}
+
+impl fmt::Debug for Checked {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let of = self.type_in(Notation::Readable);
+        f.debug_struct("Checked").field("type", &of).field("warnings", &self.warnings).finish()
     }
 }
 
@@ -88,10 +101,9 @@ pub fn check(program: &Parsed, rules: Rules) -> Result<Checked, Vec<Diagnostic>>
         let mut reports = program.reports.clone();
         match analyse(&program.lowered, &program.tokens, rules, &mut reports) {
             Some(analysis) if reports.is_empty() => {
-                let [readable, paper] =
-                    [Notation::Readable, Notation::Paper].map(|notation| analysis.print(notation));
                 let warnings = diagnostics(&analysis.warnings(&program.lowered), &program.places);
-                Ok(Checked { readable, paper, warnings })
+                let (readable, paper) = Default::default();
+                Ok(Checked { analysis: Arc::new(analysis), readable, paper, warnings })
             }
             _ => Err(reports),
         }

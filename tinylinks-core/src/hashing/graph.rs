@@ -7,6 +7,7 @@ use std::collections::HashMap;
 use super::part::{Part, Reference, Streams};
 use crate::code::Digest;
 use crate::lower::{VariableId, strongly_connected};
+use crate::sorting::Sort;
 
 #[derive(Clone, Default)]
 pub(super) struct Hashed {
@@ -55,7 +56,7 @@ impl Description {
             part.references.is_empty()
                 || captures.iter().all(|each| self.numbers.contains_key(each))
         );
-        captures.sort_by_key(|variable| self.numbers.get(variable));
+        captures.order_by_key(|variable| self.numbers.get(variable));
         Hashed { exact, loose, captures, reads_markup: self.reads_markup }
     }
 }
@@ -67,7 +68,7 @@ impl Graph<'_> {
     }
 
     fn hash_cycle(&mut self, mut members: Vec<usize>) {
-        members.sort_unstable();
+        members.order();
         let (order, places) = self.walk(&members);
         let description = self.describe(&order, &places);
         let whole = description.bytes.hashed();

@@ -6,6 +6,7 @@ use super::interface::{
 use super::{Lowering, Note};
 use crate::code::Span;
 use crate::diagnostic::{Naming, Syntax, nearest};
+use crate::sorting::Sort;
 use crate::syntax::ast::{self, Name, TypeBody, TypeDeclaration, TypeKind};
 
 const BUILT_IN: [&str; 9] =
@@ -160,7 +161,7 @@ impl Lowering<'_> {
         if !self.unsure.contains(text) {
             let near = self.may_suggest().then(|| {
                 let mut known: Vec<_> = self.type_names.keys().map(|name| name.as_str()).collect();
-                known.sort_unstable();
+                known.order();
                 nearest(text, known.into_iter().chain(BUILT_IN))
             });
             let at = Span::at(span.first as usize);

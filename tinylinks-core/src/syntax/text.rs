@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{LineColumn, TokenStream};
 
 use super::tokens::{Row, Token};
 use crate::code::{Location, Span};
@@ -28,11 +28,12 @@ pub(crate) fn lex(source: &str) -> (Result<Vec<Token>, Report>, Vec<Place>) {
         shifts.push((at - removed + 1, shifts[0].1 + removed + 1));
     }
     let original = |at: usize| at + shifts[shifts.partition_point(|shift| shift.0 <= at) - 1].1;
+    let offsets = Offsets::of(&text);
     let place = |span: &proc_macro2::Span| {
-        let (bytes, start) = (span.byte_range(), span.start());
+        let (start, end) = (span.start(), span.end());
         let location =
             Location { module: None, line: start.line as u32, column: start.column as u32 + 1 };
-        Place { bytes: original(bytes.start)..original(bytes.end), location }
+        Place { bytes: original(offsets.at(start))..original(offsets.at(end)), location }
     };
     match text.parse::<TokenStream>() {
         Ok(stream) => {
@@ -40,9 +41,37 @@ pub(crate) fn lex(source: &str) -> (Result<Vec<Token>, Report>, Vec<Place>) {
             (filled.map(|()| row.tokens), row.origins.spans.iter().map(place).collect())
         }
         Err(error) => {
-            let rest = text.get(error.span().byte_range().start..).unwrap_or_default();
+            let rest = text.get(offsets.at(error.span().start())..).unwrap_or_default();
             (Err(Report::new(unreadable(rest), Span::at(0))), vec![place(&error.span())])
         }
+    }
+}
+
+/// From lines and columns to bytes. The lexer's own way takes longer than the lexing.
+struct Offsets {
+    /// For each line, how many characters are before it.
+    lines: Vec<usize>,
+    /// For each character, and the end. It is empty if all are one byte long.
+    characters: Vec<usize>,
+}
+
+impl Offsets {
+    fn of(text: &str) -> Offsets {
+        let (mut lines, mut before) = (Vec::new(), 0);
+        for line in text.split('\n') {
+            lines.push(before);
+            before += line.chars().count() + 1;
+        }
+        let mut characters = Vec::new();
+        if !text.is_ascii() {
+            characters.extend(text.char_indices().map(|found| found.0).chain([text.len()]));
+        }
+        Offsets { lines, characters }
+    }
+
+    fn at(&self, LineColumn { line, column }: LineColumn) -> usize {
+        let character = self.lines.get(line.saturating_sub(1)).map_or(0, |before| before + column);
+        self.characters.get(character).copied().unwrap_or(character)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The types of a form's labels, and of what is posted to them.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use smol_str::SmolStr;
 
@@ -23,7 +23,7 @@ impl Store {
     }
 
     /// Those of the only form that is known to flow into this type.
-    pub(super) fn labels(&self, of: Type) -> Option<Rc<[Label]>> {
+    pub(super) fn labels(&self, of: Type) -> Option<Arc<[Label]>> {
         let Node::Built { head: Head::Page(shape), .. } = self.inside_options(of) else {
             return None;
         };

@@ -1,7 +1,7 @@
 //! Polymorphism. A variable is generic if its level is above that of its binding.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::shape::{Level, Outflow, ShapeVariable};
 use super::store::{Head, Node, Store, Type};
@@ -10,7 +10,7 @@ use crate::limits::Exhausted;
 #[derive(Clone)]
 pub(super) struct Scheme {
     pub body: Type,
-    generic: Option<Rc<Generic>>,
+    generic: Option<Arc<Generic>>,
 }
 
 struct Generic {
@@ -46,7 +46,7 @@ impl Store {
                 outflows.push((shape, self.shapes.outflow(shape, kept, &mut self.fuel)?));
             }
         }
-        Ok(Scheme { body, generic: Some(Rc::new(Generic { above: self.level, outflows })) })
+        Ok(Scheme { body, generic: Some(Arc::new(Generic { above: self.level, outflows })) })
     }
 
     /// The generic shapes in `of`, and whether each is somewhere in a parameter.

@@ -6,11 +6,12 @@
 //! pushed along the edges at once, so a conflict shows where it is made.
 
 use std::collections::HashSet;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::analysis::Rules;
 use crate::code::{Label, indices};
 use crate::limits::{Exhausted, Fuel};
+use crate::sorting::Sort;
 
 /// How many polymorphic bindings are around the outermost place that can see a variable.
 pub(super) type Level = u32;
@@ -25,7 +26,7 @@ pub(crate) enum Shape {
     Nothing,
     Link,
     /// With its labels, sorted.
-    Form(Rc<[Label]>),
+    Form(Arc<[Label]>),
     AnyForm,
     Xml,
     /// The top.
@@ -35,7 +36,7 @@ pub(crate) enum Shape {
 impl Shape {
     pub fn form(labels: &[Label]) -> Shape {
         let mut labels = labels.to_vec();
-        labels.sort();
+        labels.order();
         labels.dedup();
         Shape::Form(labels.into())
     }

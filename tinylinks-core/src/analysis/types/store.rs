@@ -2,7 +2,7 @@
 //!
 //! Look at a [`Type`] only through [`Store::node`].
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use smol_str::SmolStr;
 
@@ -11,6 +11,7 @@ use super::shape::{Level, Shape, ShapeVariable, Shapes};
 use crate::analysis::Rules;
 use crate::code::indices;
 use crate::limits::{Exhausted, Fuel, TERM_DEPTH};
+use crate::sorting::Sort;
 
 indices! {
     pub(crate) Type;
@@ -19,7 +20,7 @@ indices! {
 /// The fields that a variable is known to have, sorted by name.
 /// Most variables have none, which takes no allocation.
 #[derive(Clone, Default)]
-pub(crate) struct Fields(Option<Rc<[(SmolStr, Type)]>>);
+pub(crate) struct Fields(Option<Arc<[(SmolStr, Type)]>>);
 
 impl std::ops::Deref for Fields {
     type Target = [(SmolStr, Type)];
@@ -31,7 +32,7 @@ impl std::ops::Deref for Fields {
 
 impl From<Vec<(SmolStr, Type)>> for Fields {
     fn from(mut fields: Vec<(SmolStr, Type)>) -> Self {
-        fields.sort_by(|a, b| a.0.cmp(&b.0));
+        fields.order_by(|a, b| a.0.cmp(&b.0));
         Fields((!fields.is_empty()).then(|| fields.into()))
     }
 }
@@ -53,7 +54,7 @@ pub(crate) enum Node {
     /// A variable that has been solved.
     Same(Type),
     /// `plain` if it was data with no variables when it was made. Most walks can then skip it.
-    Built { head: Head, parts: Rc<[Type]>, plain: bool },
+    Built { head: Head, parts: Arc<[Type]>, plain: bool },
 }
 
 /// The paper's signature `Σ`.
@@ -68,7 +69,7 @@ pub(crate) enum Head {
     Option,
     Tuple,
     /// With the names of its parts, sorted.
-    Record(Rc<[SmolStr]>),
+    Record(Arc<[SmolStr]>),
     Result,
     /// With its name.
     Enum(SmolStr),
@@ -127,7 +128,7 @@ impl Store {
         self.add(Node::Variable { level, classes: Classes::NONE, fields: Fields::default() })
     }
 
-    pub(super) fn build(&mut self, head: Head, parts: impl Into<Rc<[Type]>>) -> Type {
+    pub(super) fn build(&mut self, head: Head, parts: impl Into<Arc<[Type]>>) -> Type {
         let parts = parts.into();
         let is_plain = |part: &Type| {
             matches!(self.nodes[self.root(*part).index()], Node::Built { plain: true, .. })

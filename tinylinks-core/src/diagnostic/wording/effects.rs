@@ -93,10 +93,19 @@ fn known_instead(words: Words, event: &str, instead: &Instead) -> Words {
         Instead::EarlierRequest { at, between } => {
             check_again(words.at(*at, "it occurred here, in an earlier request"), *between)
         }
-        Instead::OtherRequest { at, between } => check_again(
-            words.at(*at, "this `event` holds only for the request that it occurs in"),
-            *between,
-        ),
+        Instead::OtherRequest { at, call: Some(call), .. } => words
+            .at(*call, "this can lead to the `event`, but can also return without it")
+            .at(*at, "this is the `event`")
+            .help("where the check fails, end the request, as with `abort`; for a list, check every item"),
+        Instead::OtherRequest { at, between, writer, .. } => {
+            let words = words.at(*at, "this `event` holds only for the request that it occurs in");
+            let check = writer.as_ref().map_or("make the check".to_owned(), |name| format!("call `{name}`, or a guard that does,"));
+            match (between.is_route, between.is_form) {
+                (true, _) => words.help(format!("{check} in this route")),
+                (_, true) => check_again(words, *between).help(format!("{check} inside the form")),
+                (_, false) => check_again(words, *between).help(format!("{check} inside the link")),
+            }
+        }
         Instead::OnlyInForms { link } => link
             .iter()
             .fold(words, |words, &at| {

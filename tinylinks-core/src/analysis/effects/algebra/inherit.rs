@@ -10,6 +10,7 @@ use super::scope::Scope;
 use super::summary::{Aside, Closed, Fact, Need};
 use crate::analysis::effects::caps::{QUANTIFIERS, UNNAMED_NEEDS};
 use crate::analysis::effects::terms::{Condition, Form, Substitution, Table, Tag, Term, Traits};
+use crate::sorting::Sort;
 
 /// Needs with no two of one goal.
 #[derive(Default)]
@@ -245,7 +246,7 @@ impl Prover<'_> {
     fn generalised(&mut self, term: Term, scope: &Scope, substitution: &mut Substitution) -> Term {
         let mut items = scope.locals(&mut self.terms, term);
         items.extend(self.terms.heads(term));
-        items.sort_unstable();
+        items.order();
         for item in items {
             let is_head = self.terms.form(item) == Form::HEAD;
             let source =
@@ -271,7 +272,7 @@ impl Prover<'_> {
                 }
             }
         }
-        items.sort_unstable();
+        items.order();
         items
     }
 

@@ -9,6 +9,7 @@ use crate::analysis::effects::terms::{
     Condition, Form, Set, Substitution, SummaryId, Table, Term, Terms, Traits,
 };
 use crate::analysis::family::Family;
+use crate::sorting::Sort;
 
 pub(crate) struct Prover<'a> {
     pub terms: Terms<'a>,
@@ -117,7 +118,7 @@ impl<'a> Prover<'a> {
             pending = self.terms.locals_from(&new, first);
             used.extend(new);
         }
-        used.sort_unstable();
+        used.order();
         used
     }
 }

@@ -19,6 +19,20 @@ pub(crate) struct Conclusion {
     pub events: Vec<(Clause, bool)>,
 }
 
+/// A caller may drop it on a small stack.
+impl Drop for Conclusion {
+    fn drop(&mut self) {
+        let mut open = vec![std::mem::take(&mut self.description)];
+        while let Some(description) = open.pop() {
+            match description {
+                Description::Fields(fields) => open.extend(fields),
+                Description::Function { result, .. } => open.push(*result),
+                Description::Plain | Description::Page(_) => {}
+            }
+        }
+    }
+}
+
 /// A list, an option or a variant has that of what it holds.
 #[derive(Clone, Default)]
 pub(crate) enum Description {

@@ -1,12 +1,15 @@
 //! What is known in place of a missing event. The most telling thing that is found is said.
 
+use smol_str::SmolStr;
+
 use super::names::Names;
 use super::phrase::name_of;
 use super::story::Story;
 use crate::analysis::effects::algebra::{Moment, Occurrence, Prover};
-use crate::analysis::effects::terms::{Condition, Form, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Form, Set, Term, Traits};
 use crate::code::{Call, FunctionKind, Position, Span, Step};
 use crate::diagnostic::{Between, Enclosure, Instead, nearest};
+use crate::sorting::Sort;
 use crate::syntax::ast::Per;
 
 /// A need is held against the facts of this many of the bodies that it came through, at each end.
@@ -53,7 +56,8 @@ pub(super) fn instead(prover: &mut Prover, names: &Names, story: &Story) -> Inst
         .unwrap_or_else(|| match (stale, search.elsewhere(story)) {
             (Some((between, Some(at))), _) => Instead::EarlierRequest { at, between },
             (Some((between, None)), Instead::Elsewhere(at) | Instead::Enclosed(_, at)) => {
-                Instead::OtherRequest { at, between }
+                let call = search.unsure_call(story, between);
+                Instead::OtherRequest { at, between, call, writer: search.writer_at(at) }
             }
             (_, elsewhere) => elsewhere,
         })
@@ -81,8 +85,51 @@ impl<'s> Search<'s, '_> {
             let Step::Closure { mention, .. } = step else { return None };
             let function = program.code.mention(*mention).function;
             let is_form = program.code.function(function).kind != FunctionKind::Link;
-            (Some(function) == body).then_some(Between { at, is_form })
+            let is_route = || program.code.routes.iter().any(|route| route.entry == function);
+            (Some(function) == body).then(|| Between {
+                at,
+                is_form,
+                is_route: is_route(),
+                body: function,
+            })
         }))
+    }
+
+    /// The name of the function that has a step at `at`.
+    fn writer_at(&self, at: Span) -> Option<SmolStr> {
+        let source = self.names.program.sources.iter().find(|each| each.spans.contains(&at))?;
+        source.name.clone().filter(|_| source.route.is_none())
+    }
+
+    /// A call in the request's own body that can lead to an `event` of the predicate, and comes before the need.
+    fn unsure_call(&self, story: &Story, request: Between) -> Option<Span> {
+        let (program, code) = (self.names.program, &self.names.program.code);
+        // A link or a form is a request of its own.
+        let called = |step: &Step| match step {
+            Step::Call { call: Call::Direct { mention, .. }, .. }
+            | Step::Closure { mention, .. } => Some(code.mention(*mention).function)
+                .filter(|&id| code.function(id).kind == FunctionKind::Fun),
+            _ => None,
+        };
+        let route = code.routes.iter().find(|route| route.entry == request.body);
+        let body = route.map_or(Some(request.body), |route| {
+            code.function(route.entry).steps.iter().find_map(called)
+        })?;
+        let (mut seen, steps) = (Set::default(), code.function(body).steps.iter());
+        let calls =
+            steps.zip(&program.source(body).spans).filter(|(_, at)| at.last < story.span.first);
+        calls.filter_map(|(step, &at)| Some((called(step)?, at))).find_map(|(first, at)| {
+            let mut open = vec![first];
+            while let Some(function) = open.pop() {
+                for step in code.function(function).steps.iter() {
+                    if matches!(step, Step::Event(event) if event.predicate == story.predicate) {
+                        return Some(at);
+                    }
+                    open.extend(called(step).filter(|next| seen.insert(next.index())));
+                }
+            }
+            None
+        })
     }
 
     fn span(&self, clue: &Clue) -> Span {
@@ -171,7 +218,7 @@ impl<'s> Search<'s, '_> {
     fn swapped(&mut self, clue: &Clue) -> Option<Instead> {
         let sorted = |event: Term| {
             let mut values = self.prover.terms.parts(event).to_vec();
-            values.sort_unstable();
+            values.order();
             values
         };
         if sorted(clue.found.moment.event) != sorted(clue.missed.event) || !self.is_known(clue) {

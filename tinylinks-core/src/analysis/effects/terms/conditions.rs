@@ -9,6 +9,7 @@ use super::form::{Form, Term};
 use super::measure::Traits;
 use super::store::Terms;
 use super::table::{Set, Table};
+use crate::sorting::Sort;
 
 /// Only this layer makes one, so its term is always a constant or a [`Form::If`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -142,7 +143,7 @@ impl Terms<'_> {
     pub fn tests_of_all(&mut self, conditions: &[Term]) -> Vec<Term> {
         let mut tests = self.walk_into(conditions, &|form, _| form == Form::If, 1);
         tests.iter_mut().for_each(|node| *node = self.part(*node, 0));
-        tests.sort_unstable_by_key(|&test| self.order(test));
+        tests.order_by_key(|&test| self.order(test));
         tests.dedup();
         tests
     }

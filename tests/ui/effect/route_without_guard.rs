@@ -1,0 +1,10 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        predicate Admin() per request;
+        extern fun ok() -> bool { true }
+        extern fun wipe() requires Admin() {}
+        fun is_admin() { if ok() { event Admin(); true } else { false } }
+        #[route("/")]
+        fun home() { wipe(); <p/> }
+    };
+}
