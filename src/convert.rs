@@ -20,7 +20,7 @@ pub use declared::{Checked, Passed, Textual, any, field, record_fields, variant_
 pub use fields::Visitor;
 pub use kept::copied;
 pub use part::Part;
-pub use walk::{Inbound, Outbound, Pile};
+pub use walk::{Inbound, Outbound, Pile, Weight};
 
 /// The run that a value came from. Its links go on from there.
 #[derive(Clone)]
@@ -69,14 +69,14 @@ pub trait FromRust: Bridge + Sized {
         walk.row::<Self>(rust)
     }
 
-    /// A value that reads `rust` where it is. Adds what a copy would take to `bytes`.
-    fn kept(rust: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
-        kept::row::<Self>(rust, bytes)
+    /// A value that reads `rust` where it is. Adds what a copy would take to `weight`.
+    fn kept(rust: impl Part<Self::Rust>, weight: &mut Weight) -> Result<Value, Unfit> {
+        kept::row::<Self>(rust, weight)
     }
 
     /// The same for all that an extern gave.
-    fn given(rust: Self::Rust, bytes: &mut usize) -> Result<Value, Unfit> {
-        kept::given::<Self>(rust, bytes)
+    fn given(rust: Self::Rust, weight: &mut Weight) -> Result<Value, Unfit> {
+        kept::given::<Self>(rust, weight)
     }
 
     /// Drops `rust`, but leaves on `pile` what could be of any depth.
@@ -93,12 +93,12 @@ pub(crate) type Convert<T> = fn(&Value, Option<&Run>) -> Result<T, Unfit>;
 
 /// Only a page needs the `run`.
 pub(crate) fn to_rust<B: ToRust>(value: &Value, run: Option<&Run>) -> Result<B::Rust, Unfit> {
-    let mut walk = Outbound::new(run);
+    let mut walk = Outbound::new(run, Weight { bytes: 0, room: usize::MAX });
     B::to_rust(value, &mut walk).ok_or_else(|| walk.into_unfit())
 }
 
-/// With the memory that the value takes.
-pub(crate) fn from_rust<B: FromRust>(rust: B::Rust) -> Result<(Value, usize), Unfit> {
-    let mut bytes = 0;
-    Ok((B::given(rust, &mut bytes)?, bytes))
+/// With the memory that the value takes. It gives up once that is more than there is `room` for.
+pub(crate) fn from_rust<B: FromRust>(rust: B::Rust, room: usize) -> Result<(Value, usize), Unfit> {
+    let mut weight = Weight { bytes: 0, room };
+    Ok((B::given(rust, &mut weight)?, weight.bytes))
 }

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::pin::Pin;
 use std::sync::Arc;
 
-use tinylinks_core::__private::{BoxError, ExternResult, Externs, Unfit, Used, Value};
+use tinylinks_core::__private::{Arguments, BoxError, ExternResult, Externs, Unfit, Used, Value};
 
 use crate::convert::{Bridge, FromRust, ToRust, from_rust, from_two_to_twelve, to_rust};
 
@@ -48,18 +48,19 @@ impl<E: Into<BoxError>> Returns<crate::Html> for Result<maud::Markup, E> {
     }
 }
 
-fn returned<B: FromRust>(result: impl Returns<B::Rust>) -> ExternResult {
-    Ok(from_rust::<B>(result.into_result()?)?)
+fn returned<B: FromRust>(call: Result<impl Returns<B::Rust>, Unfit>, room: usize) -> ExternResult {
+    Ok(from_rust::<B>(call?.into_result()?, room)?)
 }
 
 fn awaited<B: FromRust, R: Returns<B::Rust>>(
     call: Result<impl Future<Output = R> + Send + 'static, Unfit>,
+    room: usize,
 ) -> Used {
-    Used::Started(Box::pin(async move { returned::<B>(call?.await) }))
+    Used::Started(Box::pin(async move { returned::<B>(Ok(call?.await), room) }))
 }
 
 /// One extern, as the evaluator uses it.
-pub struct Bound<F, const IS_ASYNC: bool = false>(F, fn(&F, &[Value]) -> Used);
+pub struct Bound<F, const IS_ASYNC: bool = false>(F, fn(&F, Arguments) -> Used);
 
 impl<F: Send + Sync, const IS_ASYNC: bool> Externs for Bound<F, IS_ASYNC> {
     #[inline]
@@ -73,21 +74,23 @@ impl<F: Send + Sync, const IS_ASYNC: bool> Externs for Bound<F, IS_ASYNC> {
     }
 
     #[inline]
-    fn used(&self, place: usize, arguments: &[Value]) -> Used {
+    fn used(&self, place: usize, arguments: Arguments) -> Used {
         if place == 0 { self.1(&self.0, arguments) } else { Used::Missing }
     }
 }
 
 /// An `extern var`.
 pub fn variable<B: FromRust>(value: B::Rust) -> Bound<Result<Value, Unfit>> {
-    Bound(from_rust::<B>(value).map(|(value, _)| value), |value, _| Used::Read(value.clone()))
+    Bound(from_rust::<B>(value, usize::MAX).map(|(value, _)| value), |value, _| {
+        Used::Read(value.clone())
+    })
 }
 
 /// Reads an `extern type` from a URL. So each value has one text, however it was spelled there.
 pub fn reader<B: FromRust + ToRust>() -> Bound<()> {
     Bound((), |(), text| {
-        let rust = argument::<B>(text.first()).ok();
-        Used::Parsed(rust.and_then(|rust| Some(from_rust::<B>(rust).ok()?.0)))
+        let rust = argument::<B>(text.values.first()).ok();
+        Used::Parsed(rust.and_then(|rust| Some(from_rust::<B>(rust, text.room).ok()?.0)))
     })
 }
 
@@ -132,7 +135,7 @@ impl<F, R, T, B: FromRust<Rust = T>> Fallible<R, T> for Blocking<F, R, T, B> {
         R: Returns<T>,
     {
         Bound(self.0, |(function, call), arguments| {
-            Used::Returned(call(function, arguments).map_err(Into::into).and_then(returned::<B>))
+            Used::Returned(returned::<B>(call(function, arguments.values), arguments.room))
         })
     }
 }
@@ -144,7 +147,9 @@ impl<F, R: 'static, T, B: FromRust<Rust = T>> Fallible<R, T> for Waiting<F, R, T
     where
         R: Returns<T>,
     {
-        Bound(self.0, |(function, start), arguments| awaited::<B, _>(start(function, arguments)))
+        Bound(self.0, |(function, start), arguments| {
+            awaited::<B, _>(start(function, arguments.values), arguments.room)
+        })
     }
 }
 
@@ -194,8 +199,8 @@ macro_rules! signature {
                 Gives: FromRust,
                 Rust: Fn($($parameter::Rust),*) -> Result<Gives::Rust, BoxError> + Send + Sync + 'static,
             {
-                Bound(block, |block, values| {
-                    Used::Returned(Self::call(block, values).map_err(Into::into).and_then(returned::<Gives>))
+                Bound(block, |block, Arguments { values, room }| {
+                    Used::Returned(returned::<Gives>(Self::call(block, values), room))
                 })
             }
 
@@ -206,7 +211,7 @@ macro_rules! signature {
                 Rust: Fn($($parameter::Rust),*) -> Call + Send + Sync + 'static,
                 Call: Future<Output = Result<Gives::Rust, BoxError>> + Send + 'static,
             {
-                Bound(block, |block, values| awaited::<Gives, _>(Self::call(block, values)))
+                Bound(block, |block, Arguments { values, room }| awaited::<Gives, _>(Self::call(block, values), room))
             }
 
             /// The future of an async closure borrows from it, so each call must own a share of it.

@@ -120,12 +120,12 @@ pub mod __private {
     pub use std::sync::Arc;
     pub use std::vec::Vec;
 
-    pub use tinylinks_core::__private::{BoxError, Externs, Shape, Unfit, Value};
+    pub use tinylinks_core::__private::{BoxError, Externs, NoExterns, Shape, Unfit, Value};
     pub use tinylinks_macros::{declare, link, program as expand};
 
     pub use crate::convert::{
         Bridge, Checked, FromRust, Inbound, Outbound, Part, Passed, Pile, Textual, ToRust, Visitor,
-        any, copied, field, record_fields, variant_fields,
+        Weight, any, copied, field, record_fields, variant_fields,
     };
     pub use crate::expansion::{Image, program, refused};
     pub use crate::externs::{Fallible, Signature, reader, variable};

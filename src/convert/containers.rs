@@ -4,7 +4,7 @@ use tinylinks_core::__private::{Shape, Unfit, Value, Variant};
 
 use super::declared::variant_fields;
 use super::part::{ok, some, within};
-use super::{Bridge, FromRust, Inbound, Outbound, Part, Pile, ToRust, Visitor, kept};
+use super::{Bridge, FromRust, Inbound, Outbound, Part, Pile, ToRust, Visitor, Weight, kept};
 
 pub(super) const SLOT: usize = size_of::<Value>();
 
@@ -16,9 +16,10 @@ pub(super) fn copied_list<'a, B: FromRust>(
     items: &'a [B::Rust],
     walk: &mut Inbound<'a>,
 ) -> Option<Value> {
-    walk.bytes += items.len() * SLOT;
+    walk.weight.bytes += items.len() * SLOT;
     let mut values = Vec::with_capacity(items.len());
     for item in items {
+        walk.has_room()?;
         values.push(B::to_value(item, walk)?);
     }
     Some(Value::List(values.into()))
@@ -29,8 +30,8 @@ impl<B: FromRust> FromRust for Vec<B> {
         copied_list::<B>(items, walk)
     }
 
-    fn kept(items: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
-        kept::list::<B>(within(items, Vec::as_slice), bytes)
+    fn kept(items: impl Part<Self::Rust>, weight: &mut Weight) -> Result<Value, Unfit> {
+        kept::list::<B>(within(items, Vec::as_slice), weight)
     }
 
     fn dismantle(items: Self::Rust, pile: &mut Pile) {
@@ -61,16 +62,16 @@ impl<B: FromRust> FromRust for Option<B> {
     const IS_KEPT: bool = B::IS_KEPT;
 
     fn to_value<'a>(option: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value> {
-        walk.bytes += SLOT;
+        walk.weight.bytes += SLOT;
         Some(Value::option(match option {
             Some(content) => Some(B::to_value(content, walk)?),
             None => None,
         }))
     }
 
-    fn kept(option: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
-        *bytes += SLOT;
-        let content = option.is_some().then(|| B::kept(within(option, some), bytes));
+    fn kept(option: impl Part<Self::Rust>, weight: &mut Weight) -> Result<Value, Unfit> {
+        weight.bytes += SLOT;
+        let content = option.is_some().then(|| B::kept(within(option, some), weight));
         Ok(Value::option(content.transpose()?))
     }
 
@@ -94,18 +95,18 @@ impl<T: FromRust, E: FromRust> FromRust for Result<T, E> {
     const IS_KEPT: bool = T::IS_KEPT;
 
     fn to_value<'a>(result: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value> {
-        walk.bytes += SLOT;
+        walk.weight.bytes += SLOT;
         Some(Value::Variant(Variant::of_result(match result {
             Ok(content) => Ok(T::to_value(content, walk)?),
             Err(error) => Err(E::to_value(error, walk)?),
         })))
     }
 
-    fn kept(result: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
-        *bytes += SLOT;
+    fn kept(result: impl Part<Self::Rust>, weight: &mut Weight) -> Result<Value, Unfit> {
+        weight.bytes += SLOT;
         Ok(Value::Variant(Variant::of_result(match &*result {
-            Ok(_) => Ok(T::kept(within(result, ok), bytes)?),
-            Err(error) => Err(kept::copied::<E>(error, bytes)?),
+            Ok(_) => Ok(T::kept(within(result, ok), weight)?),
+            Err(error) => Err(kept::copied::<E>(error, weight)?),
         })))
     }
 

@@ -65,7 +65,7 @@ impl<T: Display + FromStr> Textual for T {
         if write!(text, "{self}").is_err() {
             return walk.fail(Unfit::Unprinted(name));
         }
-        walk.bytes += text.len();
+        walk.weight.bytes += text.len();
         Some(Value::Str(text.into()))
     }
 
@@ -84,7 +84,7 @@ impl Inbound<'_> {
         layout: usize,
         values: [Value; N],
     ) -> Value {
-        self.bytes += (N + 1) * SLOT;
+        self.weight.bytes += (N + 1) * SLOT;
         image.loaded().record(layout, values.into())
     }
 
@@ -96,7 +96,7 @@ impl Inbound<'_> {
         tag: usize,
         values: [Value; N],
     ) -> Value {
-        self.bytes += (N + 1) * SLOT;
+        self.weight.bytes += (N + 1) * SLOT;
         image.loaded().variant(tag, values.into())
     }
 }

@@ -16,10 +16,11 @@ pub trait Visitor<'a> {
 impl<'a> Inbound<'a> {
     /// Copies a tuple or a struct.
     pub fn row<B: FromRust>(&mut self, row: &'a B::Rust) -> Option<Value> {
+        self.has_room()?;
         let mut copy = Copier { walk: self, values: Some(Vec::new()) };
         B::fields(row, &mut copy);
         let values = copy.values?;
-        self.bytes += (values.len() + 1) * SLOT;
+        self.weight.bytes += (values.len() + 1) * SLOT;
         Some(B::shape().holding(values.into_iter()))
     }
 }

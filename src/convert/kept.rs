@@ -5,6 +5,7 @@
 //! call, and no later read runs the user's code.
 
 use std::marker::PhantomData;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use tinylinks_core::__private::{Cell, Cells, Rows, Shape, Unfit, Value};
@@ -12,7 +13,7 @@ use tinylinks_core::__private::{Cell, Cells, Rows, Shape, Unfit, Value};
 use super::containers::SLOT;
 use super::fields::{Pick, Visitor, field_of};
 use super::part::{Part, in_item, some, within};
-use super::{FromRust, Inbound, Pile};
+use super::{FromRust, Inbound, Pile, Weight};
 
 /// What an extern gave. It is dropped with no recursion, however deep it is.
 struct Given<B: FromRust>(Option<B::Rust>);
@@ -32,76 +33,83 @@ impl<B: FromRust> Drop for Given<B> {
     }
 }
 
-/// Converts all that an extern gave, and adds the memory that it takes to `bytes`.
-pub(super) fn given<B: FromRust>(rust: B::Rust, bytes: &mut usize) -> Result<Value, Unfit> {
+/// Converts all that an extern gave, and adds the memory that it takes to `weight`.
+pub(super) fn given<B: FromRust>(rust: B::Rust, weight: &mut Weight) -> Result<Value, Unfit> {
     if B::IS_KEPT {
-        B::kept(within(Arc::new(Given::<B>(Some(rust))), Given::get), bytes)
+        B::kept(within(Arc::new(Given::<B>(Some(rust))), Given::get), weight)
     } else {
-        let copy = copied::<B>(&rust, bytes);
+        let copy = copied::<B>(&rust, weight);
         drop(Given::<B>(Some(rust)));
         copy
     }
 }
 
 /// Converts a value of which nothing is kept.
-pub fn copied<B: FromRust>(rust: &B::Rust, bytes: &mut usize) -> Result<Value, Unfit> {
-    let mut walk = Inbound::new(None);
+pub fn copied<B: FromRust>(rust: &B::Rust, weight: &mut Weight) -> Result<Value, Unfit> {
+    let mut walk = Inbound::new(None, *weight);
     let value = B::to_value(rust, &mut walk);
-    *bytes += walk.bytes;
+    *weight = walk.weight;
     value.ok_or_else(|| walk.into_unfit())
 }
 
 /// A list of what `B` converts.
 pub(super) fn list<B: FromRust>(
     items: impl Part<[B::Rust]>,
-    bytes: &mut usize,
+    weight: &mut Weight,
 ) -> Result<Value, Unfit> {
-    *bytes += items.len() * SLOT;
-    if B::IS_CELL || !matches!(B::shape(), Shape::Bare) {
-        return Ok(Value::List(rows::<B>(items, bytes)?.into()));
+    let is_bare = matches!(B::shape(), Shape::Bare);
+    // A bare item is its one field, and is weighed as that.
+    weight.bytes += if is_bare { 0 } else { items.len() * SLOT };
+    if B::IS_CELL || !is_bare {
+        return Ok(Value::List(rows::<B>(items, weight)?.into()));
     }
     let mut values = Vec::with_capacity(items.len());
-    check::<B>(&items, &mut values, bytes)?;
+    check::<B>(&items, &mut values, weight)?;
     Ok(Value::List(values.into()))
 }
 
 /// A tuple or a struct on its own.
-pub(super) fn row<B: FromRust>(row: impl Part<B::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
-    Ok(rows::<B>(within(row, std::slice::from_ref), bytes)?.into_first())
+pub(super) fn row<B: FromRust>(
+    row: impl Part<B::Rust>,
+    weight: &mut Weight,
+) -> Result<Value, Unfit> {
+    Ok(rows::<B>(within(row, std::slice::from_ref), weight)?.into_first())
 }
 
-fn rows<B: FromRust>(rows: impl Part<[B::Rust]>, bytes: &mut usize) -> Result<Rows, Unfit> {
+fn rows<B: FromRust>(rows: impl Part<[B::Rust]>, weight: &mut Weight) -> Result<Rows, Unfit> {
     let (count, mut values) = (rows.len(), Vec::new());
-    check::<B>(&rows, &mut values, bytes)?;
+    check::<B>(&rows, &mut values, weight)?;
     let values_in_row = values.len().checked_div(count).unwrap_or(0);
     Ok(Rows::new(
         B::shape(),
         count,
-        Kept::<B, _> { rows, values, values_in_row, bridge: PhantomData },
+        Kept::<B, _> { rows: Caught(Some(rows)), values, values_in_row, bridge: PhantomData },
     ))
 }
 
 fn check<B: FromRust>(
     rows: &impl Part<[B::Rust]>,
     values: &mut Vec<Value>,
-    bytes: &mut usize,
+    weight: &mut Weight,
 ) -> Result<(), Unfit> {
-    let mut weight = 0;
+    // A copy of its own stays in registers.
+    let mut total = *weight;
     for (index, row) in rows.iter().enumerate() {
-        let bytes = &mut weight;
+        let weight = &mut total;
         let mut check = Check::<B, _> {
             rows,
             index,
             column: 0,
             values,
-            bytes,
+            weight,
             result: Ok(()),
             bridge: PhantomData,
         };
         B::fields(row, &mut check);
         check.result?;
+        total.fits()?;
     }
-    *bytes += weight;
+    *weight = total;
     Ok(())
 }
 
@@ -111,7 +119,7 @@ struct Check<'a, Row, P> {
     index: usize,
     column: usize,
     values: &'a mut Vec<Value>,
-    bytes: &'a mut usize,
+    weight: &'a mut Weight,
     result: Result<(), Unfit>,
     bridge: PhantomData<Row>,
 }
@@ -119,18 +127,21 @@ struct Check<'a, Row, P> {
 impl<'a, Row: FromRust, P: Part<[Row::Rust]>> Visitor<'a> for Check<'_, Row, P> {
     #[inline(always)]
     fn field<B: FromRust>(&mut self, field: &'a B::Rust) {
-        *self.bytes += SLOT;
+        self.weight.bytes += SLOT;
         match B::cell(field) {
-            Some(Cell::Text(text)) => *self.bytes += text.len(),
+            Some(Cell::Text(text)) => self.weight.bytes += text.len(),
             Some(_) => {}
             None if self.result.is_err() => {}
             // A number that does not fit comes here too, to say so.
             None => {
                 let value = if B::IS_KEPT {
                     let place = (self.index, self.column);
-                    B::kept(in_item(self.rows.clone(), place, field_of::<Row, B::Rust>), self.bytes)
+                    B::kept(
+                        in_item(self.rows.clone(), place, field_of::<Row, B::Rust>),
+                        self.weight,
+                    )
                 } else {
-                    copied::<B>(field, self.bytes)
+                    copied::<B>(field, self.weight)
                 };
                 self.result = value.map(|value| self.values.push(value));
             }
@@ -139,8 +150,17 @@ impl<'a, Row: FromRust, P: Part<[Row::Rust]>> Visitor<'a> for Check<'_, Row, P> 
     }
 }
 
+/// Dropping it may run the user's `Drop`, long after the call. A panic there is reported by the hook, and ends nothing.
+struct Caught<P>(Option<P>);
+
+impl<P> Drop for Caught<P> {
+    fn drop(&mut self) {
+        let _ = catch_unwind(AssertUnwindSafe(|| drop(self.0.take())));
+    }
+}
+
 struct Kept<B, P> {
-    rows: P,
+    rows: Caught<P>,
     /// The fields that are not cells, row after row.
     values: Vec<Value>,
     values_in_row: usize,
@@ -149,7 +169,7 @@ struct Kept<B, P> {
 
 impl<B: FromRust, P: Part<[B::Rust]>> Cells for Kept<B, P> {
     fn cell(&self, row: usize, column: usize) -> Cell<'_> {
-        let Pick { cell, others_before, .. } = Pick::of::<B>(&self.rows[row], column);
+        let Pick { cell, others_before, .. } = Pick::of::<B>(&some(&self.rows.0)[row], column);
         cell.unwrap_or_else(|| self.values[row * self.values_in_row + others_before].cell())
     }
 }

@@ -7,7 +7,7 @@ use tinylinks_core::__private::{Unfit, Value};
 
 use super::containers::copied_list;
 use super::part::within;
-use super::{Bridge, FromRust, Inbound, Outbound, Part, Pile, ToRust, kept};
+use super::{Bridge, FromRust, Inbound, Outbound, Part, Pile, ToRust, Weight, kept};
 
 macro_rules! pointer {
     ($pointer:ident, $take:expr $(, $given:item)?) => {
@@ -22,8 +22,8 @@ macro_rules! pointer {
                 B::to_value(pointer, walk)
             }
 
-            fn kept(pointer: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
-                B::kept(within(pointer, Deref::deref), bytes)
+            fn kept(pointer: impl Part<Self::Rust>, weight: &mut Weight) -> Result<Value, Unfit> {
+                B::kept(within(pointer, Deref::deref), weight)
             }
 
             $($given)?
@@ -45,8 +45,8 @@ pointer!(Box, |boxed: Box<_>| Some(*boxed));
 pointer!(
     Arc,
     Arc::into_inner,
-    fn given(shared: Self::Rust, bytes: &mut usize) -> Result<Value, Unfit> {
-        B::kept(shared, bytes)
+    fn given(shared: Self::Rust, weight: &mut Weight) -> Result<Value, Unfit> {
+        B::kept(shared, weight)
     }
 );
 
@@ -59,12 +59,12 @@ impl<B: FromRust> FromRust for Arc<[B]> {
         copied_list::<B>(items, walk)
     }
 
-    fn kept(items: impl Part<Self::Rust>, bytes: &mut usize) -> Result<Value, Unfit> {
-        kept::list::<B>(Arc::clone(&items), bytes)
+    fn kept(items: impl Part<Self::Rust>, weight: &mut Weight) -> Result<Value, Unfit> {
+        kept::list::<B>(Arc::clone(&items), weight)
     }
 
-    fn given(items: Self::Rust, bytes: &mut usize) -> Result<Value, Unfit> {
-        kept::list::<B>(items, bytes)
+    fn given(items: Self::Rust, weight: &mut Weight) -> Result<Value, Unfit> {
+        kept::list::<B>(items, weight)
     }
 }
 

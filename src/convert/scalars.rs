@@ -2,7 +2,7 @@
 
 use tinylinks_core::__private::{Cell, Unfit, Value, Xml};
 
-use super::{Bridge, FromRust, Inbound, Outbound, Part, ToRust, copied};
+use super::{Bridge, FromRust, Inbound, Outbound, Part, ToRust, Weight, copied};
 use crate::{File, Html, Opaque, Page};
 
 macro_rules! own_bridges {
@@ -32,8 +32,8 @@ macro_rules! from_rust {
                 $body
             }
 
-            fn kept(rust: impl Part<$rust>, bytes: &mut usize) -> Result<Value, Unfit> {
-                copied::<Self>(&rust, bytes)
+            fn kept(rust: impl Part<$rust>, weight: &mut Weight) -> Result<Value, Unfit> {
+                copied::<Self>(&rust, weight)
             }
         }
     };
@@ -85,19 +85,19 @@ from_rust!(bool, |&truth, _| Some(Value::Bool(truth)), cell: Some(Cell::Bool(tru
 to_rust!(bool, |&Value::Bool(truth), _| Some(truth));
 
 from_rust!(String, |text, walk| {
-    walk.bytes += text.len();
+    walk.weight.bytes += text.len();
     Some(Value::Str(text.as_str().into()))
 }, cell: Some(Cell::Text(text)));
 to_rust!(String, |Value::Str(text), _| Some(text.as_str().to_owned()));
 
 from_rust!(File, |file, walk| {
-    walk.bytes += file.name().len() + file.content_type().len() + file.bytes().len();
+    walk.weight.bytes += file.name().len() + file.content_type().len() + file.bytes().len();
     Some(Value::File(file.clone()))
 });
 to_rust!(File, |Value::File(file), _| Some(file.clone()));
 
 from_rust!(Html, |Html(html), walk| {
-    walk.bytes += html.len();
+    walk.weight.bytes += html.len();
     Some(Value::Xml(Xml::trusted(html.clone())))
 });
 

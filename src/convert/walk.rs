@@ -18,10 +18,25 @@ pub type Outbound<'a> = Walk<'a, Box<dyn Any>>;
 
 type Node<'a, Made> = Box<dyn Fn(&mut Walk<'a, Made>) -> Option<Made> + 'a>;
 
+/// The memory that the new values take, and the most that they may.
+///
+/// Each `Arc` is converted wherever it is reached, so a little of Rust's data can be a vast value.
+#[derive(Clone, Copy)]
+pub struct Weight {
+    pub(super) bytes: usize,
+    pub(super) room: usize,
+}
+
+impl Weight {
+    #[inline]
+    pub(super) fn fits(self) -> Result<(), Unfit> {
+        if self.bytes <= self.room { Ok(()) } else { Err(Unfit::TooLarge) }
+    }
+}
+
 pub struct Walk<'a, Made> {
     pub(crate) run: Option<&'a Run>,
-    /// The memory that the new values take.
-    pub(crate) bytes: usize,
+    pub(crate) weight: Weight,
     unfit: Option<Unfit>,
     stage: Stage<'a, Made>,
 }
@@ -41,14 +56,19 @@ enum Found<Made> {
 }
 
 impl<'a, Made> Walk<'a, Made> {
-    pub(super) fn new(run: Option<&'a Run>) -> Self {
-        Walk { run, bytes: 0, unfit: None, stage: Stage::Outside }
+    pub(super) fn new(run: Option<&'a Run>, weight: Weight) -> Self {
+        Walk { run, weight, unfit: None, stage: Stage::Outside }
     }
 
     /// Ends the conversion.
     pub fn fail<T>(&mut self, unfit: Unfit) -> Option<T> {
         self.unfit.get_or_insert(unfit);
         None
+    }
+
+    /// Ends the conversion if its values have grown too large.
+    pub(super) fn has_room(&mut self) -> Option<()> {
+        self.weight.fits().map_or_else(|unfit| self.fail(unfit), Some)
     }
 
     pub(super) fn has_failed(&self) -> bool {
@@ -77,14 +97,15 @@ impl<'a, Made> Walk<'a, Made> {
     /// Every node, each before its children and each child before its later siblings.
     /// Whatever does not fit shows here, so no deep value is ever half made and then dropped.
     fn find(&mut self, root: Node<'a, Made>) -> Option<Vec<(Node<'a, Made>, Found<Made>)>> {
-        let (mut pending, mut all) = (vec![root], Vec::new());
+        let (mut pending, mut all, mut to_come) = (vec![root], Vec::new(), 0);
         while let Some(node) = pending.pop() {
-            let bytes = self.bytes;
+            self.has_room()?;
+            let before = self.weight.bytes;
             self.stage = Stage::Finding(Vec::new());
             let made = node(self);
             let found = match std::mem::replace(&mut self.stage, Stage::Outside) {
                 Stage::Finding(children) if !children.is_empty() && !self.has_failed() => {
-                    self.bytes = bytes;
+                    to_come += self.weight.bytes - before;
                     let found = Found::Children(children.len());
                     pending.extend(children.into_iter().rev());
                     found
@@ -93,6 +114,8 @@ impl<'a, Made> Walk<'a, Made> {
             };
             all.push((node, found));
         }
+        // A node with children is weighed again as it is built.
+        self.weight.bytes -= to_come;
         Some(all)
     }
 

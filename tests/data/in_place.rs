@@ -345,3 +345,63 @@ fn a_field_that_was_converted_at_the_call_is_a_number_or_a_text_like_any_other()
         format!(r#"<p id="127.0.0.1" tabindex="7" title="{long}" hidden>127.0.0.17{long}</p>"#);
     assert_eq!(program.run().unwrap().to_string(), row.repeat(2));
 }
+
+#[test]
+fn a_panic_in_a_late_drop_ends_nothing() {
+    struct Row {
+        id: i64,
+    }
+    impl Drop for Row {
+        fn drop(&mut self) {
+            std::panic::resume_unwind(Box::new(()));
+        }
+    }
+    let program = tinylinks! {
+        extern struct Row { id: int }
+        extern fun row() -> Row { Row { id: 1 } }
+        extern fun shared() -> option<Arc<Row>> { Some(Arc::new(Row { id: 2 })) }
+        row().id + row().id + switch shared() { case Some(row) -> row.id case None -> 0 }
+    };
+    assert_eq!(program.run().unwrap().into_value(), 4);
+}
+
+#[test]
+fn shared_parts_cannot_make_a_conversion_outgrow_the_budget() {
+    enum Tree {
+        Leaf,
+        Two(Arc<Tree>, Arc<Tree>),
+    }
+    fn shared<T>(item: T) -> Arc<Vec<Arc<T>>> {
+        Arc::new(std::iter::repeat_n(Arc::new(item), 100_000).collect())
+    }
+    let doubled = tinylinks! {
+        extern enum Tree { Leaf, Two(Arc<Tree>, Arc<Tree>) }
+        extern fun tree() -> Arc<Tree> { (0..80).fold(Arc::new(Tree::Leaf), |half, _| Arc::new(Tree::Two(half.clone(), half))) }
+        tree(); 0
+    };
+    let kept = tinylinks! {
+        extern fun cube() -> Arc<Vec<Arc<Arc<Vec<Arc<Arc<Vec<Arc<int>>>>>>>>> { shared(shared(shared(1))) }
+        length(cube())
+    };
+    let copied = tinylinks! {
+        extern fun cube() -> result<int, Arc<Vec<Arc<Arc<Vec<Arc<Arc<Vec<Arc<int>>>>>>>>>> { Err(shared(shared(shared(1)))) }
+        var _ = cube(); 0
+    };
+    for program in [doubled, kept, copied] {
+        let error = program.with_budget(Budget::default().bytes(8 << 20)).run().unwrap_err();
+        assert_eq!(error.kind(), RunErrorKind::Budget);
+    }
+}
+
+#[test]
+fn a_list_of_numbers_weighs_one_value_for_each() {
+    let program = tinylinks! { extern fun all() -> [u8] { vec![1; 1000] } length(all()) };
+    assert!(program.clone().with_budget(Budget::default().bytes(33_000)).run().is_ok());
+    assert!(program.with_budget(Budget::default().bytes(15_000)).run().is_err());
+}
+
+#[test]
+fn an_opaque_result_can_cross_a_catch() {
+    let opaque = tinylinks! { fun(x) { x } }.run().unwrap().into_value();
+    assert_eq!(std::panic::catch_unwind(|| opaque.to_string()).unwrap(), "<fun>");
+}

@@ -36,7 +36,7 @@ fn the_coarse_attempt_can_be_forced() {
 
 #[test]
 fn the_coarse_attempt_refuses_each_effect_error() {
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/conformance"));
+    let folder = std::fs::read_dir(crate::cases::folder());
     let names = folder.unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     let mut count = 0;
     for case in names.filter_map(|name| name.strip_suffix(".tl").map(cases)).flatten() {

@@ -1,6 +1,6 @@
 //! Reads the `.tl` files in `tests/conformance`. `README.md` there gives their format.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub struct Case {
     pub title: String,
@@ -15,11 +15,14 @@ impl Case {
     }
 }
 
-pub fn cases(file: &str) -> Vec<Case> {
+pub fn folder() -> PathBuf {
     // Several packages read them, each from its own depth.
     let above = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
-    let folder = above.map(|above| above.join("tests/conformance")).find(|folder| folder.is_dir());
-    let path = folder.unwrap().join(format!("{file}.tl"));
+    above.map(|above| above.join("tests/conformance")).find(|folder| folder.is_dir()).unwrap()
+}
+
+pub fn cases(file: &str) -> Vec<Case> {
+    let path = folder().join(format!("{file}.tl"));
     let text = format!("\n{}", std::fs::read_to_string(path).unwrap());
     let all = text.split("\n//// ").skip(1).map(|case| {
         let mut lines = case.lines();

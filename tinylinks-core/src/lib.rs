@@ -71,9 +71,9 @@ pub mod __private {
     pub use crate::code::{Code, Label, LabelKind, Location, Span};
     #[cfg(feature = "run")]
     pub use crate::concrete::{
-        BoxError, Cell, Cells, Entry, EventLog, ExternFuture, ExternResult, Externs, Fault, Fields,
-        Finished, Held, List, Loaded, Meter, Record, Refusal, Reply, Rows, Script, Shape, Target,
-        Targets, Unfit, Used, Value, Variant, Xml, values_for,
+        Arguments, BoxError, Cell, Cells, Entry, EventLog, ExternFuture, ExternResult, Externs,
+        Fault, Fields, Finished, Held, List, Loaded, Meter, NoExterns, Record, Refusal, Reply,
+        Rows, Script, Shape, Target, Targets, Unfit, Used, Value, Variant, Xml, values_for,
     };
     pub use crate::html::{TOKEN_FIELD, escape, visible_text};
     #[cfg(feature = "run")]

@@ -59,9 +59,9 @@ impl Expansion<'_> {
             return quote! {
                 const IS_KEPT: ::core::primitive::bool = false;
                 #to_value
-                fn kept(__rust: impl #private::Part<#rust>, __bytes: &mut ::core::primitive::usize)
+                fn kept(__rust: impl #private::Part<#rust>, __weight: &mut #private::Weight)
                     -> ::core::result::Result<#private::Value, #private::Unfit> {
-                    #private::copied::<Self>(&*__rust, __bytes)
+                    #private::copied::<Self>(&*__rust, __weight)
                 }
             };
         };

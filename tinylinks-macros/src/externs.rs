@@ -19,7 +19,10 @@ impl Expansion<'_> {
     /// `Externs` for each declaration, and then for each type that a route reads.
     pub fn externs(&self) -> TokenStream {
         let handles = self.handles();
-        self.with_handles(&handles, paired(&[self.own_externs(&handles), self.readers()].concat()))
+        self.with_handles(
+            &handles,
+            paired(&self.private, &[self.own_externs(&handles), self.readers()].concat()),
+        )
     }
 
     /// The program's own, those of each of its `modules`, and the readers.
@@ -31,7 +34,7 @@ impl Expansion<'_> {
             quote!(<#private::Hashed<#key> as #private::Module<_, _>>::externs::<__Host>((#(#supplied,)*)))
         });
         let all = [self.own_externs(&handles), modules.collect(), self.readers()].concat();
-        self.with_handles(&handles, paired(&all))
+        self.with_handles(&handles, paired(&self.private, &all))
     }
 
     fn with_handles(&self, handles: &Handles, externs: TokenStream) -> TokenStream {
@@ -159,13 +162,13 @@ impl Expansion<'_> {
 }
 
 /// A tree of pairs, as shallow as can be.
-fn paired(all: &[TokenStream]) -> TokenStream {
+fn paired(private: &TokenStream, all: &[TokenStream]) -> TokenStream {
     match all {
-        [] => quote!(()),
+        [] => quote!(#private::NoExterns),
         [one] => one.clone(),
         _ => {
             let (first, rest) = all.split_at(all.len() / 2);
-            let (first, rest) = (paired(first), paired(rest));
+            let (first, rest) = (paired(private, first), paired(private, rest));
             quote!((#first, #rest))
         }
     }

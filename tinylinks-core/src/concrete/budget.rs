@@ -79,6 +79,11 @@ impl Meter {
     }
 
     #[inline]
+    pub(crate) fn room(&self) -> usize {
+        self.bytes
+    }
+
+    #[inline]
     pub(crate) fn has_room(&self, bytes: usize) -> Result<(), Fault> {
         if bytes <= self.bytes { Ok(()) } else { Err(Fault::Memory) }
     }

@@ -16,8 +16,8 @@ pub use budget::{Budget, Meter};
 pub use failure::{BoxError, Fault, RunError, RunErrorKind, Unfit};
 pub(crate) use machine::Table;
 pub use machine::{
-    Entry, Event, EventLog, ExternFuture, ExternResult, Externs, Finished, Mark, Refusal, Reply,
-    Used, values_for,
+    Arguments, Entry, Event, EventLog, ExternFuture, ExternResult, Externs, Finished, Mark,
+    NoExterns, Refusal, Reply, Used, values_for,
 };
 pub use script::{Held, Loaded, Script};
 pub use values::{

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::check_text::Parsed;
 use crate::code::Route;
 use crate::concrete::{
-    Budget, Entry, Event, EventLog, File, Finished, Held, Loaded, Reply, RunError, Script, Target,
-    Value, values_for,
+    Budget, Entry, Event, EventLog, File, Finished, Held, Loaded, NoExterns, Reply, RunError,
+    Script, Target, Value, values_for,
 };
 
 /// Runs a program under the default [`Budget`]. It has no Rust side, so using an extern is a fault.
@@ -59,7 +59,7 @@ impl Parsed {
     #[doc(hidden)]
     pub fn script(&self) -> Script {
         let loaded = Loaded::new(self.lowered.code.clone(), &self.file, "");
-        Script::new(Held::Shared(Arc::new(loaded)), Arc::new(()))
+        Script::new(Held::Shared(Arc::new(loaded)), Arc::new(NoExterns))
     }
 }
 

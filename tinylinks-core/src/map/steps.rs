@@ -57,7 +57,7 @@ impl Tracer<'_> {
                 }
                 Step::Collect { to: None } => {}
 
-                Step::BeginPage { .. } => pages.push(self.cells.allocate(1)),
+                Step::BeginPage => pages.push(self.cells.allocate(1)),
                 Step::Write { html, piece } => {
                     let Some(&page) = pages.last() else { continue };
                     self.written_urls(html, page);

@@ -170,7 +170,10 @@ pub enum Fault {
 
 impl Fault {
     pub(crate) fn of_extern(error: BoxError) -> Fault {
-        error.downcast().map_or_else(Fault::Extern, |unfit| Fault::Unfit(*unfit))
+        error.downcast().map_or_else(Fault::Extern, |unfit| match *unfit {
+            Unfit::TooLarge => Fault::Memory,
+            unfit => Fault::Unfit(unfit),
+        })
     }
 }
 
@@ -182,6 +185,7 @@ pub enum Unfit {
     Unparsed(&'static str),
     Unprinted(&'static str),
     UndeclaredVariant(&'static str),
+    TooLarge,
     Type,
 }
 

@@ -88,6 +88,7 @@ impl fmt::Display for Unfit {
             Unfit::UndeclaredVariant(name) => {
                 write!(f, "Rust gave a variant of `{name}` that the program does not declare")
             }
+            Unfit::TooLarge => Fault::Memory.fmt(f),
             Unfit::Type => f.write_str("a value does not have its declared type"),
         }
     }

@@ -17,6 +17,15 @@ pub type ExternResult = Result<(Value, usize), BoxError>;
 /// A call of an async extern.
 pub type ExternFuture = Pin<Box<dyn Future<Output = ExternResult> + Send>>;
 
+/// What an `extern` is given.
+#[derive(Clone, Copy)]
+pub struct Arguments<'a> {
+    /// One for each parameter.
+    pub values: &'a [Value],
+    /// The bytes that its result may take.
+    pub room: usize,
+}
+
 /// What came of using an `extern`.
 pub enum Used {
     /// An `extern var`
@@ -40,10 +49,13 @@ pub trait Externs: Send + Sync {
     fn must_wait(&self) -> bool;
 
     /// Reads or calls the one at `place` among them.
-    fn used(&self, place: usize, arguments: &[Value]) -> Used;
+    fn used(&self, place: usize, arguments: Arguments) -> Used;
 }
 
-impl Externs for () {
+/// Those of a program that has none, or no Rust side.
+pub struct NoExterns;
+
+impl Externs for NoExterns {
     #[inline]
     fn count(&self) -> usize {
         0
@@ -54,7 +66,7 @@ impl Externs for () {
         false
     }
 
-    fn used(&self, _: usize, _: &[Value]) -> Used {
+    fn used(&self, _: usize, _: Arguments) -> Used {
         Used::Missing
     }
 }
@@ -72,7 +84,7 @@ impl<First: Externs, Rest: Externs> Externs for (First, Rest) {
     }
 
     #[inline]
-    fn used(&self, place: usize, arguments: &[Value]) -> Used {
+    fn used(&self, place: usize, arguments: Arguments) -> Used {
         match place.checked_sub(self.0.count()) {
             None => self.0.used(place, arguments),
             Some(place) => self.1.used(place, arguments),
@@ -90,7 +102,7 @@ impl Externs for Box<dyn Externs> {
         (**self).must_wait()
     }
 
-    fn used(&self, place: usize, arguments: &[Value]) -> Used {
+    fn used(&self, place: usize, arguments: Arguments) -> Used {
         (**self).used(place, arguments)
     }
 }
@@ -148,7 +160,10 @@ pub(super) fn use_extern(
     meter: &mut Meter,
 ) -> Result<Used, Fault> {
     arguments.iter().try_for_each(|argument| argument.measure(meter).map(drop))?;
-    catch_unwind(AssertUnwindSafe(|| externs.used(id.index(), arguments))).map_err(panicked)
+    catch_unwind(AssertUnwindSafe(|| {
+        externs.used(id.index(), Arguments { values: arguments, room: meter.room() })
+    }))
+    .map_err(panicked)
 }
 
 pub(super) fn panicked(payload: Box<dyn Any + Send>) -> Fault {

@@ -24,7 +24,7 @@ mod variables;
 
 use calls::Frame;
 pub use events::{Event, EventLog, Mark};
-pub use externs::{ExternFuture, ExternResult, Externs, Used};
+pub use externs::{Arguments, ExternFuture, ExternResult, Externs, NoExterns, Used};
 use nest::Nest;
 use plan::Capacity;
 pub(crate) use plan::Plan;

@@ -4,6 +4,7 @@
 //! [`Row::made`], which makes it once. The extern's call has paid for that and has checked that every
 //! cell fits, so it cannot fail. Tuples and records from Rust are only ever seen through those two.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, OnceLock};
 
 use smol_str::SmolStr;
@@ -52,6 +53,10 @@ struct Shared<C: ?Sized> {
     made: OnceLock<Box<[OnceLock<Value>]>>,
     cells: C,
 }
+
+// A row is made whole or not at all, so a panic leaves none half done.
+impl UnwindSafe for Rows {}
+impl RefUnwindSafe for Rows {}
 
 /// One of some [`Rows`].
 #[derive(Clone)]
