@@ -10,6 +10,13 @@ use peers::{median, sources};
 /// What to add, in the round with this number.
 type Edit = fn(usize) -> String;
 
+/// Cargo builds a dependency incrementally, which is slower the first time, only if it comes by a path.
+#[derive(Clone, Copy, PartialEq)]
+enum Fetched {
+    ByPath,
+    FromElsewhere,
+}
+
 /// A crate with one dependency.
 struct User(PathBuf);
 
@@ -26,11 +33,16 @@ impl User {
     }
 
     fn seconds(&self, command: &str, main: &str) -> f64 {
+        self.seconds_as(Fetched::ByPath, command, main)
+    }
+
+    fn seconds_as(&self, fetched: Fetched, command: &str, main: &str) -> f64 {
         fs::write(self.0.join("src/main.rs"), main).unwrap();
         let start = Instant::now();
         let output = Command::new(env!("CARGO"))
             .arg(command)
             .env_remove("CARGO_TARGET_DIR")
+            .env("CARGO_INCREMENTAL", if fetched == Fetched::ByPath { "1" } else { "0" })
             .current_dir(&self.0)
             .output()
             .unwrap();
@@ -38,9 +50,9 @@ impl User {
         start.elapsed().as_secs_f64()
     }
 
-    fn clean_build(&self, main: &str) -> f64 {
+    fn clean_build(&self, fetched: Fetched, main: &str) -> f64 {
         self.seconds("clean", main);
-        self.seconds("build", main)
+        self.seconds_as(fetched, "build", main)
     }
 
     /// The edit puts `added` after one text in the middle.
@@ -62,12 +74,15 @@ fn main() {
         &format!("tinylinks = {{ path = {:?} }}", concat!(env!("CARGO_MANIFEST_DIR"), "/../..")),
     );
     let theirs = User::new("with-maud", "maud = \"0.27\"");
-    compare("clean build", 3, |_| {
-        (
-            ours.clean_build(r#"fn main() { println!("{}", tinylinks::tinylinks! { <p>"hi"</p> }.run().unwrap()) }"#),
-            theirs.clean_build(r#"fn main() { println!("{}", maud::html! { p { "hi" } }.into_string()) }"#),
-        )
-    });
+    for (what, fetched) in [("as from git", Fetched::FromElsewhere), ("by a path", Fetched::ByPath)]
+    {
+        compare(&format!("clean build, {what}"), 3, |_| {
+            (
+                ours.clean_build(fetched, r#"fn main() { println!("{}", tinylinks::tinylinks! { <p>"hi"</p> }.run().unwrap()) }"#),
+                theirs.clean_build(fetched, r#"fn main() { println!("{}", maud::html! { p { "hi" } }.into_string()) }"#),
+            )
+        });
+    }
     let (in_tinylinks, in_maud) = (sources::site(25), sources::site_in_maud(25));
     // rustc does again what has moved, so the three cost each side differently.
     let edits: [(&str, Edit); 3] = [
@@ -78,7 +93,10 @@ fn main() {
     for (what, added) in edits {
         compare(&format!("check after an edit that {what}"), 15, |round| {
             let added = added(round);
-            (ours.check_after_edit(&in_tinylinks, &added), theirs.check_after_edit(&in_maud, &added))
+            (
+                ours.check_after_edit(&in_tinylinks, &added),
+                theirs.check_after_edit(&in_maud, &added),
+            )
         });
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! The server has one thread. One client thread keeps a request in flight on each of 32 connections.
 
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{BufRead, BufReader, ErrorKind, Read, Write};
 use std::net::{SocketAddr, TcpListener, TcpStream};
 use std::time::{Duration, Instant};
 
@@ -10,6 +10,7 @@ use peers::site::{self, COOKIE};
 use peers::{median, memory, routes};
 
 const CONNECTIONS: usize = 32;
+const PATIENCE: Duration = Duration::from_secs(10);
 
 /// The server ends with the process.
 fn serve(router: axum::Router) -> SocketAddr {
@@ -25,17 +26,34 @@ fn serve(router: axum::Router) -> SocketAddr {
     address
 }
 
-struct Connection(BufReader<TcpStream>);
+/// Waits by spinning. A client that slept would cost the server a wake-up for each reply, but only
+/// while the server was the slower of the two, and so would magnify any difference.
+struct Awake(TcpStream);
+
+impl Read for Awake {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let start = Instant::now();
+        loop {
+            match self.0.read(buffer) {
+                Err(error)
+                    if error.kind() == ErrorKind::WouldBlock && start.elapsed() < PATIENCE => {}
+                read => return read,
+            }
+        }
+    }
+}
+
+struct Connection(BufReader<Awake>);
 
 impl Connection {
     fn to(address: SocketAddr) -> Connection {
         let stream = TcpStream::connect(address).unwrap();
-        stream.set_read_timeout(Some(Duration::from_secs(10))).unwrap();
-        Connection(BufReader::new(stream))
+        stream.set_nonblocking(true).unwrap();
+        Connection(BufReader::new(Awake(stream)))
     }
 
     fn send(&mut self, request: &str) {
-        self.0.get_mut().write_all(request.as_bytes()).unwrap();
+        self.0.get_mut().0.write_all(request.as_bytes()).unwrap();
     }
 
     fn receive(&mut self, body: &mut String) {
@@ -90,7 +108,7 @@ impl Load {
 /// The two take short turns, so that both meet the same machine.
 fn compare(what: &str, ours: Load, theirs: Load) {
     let turn = |_| (ours.requests_a_second(10_000), theirs.requests_a_second(10_000));
-    let turns: Vec<_> = (0..61).map(turn).collect();
+    let turns: Vec<_> = (0..41).map(turn).collect();
     let ratio = median(turns.iter().map(|(ours, theirs)| ours / theirs).collect());
     let (tinylinks, by_hand) = turns.into_iter().unzip();
     let (tinylinks, by_hand) = (median(tinylinks), median(by_hand));

@@ -33,6 +33,26 @@ pub fn tinylinks_shared(rows: Arc<Rows>) -> impl Fn() -> String {
     move || program.run().unwrap().into_value().into_string()
 }
 
+pub fn tinylinks_busy(rows: Arc<Rows>) -> impl Fn() -> String {
+    let program = tinylinks::tinylinks! {
+        extern struct Item { id: int, name: string }
+        extern fun rows() -> [Item] { rows.to_vec() }
+        <table>{for (item <- rows()) {
+            <tr class={if item.id % 2 == 0 { "even" } else { "odd" }}><td>{item.id}</td><td>{item.name}</td></tr>
+        }}</table>
+    };
+    move || program.run().unwrap().into_value().into_string()
+}
+
+pub fn maud_busy(rows: Arc<Rows>) -> impl Fn() -> String {
+    let markup = |rows: Rows| {
+        maud::html! { table { @for item in &rows {
+            tr class=(if item.id % 2 == 0 { "even" } else { "odd" }) { td { (item.id) } td { (item.name) } }
+        } } }
+    };
+    move || markup(rows.to_vec()).into_string()
+}
+
 pub fn maud_markup(rows: &[Item]) -> maud::Markup {
     maud::html! { table { @for item in rows { tr { td { (item.id) } td { (item.name) } } } } }
 }

@@ -34,6 +34,26 @@ pub fn tinylinks_shared(rows: Arc<Rows>) -> impl Fn() -> String {
     move || program.run().unwrap().into_value().into_string()
 }
 
+/// A turn that makes a choice cannot run from a template.
+pub fn tinylinks_busy(rows: Arc<Rows>) -> impl Fn() -> String {
+    let program = tinylinks::tinylinks! {
+        extern fun rows() -> [(int, string)] { rows.to_vec() }
+        <table>{for ((id, name) <- rows()) {
+            <tr class={if id % 2 == 0 { "even" } else { "odd" }}><td>{id}</td><td>{name}</td></tr>
+        }}</table>
+    };
+    move || program.run().unwrap().into_value().into_string()
+}
+
+pub fn maud_busy(rows: Arc<Rows>) -> impl Fn() -> String {
+    let markup = |rows: Rows| {
+        maud::html! { table { @for (id, name) in &rows {
+            tr class=(if id % 2 == 0 { "even" } else { "odd" }) { td { (id) } td { (name) } }
+        } } }
+    };
+    move || markup(rows.to_vec()).into_string()
+}
+
 pub fn maud_markup(rows: &[(i64, String)]) -> maud::Markup {
     maud::html! { table { @for (id, name) in rows { tr { td { (id) } td { (name) } } } } }
 }

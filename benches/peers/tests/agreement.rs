@@ -21,6 +21,7 @@ fn every_engine_renders_the_same_table() {
             assert_eq!(ours, $module::tinylinks_shared(rows.clone())());
             assert_eq!(ours, $module::maud(rows.clone())());
             assert_eq!(ours, $module::maud_borrowing(rows.clone())());
+            assert_eq!($module::tinylinks_busy(rows.clone())(), $module::maud_busy(rows.clone())());
             for theirs in [
                 $module::askama(rows.clone())(),
                 $module::sailfish(rows.clone())(),
