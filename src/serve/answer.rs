@@ -23,7 +23,7 @@ use crate::convert::Run;
 use crate::{File, Page, Program};
 
 /// The body of a reply.
-trait Content: From<String> + AsRef<[u8]> {
+pub(super) trait Content: From<String> + AsRef<[u8]> {
     fn of_file(file: File) -> Result<Self, Fault>;
 }
 
@@ -70,7 +70,7 @@ impl Server {
         self.answer_with(program, request).await
     }
 
-    async fn answer_with<B, C: Content>(
+    pub(super) async fn answer_with<B, C: Content>(
         &self,
         program: &Program<Page>,
         request: Request<B>,
@@ -142,8 +142,9 @@ where
             Entry::Resume(link, Vec::new())
         }
         (&Method::POST, _) => {
-            let body = FormBody::read(&request.headers, body, settings.max_body).await?;
-            let fields = body.fields().await?;
+            // Boxed, like the run below, so that the future of a `GET` is small to move.
+            let body = Box::pin(FormBody::read(&request.headers, body, settings.max_body)).await?;
+            let fields = Box::pin(body.fields()).await?;
             let form = sealer.open(Kind::Form, fields.token().ok_or(Failure::BadToken)?)?;
             let values = values_for(script.labels(&form), &fields.texts, &fields.files);
             Entry::Resume(form, values)
@@ -153,7 +154,7 @@ where
     // The seal proves that this closure was made where the checker proved its events, so none are kept.
     let finished = match request.method {
         #[cfg(feature = "axum")]
-        Method::POST => super::finish::run_to_end(server, script, address, entry).await?,
+        Method::POST => Box::pin(super::finish::run_to_end(server, script, address, entry)).await?,
         _ => script.run_async(entry, None).await?,
     };
     let mut response = reply_to(settings, script, address, sealer, finished)?;

@@ -50,7 +50,7 @@ impl Server {
     /// empty `String` of `answer` for a page of no bytes, and adds `Content-Length: 0`.
     pub async fn respond(&self, program: &Program<Page>, request: Request) -> Response {
         let is_head = request.method() == Method::HEAD;
-        let response = self.answer_bytes(program, request).await;
+        let response = self.answer_with::<_, Vec<u8>>(program, request).await;
         response.map(|body| if is_head { Body::new(Unmeasured) } else { body.into() })
     }
 }

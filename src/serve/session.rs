@@ -44,12 +44,11 @@ impl Session {
         Session(rand::random())
     }
 
-    pub fn of(request: &HeaderMap, cookie: Cookie) -> Option<Session> {
-        cookie.sent(request).find_map(|rest| {
-            let mut id = [0; 16];
-            let length = URL_SAFE_NO_PAD.decode_slice(rest.strip_prefix(b"=")?, &mut id).ok()?;
-            (length == id.len()).then_some(Session(id))
-        })
+    /// `rest` is what follows the cookie's name.
+    pub fn read(rest: &[u8]) -> Option<Session> {
+        let mut id = [0; 16];
+        let length = URL_SAFE_NO_PAD.decode_slice(rest.strip_prefix(b"=")?, &mut id).ok()?;
+        (length == id.len()).then_some(Session(id))
     }
 
     pub fn set(self, cookie: Cookie, reply: &mut HeaderMap) {

@@ -49,9 +49,15 @@ impl<'a> Visitor<'a> {
     }
 
     pub fn known(request: &'a HeaderMap, settings: &Settings) -> Option<Self> {
-        let last = Session::of(request, settings.cookie)?;
-        let receipts = || SealedReceipt::all(request, settings.cookie);
-        if receipts().nth(1).is_none() {
+        let (mut last, mut others) = (None, 0);
+        for rest in settings.cookie.sent(request) {
+            match last.is_none().then(|| Session::read(rest)).flatten() {
+                Some(session) => last = Some(session),
+                None => others += 1,
+            }
+        }
+        let (last, receipts) = (last?, || SealedReceipt::all(request, settings.cookie));
+        if others < 2 || receipts().nth(1).is_none() {
             return Some(Visitor { session: last, arrival: Arrival::Known });
         }
         let mut tabs: Vec<_> = receipts().filter_map(|sealed| sealed.open(settings)).collect();

@@ -57,6 +57,11 @@ pub(crate) trait Domain {
     fn generalize(&mut self, _variables: &[Slot]) {}
     fn construct(&mut self, constructor: Constructor, fields: &[Operand]) -> Outcome<Self>;
     fn unary(&mut self, operator: Unary, operand: &Operand) -> Outcome<Self>;
+    /// The same, for a domain that can do better when it knows where the result goes.
+    #[inline(always)]
+    fn bind_unary(&mut self, to: Slot, operator: Unary, operand: &Operand) -> Outcome<Self, ()> {
+        self.unary(operator, operand).map(|value| self.bind(to, value))
+    }
     fn binary(&mut self, operator: Binary, left: &Operand, right: &Operand) -> Outcome<Self>;
     fn mistake(&mut self, mistake: &Mistake) -> Outcome<Self>;
 
@@ -131,7 +136,7 @@ pub(crate) fn evaluate<D: Domain>(code: &Code, domain: &mut D, mut at: Position)
             Step::Construct { to, constructor, fields } => {
                 bind!(to, domain.construct(*constructor, fields)?);
             }
-            Step::Unary { to, operator, operand } => bind!(to, domain.unary(*operator, operand)?),
+            Step::Unary { to, operator, operand } => domain.bind_unary(*to, *operator, operand)?,
             Step::Binary { to, operator, left, right } => {
                 bind!(to, domain.binary(*operator, left, right)?);
             }

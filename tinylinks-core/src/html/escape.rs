@@ -22,10 +22,12 @@ pub fn escape(text: &str, out: &mut String) {
     if is_plain(text.as_bytes()) { out.push_str(text) } else { escape_each(text, out) }
 }
 
-/// Whether it has eight bytes or more, and surely nothing to escape.
+/// Whether it surely has nothing to escape.
 #[inline(always)]
 fn is_plain(bytes: &[u8]) -> bool {
-    let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) else { return false };
+    let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) else {
+        return bytes.iter().all(|&byte| escaped(byte).is_none());
+    };
     let mut all = suspects(u64::from_le_bytes(*first)) | suspects(u64::from_le_bytes(*last));
     let mut rest = &bytes[8..];
     while let Some((word, after @ [_, ..])) = rest.split_first_chunk()

@@ -5,46 +5,46 @@
 //! row is still there when a hole reads it.
 
 use super::Machine;
-use crate::code::{FieldId, Operand, Slot, Step};
-use crate::concrete::values::{Row, Shape, Value};
+use crate::code::{FieldId, Operand, Slot};
+use crate::concrete::values::{Cell, Shape, Value};
+use crate::semantics::Domain;
 
 impl Machine<'_> {
-    /// The field that the running step reads, if `record` is a row that has it.
+    /// Binds `to` if `record` is a row that has `field`, and says whether it is.
     #[inline]
-    pub(super) fn field_in_place(&self, record: &Operand, field: FieldId) -> Option<Value> {
-        let (holder, row) = self.row(record)?;
-        let Shape::Record(layout) = row.shape() else { return None };
-        let step = &self.code.function(self.at.function).steps[self.at.step.index()];
-        let Step::Unary { to, .. } = *step else { return None };
-        Some(self.field_for(to, holder, row, layout.place(field)?))
+    pub(super) fn field_in_place(&mut self, to: Slot, record: &Operand, field: FieldId) -> bool {
+        let Some((holder, Shape::Record(layout))) = self.row(record) else { return false };
+        layout.place(field).map(|column| self.bind_cell(to, holder, column)).is_some()
     }
 
     /// Binds `slots` if `tuple` is a row of so many fields, and says whether it is.
     #[inline]
     pub(super) fn take_apart_in_place(&mut self, tuple: &Operand, slots: &[Slot]) -> bool {
-        for (column, &to) in slots.iter().enumerate() {
-            let Some((holder, row)) = self.row(tuple) else { return false };
-            if !matches!(row.shape(), Shape::Tuple(width) if width == slots.len()) {
-                return false;
-            }
-            let field = self.field_for(to, holder, row, column);
-            self.variables.slot_mut(to).set(field);
+        let Some((holder, Shape::Tuple(width))) = self.row(tuple) else { return false };
+        if width == slots.len() {
+            slots.iter().enumerate().for_each(|(column, &to)| self.bind_cell(to, holder, column));
         }
-        !slots.is_empty()
+        width == slots.len()
     }
 
     #[inline(always)]
-    fn row(&self, operand: &Operand) -> Option<(Slot, &Row)> {
+    fn row(&self, operand: &Operand) -> Option<(Slot, Shape)> {
         let holder = operand.slot()?;
-        if let Value::Row(row) = self.variables.slot(holder) { Some((holder, row)) } else { None }
+        let Value::Row(row) = self.variables.slot(holder) else { return None };
+        Some((holder, row.shape()))
     }
 
+    /// Each sort is bound apart, since a value that was just made is slow to move whole.
     #[inline(always)]
-    fn field_for(&self, to: Slot, holder: Slot, row: &Row, column: usize) -> Value {
+    fn bind_cell(&mut self, to: Slot, holder: Slot, column: usize) {
         if self.plan.is_only_written(self.at.function, to) {
-            Value::Place { holder: holder.0, column: column as u32 }
-        } else {
-            row.field(column)
+            return self.bind(to, Value::Place { holder: holder.0, column: column as u32 });
+        }
+        let Value::Row(row) = self.variables.slot(holder) else { return };
+        match row.cell(column) {
+            Cell::Int(number) => self.bind(to, Value::Int(number)),
+            Cell::Bool(truth) => self.bind(to, Value::Bool(truth)),
+            _ => self.bind(to, row.field(column)),
         }
     }
 }

@@ -76,14 +76,17 @@ impl Domain for Machine<'_> {
         })
     }
 
-    #[inline(always)]
     fn unary(&mut self, operator: Unary, operand: &Operand) -> Result<Value, Stop> {
-        if let Unary::Field(field) = operator
-            && let Some(value) = self.field_in_place(operand, field)
-        {
-            return Ok(value);
-        }
         operators::unary(operator, self.variables.get(operand), self.code, &mut self.meter)
+    }
+
+    #[inline(always)]
+    fn bind_unary(&mut self, to: Slot, operator: Unary, operand: &Operand) -> Result<(), Stop> {
+        if !matches!(operator, Unary::Field(field) if self.field_in_place(to, operand, field)) {
+            let value = self.unary(operator, operand)?;
+            self.bind(to, value);
+        }
+        Ok(())
     }
 
     #[inline(always)]
@@ -197,8 +200,11 @@ impl Domain for Machine<'_> {
         Ok(Flow::Jump)
     }
 
+    #[inline]
     fn collect(&mut self) -> Result<Value, Stop> {
-        Ok(Value::List(self.loops.pop().map(|done| done.results).unwrap_or_default().into()))
+        let results =
+            self.loops.pop().map(|done| done.results).filter(|results| !results.is_empty());
+        Ok(Value::List(results.map(List::from).unwrap_or_default()))
     }
 
     #[inline]

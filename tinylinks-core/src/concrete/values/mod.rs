@@ -15,7 +15,7 @@ mod xml;
 pub use file::File;
 pub use list::List;
 pub use record::{Record, Variant};
-pub use rows::{Cell, Cells, Row, Rows, Shape};
+pub use rows::{Cell, Cells, Rows, Shape};
 pub use value::{Fields, Target, Value};
 pub(crate) use xml::{Gap, GapKind, Markup};
 pub use xml::{Targets, Xml};
