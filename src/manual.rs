@@ -29,6 +29,7 @@ macro_rules! links {
             interop: [
                 "budgets",
                 "faults",
+                "large-and-cached-data",
                 "markup-from-rust",
                 "rusts-own-types",
                 "source-text",
