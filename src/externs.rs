@@ -118,7 +118,7 @@ pub struct Waiting<F, R, T, B>((F, Caller<F, Started<R>>), PhantomData<(T, B)>);
 
 /// The `bind` of an extern that does not plainly return `T`.
 pub trait Fallible<R, T> {
-    /// The [`Bound`] that it becomes.
+    /// The `Bound` that it becomes.
     type Bound;
 
     /// Wraps it for the evaluator.
