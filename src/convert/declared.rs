@@ -39,8 +39,8 @@ impl<T> DeclaredAs<T> for T {}
 /// Holds a field against its declared type. As a plain mismatch, it would get advice on converting a value.
 pub fn field<Declared, Real: DeclaredAs<Declared>>(_: &Real) {}
 
-/// A field for a struct that is only checked, and never made.
-pub fn any<T>() -> T {
+/// The same, as the field of a struct that is only checked, and never made.
+pub fn any<Declared, Real: DeclaredAs<Declared>>() -> Real {
     unreachable!("a check does not run")
 }
 

@@ -5,7 +5,9 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use tinylinks_core::__private::interface::{DeclaredType, Definition, Record, Variant, Written};
+use tinylinks_core::__private::interface::{
+    DeclaredType, Definition, Field, Record, Variant, Written,
+};
 
 use crate::expand::{Expansion, ours_at, placed};
 use crate::shapes::Shape;
@@ -14,44 +16,41 @@ use crate::types::Spelling;
 impl Expansion<'_> {
     /// The items, and the name that the type has once it has passed.
     pub fn checks(&self, index: usize, declared: &DeclaredType, path: u32) -> (TokenStream, Ident) {
-        let (private, path, at) = (&self.private, self.rust(path), self.span(declared.token));
-        let mut name = Spelling::Rust.of_declared(index);
-        let mut items = quote!(type #name = #path;);
-        // By a path that starts with `$crate`, `field` would be blamed on the whole program.
-        let mut check = |stage: &str, body: &dyn Fn(TokenStream) -> TokenStream| {
-            let body = body(placed(quote!(#name), at));
-            let constant = format_ident!("__TINYLINKS_{}_{index}", stage.to_uppercase());
-            let passed = format_ident!("__Tinylinks{stage}{index}");
-            items.extend(quote! {
-                const #constant: ::core::primitive::usize = { use #private::field; let _ = |__rust: &#name| { #body }; 0 };
-                type #passed = <#private::Checked<#name, #constant> as #private::Passed>::Rust;
-            });
-            name = passed;
+        let (private, path) = (&self.private, self.rust(path));
+        let name = Spelling::Rust.of_declared(index);
+        let body = self.check(declared, &name);
+        let constant = format_ident!("__TINYLINKS_CHECK_{index}");
+        let passed = format_ident!("__TinylinksChecked{index}");
+        // By a path that starts with `$crate`, `any` and `field` would be blamed on the whole program.
+        let items = quote! {
+            type #name = #path;
+            const #constant: ::core::primitive::usize = { use #private::{any, field}; let _ = |__rust: &#name| { #body }; 0 };
+            type #passed = <#private::Checked<#name, #constant> as #private::Passed>::Rust;
         };
+        (items, passed)
+    }
+
+    fn check(&self, declared: &DeclaredType, name: &Ident) -> TokenStream {
+        let (private, at) = (&self.private, self.span(declared.token));
+        let rust = placed(quote!(#name), at);
         match &declared.definition {
-            Definition::Text => check(
-                "Text",
-                &|rust| quote_spanned!(ours_at(at)=> let _ = <#rust as #private::Textual>::to_text;),
-            ),
-            Definition::Struct(record) => {
-                check("Fields", &|_| self.field_checks(record));
-                if !declared.is_partial {
-                    let names =
-                        record.fields.iter().map(|field| self.name(&field.name, field.token));
-                    let fields = quote!(#(#names: #private::any()),*);
-                    check(
-                        "Whole",
-                        &|rust| quote_spanned!(ours_at(at)=> let _ = #rust { #fields };),
-                    );
-                }
+            Definition::Text => {
+                quote_spanned!(ours_at(at)=> let _ = <#rust as #private::Textual>::to_text;)
             }
-            Definition::Enum(variants) => check("Variants", &|rust| {
+            Definition::Struct(record) if declared.is_partial => self.field_checks(record),
+            Definition::Struct(record) => {
+                let fields = record.fields.iter().map(|field| self.field_value(field));
+                // rustc suggests the name of a field only where the user has written the struct.
+                let rust = Ident::new(&name.to_string(), at);
+                let whole = quote_spanned!(at=> #rust { #(#fields,)* });
+                quote!(let _ = #whole;)
+            }
+            Definition::Enum(variants) => {
                 let arms = variants.iter().map(|variant| self.variant_check(&rust, variant));
                 let rest = declared.is_partial.then(|| quote!(_ => {}));
                 quote_spanned!(ours_at(at)=> match *__rust { #(#arms)* #rest })
-            }),
+            }
         }
-        (items, name)
     }
 
     fn field_checks(&self, record: &Record) -> TokenStream {
@@ -60,6 +59,12 @@ impl Expansion<'_> {
             self.field_check(quote_spanned!(ours_at(name.span())=> &__rust.#name), &field.of)
         });
         checks.collect()
+    }
+
+    fn field_value(&self, field: &Field) -> TokenStream {
+        let (name, of) = (self.name(&field.name, field.token), self.written(&field.of));
+        let value = placed(quote!(any::<#of, _>()), self.span(field.of.span.first));
+        quote!(#name: #value)
     }
 
     fn variant_check(&self, rust: &TokenStream, variant: &Variant) -> TokenStream {
