@@ -13,6 +13,13 @@ const TAG: usize = 16;
 
 pub(super) type Nonce = [u8; NONCE];
 
+pub(super) fn random_nonce() -> Nonce {
+    // `rand::random` would draw a word for each byte.
+    let mut nonce = [0; NONCE];
+    rand::fill(&mut nonce);
+    nonce
+}
+
 /// The first byte of what is sealed.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Format {

@@ -9,7 +9,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use http::HeaderMap;
 use tinylinks_core::__private::Wire;
 
-use super::cipher::{Envelope, Format, Nonce};
+use super::cipher::{Envelope, Format, Nonce, random_nonce};
 use super::server::Settings;
 use super::session::{Cookie, Session};
 
@@ -35,7 +35,7 @@ impl Mark {
     }
 
     pub fn nonce(self) -> Nonce {
-        let mut nonce: Nonce = rand::random();
+        let mut nonce = random_nonce();
         nonce[..self.0.len()].copy_from_slice(&self.0);
         nonce
     }

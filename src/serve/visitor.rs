@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use http::HeaderMap;
 
-use super::cipher::Nonce;
+use super::cipher::{Nonce, random_nonce};
 use super::receipt::{Mark, Receipt, SealedReceipt};
 use super::server::Settings;
 use super::session::Session;
@@ -75,7 +75,7 @@ impl<'a> Visitor<'a> {
     pub fn nonce(&self) -> Nonce {
         match self.arrival {
             Arrival::New(mark) => mark.nonce(),
-            _ => rand::random(),
+            _ => random_nonce(),
         }
     }
 
