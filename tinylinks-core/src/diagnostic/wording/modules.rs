@@ -29,7 +29,7 @@ pub(super) fn modular(problem: &Modular) -> Words {
             say(format!("cannot find the predicate `{predicate}`"))
                 .note("a program with modules declares every predicate")
                 .help(format!(
-                    "write `predicate {predicate}(…);` in the module that has its `event`"
+                    "`use` the module that declares it, or write `predicate {predicate}(…);` in the one that has its `event`"
                 ))
                 .suggest(near)
         }
