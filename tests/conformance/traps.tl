@@ -549,3 +549,68 @@ fun pick(c, t) {
 fun rows(items) { <ul>{for ((n, link) <- items) { <li>{n + 0}{link}</li> }}</ul> }
 fun page(c, items) { if c { event P(1) }; href(rows(items)) }
 form([t], page(t == "1", [(1, href({ assert P(1); <p/> }))]))
+
+//// a captured value is a list of a choice of closures in one closure and a link in another
+// check: effect
+// visit: /?c=false&d=true
+// run: wrong
+fun hold(x, k) { fun() { k(x) } }
+fun grow(d, l) { hold((if d { fun() { 1 } } else { fun() { 2 } }) :: l, fun(all) { <p/> }) }
+fun keep(l) { hold(l, fun(one) { get(one) }) }
+fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
+#[route("/")] fun index(c: bool, d: bool) { again(1, if c { hold([], grow(d)) } else { hold(href({ assert Bad(); <p/> }), keep) })() }
+
+//// the same after the link's event
+// check: ok
+fun hold(x, k) { fun() { k(x) } }
+fun grow(d, l) { hold((if d { fun() { 1 } } else { fun() { 2 } }) :: l, fun(all) { <p/> }) }
+fun keep(l) { hold(l, fun(one) { get(one) }) }
+fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
+#[route("/")] fun index(c: bool, d: bool) { event P(); again(1, if c { hold([], grow(d)) } else { hold(href({ assert P(); <p/> }), keep) })() }
+
+//// a captured value is a list in one closure and a function in another
+// check: effect
+// visit: /?c=false
+// run: wrong
+fun hold(x, k) { fun() { k(x) } }
+fun grow(l) { hold(1 :: l, fun(all) { () }) }
+fun keep(l) { hold(l, fun(f) { f() }) }
+fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
+#[route("/")] fun index(c: bool) { again(1, if c { hold([], grow) } else { hold(fun() { assert Bad() }, keep) })(); <p/> }
+
+//// the same after the function's event
+// check: ok
+fun hold(x, k) { fun() { k(x) } }
+fun grow(l) { hold(1 :: l, fun(all) { () }) }
+fun keep(l) { hold(l, fun(f) { f() }) }
+fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
+#[route("/")] fun index(c: bool) { event P(); again(1, if c { hold([], grow) } else { hold(fun() { assert P() }, keep) })(); <p/> }
+
+//// the second field of a pair is not the rest of a list that shares its name
+// check: effect
+// visit: /?c=false
+// run: wrong
+fun hold(x, k) { fun() { k(x) } }
+fun grow(l) { hold(1 :: l, fun(all) { () }) }
+fun keep(l) { hold(l, fun((_, xs)) { for (x <- xs) { assert P(x) }; () }) }
+fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
+#[route("/")] fun index(c: bool) { event P(1); event P(2); again(1, if c { hold([2], grow) } else { hold((1, [3]), keep) })(); <p/> }
+
+//// nor is that of a variant
+// check: effect
+// visit: /?c=false
+// run: wrong
+enum Row { Full(int, [int]), Empty }
+fun hold(x, k) { fun() { k(x) } }
+fun grow(l) { hold(1 :: l, fun(all) { () }) }
+fun keep(l) { hold(l, fun(row) { switch row { case Full(_, x :: _) -> assert P(x) _ -> () } }) }
+fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
+#[route("/")] fun index(c: bool) { event P(1); event P(2); again(1, if c { hold([2], grow) } else { hold(Full(1, [3]), keep) })(); <p/> }
+
+//// that field's items each have their event
+// check: ok
+fun hold(x, k) { fun() { k(x) } }
+fun grow(l) { hold(1 :: l, fun(all) { () }) }
+fun keep(l) { hold(l, fun((_, xs)) { for (x <- xs) { event P(x) }; for (x <- xs) { assert P(x) }; () }) }
+fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
+#[route("/")] fun index(c: bool) { again(1, if c { hold([2], grow) } else { hold((1, [3]), keep) })(); <p/> }

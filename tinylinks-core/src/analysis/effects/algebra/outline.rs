@@ -159,15 +159,7 @@ impl Prover<'_> {
             Treatment::List => {
                 let name = self.terms.fresh();
                 for &(when, list) in &arms {
-                    // A name that is a list in one arm may be a page in another, with no items to speak for it.
-                    if self.terms.has(list, Traits::CARRIES)
-                        && !self.terms.is_list(list)
-                        && !self.is_of_family(list, Family::List, when)
-                    {
-                        let has_items = self.terms.is(list, Tag::Cons);
-                        let has_none = self.terms.unless(when, has_items);
-                        self.demand_safe(Form::Use, list, has_none, Trail::default());
-                    }
+                    self.demand_unless_list(list, when);
                     let [ours, theirs] = [name, list].map(|list| self.terms.is(list, Tag::Cons));
                     let agree = self.terms.agreement(ours, theirs);
                     self.add_link(out, when, agree);
@@ -180,6 +172,23 @@ impl Prover<'_> {
         let (place, value) = (self.terms.fresh_carrying(true), self.terms.choice(&arms));
         out.holes.push(Hole { place, kind, value, when: reached, depth: depth + 1 });
         place
+    }
+
+    /// A name that is a list in one arm may be a page in another, with no items to speak for it.
+    fn demand_unless_list(&mut self, value: Term, when: Condition) {
+        if !self.terms.has(value, Traits::CARRIES) {
+            return;
+        }
+        for (when, list) in self.terms.alternatives(value, when) {
+            if self.terms.has(list, Traits::CARRIES)
+                && !self.terms.is_list(list)
+                && !self.is_of_family(list, Family::List, when)
+            {
+                let has_items = self.terms.is(list, Tag::Cons);
+                let has_none = self.terms.unless(when, has_items);
+                self.demand_safe(Form::Use, list, has_none, Trail::default());
+            }
+        }
     }
 
     /// The alternatives that a name is to be linked to: those that are `worth` it, or that an event is about.

@@ -154,6 +154,9 @@ impl Terms<'_> {
         let mut lists = Set::default();
         while let Some(list) = pending.pop() {
             match self.form(list) {
+                // The rest of a list may be a choice whose other arms are of another type.
+                Form::Closure(_) | Form::Function(_) | Form::Guard(_) | Form::Page => {}
+                Form::Built(tag) if !matches!(tag, Tag::Cons | Tag::Nil) => {}
                 _ if !lists.insert(list) || !self.spend(1) => {}
                 Form::Append { .. } | Form::REST => pending.extend(self.parts(list)),
                 Form::Built(Tag::Cons) => pending.push(self.part(list, 1)),

@@ -173,7 +173,8 @@ impl Terms<'_> {
             items @ Form::Items(_) => {
                 let mut parts = self.parts(whole).to_vec();
                 parts[0] = self.part_of(parts[0], tag, index);
-                if index == 0 {
+                // Its name may be that of another type's value, whose fields it does not describe.
+                if form != Form::REST {
                     return parts[0];
                 }
                 if !self.draws_its_own(whole) {
