@@ -614,3 +614,25 @@ fun grow(l) { hold(1 :: l, fun(all) { () }) }
 fun keep(l) { hold(l, fun((_, xs)) { for (x <- xs) { event P(x) }; for (x <- xs) { assert P(x) }; () }) }
 fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
 #[route("/")] fun index(c: bool) { again(1, if c { hold([2], grow) } else { hold((1, [3]), keep) })(); <p/> }
+
+//// a pattern that cannot fail does not pick the arm around its loop
+// check: effect
+// visit: /?c=false&n=0
+// run: wrong
+enum One { Only(int) }
+fun hold(x, k) { fun() { k(x) } }
+fun call(f) { f() }
+#[route("/")] fun index(c: bool, n: int) {
+  var f = if c { hold(Only(1), fun(x) { x }) } else { hold(Some(1), fun(x) { abort(404, <p/>) }) };
+  var r = if n == 0 { for (i <- range(0, n)) { var Only(x) = call(f); x }; 1 } else { 2 };
+  if !c && r == 1 { assert Bad() }; <p/> }
+
+//// so that arm keeps its value
+// check: ok
+enum One { Only(int) }
+fun hold(x, k) { fun() { k(x) } }
+fun call(f) { f() }
+#[route("/")] fun index(c: bool, n: int) {
+  var f = if c { hold(Only(1), fun(x) { x }) } else { hold(Some(1), fun(x) { abort(404, <p/>) }) };
+  var r = if n == 0 { for (i <- range(0, n)) { var Only(x) = call(f); x }; 1 } else { 2 };
+  if !c && n == 0 && r != 1 { assert Bad() }; <p/> }

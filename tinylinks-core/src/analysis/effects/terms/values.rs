@@ -263,6 +263,16 @@ impl Terms<'_> {
         }
     }
 
+    /// Whether its type has no other constructor. Its pattern may then stand outside a `switch`,
+    /// where a test that could fail would be taken for one of the arm around it.
+    fn is_alone(&self, tag: Tag) -> bool {
+        match tag {
+            Tag::Tuple(_) | Tag::Record(_) => true,
+            Tag::Variant(id) => self.code.variants_like(id).nth(1).is_none(),
+            Tag::Some | Tag::None | Tag::Cons | Tag::Nil => false,
+        }
+    }
+
     /// Each way in which `value`, whose type has the `tag`, may have been built from its own parts.
     pub fn forms_of(&mut self, value: Term, tag: Tag) -> Vec<Term> {
         let forms = self.siblings(tag).into_iter().map(|(tag, count)| {
@@ -279,7 +289,7 @@ impl Terms<'_> {
     pub fn is(&mut self, value: Term, tag: Tag) -> Condition {
         let memo = Memo::Inside(Form::Is(tag), value);
         let result = match self.form(value) {
-            _ if matches!(tag, Tag::Tuple(_) | Tag::Record(_)) => return Condition::ALWAYS,
+            _ if self.is_alone(tag) => return Condition::ALWAYS,
             Form::Built(own) => return Condition::of(own == tag),
             Form::Items(_) => return self.is(self.part(value, 0), tag),
             _ if let Some(&known) = self.memo.get(&memo) => return Condition(known),
