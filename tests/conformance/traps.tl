@@ -636,3 +636,21 @@ fun call(f) { f() }
   var f = if c { hold(Only(1), fun(x) { x }) } else { hold(Some(1), fun(x) { abort(404, <p/>) }) };
   var r = if n == 0 { for (i <- range(0, n)) { var Only(x) = call(f); x }; 1 } else { 2 };
   if !c && n == 0 && r != 1 { assert Bad() }; <p/> }
+
+//// a run may end between a need and the variable that shows its value's type
+// check: effect
+// visit: /?c=false&t=a
+// run: wrong
+fun mk(x, k, j) { fun() { k(x); assert P(x); j(x) } }
+fun num(t) { strlen(url(index(true, t))) }
+fun flag(t) { strlen(url(index(true, t))) > 3 }
+fun pick(c, t) {
+  if c { mk(flag(t), fun(b) { if !b { abort(404, <p/>) } }, fun(b) { b }) } else { mk(num(t), fun(n) { () }, fun(n) { abort(404, <p/>) }) }
+}
+fun once(f) { switch for (_ <- [1]) { f() } { case b :: _ -> b case [] -> abort(404, <p/>) } }
+#[route("/")] fun index(c: bool, t: string) { event P(true); event P(false); var b = once(pick(c, t)); <p/> }
+
+//// a variable before the need does show it
+// check: ok
+fun need(b, c) { if b || c { assert P(b) } }
+#[route("/")] fun index(b: bool, c: bool) { event P(true); event P(false); need(b, c); <p/> }

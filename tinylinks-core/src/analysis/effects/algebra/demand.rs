@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use super::journal::{Stop, Trail};
 use super::prover::Prover;
-use super::summary::{Aside, Closed, Need, Summary};
+use super::summary::{Closed, Need, Summary};
 use crate::analysis::effects::caps::{GIVEN, UNNAMED_NEEDS};
 use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
 
@@ -33,10 +33,10 @@ impl Prover<'_> {
         if let Some(first) = self.first_value(goal, when) {
             return self.journal.second_values.push((trail, moment, first));
         }
-        let trail = Aside(self.journal.extended(trail, Stop::Missed(moment)));
+        let trail = self.journal.extended(trail, Stop::Missed(moment));
         for (goal, when) in cases {
             if self.frame.asked.insert((goal, when)) {
-                self.frame.needs.push(Need { goal, when, given: Vec::new(), trail });
+                self.frame.add_need(goal, when, Vec::new(), trail);
             }
         }
     }
@@ -80,7 +80,7 @@ impl Prover<'_> {
         {
             let goal = self.terms.intern(Form::Guard(call.id), &call.arguments);
             if self.frame.asked.insert((goal, when)) {
-                self.frame.needs.push(Need { goal, when, given: Vec::new(), trail: Aside(trail) });
+                self.frame.add_need(goal, when, Vec::new(), trail);
             }
         } else {
             self.demand_one_by_one(call, when, trail);
@@ -320,7 +320,7 @@ impl Prover<'_> {
             if given.len() > GIVEN {
                 given.drain(GIVEN / 2..given.len() - GIVEN / 2);
             }
-            self.frame.needs.push(Need { goal, when, given, trail: Aside(trail) });
+            self.frame.add_need(goal, when, given, trail);
         }
     }
 }

@@ -44,7 +44,8 @@ impl Prover<'_> {
 
     /// Whether a need of the program itself is left in some run.
     pub fn is_left(&mut self, need: &mut Need) -> bool {
-        let (shortcuts, is_left) = (self.shortcuts, self.can_hold(need.when));
+        let shortcuts = self.shortcuts;
+        let is_left = self.as_of(need.noted.0, |prover| prover.can_hold(need.when));
         if self.shortcuts > shortcuts {
             need.trail.0 = self.journal.extended(need.trail.0, Stop::Shortcut(self.journal.at));
         }

@@ -3,7 +3,8 @@
 //! Nothing is forgotten at the end of a branch. A fact or a need records the path on which it arose
 //! as its condition, so a later test of the same thing finds it again.
 
-use super::summary::{Fact, Need};
+use super::journal::Trail;
+use super::summary::{Aside, Fact, Need};
 use crate::analysis::effects::terms::{Condition, Predicate, Set, Table, Term};
 use crate::analysis::family::Family;
 
@@ -26,6 +27,8 @@ pub(crate) struct Frame {
     pub(super) heads: Vec<Head>,
     /// A value, and a path on which a variable of this family has held it.
     pub(super) families: Vec<(Term, Family, Condition)>,
+    /// How many of those count, while an earlier need is looked at.
+    pub(super) noted: Option<usize>,
     /// While the pages of a result are summed up: the choices in it that have been named.
     pub(super) shut: Vec<Shut>,
     pub(super) dropped: Vec<Predicate>,
@@ -73,6 +76,7 @@ impl Frame {
             items: Vec::new(),
             heads: Vec::new(),
             families: Vec::new(),
+            noted: None,
             shut: Vec::new(),
             dropped: Vec::new(),
             asserted: Set::default(),
@@ -82,6 +86,11 @@ impl Frame {
     /// Whether it has neither facts nor needs.
     pub fn is_idle(&self) -> bool {
         self.needs.is_empty() && self.log.is_empty() && self.rules.is_empty()
+    }
+
+    pub(super) fn add_need(&mut self, goal: Term, when: Condition, given: Vec<Fact>, trail: Trail) {
+        let noted = Aside(self.families.len());
+        self.needs.push(Need { goal, when, given, trail: Aside(trail), noted });
     }
 
     /// When an event that is written just so has occurred.

@@ -33,13 +33,13 @@ impl Prover<'_> {
     pub(super) fn inherit(&mut self, needs: Vec<Need>, scope: &Scope) -> (Vec<Need>, Vec<Need>) {
         let (mut events, mut waits, mut named) = (Merged::default(), Merged::default(), Vec::new());
         for need in needs {
-            match self.terms.form(need.goal) {
+            self.as_of(need.noted.0, |prover| match prover.terms.form(need.goal) {
                 Form::Show | Form::Use | Form::Call | Form::Every => {
-                    self.inherit_wait(need, scope, &mut waits)
+                    prover.inherit_wait(need, scope, &mut waits)
                 }
                 Form::Guard(_) => named.push(need),
-                _ => self.inherit_event(need, scope, &mut events),
-            }
+                _ => prover.inherit_event(need, scope, &mut events),
+            });
         }
         // A summary that others refer to by name has no such names in it, so they never chain.
         let (mut by_name, mut are_shown) = (Merged::default(), true);
@@ -47,7 +47,7 @@ impl Prover<'_> {
             // Each loses its locals alone: what a later call defines may be false where an earlier
             // need is wanted, if that call does not return.
             if scope.shows_all_of(&mut self.terms, need.goal) {
-                let when = self.possible(need.when, scope);
+                let when = self.as_of(need.noted.0, |prover| prover.possible(need.when, scope));
                 self.merge(&mut by_name, Need { when, ..need });
             } else {
                 are_shown = false;
@@ -70,17 +70,21 @@ impl Prover<'_> {
             .all(|&argument| matches!(self.terms.form(argument), Form::Parameter(_)));
         if !(is_renaming && entry.summary.needs.iter().all(|need| self.is_shown(need, scope))) {
             let needs = self.spelled_out(named);
-            return needs.into_iter().for_each(|need| self.inherit_event(need, scope, merged));
+            for need in needs {
+                self.as_of(need.noted.0, |prover| prover.inherit_event(need, scope, merged));
+            }
+            return;
         }
         // Pages that all reach each other copy each other's needs, so this must be cheap.
-        let (outer, mut renaming) = (self.possible(named.when, scope), self.binding(&arguments));
+        let outer = self.as_of(named.noted.0, |prover| prover.possible(named.when, scope));
+        let mut renaming = self.binding(&arguments);
         self.terms.spend(entry.summary.needs.len() / 16);
         for need in &entry.summary.needs {
             let goal = self.terms.rewrite(need.goal, &mut renaming);
             let when = self.terms.rewrite_condition(need.when, &mut renaming);
             let trail = Aside(self.journal.then(need.trail.0, named.trail.0));
             let when = self.terms.and(outer, when);
-            self.merge(merged, Need { goal, when, given: Vec::new(), trail });
+            self.merge(merged, Need { goal, when, given: Vec::new(), trail, ..named });
         }
     }
 
@@ -96,7 +100,9 @@ impl Prover<'_> {
         let call = Closed { id, arguments: self.terms.parts(named.goal).to_vec() };
         let outer = self.enter(named.when);
         self.demand_one_by_one(&call, named.when, named.trail.0);
-        std::mem::replace(&mut self.frame, outer).needs
+        let mut needs = std::mem::replace(&mut self.frame, outer).needs;
+        needs.iter_mut().for_each(|need| need.noted = named.noted);
+        needs
     }
 
     fn inherit_event(&mut self, need: Need, scope: &Scope, merged: &mut Merged) {
@@ -126,7 +132,7 @@ impl Prover<'_> {
                 let lost = self.terms.intern(Form::Lost(origin), &[]);
                 (self.terms.intern(self.terms.form(goal), &[lost]), self.possible(when, scope))
             });
-            self.merge(merged, Need { goal, when, given: Vec::new(), trail });
+            self.merge(merged, Need { goal, when, given: Vec::new(), trail, ..need });
         }
     }
 

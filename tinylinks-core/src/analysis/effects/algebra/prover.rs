@@ -91,8 +91,17 @@ impl<'a> Prover<'a> {
     /// two closures of one code can capture values of two types, and those then share a name.
     pub(super) fn is_of_family(&mut self, value: Term, family: Family, when: Condition) -> bool {
         self.terms.spend(self.frame.families.len() / 64);
-        let mut noted = self.frame.families.iter();
+        let mut noted = self.frame.families.iter().take(self.frame.noted.unwrap_or(usize::MAX));
         noted.any(|each| each.0 == value && each.1 == family && self.terms.implies(when, each.2))
+    }
+
+    /// Does `work` with only the first so many families. A run that comes to a need may end before
+    /// the variables that come after it, though its path does not show that.
+    pub(super) fn as_of<T>(&mut self, noted: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.frame.noted.replace(noted);
+        let result = work(self);
+        self.frame.noted = outer;
+        result
     }
 
     /// Records that `truth` holds wherever `on` does. It is about the locals from `first` on, and

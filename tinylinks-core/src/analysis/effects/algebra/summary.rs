@@ -29,9 +29,11 @@ pub(crate) struct Need {
     /// None of them speaks of an item that the goal ranges over.
     pub given: Vec<Fact>,
     pub trail: Aside<Trail>,
+    /// How many families its frame had noted when it arose.
+    pub noted: Aside<usize>,
 }
 
-/// Only for error messages. Comparisons ignore it.
+/// No part of what a summary says. Comparisons ignore it.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Aside<T>(pub T);
 
