@@ -654,3 +654,22 @@ fun once(f) { switch for (_ <- [1]) { f() } { case b :: _ -> b case [] -> abort(
 // check: ok
 fun need(b, c) { if b || c { assert P(b) } }
 #[route("/")] fun index(b: bool, c: bool) { event P(true); event P(false); need(b, c); <p/> }
+
+//// a list that may be made from an item has items of its own without one
+// check: effect
+// run: wrong
+fun last(xs) { switch xs { case [] -> abort(404, <p/>) case [x] -> x case _ :: r -> last(r) } }
+fun f(xs) { var a = switch xs { case [] -> "none" case _ -> last(xs) }; for (i <- split(",", a ++ ",x")) { assert P(i) }; <p/> }
+f([])
+
+//// the same of a first item, in a recursion
+// check: effect
+// run: wrong
+fun f(xs, n) { var a = switch xs { case [] -> 0 case x :: _ -> x }; for (i <- range(a, if n > 5 { 2 } else { 3 })) { assert P(i) }; if n > 0 { f(xs, n - 1) } }
+f([], 0)
+
+//// a list that is sure to be made from an item needs nothing without one
+// check: ok
+fun last(xs) { switch xs { case [] -> abort(404, <p/>) case [x] -> x case _ :: r -> last(r) } }
+fun f(xs) { for (i <- split(",", last(xs) ++ ",x")) { assert P(i) }; <p/> }
+form([t], { var xs = split(";", t); for (x <- xs) { for (i <- split(",", x ++ ",x")) { event P(i) } }; f(xs) })

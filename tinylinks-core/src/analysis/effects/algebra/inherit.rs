@@ -9,7 +9,9 @@ use super::prover::Prover;
 use super::scope::Scope;
 use super::summary::{Aside, Closed, Fact, Need};
 use crate::analysis::effects::caps::{QUANTIFIERS, UNNAMED_NEEDS};
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Table, Tag, Term, Traits};
+use crate::analysis::effects::terms::{
+    Condition, Form, Set, Substitution, Table, Tag, Term, Traits,
+};
 use crate::sorting::Sort;
 
 /// Needs with no two of one goal.
@@ -282,6 +284,18 @@ impl Prover<'_> {
         items
     }
 
+    /// What is in `goal` and in the lists of its items, outside their choices.
+    fn surely_built_from(&mut self, goal: Term) -> Set<Term> {
+        let (mut used, mut pending) = (Set::default(), vec![goal]);
+        while let Some(root) = pending.pop() {
+            let parts =
+                self.terms.walk(&[root], &|form, _| !matches!(form, Form::If | Form::Choice));
+            let new = parts.into_iter().filter(|&part| used.insert(part));
+            pending.extend(new.filter_map(|part| self.source_of(part)));
+        }
+        used
+    }
+
     /// A goal whose only locals are items, as one about every item of their lists.
     fn quantified(
         &mut self,
@@ -293,10 +307,7 @@ impl Prover<'_> {
             (self.items_in(&[goal], scope), self.items_in(&[goal, when.term()], scope));
         // A need about every item is void if the list is empty. So the condition must say that it is not.
         // An item that the goal is sure to be built from says so too.
-        let mut used =
-            self.terms.walk(&[goal], &|form, _| !matches!(form, Form::If | Form::Choice));
-        used.retain(|&term| matches!(self.terms.form(term), Form::Local { .. }));
-        let used = self.items_in(&used, scope);
+        let used = self.surely_built_from(goal);
         let mut is_there = |item: &Term| {
             let has_items = self.source_of(*item).map(|list| self.terms.is(list, Tag::Cons));
             used.contains(item)
