@@ -673,3 +673,28 @@ f([], 0)
 fun last(xs) { switch xs { case [] -> abort(404, <p/>) case [x] -> x case _ :: r -> last(r) } }
 fun f(xs) { for (i <- split(",", last(xs) ++ ",x")) { assert P(i) }; <p/> }
 form([t], { var xs = split(";", t); for (x <- xs) { for (i <- split(",", x ++ ",x")) { event P(i) } }; f(xs) })
+
+//// a choice that tests a closure for `None` is passed on
+// check: effect
+// visit: /?c=false
+// run: wrong
+fun hold(x, k) { fun() { k(x) } }
+fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
+fun fill(x) { hold(switch x { case None -> Some(1) _ -> x }, fun(x) { () }) }
+fun keep(x) { hold(x, fun(f) { f() }) }
+fun call(f) { f() }
+#[route("/")] fun index(c: bool) { call(again(1, if c { hold(Some(3), fill) } else { hold(fun() { assert P() }, keep) })); <p/> }
+
+//// the same after its event
+// check: ok
+fun hold(x, k) { fun() { k(x) } }
+fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
+fun fill(x) { hold(switch x { case None -> Some(1) _ -> x }, fun(x) { () }) }
+fun keep(x) { hold(x, fun(f) { f() }) }
+fun call(f) { f() }
+#[route("/")] fun index(c: bool) { event P(); call(again(1, if c { hold(Some(3), fill) } else { hold(fun() { assert P() }, keep) })); <p/> }
+
+//// a choice with an unknown name in its test is passed on
+// check: name
+fun f(x) { x }
+form([t], { f(if stringToInt(t) == Some(nope) { 1 } else { 2 }); <p/> })

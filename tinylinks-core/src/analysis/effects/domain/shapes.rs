@@ -96,6 +96,10 @@ impl Parting<'_, '_> {
             groups.resize_with(groups.len().max(place + 1), Vec::new);
             groups[place].push(arm);
         }
+        // A mistake in its tests is no part of its shape.
+        if places.keys().all(Option::is_none) {
+            return self.parameter(choice);
+        }
         let (count, mut remaining, mut arms) = (groups.len(), Condition::ALWAYS, Vec::new());
         for (index, group) in groups.into_iter().enumerate() {
             let mut taken = remaining;

@@ -4,6 +4,8 @@
 //! `Some`". Newer tests are mostly nearer the top. Two conditions that agree on every outcome of their
 //! tests are one term, so "this path implies that one" is a look-up. Nothing here knows that
 //! `x == 1` excludes `x == 2`: `algebra::eliminate` does.
+//!
+//! A test is about [plain](Terms::plain) values, so a choice holds a function only if an arm does.
 
 use super::form::{Form, Term};
 use super::measure::Traits;
@@ -239,6 +241,10 @@ impl Terms<'_> {
         match self.form(value) {
             Form::Bool(_) | Form::If => Condition(value),
             Form::Choice => self.in_any_arm(value, Self::truth),
+            _ if self.has(value, Traits::RICH) => {
+                let plain = self.plain(value);
+                self.truth(plain)
+            }
             _ => self.test(value),
         }
     }

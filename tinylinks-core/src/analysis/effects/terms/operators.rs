@@ -65,6 +65,7 @@ impl Terms<'_> {
     }
 
     pub fn less(&mut self, left: Term, right: Term) -> Condition {
+        let (left, right) = (self.plain(left), self.plain(right));
         match (self.form(left), self.form(right)) {
             _ if left == right => Condition::NEVER,
             (Form::Int(a), Form::Int(b)) => Condition::of(a < b),

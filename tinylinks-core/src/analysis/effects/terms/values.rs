@@ -298,6 +298,10 @@ impl Terms<'_> {
                 let [left, right] = [0, 1].map(|side| self.is(self.part(value, side), tag));
                 if tag == Tag::Cons { self.or(left, right) } else { self.and(left, right) }
             }
+            _ if self.has(value, Traits::RICH) => {
+                let plain = self.plain(value);
+                self.is(plain, tag)
+            }
             _ => {
                 let (family, mut result) = (self.siblings(tag), Condition::ALWAYS);
                 for &(sibling, _) in &family[..family.len() - 1] {
