@@ -698,3 +698,12 @@ fun call(f) { f() }
 // check: name
 fun f(x) { x }
 form([t], { f(if stringToInt(t) == Some(nope) { 1 } else { 2 }); <p/> })
+
+//// a recursion adds to a list that has an unknown name
+// check: name
+reverse([nope])
+
+//// the same beside a function
+// check: name
+fun f(n, (g, acc)) { if n == 0 { g(acc) } else { f(n - 1, (g, 1 :: acc)) } }
+f(3, (fun(l) { l }, [nope]))

@@ -94,6 +94,13 @@ impl Checker<'_> {
     pub(super) fn summary_of(&mut self, function: FunctionId, mut values: Vec<Term>) -> Closed {
         let (mut shape, mut growth) = (Vec::new(), Growth::default());
         if values.iter().any(|&value| self.prover.terms.has(value, SHAPED)) {
+            for value in &mut values {
+                if self.prover.terms.has(*value, Traits::MISTAKE)
+                    && self.instances.is_running(function)
+                {
+                    *value = self.blurred(*value);
+                }
+            }
             let mut hidden = Substitution::default();
             growth = self.shrink(function, &mut values, &mut hidden);
             (shape, values) = part(&mut self.prover.terms, self.prover.attempt, &values);
@@ -282,6 +289,21 @@ impl Checker<'_> {
             }
         }
         Growth { nesting, was_deep: is_deep, was_cut, is_unrolling }
+    }
+
+    /// `value` with a mistake for all data that has one, since a recursion can add to that for ever.
+    fn blurred(&mut self, value: Term) -> Term {
+        let terms = &mut self.prover.terms;
+        if !terms.has(value, Traits::MISTAKE) {
+            value
+        } else if terms.has(value, Traits::FUNCTION)
+            && terms.form(value) != Form::Choice
+            && terms.spend(1)
+        {
+            self.with_parts(value, Self::blurred)
+        } else {
+            Term::MISTAKE
+        }
     }
 
     /// One of finitely many values that says all that `value` does, if there is one. It holds no code.
