@@ -707,3 +707,22 @@ reverse([nope])
 // check: name
 fun f(n, (g, acc)) { if n == 0 { g(acc) } else { f(n - 1, (g, 1 :: acc)) } }
 f(3, (fun(l) { l }, [nope]))
+
+//// a recursion takes the rest of what may be a function
+// check: effect
+// run: wrong
+fun hold(x, k) { fun() { k(x) } }
+fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
+fun turn(l) { hold(reverse(l), fun(all) { () }) }
+fun keep(f) { hold(f, fun(f) { f() }) }
+fun last(xs) { switch xs { case [] -> abort(404, <p/>) case [x] -> x case _ :: r -> last(r) } }
+#[route("/")] fun index() { again(1, again(1, last(for (i <- range(0, 2)) { if i == 0 { hold([href(<p/>)], turn) } else { hold(fun() { assert P() }, keep) } }))); <p/> }
+
+//// the same after that function's event
+// check: ok
+fun hold(x, k) { fun() { k(x) } }
+fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
+fun turn(l) { hold(reverse(l), fun(all) { () }) }
+fun keep(f) { hold(f, fun(f) { f() }) }
+fun last(xs) { switch xs { case [] -> abort(404, <p/>) case [x] -> x case _ :: r -> last(r) } }
+#[route("/")] fun index() { event P(); again(1, again(1, last(for (i <- range(0, 2)) { if i == 0 { hold([href(<p/>)], turn) } else { hold(fun() { assert P() }, keep) } }))); <p/> }

@@ -192,8 +192,15 @@ impl Terms<'_> {
                     [(has_left, ours), (self.not(has_left), self.part_of(right, tag, index))];
                 self.choice(&arms)
             }
-            _ => self.intern(form, &[whole]),
+            _ => self.unknown_part(form, whole),
         }
+    }
+
+    /// A whole that holds a function and does not show the part is of another type. That part
+    /// holds no function, or a recursion over it would have no end of shapes.
+    fn unknown_part(&mut self, form: Form, whole: Term) -> Term {
+        let whole = if self.has(whole, Traits::FUNCTION) { self.plain(whole) } else { whole };
+        self.intern(form, &[whole])
     }
 
     pub fn field(&mut self, record: Term, field: FieldId) -> Term {
@@ -207,7 +214,7 @@ impl Terms<'_> {
             Form::Choice => {
                 self.inside_arms(Form::Field(field), record, |terms, arm| terms.field(arm, field))
             }
-            _ => self.intern(Form::Field(field), &[record]),
+            _ => self.unknown_part(Form::Field(field), record),
         }
     }
 
