@@ -11,6 +11,7 @@ mod enumeration;
 mod generator;
 #[path = "../support/oracle.rs"]
 mod oracle;
+mod two_types;
 
 use std::collections::BTreeMap;
 
