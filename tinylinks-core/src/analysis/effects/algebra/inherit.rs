@@ -252,6 +252,20 @@ impl Prover<'_> {
     }
 
     fn generalised(&mut self, term: Term, scope: &Scope, substitution: &mut Substitution) -> Term {
+        self.generalised_once(term, scope, substitution, &mut Set::default())
+    }
+
+    /// An item's list holds all the items before it, so each that is `seen` is passed over.
+    fn generalised_once(
+        &mut self,
+        term: Term,
+        scope: &Scope,
+        substitution: &mut Substitution,
+        seen: &mut Set<Term>,
+    ) -> Term {
+        if !self.terms.spend(1) {
+            return term;
+        }
         let mut items = scope.locals(&mut self.terms, term);
         items.extend(self.terms.heads(term));
         items.order();
@@ -259,8 +273,11 @@ impl Prover<'_> {
             let is_head = self.terms.form(item) == Form::HEAD;
             let source =
                 if is_head { Some(self.terms.part(item, 0)) } else { self.source_of(item) };
-            let Some(source) = source.filter(|_| !substitution.has(item)) else { continue };
-            let list = self.generalised(source, scope, substitution);
+            let Some(source) = source.filter(|_| !substitution.has(item) && seen.insert(item))
+            else {
+                continue;
+            };
+            let list = self.generalised_once(source, scope, substitution, seen);
             let shortened = scope.shortened(&self.terms, list);
             if shortened != list || (list != source && !is_head) {
                 substitution.insert(item, self.item_of(shortened));
