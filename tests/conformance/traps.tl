@@ -743,3 +743,57 @@ fun f(l) { switch l {
     for (x <- xs) { assert P(x) }; ()
   _ -> () } }
 event P(1); f([[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]])
+
+//// a list that is doubled forty times is tested after the first attempt runs out
+// check: effect
+fun g(l, m, zs) { if l == m { assert A() }; for (z <- zs) { assert Q(z) } }
+form([a, b], { event A(); var l = []; var m = []; var zs = split("", a);
+  var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs;
+  var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs;
+  var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs;
+  var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs;
+  var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs;
+  var l = if a == "0" { (b ++ "0") :: l } else { l };
+  var l = if a == "1" { (b ++ "1") :: l } else { l };
+  var l = if a == "2" { (b ++ "2") :: l } else { l };
+  var l = if a == "3" { (b ++ "3") :: l } else { l };
+  var l = if a == "4" { (b ++ "4") :: l } else { l };
+  var l = if a == "5" { (b ++ "5") :: l } else { l };
+  var l = if a == "6" { (b ++ "6") :: l } else { l };
+  var l = if a == "7" { (b ++ "7") :: l } else { l };
+  var l = if a == "8" { (b ++ "8") :: l } else { l };
+  var l = if a == "9" { (b ++ "9") :: l } else { l };
+  var l = if a == "10" { (b ++ "10") :: l } else { l };
+  var l = if a == "11" { (b ++ "11") :: l } else { l };
+  var l = if a == "12" { (b ++ "12") :: l } else { l };
+  var l = if a == "13" { (b ++ "13") :: l } else { l };
+  var l = if a == "14" { (b ++ "14") :: l } else { l };
+  var l = if a == "15" { (b ++ "15") :: l } else { l };
+  var m = if b == "0" { (a ++ "0") :: m } else { m };
+  var m = if b == "1" { (a ++ "1") :: m } else { m };
+  var m = if b == "2" { (a ++ "2") :: m } else { m };
+  var m = if b == "3" { (a ++ "3") :: m } else { m };
+  var m = if b == "4" { (a ++ "4") :: m } else { m };
+  var m = if b == "5" { (a ++ "5") :: m } else { m };
+  var m = if b == "6" { (a ++ "6") :: m } else { m };
+  var m = if b == "7" { (a ++ "7") :: m } else { m };
+  var m = if b == "8" { (a ++ "8") :: m } else { m };
+  var m = if b == "9" { (a ++ "9") :: m } else { m };
+  var m = if b == "10" { (a ++ "10") :: m } else { m };
+  var m = if b == "11" { (a ++ "11") :: m } else { m };
+  var m = if b == "12" { (a ++ "12") :: m } else { m };
+  var m = if b == "13" { (a ++ "13") :: m } else { m };
+  var m = if b == "14" { (a ++ "14") :: m } else { m };
+  var m = if b == "15" { (a ++ "15") :: m } else { m };
+  g(l, m, zs); <p/> })
+
+//// that list's items each have their event
+// check: ok
+fun g(l, m, zs) { if l == m { assert A() }; for (z <- zs) { assert Q(z) } }
+form([a, b], { event A(); var l = []; var m = []; var zs = split("", a); for (z <- zs) { event Q(z) };
+  var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs;
+  var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs;
+  var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs;
+  var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs;
+  var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs;
+  g(l, m, zs); <p/> })

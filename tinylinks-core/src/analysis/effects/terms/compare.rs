@@ -18,6 +18,8 @@ impl Terms<'_> {
         let result = match self.form(value) {
             Form::Items(_) => self.part(value, 0),
             Form::Closure(_) | Form::Function(_) | Form::Guard(_) | Form::Page => Term::UNIT,
+            // Nothing is remembered once the fuel is spent, and the parts may be shared.
+            _ if !self.spend(1) => Term::UNIT,
             form => {
                 let mut parts = self.parts(value).to_vec();
                 parts.iter_mut().for_each(|part| *part = self.plain(*part));

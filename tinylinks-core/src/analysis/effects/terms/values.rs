@@ -301,6 +301,8 @@ impl Terms<'_> {
             Form::Items(_) => return self.is(self.part(value, 0), tag),
             _ if let Some(&known) = self.memo.get(&memo) => return Condition(known),
             Form::Choice => self.in_any_arm(value, |terms, arm| terms.is(arm, tag)),
+            // Nothing is remembered once the fuel is spent, and the sides may be shared.
+            Form::Append { .. } if !self.spend(1) => return Condition::NEVER,
             Form::Append { .. } => {
                 let [left, right] = [0, 1].map(|side| self.is(self.part(value, side), tag));
                 if tag == Tag::Cons { self.or(left, right) } else { self.and(left, right) }
