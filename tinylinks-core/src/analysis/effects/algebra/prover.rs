@@ -120,7 +120,7 @@ impl<'a> Prover<'a> {
     pub(super) fn definitions(&mut self, roots: &[Term], first: u32) -> Vec<Term> {
         let mut pending = self.terms.locals_from(roots, first);
         let (mut seen, mut used) = (Set::default(), Vec::new());
-        while !pending.is_empty() {
+        while !pending.is_empty() && !self.terms.is_exhausted() {
             let known = pending.iter().filter_map(|local| self.definitions.get(local)).flatten();
             let new: Vec<_> =
                 known.map(|each| each.term()).filter(|&each| seen.insert(each)).collect();

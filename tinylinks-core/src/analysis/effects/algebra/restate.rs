@@ -50,6 +50,9 @@ impl Prover<'_> {
 
         let (mut guesses, mut holds) = (Vec::new(), Table::<Term, Condition>::default());
         for fact in facts {
+            if self.terms.is_exhausted() {
+                return Vec::new();
+            }
             for guess in self.guesses(fact, &mut aliases, scope) {
                 if !new.contains(&fact.claim) && self.terms.measure(guess).locals < own_names {
                     continue;
