@@ -797,3 +797,15 @@ form([a, b], { event A(); var l = []; var m = []; var zs = split("", a); for (z 
   var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs;
   var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs; var zs = zs ++ zs;
   g(l, m, zs); <p/> })
+
+//// a variable before the need shows its value's type only on its own path
+// check: effect
+// visit: /?c=false&t=a
+// run: wrong
+fun mk(x, k, j) { fun(early) { if early { j(x) } else { k(x); assert P(x); true } } }
+fun num(t) { strlen(url(index(true, t))) }
+fun flag(t) { strlen(url(index(true, t))) > 3 }
+fun pick(c, t) {
+  if c { mk(flag(t), fun(b) { if !b { abort(404, <p/>) } }, fun(b) { b }) } else { mk(num(t), fun(n) { () }, fun(n) { abort(404, <p/>) }) }
+}
+#[route("/")] fun index(c: bool, t: string) { event P(true); event P(false); var f = pick(c, t); if c { var b = f(true); () }; f(false); <p/> }
