@@ -1,10 +1,11 @@
-//! Records, enums, typed labels, built-ins and Rust's own types, through the macro.
+//! Externs, typed results, records, enums, labels, built-ins and Rust's own types, through the macro.
 
 mod bodies;
 mod built_ins;
 mod golden;
 mod in_place;
 mod labels;
+mod programs;
 mod rust_types;
 mod sealing;
 mod typing;

@@ -2,7 +2,7 @@
 
 use tinylinks_core::{Diagnostic, Kind, Rules, check, parse};
 
-use crate::cases::cases;
+use crate::cases::{cases, files};
 
 /// `source`, after a call that builds a value too high for the first attempt.
 fn errors_when_coarse(source: &str) -> Vec<Diagnostic> {
@@ -36,10 +36,8 @@ fn the_coarse_attempt_can_be_forced() {
 
 #[test]
 fn the_coarse_attempt_refuses_each_effect_error() {
-    let folder = std::fs::read_dir(crate::cases::folder());
-    let names = folder.unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     let mut count = 0;
-    for case in names.filter_map(|name| name.strip_suffix(".tl").map(cases)).flatten() {
+    for case in files().iter().flat_map(|file| cases(file)) {
         // An inner attribute must come first.
         if case.header("check") == Some("effect") && !case.source.contains("#![") {
             let kind = errors_when_coarse(&case.source).first().map(|error| error.kind);

@@ -15,10 +15,20 @@ impl Case {
     }
 }
 
-pub fn folder() -> PathBuf {
+fn folder() -> PathBuf {
     // Several packages read them, each from its own depth.
     let above = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
     above.map(|above| above.join("tests/conformance")).find(|folder| folder.is_dir()).unwrap()
+}
+
+/// Their names, in order.
+#[allow(dead_code, reason = "some tests name the files that they want")]
+pub fn files() -> Vec<String> {
+    let names = std::fs::read_dir(folder()).unwrap().map(|entry| entry.unwrap().file_name());
+    let mut files: Vec<_> =
+        names.filter_map(|name| Some(name.to_str()?.strip_suffix(".tl")?.to_owned())).collect();
+    files.sort();
+    files
 }
 
 pub fn cases(file: &str) -> Vec<Case> {

@@ -1,8 +1,8 @@
-//! Every header and marked line of the programs in `conformance/`.
+//! Every header and marked line of the programs in this folder.
 
-#[path = "support/cases.rs"]
+#[path = "../support/cases.rs"]
 mod cases;
-#[path = "support/oracle.rs"]
+#[path = "../support/oracle.rs"]
 mod oracle;
 
 use cases::{Case, cases};
@@ -71,92 +71,38 @@ fn conforms(file: &str) {
     assert!(failures.is_empty(), "\n{}", failures.join("\n"));
 }
 
-#[test]
-fn paper() {
-    conforms("paper");
+/// A test for each file, and one that none is left out.
+macro_rules! files {
+    ($($file:ident)*) => {
+        $(#[test]
+        fn $file() {
+            conforms(stringify!($file));
+        })*
+
+        #[test]
+        fn every_file_is_run() {
+            assert_eq!(cases::files(), [$(stringify!($file)),*]);
+        }
+    };
 }
 
-#[test]
-fn language() {
-    conforms("language");
-}
-
-#[test]
-fn effects() {
-    conforms("effects");
-}
-
-#[test]
-fn pages() {
-    conforms("pages");
-}
-
-#[test]
-fn checks() {
-    conforms("checks");
-}
-
-#[test]
-fn data() {
-    conforms("data");
-}
-
-#[test]
-fn traps() {
-    conforms("traps");
-}
-
-#[test]
-fn policies() {
-    conforms("policies");
-}
-
-#[test]
-fn checker() {
-    conforms("checker");
-}
-
-#[test]
-fn built_ins() {
-    conforms("built_ins");
-}
-
-#[test]
-fn labels() {
-    conforms("labels");
-}
-
-#[test]
-fn markup() {
-    conforms("markup");
-}
-
-#[test]
-fn records() {
-    conforms("records");
-}
-
-#[test]
-fn warnings() {
-    conforms("warnings");
-}
-
-#[test]
-fn predicates() {
-    conforms("predicates");
-}
-
-#[test]
-fn sites() {
-    conforms("sites");
-}
-
-#[test]
-fn routes() {
-    conforms("routes");
-}
-
-#[test]
-fn replies() {
-    conforms("replies");
+files! {
+    built_ins
+    checker
+    checks
+    data
+    effects
+    labels
+    language
+    markup
+    pages
+    paper
+    policies
+    predicates
+    records
+    replies
+    routes
+    sites
+    traps
+    warnings
 }

@@ -1,6 +1,6 @@
 //! A verdict does not depend on the size of a site.
 
-#[path = "support/large_sites.rs"]
+#[path = "../support/large_sites.rs"]
 mod large_sites;
 
 use large_sites::SHAPES;

@@ -7,8 +7,8 @@ use std::path::Path;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-const README: &str = include_str!("../README.md");
-const RUSTDOC: &str = include_str!("../src/manual.rs");
+const README: &str = include_str!("../../README.md");
+const RUSTDOC: &str = include_str!("../../src/manual.rs");
 
 /// Ids of rustdoc's own that a heading could plausibly have. It gives such a heading another.
 const TAKEN: &[&str] =
@@ -133,12 +133,12 @@ fn each_page_is_in_the_readme_and_in_rustdoc_with_headings_that_it_has() {
 fn rustdoc_has_the_same_picture() {
     let picture = BASE64_STANDARD.encode(include_bytes!("../docs/tracker.png"));
     assert!(
-        include_str!("../docs/tracker.png.base64") == picture,
+        include_str!("../../docs/tracker.png.base64") == picture,
         "run `base64 -w0 docs/tracker.png > docs/tracker.png.base64`"
     );
 }
 
-/// `tests/ui.rs` holds the README's error against what rustc says of that file.
+/// `tests/ui/errors.rs` holds the README's error against what rustc says of that file.
 #[test]
 fn the_readme_error_is_for_its_own_sample_without_the_check() {
     let sample = README.split("```").find_map(|block| block.strip_prefix("rust")).unwrap();
@@ -148,7 +148,7 @@ fn the_readme_error_is_for_its_own_sample_without_the_check() {
     // `main` starts on the sample's first line, so that the lines have the same numbers.
     let expected = format!("fn main() {{ {} }}", rest.join("\n"));
     assert_eq!(
-        include_str!("ui/effect/readme.rs").lines().collect::<Vec<_>>().join("\n"),
+        include_str!("../ui/effect/readme.rs").lines().collect::<Vec<_>>().join("\n"),
         expected
     );
 }

@@ -1,6 +1,6 @@
 //! The examples, run as a user runs them.
 
-#[path = "support/examples.rs"]
+#[path = "../support/examples.rs"]
 mod examples;
 
 use std::path::PathBuf;

@@ -1,7 +1,7 @@
 //! The map shows all that can happen, changes with the policy and with little else, and keeps text as text.
 
 #[allow(dead_code, reason = "nothing is shrunk here")]
-#[path = "support/generator/mod.rs"]
+#[path = "../support/generator/mod.rs"]
 mod generator;
 
 use std::collections::BTreeSet;

@@ -1,6 +1,6 @@
 //! A browser builds the tree that was written, in SVG, MathML and raw text too, or the page is refused.
 
-#[path = "support/written.rs"]
+#[path = "../support/written.rs"]
 mod written;
 
 use scraper::{ElementRef, Html, Node};
