@@ -2,12 +2,12 @@
 //
 // A page links to another as `[text][page]` or `[text][page#heading]`, and defines that label at
 // its end as the Markdown file, for GitHub. Here each page gets other definitions in front of it,
-// and in Markdown the first definition of a label wins. `tests/manual.rs` checks both forms.
+// and in Markdown the first definition of a label wins. `tests/tools/manual.rs` checks both forms.
 
 #![doc = crate::manual::links!()]
-// The package has no examples, and rustdoc copies no pictures.
+// The package has no examples. Rustdoc copies no pictures, so it gets one of no size.
 #![doc = "[tracker]: #the-tracker"]
-#![doc = concat!("[picture]: data:image/png;base64,", include_str!("../docs/tracker.png.base64"))]
+#![doc = "[picture]: data:image/svg+xml,%3Csvg%20xmlns='http://www.w3.org/2000/svg'%20width='0'%20height='0'/%3E"]
 #![doc = ""]
 #![doc = include_str!("../README.md")]
 
@@ -36,20 +36,21 @@ macro_rules! links {
                 "types",
             ],
             modules: [],
-            serving: [
-                "keys",
-                "logging-out",
-                "server-settings",
-                "under-a-prefix",
-                "what-is-not-promised",
-            ],
+            serving: ["server-settings", "under-a-prefix"],
+            keys: [],
+            sessions: [],
+            security: ["what-is-not-promised"],
+            requests: ["prefetching", "when-a-url-comes-back-changed", "when-the-client-goes-away"],
+            statuses: [],
             tokens: ["deploys", "ending-links-on-purpose"],
             testing: [],
             map: [],
             errors: ["effect", "syntax", "warnings"],
-            analysis: ["evidence", "safe-programs-that-are-refused"],
+            refused: [],
             performance: [],
             architecture: [],
+            analysis: ["evidence"],
+            token_formats: [],
         }
     };
 }
@@ -64,10 +65,10 @@ macro_rules! definitions {
 }
 
 macro_rules! pages {
-    ($($(#[$attribute:meta])* $page:ident,)*) => {$(
+    ($($(#[$attribute:meta])* $page:ident = $file:literal,)*) => {$(
         $(#[$attribute])*
         #[doc = links!()]
-        #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
+        #[doc = include_str!(concat!("../docs/", $file))]
         pub mod $page {}
     )*};
 }
@@ -78,23 +79,30 @@ pub(crate) use {definitions, links};
 pages! {
     // Its blocks make one program, which `tests/real_types` builds and tests.
     #[cfg(not(doctest))]
-    tutorial,
-    rights,
-    sites,
-    forms,
-    language,
-    html,
-    interop,
-    modules,
-    serving,
+    tutorial = "tutorial.md",
+    rights = "rights.md",
+    sites = "sites.md",
+    forms = "forms.md",
+    language = "language.md",
+    html = "html.md",
+    interop = "interop.md",
+    modules = "modules.md",
+    serving = "serving.md",
+    keys = "keys.md",
+    sessions = "sessions.md",
+    security = "security.md",
+    requests = "requests.md",
+    statuses = "statuses.md",
     #[cfg(any(not(doctest), feature = "browser"))]
-    tokens,
+    tokens = "tokens.md",
     // Its samples run as the documentation of `serve::browser`.
     #[cfg(not(doctest))]
-    testing,
-    map,
-    errors,
-    analysis,
-    performance,
-    architecture,
+    testing = "testing.md",
+    map = "map.md",
+    errors = "errors.md",
+    refused = "refused.md",
+    performance = "performance.md",
+    architecture = "internals/architecture.md",
+    analysis = "internals/analysis.md",
+    token_formats = "internals/token-formats.md",
 }

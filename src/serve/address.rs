@@ -27,7 +27,7 @@ fn split(parameter: &str) -> (&str, &str) {
 pub(super) enum Reading<'a> {
     /// Any spelling of the path, and neither the common tracking parameters nor these.
     Lenient(&'a [String]),
-    /// As release 0.1 sealed: the path as it is spelled, and nearly every parameter.
+    /// Format 1 opens this too: the path as it is spelled, and nearly every parameter.
     Strict,
 }
 

@@ -20,7 +20,7 @@
 //! # }
 //! ```
 //!
-//! `docs/serving.md` has the threat model, and says what is not promised.
+//! `docs/security.md` has the threat model, and says what is not promised.
 
 mod address;
 mod answer;

@@ -1,4 +1,5 @@
-//! Sealing a closure, and opening it. `docs/tokens.md` gives the formats, which must not change.
+//! Sealing a closure, and opening it. `docs/internals/token-formats.md` gives the formats, which
+//! must not change.
 
 use tinylinks_core::__private::{Fault, Meter, Script, Target, Wire, write_bytes};
 

@@ -3,9 +3,7 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::path::Path;
-
-use base64::prelude::{BASE64_STANDARD, Engine};
+use std::path::{Path, PathBuf};
 
 const README: &str = include_str!("../../README.md");
 const RUSTDOC: &str = include_str!("../../src/manual.rs");
@@ -15,18 +13,23 @@ const TAKEN: &[&str] =
     &["fields", "help", "implementations", "layout", "search", "settings", "variants"];
 
 struct Page {
-    /// From the page's folder to `docs`.
-    docs: &'static str,
+    file: PathBuf,
     /// Without code, whose brackets are not links.
     prose: String,
     headings: Vec<String>,
 }
 
 impl Page {
-    fn new(docs: &'static str, text: &str) -> Page {
-        let text: String = text.split("```").step_by(2).collect();
+    fn read(file: PathBuf) -> Page {
+        let text: String = fs::read_to_string(&file).unwrap().split("```").step_by(2).collect();
         let headings = text.lines().filter(|line| line.starts_with('#')).map(anchor).collect();
-        Page { docs, prose: text.split('`').step_by(2).collect(), headings }
+        Page { file, prose: text.split('`').step_by(2).collect(), headings }
+    }
+
+    /// The file that a link on this page leads to, if there is one.
+    fn follow(&self, path: &str) -> Option<PathBuf> {
+        let file = if path.is_empty() { &self.file } else { &self.file.with_file_name(path) };
+        file.canonicalize().ok()
     }
 
     /// What follows the text of each link, between these brackets.
@@ -45,13 +48,27 @@ fn anchor(heading: &str) -> String {
     words.chars().filter(|&c| c.is_alphanumeric() || c == '-' || c == '_').collect()
 }
 
+/// A page's label in links, and its module in rustdoc.
+fn name_of(file: &Path) -> String {
+    file.file_stem().unwrap().to_str().unwrap().replace('-', "_")
+}
+
+fn markdown_under(path: PathBuf) -> Vec<PathBuf> {
+    if path.is_dir() {
+        path.read_dir().unwrap().flat_map(|entry| markdown_under(entry.unwrap().path())).collect()
+    } else {
+        Vec::from_iter(path.extension().is_some_and(|end| end == "md").then_some(path))
+    }
+}
+
 fn pages() -> BTreeMap<String, Page> {
-    let files = fs::read_dir("../docs").unwrap().map(|entry| entry.unwrap().path());
-    let pages = files.filter(|path| path.extension().is_some_and(|end| end == "md")).map(|path| {
-        let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
-        (name, Page::new("", &fs::read_to_string(path).unwrap()))
-    });
-    pages.chain([("README".to_owned(), Page::new("docs/", README))]).collect()
+    let mut pages = BTreeMap::new();
+    for file in markdown_under("../docs".into()).into_iter().chain(["../README.md".into()]) {
+        let name = name_of(&file);
+        assert!(!pages.contains_key(&name), "two pages are named {name}");
+        pages.insert(name, Page::read(file));
+    }
+    pages
 }
 
 fn split(target: &str) -> (&str, Option<&str>) {
@@ -74,15 +91,11 @@ fn on_github_each_link_leads_to_a_file_and_a_heading() {
         });
         for target in page.links("](", ')').chain(references).filter(|to| !to.contains("://")) {
             let (file, heading) = split(target);
-            let path = Path::new(if name == "README" { ".." } else { "../docs" }).join(file);
-            assert!(path.exists(), "{name} links to {target}, which is no file");
+            let file = page
+                .follow(file)
+                .unwrap_or_else(|| panic!("{name} links to {target}, which is no file"));
             if let Some(heading) = heading {
-                let to = if file.is_empty() {
-                    name
-                } else {
-                    path.file_stem().unwrap().to_str().unwrap()
-                };
-                let found = pages[to].headings.iter().any(|each| each == heading);
+                let found = pages[&name_of(&file)].headings.iter().any(|each| each == heading);
                 assert!(found, "{name} links to {target}, which is no heading");
             }
         }
@@ -91,7 +104,8 @@ fn on_github_each_link_leads_to_a_file_and_a_heading() {
 
 #[test]
 fn in_rustdoc_each_link_leads_to_the_same_place() {
-    for (name, page) in &pages() {
+    let pages = pages();
+    for (name, page) in &pages {
         for target in page.links("](", ')').filter(|to| !to.contains("://")) {
             let fits = match split(target) {
                 ("", Some(heading)) => !TAKEN.contains(&heading),
@@ -107,7 +121,9 @@ fn in_rustdoc_each_link_leads_to_the_same_place() {
                 continue;
             }
             let (to, heading) = split(label);
-            assert_eq!(split(target), (&*format!("{}{to}.md", page.docs), heading), "in {name}");
+            let (file, on_github) = split(target);
+            let same = pages.get(to).is_some_and(|to| page.follow(file) == to.follow(""));
+            assert!(same && on_github == heading, "[{label}] in {name} leads to {target}");
             let defined =
                 listed(to).is_some_and(|all| heading.is_none_or(|one| all.contains(&one)));
             assert!(defined, "src/manual.rs does not list [{label}], which {name} uses");
@@ -119,7 +135,9 @@ fn in_rustdoc_each_link_leads_to_the_same_place() {
 fn each_page_is_in_the_readme_and_in_rustdoc_with_headings_that_it_has() {
     for (name, page) in pages().iter().filter(|(name, _)| *name != "README") {
         assert!(README.contains(&format!("][{name}] |")), "the README's table lacks {name}");
-        assert!(RUSTDOC.contains(&format!(" {name},")), "src/manual.rs does not show {name}");
+        let file = page.file.strip_prefix("../docs").unwrap().to_str().unwrap().replace('\\', "/");
+        let shown = RUSTDOC.contains(&format!(" {name} = \"{file}\","));
+        assert!(shown, "src/manual.rs does not show {name}");
         for heading in listed(name).unwrap_or_else(|| panic!("src/manual.rs does not list {name}"))
         {
             let found =
@@ -129,13 +147,16 @@ fn each_page_is_in_the_readme_and_in_rustdoc_with_headings_that_it_has() {
     }
 }
 
+/// Rustdoc copies no files, so a picture with a path would be broken there.
 #[test]
-fn rustdoc_has_the_same_picture() {
-    let picture = BASE64_STANDARD.encode(include_bytes!("../docs/tracker.png"));
-    assert!(
-        include_str!("../../docs/tracker.png.base64") == picture,
-        "run `base64 -w0 docs/tracker.png > docs/tracker.png.base64`"
-    );
+fn in_rustdoc_no_picture_needs_a_file() {
+    for (name, page) in &pages() {
+        for picture in page.prose.split("![").skip(1) {
+            let label = picture.split(']').nth(1).and_then(|rest| rest.strip_prefix('['));
+            let replaced = label.is_some_and(|it| RUSTDOC.contains(&format!("\"[{it}]: data:")));
+            assert!(name == "README" && replaced, "rustdoc cannot show a picture of {name}");
+        }
+    }
 }
 
 /// `tests/ui/errors.rs` holds the README's error against what rustc says of that file.

@@ -5,7 +5,8 @@
 //! item. [`graph`] then fills in the blanks. Two closures that end up with one hash are the same
 //! code, and take their captures in the same order.
 //!
-//! Tokens outlive releases, so no byte that is hashed here may change. `docs/tokens.md` lists them.
+//! Tokens outlive releases, so no byte that is hashed here may change.
+//! `docs/internals/token-formats.md` lists them.
 
 mod declared_types;
 mod graph;

@@ -1,4 +1,4 @@
-//! The bytes that `docs/tokens.md` lists, written out for one program.
+//! The bytes that `docs/internals/token-formats.md` lists, written out for one program.
 
 use crate::code::Digest;
 use crate::syntax::sip_hash;

@@ -26,7 +26,7 @@ pub(crate) enum Marker {
     DropsNewline,
     /// From here no text is raw, as in SVG.
     EnterForeign,
-    /// From here it is raw again. Only tokens of release 0.1 hold this.
+    /// From here it is raw again. Nothing makes this, but a token of format 1 may hold it.
     EnterHtml,
     /// Ends the latest of those two.
     Leave,

@@ -12,7 +12,7 @@
 //! | [`domain`] | The walk over a program's steps, and the fixed point of its calls. |
 //! | [`explain`] | Errors and printed types. Nothing there affects a verdict. |
 //!
-//! Each uses only those above it. `docs/analysis.md` has the rules and the argument for their soundness.
+//! Each uses only those above it. `docs/internals/analysis.md` has the rules, and why they are sound.
 
 mod algebra;
 mod caps;
