@@ -27,7 +27,7 @@ pub(crate) enum Case {
     Built(Constructor),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Unary {
     Negate,
     Not,
@@ -41,7 +41,7 @@ pub(crate) enum Unary {
     Field(FieldId),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Binary {
     Add,
     Subtract,

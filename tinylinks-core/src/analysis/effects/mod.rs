@@ -18,6 +18,7 @@ mod algebra;
 mod caps;
 mod domain;
 mod explain;
+mod tables;
 mod terms;
 
 pub(super) use explain::{Clause, Conclusion, Description, Phrase, Said};

@@ -14,7 +14,8 @@ use super::prover::Prover;
 use super::scope::Scope;
 use super::summary::Need;
 use crate::analysis::effects::caps::{Detail, elimination_work};
-use crate::analysis::effects::terms::{Condition, Form, Set, Substitution, Table, Term, Traits};
+use crate::analysis::effects::tables::{Set, Table};
+use crate::analysis::effects::terms::{Condition, Form, Substitution, Term, Traits};
 
 /// A goal, and when it is wanted.
 type Case = (Term, Condition);

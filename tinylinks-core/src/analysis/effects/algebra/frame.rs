@@ -5,7 +5,8 @@
 
 use super::journal::Trail;
 use super::summary::{Aside, Fact, Need};
-use crate::analysis::effects::terms::{Condition, Predicate, Set, Table, Term};
+use crate::analysis::effects::tables::{Set, Table};
+use crate::analysis::effects::terms::{Condition, Predicate, Term};
 use crate::analysis::family::Family;
 
 pub(crate) struct Frame {

@@ -5,7 +5,8 @@ use super::prover::Prover;
 use super::scope::Scope;
 use super::summary::Fact;
 use crate::analysis::effects::caps::{ALIAS_CHAIN, RESTATEMENTS};
-use crate::analysis::effects::terms::{Condition, Form, Set, Substitution, Table, Term, Traits};
+use crate::analysis::effects::tables::{Set, Table};
+use crate::analysis::effects::terms::{Condition, Form, Substitution, Term, Traits};
 
 /// For a value, the others that it is equal to on some path.
 pub(super) type Aliases = Table<Term, Vec<Term>>;

@@ -4,15 +4,15 @@
 //! the callers can name becomes a need about every item. Any other can never be met, and is *lost*:
 //! all that a caller can still do is to make its condition false.
 
+use std::collections::BTreeMap;
+
 use super::journal::{Loss, Stop};
 use super::prover::Prover;
 use super::scope::Scope;
 use super::summary::{Aside, Closed, Fact, Need};
 use crate::analysis::effects::caps::{QUANTIFIERS, UNNAMED_NEEDS};
-use crate::analysis::effects::terms::{
-    Condition, Form, Set, Substitution, Table, Tag, Term, Traits,
-};
-use crate::sorting::Sort;
+use crate::analysis::effects::tables::{Set, Table};
+use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
 
 /// Needs with no two of one goal.
 #[derive(Default)]
@@ -268,7 +268,7 @@ impl Prover<'_> {
         }
         let mut items = scope.locals(&mut self.terms, term);
         items.extend(self.terms.heads(term));
-        items.order();
+        items.sort();
         for item in items {
             let is_head = self.terms.form(item) == Form::HEAD;
             let source =
@@ -297,7 +297,7 @@ impl Prover<'_> {
                 }
             }
         }
-        items.order();
+        items.sort();
         items
     }
 
@@ -358,7 +358,7 @@ impl Prover<'_> {
         let place = *merged.places.entry(need.goal).or_insert(merged.needs.len());
         let Some(earlier) = merged.needs.get_mut(place) else { return merged.needs.push(need) };
         // A fact is given only where it is given to whichever of the two is wanted.
-        let mut given = Table::<Term, [Condition; 2]>::default();
+        let mut given = BTreeMap::<Term, [Condition; 2]>::new();
         for (side, facts) in [&earlier.given, &need.given].into_iter().enumerate() {
             for fact in facts {
                 let holds = &mut given.entry(fact.claim).or_insert([Condition::NEVER; 2])[side];

@@ -1,7 +1,8 @@
 //! What happened where, kept for error messages. Nothing here affects a verdict.
 
 use crate::analysis::effects::caps::TRAIL_STOPS;
-use crate::analysis::effects::terms::{Condition, Predicate, Table, Term};
+use crate::analysis::effects::tables::Table;
+use crate::analysis::effects::terms::{Condition, Predicate, Term};
 use crate::code::{FunctionId, Position, Span, indices};
 use crate::lower::VariableId;
 

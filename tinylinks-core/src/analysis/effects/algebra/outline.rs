@@ -11,7 +11,8 @@ use super::prover::Prover;
 use super::scope::Scope;
 use super::treatments::{Arms, Treatment};
 use crate::analysis::effects::caps::{OUTLINE_DEPTH, VARIANT_DEPTH};
-use crate::analysis::effects::terms::{Condition, Form, Table, Tag, Term, Terms, Traits};
+use crate::analysis::effects::tables::Table;
+use crate::analysis::effects::terms::{Condition, Form, Tag, Term, Terms, Traits};
 use crate::analysis::family::Family;
 
 pub(super) struct Outline<'s> {

@@ -5,11 +5,11 @@ use super::journal::Journal;
 use super::summary::{Closed, Summaries, Summary};
 use crate::analysis::Rules;
 use crate::analysis::effects::caps::Attempt;
+use crate::analysis::effects::tables::{Set, Table};
 use crate::analysis::effects::terms::{
-    Condition, Form, Set, Substitution, SummaryId, Table, Term, Terms, Traits,
+    Condition, Form, Substitution, SummaryId, Term, Terms, Traits,
 };
 use crate::analysis::family::Family;
-use crate::sorting::Sort;
 
 pub(crate) struct Prover<'a> {
     pub terms: Terms<'a>,
@@ -127,7 +127,7 @@ impl<'a> Prover<'a> {
             pending = self.terms.locals_from(&new, first);
             used.extend(new);
         }
-        used.order();
+        used.sort();
         used
     }
 }

@@ -9,9 +9,8 @@ use super::outline::Outline;
 use super::prover::Prover;
 use super::scope::Scope;
 use super::summary::Fact;
-use crate::analysis::effects::terms::{
-    Condition, Form, Set, Substitution, Table, Tag, Term, Terms, Traits,
-};
+use crate::analysis::effects::tables::{Set, Table};
+use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Terms, Traits};
 
 /// The end of a body, as its facts are restated for it.
 pub(super) struct Ending<'a> {

@@ -1,7 +1,8 @@
 //! What a summary may speak of. All else is *hidden*: a local, or a value that is beyond a cap.
 
 use crate::analysis::effects::caps::Detail;
-use crate::analysis::effects::terms::{Form, Set, Term, Terms, Traits};
+use crate::analysis::effects::tables::Set;
+use crate::analysis::effects::terms::{Form, Term, Terms, Traits};
 
 #[derive(Clone)]
 pub(super) struct Scope {

@@ -12,8 +12,8 @@ use super::restate::Ending;
 use super::scope::Scope;
 use super::summary::{Closed, Need, Summary};
 use crate::analysis::effects::caps::Detail;
-use crate::analysis::effects::terms::{Condition, Form, Set, Substitution, Tag, Term, Traits};
-use crate::sorting::Sort;
+use crate::analysis::effects::tables::Set;
+use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
 
 /// What a frame was doing when it began on something that is to be summed up apart.
 pub(crate) struct Detour {
@@ -135,7 +135,7 @@ impl Prover<'_> {
             summary.gives =
                 self.restate(&Ending { scope, outline: &outline, context, returns, start });
             summary.returns = returns;
-            self.frame.dropped.order();
+            self.frame.dropped.sort();
             self.frame.dropped.dedup();
             summary.dropped = self.frame.dropped.clone();
         }
@@ -256,11 +256,11 @@ impl Prover<'_> {
             let wanted = self.terms.for_some_item(need.when);
             need.given.retain(|fact| !self.terms.and(fact.when, wanted).is_never());
             need.given.iter_mut().for_each(|fact| fact.when = self.terms.within(fact.when, wanted));
-            need.given.order_by_key(|fact| (fact.claim, fact.when));
+            need.given.sort_by_key(|fact| (fact.claim, fact.when));
         }
-        summary.needs.order_by_key(|need| need.goal);
-        summary.waits.order_by_key(|need| need.goal);
-        summary.gives.order_by_key(|fact| fact.claim);
+        summary.needs.sort_by_key(|need| need.goal);
+        summary.waits.sort_by_key(|need| need.goal);
+        summary.gives.sort_by_key(|fact| fact.claim);
         Closed { id: self.summaries.intern(&mut self.terms, &self.journal, summary), arguments }
     }
 }

@@ -8,9 +8,8 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use super::journal::{Journal, Trail};
-use crate::analysis::effects::terms::{
-    Condition, Form, Predicate, SummaryId, Table, Term, Terms, Traits,
-};
+use crate::analysis::effects::tables::Table;
+use crate::analysis::effects::terms::{Condition, Form, Predicate, SummaryId, Term, Terms, Traits};
 use crate::code::Position;
 
 /// One entry of the paper's `TPred`: an event, or that one holds of every item of a list.

@@ -2,15 +2,14 @@
 //!
 //! Widening differs in one way: it merges more, until only finitely many results are left.
 
-use std::hash::BuildHasher;
-
 use super::prover::Prover;
 use super::scope::Scope;
 use crate::analysis::effects::caps::{CHOICE_SIZE, COMPUTED_ALTERNATIVES, OUTLINE_DEPTH};
-use crate::analysis::effects::terms::{Condition, Form, Set, Table, Tag, Term, Traits};
+use crate::analysis::effects::tables::{Set, Table};
+use crate::analysis::effects::terms::{Condition, Form, Tag, Term, Traits};
 
 /// What is done with an alternative. Those that get the same are merged.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Treatment {
     Keep(Term),
     /// Its form is kept, and so many parts are outlined.
@@ -83,9 +82,9 @@ impl Prover<'_> {
             groups[place].1.push(arm);
         }
         // Any order will do that is the same in each round of a recursion. Locals are not.
-        groups.sort_by_cached_key(|group| match group.0 {
-            Treatment::Keep(kept) if self.terms.measure(kept).locals > 0 => 0,
-            other => places.hasher().hash_one(other),
+        groups.sort_by_key(|group| match group.0 {
+            Treatment::Keep(kept) if self.terms.measure(kept).locals > 0 => None,
+            other => Some(other),
         });
         groups
     }

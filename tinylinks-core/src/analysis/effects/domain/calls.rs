@@ -11,7 +11,8 @@ use crate::analysis::effects::algebra::{Closed, Prover, Record, Trail};
 use crate::analysis::effects::caps::{
     BODIES_ON_A_STACK, Detail, FREE_ROUNDS, WRAPPED_NAMES, WRAPPED_SHAPES,
 };
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Table, Tag, Term, Traits};
+use crate::analysis::effects::tables::Table;
+use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
 use crate::code::{FunctionId, FunctionKind, Position};
 use crate::semantics::evaluate;
 use crate::stack::on_large_stack;

@@ -6,7 +6,8 @@
 //! them drives this, and settles them all at once, so its caller only ever sees a final summary.
 
 use crate::analysis::effects::algebra::Closed;
-use crate::analysis::effects::terms::{Table, Term};
+use crate::analysis::effects::tables::Table;
+use crate::analysis::effects::terms::Term;
 use crate::code::{FunctionId, indices};
 
 indices! {

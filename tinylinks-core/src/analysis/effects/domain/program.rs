@@ -2,7 +2,8 @@
 
 use super::checker::{Body, Checker};
 use crate::analysis::effects::algebra::{Loss, Need, Stop, Trail};
-use crate::analysis::effects::terms::{Form, Set, Term};
+use crate::analysis::effects::tables::Set;
+use crate::analysis::effects::terms::{Form, Term};
 use crate::code::{FunctionId, Position};
 use crate::limits::Exhausted;
 use crate::semantics::evaluate;

@@ -4,7 +4,8 @@
 //! of closures a `[]` stays, since a parameter there might be any number of unknown functions.
 
 use crate::analysis::effects::caps::{Attempt, TABLE_SIZE};
-use crate::analysis::effects::terms::{Condition, Form, Table, Tag, Term, Terms, Traits};
+use crate::analysis::effects::tables::Table;
+use crate::analysis::effects::terms::{Condition, Form, Tag, Term, Terms, Traits};
 
 pub(super) struct Parting<'t, 'a> {
     terms: &'t mut Terms<'a>,

@@ -7,7 +7,8 @@ use super::phrase::{Phrase, Word, name_of, phrase};
 use crate::analysis::effects::algebra::{Need, Record, Trail};
 use crate::analysis::effects::caps::{DESCRIBED, Detail};
 use crate::analysis::effects::domain::Checker;
-use crate::analysis::effects::terms::{Condition, Form, Table, Tag, Term, Traits};
+use crate::analysis::effects::tables::Table;
+use crate::analysis::effects::terms::{Condition, Form, Tag, Term, Traits};
 use crate::code::{FunctionId, Step};
 
 /// What holds when a program ends.

@@ -6,11 +6,11 @@ use super::story::Story;
 use crate::analysis::effects::algebra::{Loss, Need, Prover, Stop};
 use crate::analysis::effects::caps::EXPLAINED;
 use crate::analysis::effects::domain::Checker;
-use crate::analysis::effects::terms::{Form, Set};
+use crate::analysis::effects::tables::Set;
+use crate::analysis::effects::terms::Form;
 use crate::code::{Span, Step};
 use crate::diagnostic::{Culprit, GaveUp, Instead, Limit, Report, Unmet, Wanted};
 use crate::lower::Origin;
-use crate::sorting::Sort;
 use crate::syntax::tokens::Token;
 
 /// `spent_at` is where a finer attempt ran out of fuel, if one did.
@@ -38,7 +38,7 @@ pub(crate) fn errors(
     // One missing event is one mistake, however many places miss it. So is one `assert` that is
     // missed at one call, or that the checker has lost track of.
     let is_untraceable = |story: &Story| matches!(story.loss, Some(Loss::Cap));
-    stories.order_by_key(|(story, _)| !is_untraceable(story));
+    stories.sort_by_key(|(story, _)| !is_untraceable(story));
     let (mut events, mut places, mut untraceable) =
         (Set::default(), Set::default(), Set::default());
     stories.retain(|(story, _)| match is_untraceable(story) {

@@ -6,10 +6,10 @@ use super::names::Names;
 use super::phrase::name_of;
 use super::story::Story;
 use crate::analysis::effects::algebra::{Moment, Occurrence, Prover};
-use crate::analysis::effects::terms::{Condition, Form, Set, Term, Traits};
+use crate::analysis::effects::tables::Set;
+use crate::analysis::effects::terms::{Condition, Form, Term, Traits};
 use crate::code::{Call, FunctionKind, Position, Span, Step};
 use crate::diagnostic::{Between, Enclosure, Instead, nearest};
-use crate::sorting::Sort;
 use crate::syntax::ast::Per;
 
 /// A need is held against the facts of this many of the bodies that it came through, at each end.
@@ -218,7 +218,7 @@ impl<'s> Search<'s, '_> {
     fn swapped(&mut self, clue: &Clue) -> Option<Instead> {
         let sorted = |event: Term| {
             let mut values = self.prover.terms.parts(event).to_vec();
-            values.order();
+            values.sort();
             values
         };
         if sorted(clue.found.moment.event) != sorted(clue.missed.event) || !self.is_known(clue) {

@@ -2,7 +2,8 @@
 
 use super::phrase::phrase;
 use crate::analysis::effects::algebra::{Journal, Record};
-use crate::analysis::effects::terms::{Form, Table, Term, Terms, Traits};
+use crate::analysis::effects::tables::Table;
+use crate::analysis::effects::terms::{Form, Term, Terms, Traits};
 use crate::code::Span;
 use crate::lower::{Lowered, Origin, Variable, VariableId};
 use crate::syntax::spelling;

@@ -10,8 +10,7 @@
 use super::form::{Form, Term};
 use super::measure::Traits;
 use super::store::Terms;
-use super::table::{Set, Table};
-use crate::sorting::Sort;
+use crate::analysis::effects::tables::{Set, Table};
 
 /// Only this layer makes one, so its term is always a constant or a [`Form::If`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -145,7 +144,7 @@ impl Terms<'_> {
     pub fn tests_of_all(&mut self, conditions: &[Term]) -> Vec<Term> {
         let mut tests = self.walk_into(conditions, &|form, _| form == Form::If, 1);
         tests.iter_mut().for_each(|node| *node = self.part(*node, 0));
-        tests.order_by_key(|&test| self.order(test));
+        tests.sort_by_key(|&test| self.order(test));
         tests.dedup();
         tests
     }

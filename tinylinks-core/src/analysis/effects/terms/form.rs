@@ -26,7 +26,7 @@ pub(crate) struct Predicate {
 }
 
 /// A constructor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Tag {
     Some,
     None,
@@ -38,7 +38,7 @@ pub(crate) enum Tag {
 }
 
 /// A summary, with what a term that refers to it must know of its inside.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SummaryId {
     pub index: u32,
     /// The bits of its result's traits.
@@ -47,7 +47,7 @@ pub(crate) struct SummaryId {
     pub nesting: u8,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Form {
     Bool(bool),
     Unit,

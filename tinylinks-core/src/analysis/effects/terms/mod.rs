@@ -22,7 +22,6 @@ mod operators;
 mod queries;
 mod rewrite;
 mod store;
-mod table;
 mod values;
 
 pub(super) use conditions::Condition;
@@ -30,4 +29,3 @@ pub(super) use form::{Form, Predicate, SummaryId, Tag, Term};
 pub(super) use measure::Traits;
 pub(super) use rewrite::Substitution;
 pub(super) use store::Terms;
-pub(super) use table::{Set, Table};

@@ -3,9 +3,8 @@
 use super::form::{Form, Tag, Term};
 use super::measure::Traits;
 use super::store::Terms;
-use super::table::Set;
+use crate::analysis::effects::tables::Set;
 use crate::code::Lifetime;
-use crate::sorting::Sort;
 
 impl Terms<'_> {
     /// The locals in `roots` whose numbers are `first` or more.
@@ -25,7 +24,7 @@ impl Terms<'_> {
         let mut names = self.walk(roots, &|_, measure| measure.traits.has(Traits::OPEN));
         names.retain(|&term| matches!(self.form(term), Form::Parameter(_) | Form::Local { .. }));
         // Each kind is interned in the order of its numbers.
-        names.order_by_key(|&name| (self.measure(name).locals, name));
+        names.sort_by_key(|&name| (self.measure(name).locals, name));
         names
     }
 
@@ -36,7 +35,7 @@ impl Terms<'_> {
         }
         let mut heads = self.walk(&[term], &|_, measure| measure.traits.has(Traits::HEAD));
         heads.retain(|&inner| self.form(inner) == Form::HEAD);
-        heads.order();
+        heads.sort();
         heads
     }
 

@@ -7,7 +7,7 @@ use super::conditions::Condition;
 use super::form::{Form, Term};
 use super::measure::Traits;
 use super::store::Terms;
-use super::table::Table;
+use crate::analysis::effects::tables::Table;
 
 /// Terms with what they become. Each has a name in it. It also remembers what it has rewritten.
 #[derive(Clone, Default)]

@@ -5,12 +5,13 @@
 
 use std::hash::{Hash, Hasher};
 
+use rustc_hash::FxHasher;
 use smol_str::SmolStr;
 
 use super::form::{Form, Predicate, Tag, Term, Text};
 use super::measure::{Measure, Traits};
-use super::table::{Mixer, Table};
 use crate::analysis::effects::caps::GREATEST_HEIGHT;
+use crate::analysis::effects::tables::Table;
 use crate::code::{Code, Constant, ConstantId, Lifetime};
 use crate::limits::Fuel;
 
@@ -191,7 +192,7 @@ impl<'a> Terms<'a> {
     /// The term as it is given. What has a normal form has a function of its own that builds it.
     pub fn intern(&mut self, form: Form, parts: &[Term]) -> Term {
         self.spend(1 + parts.len() / 4);
-        let mut hasher = Mixer::default();
+        let mut hasher = FxHasher::default();
         form.hash(&mut hasher);
         for part in parts {
             hasher.write_u32(part.0);

@@ -9,8 +9,8 @@ use super::conditions::Condition;
 use super::form::{Form, Tag, Term};
 use super::measure::Traits;
 use super::store::{Memo, Terms};
-use super::table::Table;
 use crate::analysis::effects::caps::FOLDED_LENGTH;
+use crate::analysis::effects::tables::Table;
 use crate::analysis::family::Family;
 use crate::code::FieldId;
 
