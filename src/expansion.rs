@@ -1,42 +1,12 @@
 //! What the macro expands to.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use tinylinks_core::__private::{Code, Externs, Held, Loaded, Script, Shape, Wire};
+use tinylinks_core::__private::{Externs, Held, Script};
 
 use crate::Program;
 use crate::convert::{ToRust, to_rust};
-
-/// The core terms of one expansion, loaded when they are first used.
-pub struct Image {
-    bytes: &'static [u8],
-    file: &'static str,
-    module: &'static str,
-    loaded: OnceLock<Loaded>,
-}
-
-impl Image {
-    /// `file` is for faults to name, and the path of the `module` starts with the name of its crate.
-    pub const fn new(bytes: &'static [u8], file: &'static str, module: &'static str) -> Image {
-        Image { bytes, file, module, loaded: OnceLock::new() }
-    }
-
-    /// That of the records whose layout has this number.
-    #[inline]
-    pub fn shape(&'static self, layout: usize) -> Shape {
-        self.loaded().shape(layout)
-    }
-
-    #[inline]
-    pub(crate) fn loaded(&self) -> &Loaded {
-        let load = || {
-            let code = Code::read(&mut { self.bytes })
-                .expect("the macro is of the same release as this crate");
-            Loaded::new(code, self.file, self.module.split("::").next().unwrap_or_default())
-        };
-        self.loaded.get_or_init(load)
-    }
-}
+use crate::image::Image;
 
 /// What an accepted program expands to.
 pub fn program<B: ToRust>(

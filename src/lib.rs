@@ -45,6 +45,7 @@ mod expansion;
 mod externs;
 mod form;
 mod html;
+mod image;
 mod linking;
 #[cfg(any(doc, doctest))]
 pub mod manual;
@@ -127,9 +128,10 @@ pub mod __private {
         Bridge, Checked, FromRust, Inbound, Outbound, Part, Passed, Pile, Textual, ToRust, Visitor,
         Weight, any, copied, field, record_fields, variant_fields,
     };
-    pub use crate::expansion::{Image, program, refused};
+    pub use crate::expansion::{program, refused};
     pub use crate::externs::{Fallible, Signature, reader, variable};
     pub use crate::html::trusted;
+    pub use crate::image::Image;
     pub use crate::linking::{Hashed, Host, Module, Shared};
     #[cfg(feature = "serve")]
     pub use crate::serve::probe::{round_trip, servable};

@@ -6,7 +6,7 @@
 
 use tinylinks_core::__private::Externs;
 
-use crate::expansion::Image;
+use crate::image::Image;
 
 /// Stands for a module or a type, by a hash of what names it.
 pub struct Hashed<const HASH: u64>;

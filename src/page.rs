@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use tinylinks_core::__private::{Entry, EventLog, Reply, Target, Value, Xml, visible_text};
 
-use crate::convert::{Run, to_rust};
+use crate::convert::{Bridge, Outbound, Run, ToRust, to_rust};
 use crate::{File, Form, Outcome, RunError};
 
 /// Markup, with the links and forms in it. It prints as HTML.
@@ -88,6 +88,18 @@ impl Page {
             let text = visible_text(&inside[..tags.find(is_end).unwrap_or(inside.len())]);
             Control { target, text, page: html.clone(), run: self.run.clone() }
         })
+    }
+}
+
+impl Bridge for Page {
+    type Rust = Page;
+}
+
+impl ToRust for Page {
+    #[inline]
+    fn to_rust(page: &Value, walk: &mut Outbound) -> Option<Page> {
+        let run = walk.run?;
+        Some(Page::new(run.script.shown(page.clone())?, run.clone()))
     }
 }
 

@@ -2,11 +2,12 @@
 
 use tinylinks_core::__private::{Shape, Unfit, Value, Variant};
 
+use super::bridge::{Bridge, ToRust};
 use super::declared::variant_fields;
-use super::part::{ok, some, within};
-use super::{Bridge, FromRust, Inbound, Outbound, Part, Pile, ToRust, Visitor, Weight, kept};
-
-pub(super) const SLOT: usize = size_of::<Value>();
+use super::from_rust::{FromRust, Visitor, copied};
+use super::kept;
+use super::part::{Part, ok, some, within};
+use super::walk::{Inbound, Outbound, Pile, SLOT, Weight};
 
 impl<B: Bridge> Bridge for Vec<B> {
     type Rust = Vec<B::Rust>;
@@ -106,7 +107,7 @@ impl<T: FromRust, E: FromRust> FromRust for Result<T, E> {
         weight.bytes += SLOT;
         Ok(Value::Variant(Variant::of_result(match &*result {
             Ok(_) => Ok(T::kept(within(result, ok), weight)?),
-            Err(error) => Err(kept::copied::<E>(error, weight)?),
+            Err(error) => Err(copied::<E>(error, weight)?),
         })))
     }
 

@@ -6,9 +6,8 @@ use std::str::FromStr;
 
 use tinylinks_core::__private::{Unfit, Value};
 
-use super::containers::SLOT;
-use super::{Inbound, Outbound};
-use crate::expansion::Image;
+use super::walk::{Inbound, Outbound, SLOT};
+use crate::image::Image;
 
 /// `T`, by way of a constant whose body holds a declaration against it.
 ///

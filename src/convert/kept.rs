@@ -6,51 +6,13 @@
 
 use std::marker::PhantomData;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 
 use tinylinks_core::__private::{Cell, Cells, Rows, Shape, Unfit, Value};
 
-use super::containers::SLOT;
-use super::fields::{Pick, Visitor, field_of};
+use super::from_rust::{FromRust, Visitor, copied};
 use super::part::{Part, in_item, some, within};
-use super::{FromRust, Inbound, Pile, Weight};
-
-/// What an extern gave. It is dropped with no recursion, however deep it is.
-struct Given<B: FromRust>(Option<B::Rust>);
-
-impl<B: FromRust> Given<B> {
-    #[inline]
-    fn get(&self) -> &B::Rust {
-        some(&self.0)
-    }
-}
-
-impl<B: FromRust> Drop for Given<B> {
-    fn drop(&mut self) {
-        if let Some(rust) = self.0.take() {
-            Pile::drop_flat(|pile| B::dismantle(rust, pile));
-        }
-    }
-}
-
-/// Converts all that an extern gave, and adds the memory that it takes to `weight`.
-pub(super) fn given<B: FromRust>(rust: B::Rust, weight: &mut Weight) -> Result<Value, Unfit> {
-    if B::IS_KEPT {
-        B::kept(within(Arc::new(Given::<B>(Some(rust))), Given::get), weight)
-    } else {
-        let copy = copied::<B>(&rust, weight);
-        drop(Given::<B>(Some(rust)));
-        copy
-    }
-}
-
-/// Converts a value of which nothing is kept.
-pub fn copied<B: FromRust>(rust: &B::Rust, weight: &mut Weight) -> Result<Value, Unfit> {
-    let mut walk = Inbound::new(None, *weight);
-    let value = B::to_value(rust, &mut walk);
-    *weight = walk.weight;
-    value.ok_or_else(|| walk.into_unfit())
-}
+use super::pick::{Pick, field_of};
+use super::walk::{SLOT, Weight};
 
 /// A list of what `B` converts.
 pub(super) fn list<B: FromRust>(

@@ -5,9 +5,12 @@ use std::sync::Arc;
 
 use tinylinks_core::__private::{Unfit, Value};
 
+use super::bridge::{Bridge, ToRust};
 use super::containers::copied_list;
-use super::part::within;
-use super::{Bridge, FromRust, Inbound, Outbound, Part, Pile, ToRust, Weight, kept};
+use super::from_rust::FromRust;
+use super::kept;
+use super::part::{Part, within};
+use super::walk::{Inbound, Outbound, Pile, Weight};
 
 macro_rules! pointer {
     ($pointer:ident, $take:expr $(, $given:item)?) => {

@@ -2,8 +2,11 @@
 
 use tinylinks_core::__private::{Cell, Unfit, Value, Xml};
 
-use super::{Bridge, FromRust, Inbound, Outbound, Part, ToRust, Weight, copied};
-use crate::{File, Html, Opaque, Page};
+use super::bridge::{Bridge, ToRust};
+use super::from_rust::{FromRust, copied};
+use super::part::Part;
+use super::walk::{Inbound, Outbound, Weight};
+use crate::{File, Html, Opaque};
 
 macro_rules! own_bridges {
     ($($rust:ty),*) => {$(
@@ -76,7 +79,7 @@ fn fitted_cell(number: impl TryInto<i64>) -> Option<Cell<'static>> {
 }
 
 integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
-own_bridges!((), bool, String, File, Html, Page, Opaque);
+own_bridges!((), bool, String, File, Html, Opaque);
 
 from_rust!((), |(), _| Some(Value::Unit));
 to_rust!((), |Value::Unit, _| Some(()));
@@ -99,11 +102,6 @@ to_rust!(File, |Value::File(file), _| Some(file.clone()));
 from_rust!(Html, |Html(html), walk| {
     walk.weight.bytes += html.len();
     Some(Value::Xml(Xml::trusted(html.clone())))
-});
-
-to_rust!(Page, |page, walk| {
-    let run = walk.run?;
-    Some(Page::new(run.script.shown(page.clone())?, run.clone()))
 });
 
 to_rust!(Opaque, |value, _| Some(Opaque(value.clone())));

@@ -6,9 +6,19 @@
 
 use std::any::Any;
 
-use tinylinks_core::__private::{Unfit, Value};
+use tinylinks_core::__private::{EventLog, Reply, Script, Unfit, Value};
 
-use super::Run;
+/// What one value takes, apart from what it points to.
+pub(super) const SLOT: usize = size_of::<Value>();
+
+/// The run that a value came from. Its links go on from there.
+#[derive(Clone)]
+pub struct Run {
+    pub(crate) script: Script,
+    pub(crate) reply: Reply,
+    /// A served request has none.
+    pub(crate) events: Option<EventLog>,
+}
 
 /// A conversion from Rust.
 pub type Inbound<'a> = Walk<'a, Value>;

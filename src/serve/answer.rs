@@ -8,36 +8,14 @@ use http::header::CONTENT_LENGTH;
 use http::request::Parts;
 use http::{Method, Request, Response, StatusCode};
 use http_body::Body;
-use tinylinks_core::__private::{Entry, Fault, Finished, Reply, Script, Value, values_for};
+use tinylinks_core::__private::{Entry, Script, values_for};
 
-use super::address::Address;
-use super::download::download;
-use super::fields::FormBody;
-use super::request::full_uri;
-use super::server::Settings;
-use super::targets::Sealed;
-use super::token::{Kind, Sealer};
-use super::visitor::Visitor;
-use super::{Context, Failure, Server, mount, prefetch, reply};
-use crate::convert::Run;
-use crate::{File, Page, Program};
-
-/// The body of a reply.
-pub(super) trait Content: From<String> + AsRef<[u8]> {
-    fn of_file(file: File) -> Result<Self, Fault>;
-}
-
-impl Content for String {
-    fn of_file(file: File) -> Result<String, Fault> {
-        String::from_utf8(file.into_bytes()).map_err(|_| Fault::BinaryFile)
-    }
-}
-
-impl Content for Vec<u8> {
-    fn of_file(file: File) -> Result<Vec<u8>, Fault> {
-        Ok(file.into_bytes())
-    }
-}
+use super::failure::Failure;
+use super::reply::{self, Content};
+use super::request::{Address, Context, FormBody, full_uri, is_prefetch, mounted_root};
+use super::server::Server;
+use super::token::{Kind, Sealer, Visitor};
+use crate::{Page, Program};
 
 impl Server {
     /// Answers one request for `program`.
@@ -82,7 +60,7 @@ impl Server {
         let address = Address::of(full_uri(&request));
         let mut script = Cow::Borrowed(&program.script);
         if script.has_routes() {
-            let root = mount::root(&self.0.prefix, &request);
+            let root = mounted_root(&self.0.prefix, &request);
             if root != script.root {
                 script.to_mut().root = root;
             }
@@ -133,11 +111,11 @@ where
         }
         (&Method::GET | &Method::HEAD, Some(token)) => {
             let link = sealer.open(Kind::Link, token)?;
-            if prefetch::is_prefetch(&request.headers) {
-                return Ok(prefetch::refuse(&request.headers).map(C::from));
+            if is_prefetch(&request.headers) {
+                return Ok(reply::prefetch_refused(&request.headers).map(C::from));
             }
             if request.method == Method::HEAD {
-                return Ok(reply::empty(StatusCode::OK).map(C::from));
+                return Ok(reply::unstored(StatusCode::OK, String::new()).map(C::from));
             }
             Entry::Resume(link, Vec::new())
         }
@@ -157,45 +135,7 @@ where
         Method::POST => Box::pin(super::finish::run_to_end(server, script, address, entry)).await?,
         _ => script.run_async(entry, None).await?,
     };
-    let mut response = reply_to(settings, script, address, sealer, finished)?;
+    let mut response = reply::render(settings, script, address, sealer, finished)?;
     visitor.set_cookies(&request.headers, settings, response.headers_mut());
     Ok(response)
-}
-
-fn reply_to<'a, C: Content>(
-    settings: &'a Settings,
-    script: &'a Script,
-    address: &'a Address,
-    sealer: LazyCell<Sealer<'a>, impl FnOnce() -> Sealer<'a>>,
-    Finished { value, reply, meter, .. }: Finished,
-) -> Result<Response<C>, Failure> {
-    let mut targets = Sealed::new(settings, script, address, sealer, meter);
-    let mut html = |value: Value| {
-        let xml = script.shown(value).expect("the checker has proved that the result is a page");
-        let Some(layout) = &settings.layout else { return xml.into_rendered(&mut targets) };
-        let html = xml.clone().into_rendered(&mut targets)?;
-        let mut page =
-            Page::new(xml, Run { script: script.clone(), reply: reply.clone(), events: None });
-        page.sealed = Some(html);
-        Ok(layout(&page))
-    };
-    let response = match &reply {
-        Reply::Value => reply::page(html(value)?),
-        Reply::Abort(status) => reply::aborted(*status, html(value)?),
-        // As they are, these would keep the token of a link, which would then run again.
-        Reply::Redirect(url) if url.is_empty() || url.starts_with('#') => {
-            reply::redirect(&(address.start() + url))
-        }
-        Reply::Redirect(url) => reply::redirect(url),
-        Reply::RedirectToLink => reply::redirect(&targets.location(&value.targets()[0])?),
-        Reply::Refused(refusal) => return Err(Failure::of(refusal.clone())),
-        Reply::Send(file) => {
-            let (head, file) = download(file.clone()).into_parts();
-            // So that the bytes are moved, and not copied.
-            drop(reply);
-            let body = C::of_file(file).map_err(|fault| script.fault_in_result(fault))?;
-            return Ok(Response::from_parts(head, body));
-        }
-    };
-    Ok(response.map(C::from))
 }

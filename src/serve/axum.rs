@@ -12,7 +12,7 @@ use axum::routing::{MethodRouter, any};
 use http::Method;
 use http_body::Frame;
 
-use super::Server;
+use super::server::Server;
 use crate::{Page, Program};
 
 impl Server {

@@ -11,8 +11,10 @@ use tokio::runtime::Handle;
 use tracing::instrument::WithSubscriber;
 use tracing::{Instrument, Span};
 
-use super::address::Address;
-use super::{Failure, Server, reply};
+use super::failure::Failure;
+use super::reply;
+use super::request::Address;
+use super::server::Server;
 use crate::RunError;
 
 type Run = Pin<Box<dyn Future<Output = Result<Finished, RunError>> + Send>>;

@@ -22,34 +22,26 @@
 //!
 //! `docs/security.md` has the threat model, and says what is not promised.
 
-mod address;
+// Each of these uses only those before it: `failure`, `settings`, `request`, `token`, `reply`,
+// `server`, `finish`, `answer` and `axum`.
 mod answer;
 #[cfg(feature = "axum")]
 mod axum;
+// It is a client, and no part of the server.
 #[cfg(feature = "browser")]
+#[path = "../browser/mod.rs"]
 pub mod browser;
-mod cipher;
-mod download;
-mod fields;
+mod failure;
 #[cfg(feature = "axum")]
 mod finish;
-mod header;
-mod key;
-mod mount;
-mod multipart;
-mod prefetch;
 pub(crate) mod probe;
-mod receipt;
 mod reply;
 mod request;
 mod server;
-mod session;
-mod targets;
+mod settings;
 mod token;
-mod tracking;
-mod visitor;
 
-pub use key::{Key, ParseKeyError};
-pub use reply::Failure;
+pub use failure::Failure;
 pub use request::Context;
 pub use server::Server;
+pub use settings::{Key, ParseKeyError};

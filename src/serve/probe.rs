@@ -2,10 +2,9 @@
 
 use tinylinks_core::__private::{Meter, Script};
 
-use super::Server;
-use super::address::Address;
-use super::token::{Kind, Sealer};
-use super::visitor::Visitor;
+use super::request::Address;
+use super::server::Server;
+use super::token::{Kind, Sealer, Visitor};
 use crate::{Link, Page, Program};
 
 /// Serves a script that was parsed at run time. It must have been checked, and must yield a page.

@@ -1,4 +1,4 @@
-//! The settings under which programs are served.
+//! The public handle on the settings.
 
 use std::fmt;
 use std::sync::Arc;
@@ -6,9 +6,9 @@ use std::time::{Duration, SystemTime};
 
 use http::HeaderMap;
 
-use super::session::Cookie;
-use super::visitor::Visitor;
-use super::{Failure, Key};
+use super::failure::Failure;
+use super::settings::{Cookie, Key, Settings};
+use super::token::Visitor;
 use crate::Page;
 
 /// Keys and settings. One server can answer for any number of programs, and is cheap to clone.
@@ -16,55 +16,10 @@ use crate::Page;
 #[must_use]
 pub struct Server(pub(super) Arc<Settings>);
 
-type Layout = dyn Fn(&Page) -> String + Send + Sync;
-type ErrorPage = dyn Fn(&Failure, &str) -> Option<String> + Send + Sync;
-
-#[derive(Clone)]
-pub(super) struct Settings {
-    pub key: Key,
-    pub other_keys: Vec<Key>,
-    pub token_life: Duration,
-    pub chain_life: Duration,
-    clock: Arc<dyn Fn() -> SystemTime + Send + Sync>,
-    pub cookie: Cookie,
-    pub shareable_links: bool,
-    pub ignored_parameters: Vec<String>,
-    pub prefix: String,
-    pub max_body: usize,
-    pub max_url: usize,
-    pub layout: Option<Arc<Layout>>,
-    pub error_page: Option<Arc<ErrorPage>>,
-}
-
-impl Settings {
-    pub fn since_1970(&self) -> Duration {
-        (self.clock)().duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default()
-    }
-
-    /// In seconds since 1970.
-    pub fn now(&self) -> u64 {
-        self.since_1970().as_secs()
-    }
-}
-
 impl Server {
     /// A server that seals with `key`.
     pub fn new(key: Key) -> Server {
-        Server(Arc::new(Settings {
-            key,
-            other_keys: Vec::new(),
-            token_life: Duration::from_hours(24),
-            chain_life: Duration::from_hours(30 * 24),
-            clock: Arc::new(SystemTime::now),
-            cookie: Cookie::Plain,
-            shareable_links: false,
-            ignored_parameters: Vec::new(),
-            prefix: String::new(),
-            max_body: 1 << 20,
-            max_url: 4 << 10,
-            layout: None,
-            error_page: None,
-        }))
+        Server(Arc::new(Settings::new(key)))
     }
 
     /// The random id in the browser's session cookie, if it has sent one.

@@ -6,9 +6,9 @@ use http::header::{CONTENT_DISPOSITION, CONTENT_TYPE};
 use http_body_util::{BodyExt, Full};
 use multer::{Field, Multipart};
 
-use super::Failure;
 use super::fields::Fields;
 use crate::File;
+use crate::serve::failure::Failure;
 
 pub(super) fn boundary(headers: &HeaderMap) -> Option<String> {
     let boundary = multer::parse_boundary(headers.get(CONTENT_TYPE)?.to_str().ok()?).ok()?;

@@ -2,20 +2,20 @@
 
 use std::future::poll_fn;
 use std::pin::Pin;
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use bytes::Bytes;
 use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, COOKIE, HOST, LOCATION, ORIGIN, REFERER};
 use http::{Request, Response};
 use http_body::Body;
 use http_body_util::{BodyExt, Full, Limited};
+use tinylinks_core::__private::BoxError;
 use tower_service::Service;
 use url::{Position, Url};
 
 use super::cookies::Jar;
 use super::encoding::Post;
-use super::error::Problem;
-use super::{BoxError, Error, Reply};
+use super::error::{Error, Problem};
 
 /// Browsers send `Secure` cookies to this host, even without TLS.
 pub(super) static ROOT: LazyLock<Url> =
@@ -76,7 +76,8 @@ impl Site {
         Site { service: Box::new(call), jar: Mutex::default() }
     }
 
-    pub async fn visit(self: &Arc<Site>, mut visit: Visit) -> Result<Reply, Error> {
+    /// Where it ended, after any redirects, and what came from there.
+    pub async fn visit(&self, mut visit: Visit) -> Result<(Url, Response<Bytes>), Error> {
         if !is_local(&visit.url) {
             return Err(Problem::OtherOrigin(visit.url.into()).error());
         }
@@ -85,7 +86,7 @@ impl Site {
                 Problem::Service { url: shown(&visit.url).to_owned(), source }.error()
             })?;
             let Some(next) = redirection(&response, &visit.url)?.filter(is_local) else {
-                return Ok(Reply::new(self.clone(), visit.url, response));
+                return Ok((visit.url, response));
             };
             visit.url = next;
             if !matches!(response.status().as_u16(), 307 | 308) {

@@ -11,10 +11,10 @@ use std::time::Duration;
 
 use http::HeaderMap;
 
-use super::cipher::{Nonce, random_nonce};
+use super::envelope::{Nonce, random_nonce};
 use super::receipt::{Mark, Receipt, SealedReceipt};
-use super::server::Settings;
 use super::session::Session;
+use crate::serve::settings::Settings;
 
 /// First pages that are further apart were not asked for at once.
 const AT_ONCE: Duration = Duration::from_mins(2);
@@ -22,7 +22,7 @@ const MAX_TABS: usize = 16;
 /// So that the headers of a reply fit a proxy's 4 KiB.
 const MAX_REMOVALS: usize = 24;
 
-pub(super) struct Visitor<'a> {
+pub(crate) struct Visitor<'a> {
     pub session: Session,
     arrival: Arrival<'a>,
 }
@@ -72,7 +72,7 @@ impl<'a> Visitor<'a> {
         matches!(self.arrival, Arrival::New(_))
     }
 
-    pub fn nonce(&self) -> Nonce {
+    pub(super) fn nonce(&self) -> Nonce {
         match self.arrival {
             Arrival::New(mark) => mark.nonce(),
             _ => random_nonce(),

@@ -3,10 +3,9 @@
 use aes_gcm_siv::AeadInOut;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use tinylinks_core::__private::Fault;
+use tinylinks_core::__private::{Fault, Script};
 
-use super::Key;
-use super::server::Settings;
+use crate::serve::settings::{Key, Settings};
 
 const NONCE: usize = 12;
 const TAG: usize = 16;
@@ -27,6 +26,13 @@ pub(super) enum Format {
     WholeProgram = 1,
     /// The code that its closures can reach must be the same.
     ReachableCode = 2,
+}
+
+impl Format {
+    /// That of the tokens of `script`.
+    pub fn of(script: &Script) -> Format {
+        if script.code().names_by_hash() { Format::ReachableCode } else { Format::WholeProgram }
+    }
 }
 
 /// A buffer that serves for one text after another.

@@ -4,12 +4,12 @@ use std::cell::LazyCell;
 
 use tinylinks_core::__private::{Fault, Meter, Script, TOKEN_FIELD, Target, Targets, escape};
 
-use super::Failure;
-use super::address::Address;
-use super::server::Settings;
-use super::token::Sealer;
+use crate::serve::failure::Failure;
+use crate::serve::request::Address;
+use crate::serve::settings::Settings;
+use crate::serve::token::Sealer;
 
-pub(super) struct Sealed<'a, F> {
+pub(super) struct SealedTargets<'a, F> {
     settings: &'a Settings,
     script: &'a Script,
     address: &'a Address<'a>,
@@ -19,7 +19,7 @@ pub(super) struct Sealed<'a, F> {
     meter: Meter,
 }
 
-impl<'a, F: FnOnce() -> Sealer<'a>> Sealed<'a, F> {
+impl<'a, F: FnOnce() -> Sealer<'a>> SealedTargets<'a, F> {
     /// Sealing one token takes about as long as this many steps.
     const STEPS: usize = 100;
 
@@ -30,7 +30,7 @@ impl<'a, F: FnOnce() -> Sealer<'a>> Sealed<'a, F> {
         sealer: LazyCell<Sealer<'a>, F>,
         meter: Meter,
     ) -> Self {
-        Sealed { settings, script, address, sealer, prefix: None, meter }
+        SealedTargets { settings, script, address, sealer, prefix: None, meter }
     }
 
     fn write_url(&mut self, target: &Target, out: &mut String) -> Result<(), Fault> {
@@ -82,7 +82,7 @@ impl<'a, F: FnOnce() -> Sealer<'a>> Sealed<'a, F> {
     }
 }
 
-impl<'a, F: FnOnce() -> Sealer<'a>> Targets for Sealed<'a, F> {
+impl<'a, F: FnOnce() -> Sealer<'a>> Targets for SealedTargets<'a, F> {
     type Error = Failure;
 
     fn url(&mut self, target: Target, out: &mut String) -> Result<(), Failure> {

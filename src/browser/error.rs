@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::BoxError;
+use tinylinks_core::__private::BoxError;
 
 /// A step that could not be taken. A reply with a status of 4xx or 5xx is not an error.
 ///

@@ -143,7 +143,7 @@ impl Form {
         for control in &self.controls {
             entries.extend(control.entries().into_iter().map(|entry| (&*control.name, entry)));
         }
-        self.page.site.visit(self.submission.visit(&entries, &self.page.url)?).await
+        Reply::fetch(&self.page.site, self.submission.visit(&entries, &self.page.url)?).await
     }
 
     pub(super) fn find(page: &Reply, document: &Document, search: Search) -> Result<Form, Error> {

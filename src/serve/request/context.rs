@@ -1,6 +1,5 @@
-//! What is read from a request, besides its URL, its cookie and its body.
+//! What the application binds a request's tokens to.
 
-use http::Uri;
 use http::request::Parts;
 
 /// Bytes that a request's tokens are bound to, such as a tenant or the application's own session id.
@@ -16,7 +15,7 @@ impl Context {
         Context(bytes.into())
     }
 
-    pub(super) fn of(request: &Parts) -> &[u8] {
+    pub(crate) fn of(request: &Parts) -> &[u8] {
         request.extensions.get::<Context>().map_or(&[], |context| &context.0)
     }
 }
@@ -25,13 +24,4 @@ impl std::fmt::Debug for Context {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str("Context(..)")
     }
-}
-
-/// With any prefix that a nested router has taken off.
-pub(super) fn full_uri(request: &Parts) -> &Uri {
-    #[cfg(feature = "axum")]
-    if let Some(original) = request.extensions.get::<axum::extract::OriginalUri>() {
-        return &original.0;
-    }
-    &request.uri
 }

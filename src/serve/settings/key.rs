@@ -9,7 +9,7 @@ use aes_gcm_siv::{Aes256GcmSiv, KeyInit};
 ///
 /// It parses from 64 hex digits, such as `openssl rand -hex 32` prints.
 #[derive(Clone)]
-pub struct Key(pub(super) Aes256GcmSiv);
+pub struct Key(pub(crate) Aes256GcmSiv);
 
 impl Key {
     /// From bytes that a secure random generator made.
@@ -34,12 +34,7 @@ impl FromStr for Key {
 
     /// White space around the digits is ignored.
     fn from_str(text: &str) -> Result<Key, ParseKeyError> {
-        let digits: Option<Vec<u32>> =
-            text.trim().chars().map(|digit| digit.to_digit(16)).collect();
-        let digits = digits.filter(|digits| digits.len() == 64).ok_or(ParseKeyError)?;
-        Ok(Key::from_bytes(std::array::from_fn(|index| {
-            (digits[2 * index] << 4 | digits[2 * index + 1]) as u8
-        })))
+        hex::FromHex::from_hex(text.trim()).map(Key::from_bytes).map_err(|_| ParseKeyError)
     }
 }
 

@@ -1,60 +1,14 @@
-//! Sealing a closure, and opening it. `docs/internals/token-formats.md` gives the formats, which
-//! must not change.
+//! Sealing a closure, and opening it.
 
-use tinylinks_core::__private::{Fault, Meter, Script, Target, Wire, write_bytes};
+use tinylinks_core::__private::{Fault, Meter, Script, Target, Wire};
 
-use super::Failure;
-use super::address::{Address, Reading};
-use super::cipher::{Envelope, Format};
-use super::server::Settings;
+use super::binding::{Binding, Kind, Reading};
+use super::envelope::{Envelope, Format};
 use super::session::Session;
 use super::visitor::Visitor;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
-    Link,
-    Form,
-}
-
-impl Kind {
-    pub fn of(target: &Target) -> Kind {
-        if target.is_form() { Kind::Form } else { Kind::Link }
-    }
-}
-
-fn format_of(script: &Script) -> Format {
-    if script.code().names_by_hash() { Format::ReachableCode } else { Format::WholeProgram }
-}
-
-/// The associated data.
-struct Binding {
-    bytes: Vec<u8>,
-    /// What follows this many bytes depends on the token.
-    shared: usize,
-}
-
-impl Binding {
-    fn new(script: &Script, address: &Address, reading: Reading, context: &[u8]) -> Binding {
-        let (mut bytes, format) = (Vec::with_capacity(128), format_of(script));
-        bytes.push(format as u8);
-        match format {
-            Format::WholeProgram => bytes.extend(script.code().fingerprint()),
-            Format::ReachableCode => write_bytes(script.crate_name().as_bytes(), &mut bytes),
-        }
-        address.write_binding(format, reading, &mut bytes);
-        write_bytes(context, &mut bytes);
-        Binding { shared: bytes.len(), bytes }
-    }
-
-    fn of(&mut self, kind: Kind, session: Option<Session>) -> &[u8] {
-        self.bytes.truncate(self.shared);
-        self.bytes.push(kind as u8);
-        if let Some(session) = session {
-            self.bytes.extend_from_slice(&session.0);
-        }
-        &self.bytes
-    }
-}
+use crate::serve::failure::Failure;
+use crate::serve::request::Address;
+use crate::serve::settings::Settings;
 
 struct Opened {
     issued: u64,
@@ -72,7 +26,7 @@ impl Opened {
 }
 
 /// Seals and opens the tokens of one request.
-pub(super) struct Sealer<'a> {
+pub(crate) struct Sealer<'a> {
     settings: &'a Settings,
     script: &'a Script,
     address: &'a Address<'a>,
@@ -95,7 +49,7 @@ impl<'a> Sealer<'a> {
     ) -> Self {
         let reading = Reading::Lenient(&settings.ignored_parameters);
         let binding = Binding::new(script, address, reading, context);
-        let (now, envelope) = (settings.now(), Envelope::new(format_of(script)));
+        let (now, envelope) = (settings.now(), Envelope::new(Format::of(script)));
         Sealer { settings, script, address, context, visitor, binding, now, began: now, envelope }
     }
 
@@ -136,7 +90,7 @@ impl<'a> Sealer<'a> {
             return Err(Failure::Expired);
         }
         self.began = began;
-        target.filter(|target| Kind::of(target) == kind).ok_or(match format_of(self.script) {
+        target.filter(|target| Kind::of(target) == kind).ok_or(match Format::of(self.script) {
             Format::WholeProgram => Failure::BadToken,
             Format::ReachableCode => Failure::CodeChanged,
         })
@@ -149,13 +103,13 @@ impl<'a> Sealer<'a> {
         };
         attempt(&mut self.binding).or_else(|| {
             // Most URLs read alike in every way, and then there is nothing more to try.
-            let mut tried = self.binding.bytes[..self.binding.shared].to_vec();
-            Reading::earlier(format_of(self.script), &self.settings.ignored_parameters).find_map(
+            let mut tried = self.binding.shared().to_vec();
+            Reading::earlier(Format::of(self.script), &self.settings.ignored_parameters).find_map(
                 |reading| {
                     let mut binding =
                         Binding::new(self.script, self.address, reading, self.context);
-                    let is_new =
-                        std::mem::replace(&mut tried, binding.bytes.clone()) != binding.bytes;
+                    let is_new = std::mem::replace(&mut tried, binding.shared().to_vec())
+                        != binding.shared();
                     if is_new { attempt(&mut binding) } else { None }
                 },
             )

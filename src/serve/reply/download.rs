@@ -4,14 +4,14 @@ use http::header::{CONTENT_DISPOSITION, CONTENT_SECURITY_POLICY, CONTENT_TYPE};
 use http::{HeaderValue, Response};
 use tinylinks_core::__private::{Keep, encode};
 
-use super::reply;
+use super::responses;
 use crate::File;
 
 /// File systems keep no more of a name, and a proxy no long header.
 const LONGEST: usize = 255;
 
 pub(super) fn download(file: File) -> Response<File> {
-    let mut response = reply::page(String::new());
+    let mut response = responses::page(String::new());
     let headers = response.headers_mut();
     let claimed = Some(file.content_type()).filter(|claimed| is_media_type(claimed));
     let content_type = claimed.and_then(|claimed| claimed.try_into().ok());

@@ -1,43 +1,10 @@
-//! What can be done with a tuple or a struct, given only that it shows its fields in order.
+//! Finds one field of a tuple or a struct, given only that it shows its fields in order.
 
 use std::any::Any;
 
-use tinylinks_core::__private::{Cell, Value};
+use tinylinks_core::__private::Cell;
 
-use super::containers::SLOT;
-use super::{FromRust, Inbound};
-
-/// Is shown each field of a row.
-pub trait Visitor<'a> {
-    /// `B` is its bridge.
-    fn field<B: FromRust>(&mut self, field: &'a B::Rust);
-}
-
-impl<'a> Inbound<'a> {
-    /// Copies a tuple or a struct.
-    pub fn row<B: FromRust>(&mut self, row: &'a B::Rust) -> Option<Value> {
-        self.has_room()?;
-        let mut copy = Copier { walk: self, values: Some(Vec::new()) };
-        B::fields(row, &mut copy);
-        let values = copy.values?;
-        self.weight.bytes += (values.len() + 1) * SLOT;
-        Some(B::shape().holding(values.into_iter()))
-    }
-}
-
-struct Copier<'w, 'a> {
-    walk: &'w mut Inbound<'a>,
-    values: Option<Vec<Value>>,
-}
-
-impl<'a> Visitor<'a> for Copier<'_, 'a> {
-    fn field<B: FromRust>(&mut self, field: &'a B::Rust) {
-        self.values = self.values.take().and_then(|mut values| {
-            values.push(B::to_value(field, self.walk)?);
-            Some(values)
-        });
-    }
-}
+use super::from_rust::{FromRust, Visitor};
 
 /// The field in `column`, whose type is `F`.
 pub(super) fn field_of<B: FromRust, F: 'static>(row: &B::Rust, column: usize) -> &F {

@@ -1,6 +1,5 @@
-//! The fields of a posted form. The whole body is read and parsed before any of the program runs.
+//! The body of a posted form. All of it is read and parsed before any of the program runs.
 
-use std::borrow::Cow;
 use std::error::Error;
 
 use bytes::Bytes;
@@ -8,27 +7,14 @@ use http::HeaderMap;
 use http::header::{CONTENT_LENGTH, CONTENT_TYPE};
 use http_body::Body;
 use http_body_util::{BodyExt, LengthLimitError, Limited};
-use tinylinks_core::__private::TOKEN_FIELD;
 
+use super::fields::Fields;
 use super::header::main_value_is;
-use super::{Failure, multipart};
-use crate::File;
+use super::multipart;
+use crate::serve::failure::Failure;
 
-/// Each with its name, in the order in which they were sent.
-#[derive(Default)]
-pub(super) struct Fields<'a> {
-    pub texts: Vec<(Cow<'a, str>, Cow<'a, str>)>,
-    pub files: Vec<(String, File)>,
-}
-
-impl Fields<'_> {
-    pub fn token(&self) -> Option<&[u8]> {
-        self.texts.iter().rfind(|field| field.0 == TOKEN_FIELD).map(|field| field.1.as_bytes())
-    }
-}
-
-/// The body of a posted form, still encoded.
-pub(super) struct FormBody {
+/// Still encoded.
+pub(crate) struct FormBody {
     bytes: Bytes,
     /// What separates its parts, unless it is URL-encoded.
     boundary: Option<String>,

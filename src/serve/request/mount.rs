@@ -3,10 +3,10 @@
 use http::request::Parts;
 use tinylinks_core::__private::{SmolStr, respelled};
 
-use super::request::full_uri;
+use super::address::full_uri;
 
 /// The URL of the route `/`. `proxy` is a prefix that never reaches the server.
-pub(super) fn root(proxy: &str, request: &Parts) -> SmolStr {
+pub(crate) fn mounted_root(proxy: &str, request: &Parts) -> SmolStr {
     let (whole, own) = (full_uri(request).path(), request.uri.path());
     // Where middleware has rewritten the path, the two do not end alike, and no prefix is known.
     let nested = whole.strip_suffix(own).or((own == "/").then_some(whole)).unwrap_or_default();

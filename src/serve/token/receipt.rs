@@ -9,9 +9,9 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use http::HeaderMap;
 use tinylinks_core::__private::Wire;
 
-use super::cipher::{Envelope, Format, Nonce, random_nonce};
-use super::server::Settings;
-use super::session::{Cookie, Session};
+use super::envelope::{Envelope, Format, Nonce, random_nonce};
+use super::session::Session;
+use crate::serve::settings::{Cookie, Settings};
 
 /// No token's associated data starts with 0, so neither opens as the other.
 const BINDING: &[u8] = b"\0receipt";

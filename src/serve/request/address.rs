@@ -6,12 +6,10 @@
 use std::borrow::Cow;
 
 use http::Uri;
-use tinylinks_core::__private::{TOKEN_FIELD, query_decoded, respelled, write_bytes};
+use http::request::Parts;
+use tinylinks_core::__private::{TOKEN_FIELD, query_decoded};
 
-use super::cipher::Format;
-use super::tracking;
-
-pub(super) struct Address<'a> {
+pub(crate) struct Address<'a> {
     pub path: &'a str,
     /// The parameters other than the token, as they came.
     parameters: Vec<&'a str>,
@@ -20,37 +18,6 @@ pub(super) struct Address<'a> {
 
 fn split(parameter: &str) -> (&str, &str) {
     parameter.split_once('=').unwrap_or((parameter, ""))
-}
-
-/// How much of a URL a token is bound to.
-#[derive(Clone, Copy)]
-pub(super) enum Reading<'a> {
-    /// Any spelling of the path, and neither the common tracking parameters nor these.
-    Lenient(&'a [String]),
-    /// Format 1 opens this too: the path as it is spelled, and nearly every parameter.
-    Strict,
-}
-
-impl<'a> Reading<'a> {
-    /// How tokens were sealed before each of `ignored` was added, and before that.
-    pub fn earlier(format: Format, ignored: &'a [String]) -> impl Iterator<Item = Reading<'a>> {
-        let fewer = (0..ignored.len()).rev().map(|count| Reading::Lenient(&ignored[..count]));
-        fewer.chain((format == Format::WholeProgram).then_some(Reading::Strict))
-    }
-
-    fn path(self, path: &str) -> Cow<'_, str> {
-        match self {
-            Reading::Lenient(_) => respelled(path),
-            Reading::Strict => path.into(),
-        }
-    }
-
-    fn ignores(self, name: &[u8]) -> bool {
-        match self {
-            Reading::Lenient(added) => tracking::is_ignored(name, added),
-            Reading::Strict => tracking::was_always_ignored(name),
-        }
-    }
 }
 
 impl Address<'static> {
@@ -93,21 +60,18 @@ impl<'a> Address<'a> {
         self.length() - self.path.len() + "?=".len() + TOKEN_FIELD.len()
     }
 
-    /// Parameters count as they decode, since a browser may spell them anew.
-    pub fn write_binding(&self, format: Format, reading: Reading, out: &mut Vec<u8>) {
-        write_bytes(reading.path(self.path).as_bytes(), out);
+    /// The names and values of the parameters other than the token.
+    pub fn decoded_parameters(&self) -> impl Iterator<Item = (Cow<'a, [u8]>, Cow<'a, [u8]>)> {
         let pairs = self.parameters.iter().map(|parameter| split(parameter));
-        let decoded = pairs.map(|(name, value)| (query_decoded(name), query_decoded(value)));
-        let mut bound: Vec<_> = decoded.filter(|(name, _)| !reading.ignores(name)).collect();
-        if format == Format::ReachableCode {
-            // The sort is stable, since the order of repeats is that of a list.
-            bound.sort_by(|one, other| one.0.cmp(&other.0));
-        }
-        for (name, value) in bound {
-            out.push(1);
-            write_bytes(&name, out);
-            write_bytes(&value, out);
-        }
-        out.push(0);
+        pairs.map(|(name, value)| (query_decoded(name), query_decoded(value)))
     }
+}
+
+/// With any prefix that a nested router has taken off.
+pub(crate) fn full_uri(request: &Parts) -> &Uri {
+    #[cfg(feature = "axum")]
+    if let Some(original) = request.extensions.get::<axum::extract::OriginalUri>() {
+        return &original.0;
+    }
+    &request.uri
 }

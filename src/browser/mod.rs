@@ -1,4 +1,4 @@
-#![doc = include_str!("../../../docs/testing.md")]
+#![doc = include_str!("../../docs/testing.md")]
 
 mod controls;
 mod cookies;
@@ -26,8 +26,6 @@ pub use self::form::Form;
 pub use self::reply::Reply;
 use self::site::{Site, Visit};
 
-type BoxError = Box<dyn std::error::Error + Send + Sync>;
-
 /// One visitor, with cookies of their own. For a second visitor, make a second browser.
 pub struct Browser(Arc<Site>);
 
@@ -50,7 +48,7 @@ impl Browser {
     /// If `url` is on another origin, the service fails, or it redirects more than 20 times.
     pub async fn open(&self, url: &str) -> Result<Reply, Error> {
         let url = site::resolve(&site::ROOT, url)?;
-        self.0.visit(Visit { url, post: None, from: None }).await
+        Reply::fetch(&self.0, Visit { url, post: None, from: None }).await
     }
 }
 

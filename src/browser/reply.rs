@@ -16,7 +16,7 @@ use super::document::{self, Document};
 use super::error::{Problem, Search, Sought, shortened, texts};
 use super::site::{self, Site, Visit};
 use super::{Error, Form};
-use crate::serve::header::main_value_is;
+use crate::serve::request::main_value_is;
 
 /// Where a step ended, after any redirects.
 ///
@@ -31,8 +31,9 @@ pub struct Reply {
 }
 
 impl Reply {
-    pub(super) fn new(site: Arc<Site>, url: Url, response: Response<Bytes>) -> Reply {
-        Reply { site, url, response: Arc::new(response), scope: None }
+    pub(super) async fn fetch(site: &Arc<Site>, visit: Visit) -> Result<Reply, Error> {
+        let (url, response) = site.visit(visit).await?;
+        Ok(Reply { site: site.clone(), url, response: Arc::new(response), scope: None })
     }
 
     /// Its status. It is a redirect's only if that leads to another origin, or nowhere.
@@ -107,7 +108,7 @@ impl Reply {
         if only_scrolls {
             return Ok(Reply { url, scope: None, ..self.clone() });
         }
-        self.site.visit(Visit { url, post: None, from: Some(self.url.clone()) }).await
+        Reply::fetch(&self.site, Visit { url, post: None, from: Some(self.url.clone()) }).await
     }
 
     /// The form with a button whose text is `text`, or else contains it. That button will send it.

@@ -1,0 +1,88 @@
+//! The ways in which a request can get no page.
+
+use http::StatusCode;
+use tinylinks_core::__private::Refusal;
+
+use crate::RunError;
+
+/// Why a request got no page. None of the program has run, except before a `Fault` and some `UrlTooLong`.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// 400: the token is missing or altered, or is for another key, program, URL, browser or context.
+    #[error("the token does not open")]
+    BadToken,
+    /// 410: the token, or its chain of pages, is too old.
+    #[error("the token has expired")]
+    Expired,
+    /// 405: the method is not `GET`, `HEAD` or `POST`.
+    #[error("the method is not allowed")]
+    Method,
+    /// 413: the body is over the limit.
+    #[error("the body is too large")]
+    BodyTooLarge,
+    /// 414: the path and query are over the limit for a link, or leave no room for the page's links.
+    #[error("the URL is too long")]
+    UrlTooLong,
+    /// 415: the body is neither a URL-encoded nor a multipart form.
+    #[error("the body is neither a URL-encoded nor a multipart form")]
+    ContentType,
+    /// 500: the run failed. Do not show this to the browser.
+    #[error(transparent)]
+    Fault(#[from] RunError),
+    /// 400: the body ends before it is whole, as when the connection drops during an upload.
+    #[error("the body was cut short")]
+    BodyCutShort,
+    /// 400: the body claims to be `multipart/form-data`, but is not.
+    #[error("the multipart body is malformed")]
+    BodyMalformed,
+    /// 400: the token needs the session cookie, and none came. The browser blocks cookies, has been
+    /// closed since, or is another browser, or the form was posted from another site.
+    #[error("the cookie `{name}` was not sent")]
+    #[non_exhaustive]
+    NoCookie {
+        /// The name of the cookie.
+        name: &'static str,
+    },
+    /// 404: no route has this path, or a segment is not of its type.
+    #[error("no route has this path")]
+    NotFound,
+    /// 400: a parameter of the route is missing from the query, or is not of its type.
+    #[error("`{parameter}` is missing from the query, or is not of its type")]
+    #[non_exhaustive]
+    BadQuery {
+        /// The name of the parameter.
+        parameter: String,
+    },
+    /// 410: the token is authentic, but code that it can reach has changed since it was sealed.
+    /// Only a program with routes can tell this from a `BadToken`.
+    #[error("the token's code has changed")]
+    CodeChanged,
+}
+
+impl Failure {
+    pub(super) fn of(refusal: Refusal) -> Failure {
+        match refusal {
+            Refusal::NotFound => Failure::NotFound,
+            Refusal::BadQuery(parameter) => Failure::BadQuery { parameter: parameter.into() },
+        }
+    }
+
+    /// The status of the reply.
+    pub fn status(&self) -> StatusCode {
+        match self {
+            Failure::BadToken
+            | Failure::NoCookie { .. }
+            | Failure::BodyCutShort
+            | Failure::BadQuery { .. }
+            | Failure::BodyMalformed => StatusCode::BAD_REQUEST,
+            Failure::NotFound => StatusCode::NOT_FOUND,
+            Failure::Expired | Failure::CodeChanged => StatusCode::GONE,
+            Failure::Method => StatusCode::METHOD_NOT_ALLOWED,
+            Failure::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
+            Failure::UrlTooLong => StatusCode::URI_TOO_LONG,
+            Failure::ContentType => StatusCode::UNSUPPORTED_MEDIA_TYPE,
+            Failure::Fault(_) => StatusCode::INTERNAL_SERVER_ERROR,
+        }
+    }
+}
