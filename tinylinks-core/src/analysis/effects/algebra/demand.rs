@@ -10,7 +10,7 @@ use super::journal::{Stop, Trail};
 use super::prover::Prover;
 use super::summary::{Closed, Need, Summary};
 use crate::analysis::effects::caps::{GIVEN, UNNAMED_NEEDS};
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Substitution, Tag, Term, TermKind, Traits};
 
 impl Prover<'_> {
     /// `goal` is an event, or one of the older rule sets' goals about an event.
@@ -43,7 +43,7 @@ impl Prover<'_> {
 
     /// Under the paper's rules, the event that has already given a value to the predicate of `goal`.
     fn first_value(&mut self, goal: Term, when: Condition) -> Option<Term> {
-        let Form::Emits(predicate) = self.terms.form(goal) else { return None };
+        let TermKind::Emits(predicate) = self.terms.kind(goal) else { return None };
         let events = self.frame.events_of(predicate).iter().copied();
         let mut known = events.filter(|_| self.rules.one_int_per_predicate());
         known.rfind(|&event| self.terms.implies(when, self.frame.holds(event)))
@@ -66,7 +66,7 @@ impl Prover<'_> {
     pub fn demand_no_new_event(&mut self, link: &Closed) {
         let mut substitution = self.binding(&link.arguments);
         for need in &self.summaries.get(link.id).summary.needs {
-            if matches!(self.terms.form(self.terms.inmost(need.goal)), Form::InLink(_)) {
+            if matches!(self.terms.kind(self.terms.inmost(need.goal)), TermKind::InLink(_)) {
                 self.demand_need(need, &mut substitution, self.frame.path, Trail::default());
             }
         }
@@ -78,7 +78,7 @@ impl Prover<'_> {
             && !call.arguments.iter().any(|&argument| self.terms.has(argument, Traits::RICH))
             && self.cannot_meet_any(&entry.summary)
         {
-            let goal = self.terms.intern(Form::Guard(call.id), &call.arguments);
+            let goal = self.terms.intern(TermKind::Guard(call.id), &call.arguments);
             if self.frame.asked.insert((goal, when)) {
                 self.frame.add_need(goal, when, Vec::new(), trail);
             }
@@ -102,7 +102,7 @@ impl Prover<'_> {
         self.frame.log.is_empty()
             || summary.needs.iter().all(|need| {
                 let event = self.terms.inmost(need.goal);
-                let Form::Event(predicate) = self.terms.form(event) else { return false };
+                let TermKind::Event(predicate) = self.terms.kind(event) else { return false };
                 self.frame.events_of(predicate).iter().all(|&fact| self.terms.clash(event, fact))
             })
     }
@@ -125,7 +125,7 @@ impl Prover<'_> {
             return;
         }
         let (mut goal, mut own) = (need.goal, None);
-        while self.terms.form(goal) == Form::Every {
+        while self.terms.kind(goal) == TermKind::Every {
             let substitution = own.get_or_insert_with(|| shared.clone());
             let list = self.instantiate(self.terms.part(goal, 1), substitution);
             let has_items = self.terms.is(list, Tag::Cons);
@@ -140,18 +140,20 @@ impl Prover<'_> {
         }
         let goal = self.instantiate(goal, substitution);
         let trail = self.journal.then(need.trail.0, trail);
-        match self.terms.form(goal) {
-            Form::Guard(id) => {
+        match self.terms.kind(goal) {
+            TermKind::Guard(id) => {
                 let call = Closed { id, arguments: self.terms.parts(goal).to_vec() };
                 self.demand_events(&call, when, trail)
             }
-            Form::Show | Form::Use | Form::Call if self.terms.has(goal, Traits::CARRIES) => {
+            TermKind::Show | TermKind::Use | TermKind::Call
+                if self.terms.has(goal, Traits::CARRIES) =>
+            {
                 let mark = self.frame.mark();
                 self.learn_given(need, shared, when);
                 self.demand_of_value(goal, when, trail);
                 self.frame.roll_back(mark);
             }
-            Form::Show | Form::Use | Form::Call => {}
+            TermKind::Show | TermKind::Use | TermKind::Call => {}
             _ => self.demand_event(goal, when, trail),
         }
     }
@@ -160,20 +162,21 @@ impl Prover<'_> {
     /// that was drawn from it would only be bound again.
     fn handed_on(&mut self, need: &Need, substitution: &mut Substitution) -> Option<Term> {
         let terms = &mut self.terms;
-        let (Form::Every, &[item, list, inner]) = (terms.form(need.goal), terms.parts(need.goal))
+        let (TermKind::Every, &[item, list, inner]) =
+            (terms.kind(need.goal), terms.parts(need.goal))
         else {
             return None;
         };
-        let is_simple = matches!(terms.form(inner), Form::Show)
+        let is_simple = matches!(terms.kind(inner), TermKind::Show)
             && self.frame.heads.is_empty()
             && !terms.has(need.when.term(), Traits::ITEM)
-            && matches!(terms.form(list), Form::Parameter(_));
+            && matches!(terms.kind(list), TermKind::Parameter(_));
         if !is_simple || terms.holder(terms.part(inner, 0)) != item {
             return None;
         }
         let list = terms.rewrite(list, substitution);
-        matches!(terms.form(list), Form::Parameter(_))
-            .then(|| terms.intern(Form::Every, &[item, list, inner]))
+        matches!(terms.kind(list), TermKind::Parameter(_))
+            .then(|| terms.intern(TermKind::Every, &[item, list, inner]))
     }
 
     fn learn_given(&mut self, need: &Need, shared: &Substitution, when: Condition) {
@@ -190,8 +193,8 @@ impl Prover<'_> {
     }
 
     fn demand_of_value(&mut self, goal: Term, when: Condition, trail: Trail) {
-        match (self.terms.form(goal), self.terms.parts(goal)) {
-            (Form::Call, &[function, argument, request]) => {
+        match (self.terms.kind(goal), self.terms.parts(goal)) {
+            (TermKind::Call, &[function, argument, request]) => {
                 for (when, function) in self.terms.alternatives(function, when) {
                     self.demand_safe_call(function, [argument, request], when, trail);
                 }
@@ -200,16 +203,16 @@ impl Prover<'_> {
         }
     }
 
-    /// That `value` is safe to [show](Form::Show), or in every [use](Form::Use).
-    pub fn demand_safe(&mut self, usage: Form, value: Term, when: Condition, trail: Trail) {
+    /// That `value` is safe to [show](TermKind::Show), or in every [use](TermKind::Use).
+    pub fn demand_safe(&mut self, usage: TermKind, value: Term, when: Condition, trail: Trail) {
         for (when, value) in self.carried(value, when) {
-            match self.terms.form(value) {
-                Form::Items(_) => {
+            match self.terms.kind(value) {
+                TermKind::Items(_) => {
                     let has_items = self.terms.is(value, Tag::Cons);
                     let (when, item) = (self.terms.and(when, has_items), self.draw(value, when));
                     self.demand_safe(usage, item, when, trail);
                 }
-                Form::Guard(id) => {
+                TermKind::Guard(id) => {
                     let guard = Closed { id, arguments: self.terms.parts(value).to_vec() };
                     let call = self.journal.page_calls.get(&(self.journal.record, value)).copied();
                     let inner = call.map(|call| self.journal.trail(Stop::Through(call)));
@@ -217,8 +220,8 @@ impl Prover<'_> {
                     self.demand_all(&guard, when, trail);
                 }
                 // A browser cannot call a function.
-                Form::Function(_) | Form::Closure(_) if usage == Form::Show => {}
-                Form::Function(_) | Form::Closure(_) => {
+                TermKind::Function(_) | TermKind::Closure(_) if usage == TermKind::Show => {}
+                TermKind::Function(_) | TermKind::Closure(_) => {
                     let anything = [self.terms.fresh(), self.terms.fresh()];
                     self.demand_safe_call(value, anything, when, trail);
                 }
@@ -235,13 +238,16 @@ impl Prover<'_> {
         // From the newest down, so that a part that is shared is opened once.
         let (mut first, mut open, mut found) = (Some((value, when)), BTreeMap::new(), Vec::new());
         while let Some((value, when)) = first.take().or_else(|| open.pop_last()) {
-            let parts = match self.terms.form(value) {
+            let parts = match self.terms.kind(value) {
                 _ if when.is_never() || !self.terms.has(value, Traits::CARRIES) => continue,
                 _ if !self.terms.spend(1) => return Vec::new(),
-                Form::Built(_) | Form::With(_) | Form::Append { .. } | Form::Page => {
+                TermKind::Built(_)
+                | TermKind::With(_)
+                | TermKind::Append { .. }
+                | TermKind::Page => {
                     self.terms.parts(value).iter().map(|&part| (Condition::ALWAYS, part)).collect()
                 }
-                Form::Choice => self.terms.arms(value),
+                TermKind::Choice => self.terms.arms(value),
                 _ => {
                     found.push((when, value));
                     continue;
@@ -265,7 +271,7 @@ impl Prover<'_> {
         let (mark, path) = (self.frame.mark(), std::mem::replace(&mut self.frame.path, when));
         let outer = std::mem::replace(&mut self.request, request);
         let result = self.call(function, argument, trail);
-        self.demand_safe(Form::Use, result, self.frame.path, trail);
+        self.demand_safe(TermKind::Use, result, self.frame.path, trail);
         self.frame.roll_back(mark);
         (self.frame.path, self.request) = (path, outer);
     }
@@ -275,8 +281,8 @@ impl Prover<'_> {
     /// One that is not known gives no facts. Its result is safe, since that is demanded of it.
     pub fn call(&mut self, function: Term, argument: Term, trail: Trail) -> Term {
         let path = self.frame.path;
-        match self.terms.form(function) {
-            Form::Function(id) => {
+        match self.terms.kind(function) {
+            TermKind::Function(id) => {
                 let call = Closed {
                     id,
                     arguments: [&[argument, self.request], self.terms.parts(function)].concat(),
@@ -285,27 +291,27 @@ impl Prover<'_> {
                 return self.return_from(&call);
             }
             // The domain sums a closure up before it can get here. If one did, nothing may pass.
-            Form::Closure(_) => self.terms.exhaust(),
+            TermKind::Closure(_) => self.terms.exhaust(),
             _ if self.terms.has(function, Traits::CARRIES)
                 && [function, argument, self.request]
                     .iter()
-                    .all(|&part| self.is_plainly_given(part)) =>
+                    .all(|&part| self.is_directly_given(part)) =>
             {
-                let goal = self.terms.intern(Form::Call, &[function, argument, self.request]);
+                let goal = self.terms.intern(TermKind::Call, &[function, argument, self.request]);
                 self.wait(goal, path, trail);
             }
             _ => {
                 let assumed = self.journal.trail(Stop::Assumed(self.journal.at));
                 let trail = self.journal.then(assumed, trail);
-                self.demand_safe(Form::Use, function, path, trail);
-                self.demand_safe(Form::Use, argument, path, trail);
+                self.demand_safe(TermKind::Use, function, path, trail);
+                self.demand_safe(TermKind::Use, argument, path, trail);
             }
         }
         self.terms.fresh()
     }
 
     /// Whether it is a constant, a parameter or a field of one, so that no scope hides it.
-    fn is_plainly_given(&self, value: Term) -> bool {
+    fn is_directly_given(&self, value: Term) -> bool {
         let name = self.terms.holder(value);
         self.terms.parts(name).is_empty()
             && !self.terms.has(name, Traits::RICH)

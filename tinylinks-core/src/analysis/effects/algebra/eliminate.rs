@@ -15,7 +15,7 @@ use super::scope::Scope;
 use super::summary::Need;
 use crate::analysis::effects::caps::{Detail, elimination_work};
 use crate::analysis::effects::tables::{Set, Table};
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Substitution, Term, TermKind, Traits};
 
 /// A goal, and when it is wanted.
 type Case = (Term, Condition);
@@ -125,15 +125,15 @@ impl Prover<'_> {
     /// One case for each arm of a choice in the goal.
     fn split_goal(&mut self, (goal, when): Case, scope: &Scope) -> Option<Vec<Case>> {
         let inside = self.terms.walk(&[goal], &|_, measure| measure.traits.has(Traits::OPEN));
-        let choice = inside.into_iter().find(|&term| match self.terms.form(term) {
-            Form::Choice if scope.detail.widens => true,
-            Form::Choice | Form::If => {
+        let choice = inside.into_iter().find(|&term| match self.terms.kind(term) {
+            TermKind::Choice if scope.detail.widens => true,
+            TermKind::Choice | TermKind::If => {
                 !scope.shows_all_of(&mut self.terms, term) || self.has_drawn_item(term, scope)
             }
             _ => false,
         })?;
-        let arms = match self.terms.form(choice) {
-            Form::Choice => self.terms.arms(choice),
+        let arms = match self.terms.kind(choice) {
+            TermKind::Choice => self.terms.arms(choice),
             _ => {
                 let holds = self.terms.truth(choice);
                 vec![(holds, Term::TRUE), (self.terms.not(holds), Term::FALSE)]
@@ -169,13 +169,16 @@ impl Prover<'_> {
         for &root in tests.iter().chain([&case.0]) {
             for term in self.terms.walk(&[root], &|_, measure| measure.traits.has(Traits::OPEN)) {
                 *uses.entry(term).or_default() += 1;
-                if !matches!(self.terms.form(term), Form::Part(..) | Form::Is(_) | Form::If) {
+                if !matches!(
+                    self.terms.kind(term),
+                    TermKind::Part(..) | TermKind::Is(_) | TermKind::If
+                ) {
                     whole.extend(self.terms.parts(term));
                 }
             }
         }
         for &test in hidden.iter().rev() {
-            if self.terms.form(test) == Form::Equal
+            if self.terms.kind(test) == TermKind::Equal
                 && let Some(value) = self.side_to_solve(test, scope)
                 && uses.get(&value) > Some(&1)
                 && self.terms.relies_on(case.1, test)
@@ -188,14 +191,14 @@ impl Prover<'_> {
             (whole.contains(&tested.1) && self.terms.has(tested.1, Traits::OPEN))
                 .then_some((test, tested))
         })?;
-        let mut forms = match self.terms.form(test) {
-            Form::Is(tag) => self.terms.forms_of(value, tag),
+        let mut constructions = match self.terms.kind(test) {
+            TermKind::Is(tag) => self.terms.constructions_of(value, tag),
             _ => vec![Term::TRUE, Term::FALSE],
         };
         let mut cases = Vec::new();
         if !self.is_of_family(value, family, known) {
             // One case covers the last form and every value of another type.
-            forms.pop();
+            constructions.pop();
             let mut otherwise = case.1;
             for &test in tests {
                 if self.terms.tested(test) == Some((family, value)) {
@@ -204,14 +207,14 @@ impl Prover<'_> {
             }
             cases.push((case.0, otherwise));
         }
-        cases.extend(forms.into_iter().map(|form| self.replaced(case, value, form)));
+        cases.extend(constructions.into_iter().map(|kind| self.replaced(case, value, kind)));
         Some(cases)
     }
 
     /// The side of an equality that the other can take the place of. A name goes first, or else the newer.
     fn side_to_solve(&mut self, test: Term, scope: &Scope) -> Option<Term> {
         let (older, newer) = (self.terms.part(test, 0), self.terms.part(test, 1));
-        let is_name = |value| matches!(self.terms.form(value), Form::Local { .. });
+        let is_name = |value| matches!(self.terms.kind(value), TermKind::Local { .. });
         let ways = if is_name(older) && !is_name(newer) {
             [(older, newer), (newer, older)]
         } else {
@@ -230,8 +233,8 @@ impl Prover<'_> {
     fn solved(&mut self, case: Case, value: Term, tests: &[Term]) -> Vec<Case> {
         let (mut cases, mut otherwise) = (Vec::new(), case.1);
         for &test in tests.iter().rev() {
-            let other = match (self.terms.form(test), self.terms.parts(test)) {
-                (Form::Equal, &[a, b]) if a == value || b == value => {
+            let other = match (self.terms.kind(test), self.terms.parts(test)) {
+                (TermKind::Equal, &[a, b]) if a == value || b == value => {
                     if a == value {
                         b
                     } else {
@@ -244,7 +247,8 @@ impl Prover<'_> {
                 continue;
             }
             // That it is not `None` may yet say that it is a `Some`. But then `None` needs a case.
-            let is_ruled_out = matches!(self.terms.form(other), Form::Bool(_) | Form::Built(_));
+            let is_ruled_out =
+                matches!(self.terms.kind(other), TermKind::Bool(_) | TermKind::Built(_));
             if is_ruled_out || self.terms.relies_on(case.1, test) {
                 cases.push(self.replaced(case, value, other));
             }

@@ -6,7 +6,7 @@ use super::scope::Scope;
 use super::summary::Fact;
 use crate::analysis::effects::caps::{ALIAS_CHAIN, RESTATEMENTS};
 use crate::analysis::effects::tables::{Set, Table};
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Substitution, Term, TermKind, Traits};
 
 /// For a value, the others that it is equal to on some path.
 pub(super) type Aliases = Table<Term, Vec<Term>>;
@@ -22,7 +22,7 @@ impl Prover<'_> {
         let mut conditions = self.definitions(&[condition.term(), claim], scope.first);
         conditions.push(condition.term());
         for test in self.terms.tests_of_all(&conditions) {
-            if let (Form::Equal, &[a, b]) = (self.terms.form(test), self.terms.parts(test)) {
+            if let (TermKind::Equal, &[a, b]) = (self.terms.kind(test), self.terms.parts(test)) {
                 for (from, to) in [(a, b), (b, a)] {
                     if scope.hides(&mut self.terms, from)
                         && !aliases.entry(from).or_default().contains(&to)
@@ -68,14 +68,14 @@ impl Prover<'_> {
     }
 
     pub(super) fn note_as_dropped(&mut self, claim: Term) {
-        if let Form::Event(predicate) = self.terms.form(self.terms.inmost(claim)) {
+        if let TermKind::Event(predicate) = self.terms.kind(self.terms.inmost(claim)) {
             self.frame.dropped.push(predicate);
         }
     }
 
     fn is_about_its_items(&mut self, claim: Term) -> bool {
-        match (self.terms.form(claim), self.terms.parts(claim)) {
-            (Form::Every, &[item, _, inner]) => {
+        match (self.terms.kind(claim), self.terms.parts(claim)) {
+            (TermKind::Every, &[item, _, inner]) => {
                 self.terms.contains(inner, item) && self.is_about_its_items(inner)
             }
             _ => true,
@@ -85,17 +85,19 @@ impl Prover<'_> {
     /// What a recursion over a list may go on to show, if it shows `claim` of the first item or the rest.
     fn about_whole_lists(&mut self, claim: Term) -> Vec<Term> {
         let mut wider = Vec::new();
-        if let (Form::Every, &[item, list, inner]) =
-            (self.terms.form(claim), self.terms.parts(claim))
+        if let (TermKind::Every, &[item, list, inner]) =
+            (self.terms.kind(claim), self.terms.parts(claim))
         {
-            wider.push(self.terms.intern(Form::Every, &[item, self.terms.whole_list(list), inner]));
+            wider.push(
+                self.terms.intern(TermKind::Every, &[item, self.terms.whole_list(list), inner]),
+            );
         }
         for head in self.terms.heads(claim) {
-            let item = self.terms.intern(Form::Item(self.terms.quantifiers(claim) as u32), &[]);
+            let item = self.terms.intern(TermKind::Item(self.terms.quantifiers(claim) as u32), &[]);
             let list = self.terms.whole_list(self.terms.part(head, 0));
             if !self.terms.has(list, Traits::ITEM) {
                 let inner = self.terms.rewrite(claim, &mut Substitution::of(head, item));
-                wider.push(self.terms.intern(Form::Every, &[item, list, inner]));
+                wider.push(self.terms.intern(TermKind::Every, &[item, list, inner]));
             }
         }
         wider
@@ -110,7 +112,7 @@ impl Prover<'_> {
         hops: usize,
         done: &mut Table<Term, Vec<Term>>,
     ) -> Vec<Term> {
-        let form = self.terms.form(term);
+        let kind = self.terms.kind(term);
         let is_merged = scope.detail.widens && self.terms.has(term, Traits::CHOICE);
         let is_shown = !is_merged && !scope.hides(&mut self.terms, term);
         if (is_shown && aliases.is_empty()) || !self.terms.spend(2) {
@@ -133,14 +135,14 @@ impl Prover<'_> {
                 ));
             }
         }
-        match form {
-            Form::If | Form::Unary(_) | Form::Binary(_) if is_shown => {}
-            Form::If => found.extend([Term::TRUE, Term::FALSE]),
-            Form::Choice
+        match kind {
+            TermKind::If | TermKind::Unary(_) | TermKind::Binary(_) if is_shown => {}
+            TermKind::If => found.extend([Term::TRUE, Term::FALSE]),
+            TermKind::Choice
                 if !self.terms.is_small_choice(term)
                     && let arms = self.terms.alternatives(term, Condition::ALWAYS)
                     && self.is_nested_choice(&arms) => {}
-            Form::Choice => {
+            TermKind::Choice => {
                 for (_, arm) in self.terms.arms(term) {
                     found.extend(self.spellings(arm, aliases, scope, hops, done));
                 }
@@ -156,7 +158,7 @@ impl Prover<'_> {
                     rows = longer.take(RESTATEMENTS.max(options.len())).collect();
                 }
                 for row in rows {
-                    let spelling = self.terms.rebuilt(form, &row);
+                    let spelling = self.terms.rebuilt(kind, &row);
                     found.extend((!scope.hides(&mut self.terms, spelling)).then_some(spelling));
                 }
             }

@@ -12,7 +12,7 @@ use super::scope::Scope;
 use super::summary::{Aside, Closed, Fact, Need};
 use crate::analysis::effects::caps::{QUANTIFIERS, UNNAMED_NEEDS};
 use crate::analysis::effects::tables::{Set, Table};
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Substitution, Tag, Term, TermKind, Traits};
 
 /// Needs with no two of one goal.
 #[derive(Default)]
@@ -35,11 +35,11 @@ impl Prover<'_> {
     pub(super) fn inherit(&mut self, needs: Vec<Need>, scope: &Scope) -> (Vec<Need>, Vec<Need>) {
         let (mut events, mut waits, mut named) = (Merged::default(), Merged::default(), Vec::new());
         for need in needs {
-            self.as_of(need.noted.0, |prover| match prover.terms.form(need.goal) {
-                Form::Show | Form::Use | Form::Call | Form::Every => {
+            self.as_of(need.noted.0, |prover| match prover.terms.kind(need.goal) {
+                TermKind::Show | TermKind::Use | TermKind::Call | TermKind::Every => {
                     prover.inherit_wait(need, scope, &mut waits)
                 }
-                Form::Guard(_) => named.push(need),
+                TermKind::Guard(_) => named.push(need),
                 _ => prover.inherit_event(need, scope, &mut events),
             });
         }
@@ -65,11 +65,11 @@ impl Prover<'_> {
     }
 
     fn inherit_named(&mut self, named: Need, scope: &Scope, merged: &mut Merged) {
-        let Form::Guard(id) = self.terms.form(named.goal) else { return };
+        let TermKind::Guard(id) = self.terms.kind(named.goal) else { return };
         let (entry, arguments) = (self.summaries.get(id), self.terms.parts(named.goal).to_vec());
         let is_renaming = arguments
             .iter()
-            .all(|&argument| matches!(self.terms.form(argument), Form::Parameter(_)));
+            .all(|&argument| matches!(self.terms.kind(argument), TermKind::Parameter(_)));
         if !(is_renaming && entry.summary.needs.iter().all(|need| self.is_shown(need, scope))) {
             let needs = self.spelled_out(named);
             for need in needs {
@@ -98,7 +98,7 @@ impl Prover<'_> {
 
     /// The needs that a summary's name stands for. No fact was of help to them.
     pub fn spelled_out(&mut self, named: Need) -> Vec<Need> {
-        let Form::Guard(id) = self.terms.form(named.goal) else { return vec![named] };
+        let TermKind::Guard(id) = self.terms.kind(named.goal) else { return vec![named] };
         let call = Closed { id, arguments: self.terms.parts(named.goal).to_vec() };
         let outer = self.enter(named.when);
         self.demand_one_by_one(&call, named.when, named.trail.0);
@@ -131,8 +131,8 @@ impl Prover<'_> {
                 let loss = local.map_or(Loss::Cap, Loss::Local);
                 trail.0 = self.journal.extended(trail.0, Stop::Lost(loss));
                 let origin = self.journal.origin(trail.0).unwrap_or(self.journal.at);
-                let lost = self.terms.intern(Form::Lost(origin), &[]);
-                (self.terms.intern(self.terms.form(goal), &[lost]), self.possible(when, scope))
+                let lost = self.terms.intern(TermKind::Lost(origin), &[]);
+                (self.terms.intern(self.terms.kind(goal), &[lost]), self.possible(when, scope))
             });
             self.merge(merged, Need { goal, when, given: Vec::new(), trail, ..need });
         }
@@ -144,16 +144,16 @@ impl Prover<'_> {
         let is_compared = |&test: &Term| {
             let is_bare = |&side: &Term| {
                 self.terms.parts(side).is_empty()
-                    && matches!(self.terms.form(side), Form::Bool(_) | Form::Built(_))
+                    && matches!(self.terms.kind(side), TermKind::Bool(_) | TermKind::Built(_))
             };
-            self.terms.form(test) == Form::Equal && self.terms.parts(test).iter().any(is_bare)
+            self.terms.kind(test) == TermKind::Equal && self.terms.parts(test).iter().any(is_bare)
         };
         tests.len() > 1 && tests.iter().any(is_compared) && !self.can_hold(when)
     }
 
     fn inherit_wait(&mut self, mut need: Need, scope: &Scope, merged: &mut Merged) {
         // One that ranges over a list already is about a parameter, which no scope hides.
-        let (goal, when) = if matches!(self.terms.form(need.goal), Form::Every) {
+        let (goal, when) = if matches!(self.terms.kind(need.goal), TermKind::Every) {
             (need.goal, self.possible(need.when, scope))
         } else if self.is_shown(&need, scope) {
             (need.goal, need.when)
@@ -182,19 +182,19 @@ impl Prover<'_> {
         let item = self.terms.holder(value);
         let list = self.source_of(item)?;
         let is_simple = matches!(
-            (self.terms.form(need.goal), self.terms.form(list)),
-            (Form::Show, Form::Parameter(_))
+            (self.terms.kind(need.goal), self.terms.kind(list)),
+            (TermKind::Show, TermKind::Parameter(_))
         ) && scope.hides(&mut self.terms, item)
             && self.terms.measure(need.when.term()).locals < self.terms.measure(item).locals
             && !self.terms.has(need.when.term(), Traits::HEAD);
         if !is_simple {
             return None;
         }
-        let bound = self.terms.intern(Form::Item(0), &[]);
+        let bound = self.terms.intern(TermKind::Item(0), &[]);
         let shown =
-            if value == item { bound } else { self.terms.intern(self.terms.form(value), &[bound]) };
-        let inner = self.terms.intern(Form::Show, &[shown]);
-        Some(self.terms.intern(Form::Every, &[bound, list, inner]))
+            if value == item { bound } else { self.terms.intern(self.terms.kind(value), &[bound]) };
+        let inner = self.terms.intern(TermKind::Show, &[shown]);
+        Some(self.terms.intern(TermKind::Every, &[bound, list, inner]))
     }
 
     fn restated_wait(&mut self, need: &Need, scope: &Scope) -> Option<(Term, Condition)> {
@@ -206,12 +206,12 @@ impl Prover<'_> {
             if let Some(quantified) = shown.and_then(|goal| self.quantified(goal, when, scope)) {
                 return Some(quantified);
             }
-            let (usage, value) = (self.terms.form(goal), self.terms.part(goal, 0));
-            let whole = match self.terms.form(value) {
-                Form::Part(..) | Form::Field(_) => Some(self.terms.part(value, 0)),
+            let (usage, value) = (self.terms.kind(goal), self.terms.part(goal, 0));
+            let whole = match self.terms.kind(value) {
+                TermKind::Part(..) | TermKind::Field(_) => Some(self.terms.part(value, 0)),
                 _ => self.source_of(value),
             };
-            let Some(whole) = whole.filter(|_| usage != Form::Call) else {
+            let Some(whole) = whole.filter(|_| usage != TermKind::Call) else {
                 self.terms.exhaust();
                 return None;
             };
@@ -270,7 +270,7 @@ impl Prover<'_> {
         items.extend(self.terms.heads(term));
         items.sort();
         for item in items {
-            let is_head = self.terms.form(item) == Form::HEAD;
+            let is_head = self.terms.kind(item) == TermKind::HEAD;
             let source =
                 if is_head { Some(self.terms.part(item, 0)) } else { self.source_of(item) };
             let Some(source) = source.filter(|_| !substitution.has(item) && seen.insert(item))
@@ -305,8 +305,9 @@ impl Prover<'_> {
     fn surely_built_from(&mut self, goal: Term) -> Set<Term> {
         let (mut used, mut pending) = (Set::default(), vec![goal]);
         while let Some(root) = pending.pop() {
-            let parts =
-                self.terms.walk(&[root], &|form, _| !matches!(form, Form::If | Form::Choice));
+            let parts = self
+                .terms
+                .walk(&[root], &|kind, _| !matches!(kind, TermKind::If | TermKind::Choice));
             let new = parts.into_iter().filter(|&part| used.insert(part));
             pending.extend(new.filter_map(|part| self.source_of(part)));
         }
@@ -342,10 +343,10 @@ impl Prover<'_> {
         let when = self.possible(when, &scope.keeping(items.iter().copied()));
         let mut substitution = Substitution::default();
         for (level, &item) in (0..).zip(items.iter().rev()) {
-            substitution.insert(item, self.terms.intern(Form::Item(level), &[]));
+            substitution.insert(item, self.terms.intern(TermKind::Item(level), &[]));
         }
         let goal = items.iter().try_rfold(goal, |inner, &item| {
-            Some(self.terms.intern(Form::Every, &[item, self.source_of(item)?, inner]))
+            Some(self.terms.intern(TermKind::Every, &[item, self.source_of(item)?, inner]))
         })?;
         let goal = self.terms.rewrite(goal, &mut substitution);
         Some((goal, self.terms.rewrite_condition(when, &mut substitution)))

@@ -2,22 +2,22 @@
 //!
 //! A fact about every item is taken apart along with its list. What is left is a *rule* about a list
 //! that is not known. The frame also lists the values that are items of such a list, and each rule is
-//! applied to each of those, whichever comes first. So only plain events are ever looked up.
+//! applied to each of those, whichever comes first. So only single events are ever looked up.
 
 use std::collections::BTreeMap;
 
 use super::journal::Occurrence;
 use super::prover::Prover;
 use super::summary::Fact;
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Substitution, Tag, Term, TermKind, Traits};
 
 impl Prover<'_> {
     pub fn learn(&mut self, claim: Term, when: Condition) {
-        match self.terms.form(claim) {
+        match self.terms.kind(claim) {
             _ if when.is_never() || !self.terms.spend(1) => {}
             // It might have been any event, and guessing would only add errors.
             _ if self.terms.has(claim, Traits::MISTAKE) => self.frame.path = Condition::NEVER,
-            Form::Event(predicate) => {
+            TermKind::Event(predicate) => {
                 let before = self.frame.holds(claim);
                 let now = self.terms.or(before, when);
                 if now != before {
@@ -39,19 +39,19 @@ impl Prover<'_> {
         // From the newest down, so that a list that is shared is opened once.
         let mut open = BTreeMap::from([(list, fact.when)]);
         while let Some((list, when)) = open.pop_last() {
-            let lists = match (self.terms.form(list), self.terms.parts(list)) {
-                (Form::Built(Tag::Cons), &[first, rest]) => {
+            let lists = match (self.terms.kind(list), self.terms.parts(list)) {
+                (TermKind::Built(Tag::Cons), &[first, rest]) => {
                     self.apply_rule(Fact { when, ..fact }, first, Condition::ALWAYS);
                     vec![(Condition::ALWAYS, rest)]
                 }
-                (Form::Append { .. }, &[left, right]) => {
+                (TermKind::Append { .. }, &[left, right]) => {
                     vec![(Condition::ALWAYS, left), (Condition::ALWAYS, right)]
                 }
-                (Form::Choice, _) => self.terms.arms(list),
+                (TermKind::Choice, _) => self.terms.arms(list),
                 _ if self.terms.is_constructed(list) => continue,
                 _ => {
-                    let name = self.terms.plain(list);
-                    let claim = self.terms.intern(Form::Every, &[item, name, inner]);
+                    let name = self.terms.erase_to_data(list);
+                    let claim = self.terms.intern(TermKind::Every, &[item, name, inner]);
                     self.add_rule(Fact { claim, when }, name);
                     self.learn_of_source(Fact { when, ..fact }, list);
                     continue;
@@ -65,7 +65,7 @@ impl Prover<'_> {
 
     /// What holds of every id in `for (post <- posts) { post.id }` holds of the id of every post.
     fn learn_of_source(&mut self, fact: Fact, list: Term) {
-        let Form::Items(id) = self.terms.form(list) else { return };
+        let TermKind::Items(id) = self.terms.kind(list) else { return };
         let (turn, mut arguments) = (self.summaries.get(id), self.terms.parts(list)[1..].to_vec());
         let item = self.terms.part(fact.claim, 0);
         let source = std::mem::replace(&mut arguments[0], item);
@@ -77,7 +77,7 @@ impl Prover<'_> {
             Substitution::of(item, self.terms.rewrite(turn.summary.result, &mut binding));
         let inner = self.terms.rewrite(self.terms.part(fact.claim, 2), &mut substitution);
         let when = self.terms.rewrite_condition(fact.when, &mut substitution);
-        let claim = self.terms.intern(Form::Every, &[item, source, inner]);
+        let claim = self.terms.intern(TermKind::Every, &[item, source, inner]);
         self.learn(claim, when);
     }
 
@@ -118,7 +118,7 @@ impl Prover<'_> {
                     self.apply_rule(rule, item, when);
                 }
             }
-            if self.terms.form(list) != Form::REST || self.terms.is_exhausted() {
+            if self.terms.kind(list) != TermKind::REST || self.terms.is_exhausted() {
                 return;
             }
             list = self.terms.part(list, 0);

@@ -5,14 +5,14 @@
 
 use super::prover::Prover;
 use crate::analysis::effects::caps::{CHOICES_OPENED, UNSURE_RIVALS};
-use crate::analysis::effects::terms::{Condition, Form, Predicate, Substitution, Term};
+use crate::analysis::effects::terms::{Condition, Predicate, Substitution, Term, TermKind};
 
 impl Prover<'_> {
     /// The part of `when` in which `event` may not have occurred.
     pub(super) fn unmet(&mut self, event: Term, when: Condition) -> Condition {
         let unmet = self.terms.unless(when, self.frame.holds(event));
-        match self.terms.form(event) {
-            Form::Event(predicate) if !unmet.is_never() => {
+        match self.terms.kind(event) {
+            TermKind::Event(predicate) if !unmet.is_never() => {
                 self.unmet_by_rivals(event, predicate, unmet)
             }
             _ => unmet,

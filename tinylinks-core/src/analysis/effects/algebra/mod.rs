@@ -16,7 +16,7 @@
 //! | [`treatments`], [`outline`] | What it sees of the result. |
 //! | [`guesses`], [`restate`] | What it sees of the facts. |
 //! | [`sum_up`] | Putting those three together. |
-//! | [`turns`] | What a loop's body says of the whole loop. |
+//! | [`loop_facts`] | What a loop's body says of the whole loop. |
 //!
 //! Each uses only those above it in the table. Every operation may lose precision in one way only:
 //! a need's condition may grow, and a fact's may shrink.
@@ -29,6 +29,7 @@ mod inherit;
 mod journal;
 mod learn;
 mod lookup;
+mod loop_facts;
 mod outcomes;
 mod outline;
 mod prover;
@@ -38,7 +39,6 @@ mod sum_up;
 mod summary;
 mod tame;
 mod treatments;
-mod turns;
 
 pub(super) use frame::Frame;
 pub(super) use journal::{Journal, Loss, Moment, Occurrence, Record, Stop, Trail};

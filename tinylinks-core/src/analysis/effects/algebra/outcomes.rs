@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::frame::Head;
 use super::prover::Prover;
 use super::summary::{Closed, Fact, Summary};
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Substitution, Tag, Term, TermKind, Traits};
 
 enum Stock {
     Item(Term),
@@ -78,7 +78,7 @@ impl Prover<'_> {
                 }
                 None => self.terms.fresh(),
             };
-            substitution.insert(self.terms.intern(Form::Result(index), &[]), value);
+            substitution.insert(self.terms.intern(TermKind::Result(index), &[]), value);
         }
         for fact in &summary.gives {
             let when = self.and_instance(on, fact.when, substitution);
@@ -98,15 +98,15 @@ impl Prover<'_> {
 
     /// The first item of a list, if it has one.
     pub fn head(&mut self, list: Term) -> Term {
-        match self.terms.form(list) {
-            Form::Choice | Form::Append { .. } if self.terms.spend(1) => {
+        match self.terms.kind(list) {
+            TermKind::Choice | TermKind::Append { .. } if self.terms.spend(1) => {
                 let mut arms = self.first_lists(list);
                 arms.iter_mut().for_each(|arm| arm.1 = self.head(arm.1));
                 self.terms.choice(&arms)
             }
-            Form::Built(_) | Form::Mistake => self.terms.part_of(list, Tag::Cons, 0),
+            TermKind::Built(_) | TermKind::Mistake => self.terms.part_of(list, Tag::Cons, 0),
             _ => {
-                let name = self.terms.plain(list);
+                let name = self.terms.erase_to_data(list);
                 self.frame.head_of(list).unwrap_or_else(|| {
                     let head = self.terms.part_of(name, Tag::Cons, 0);
                     self.note_item(name, head);
@@ -120,14 +120,14 @@ impl Prover<'_> {
 
     /// The lists that the first item of a choice or of `++` may be the first of.
     fn first_lists(&mut self, list: Term) -> Vec<(Condition, Term)> {
-        let mut arms = match (self.terms.form(list), self.terms.parts(list)) {
-            (Form::Append { .. }, &[left, right]) => {
+        let mut arms = match (self.terms.kind(list), self.terms.parts(list)) {
+            (TermKind::Append { .. }, &[left, right]) => {
                 let has_left = self.terms.is(left, Tag::Cons);
                 vec![(has_left, left), (self.terms.not(has_left), right)]
             }
             _ => self.terms.alternatives(list, Condition::ALWAYS),
         };
-        arms.retain(|arm| !arm.0.is_never() && self.terms.form(arm.1) != Form::Built(Tag::Nil));
+        arms.retain(|arm| !arm.0.is_never() && self.terms.kind(arm.1) != TermKind::Built(Tag::Nil));
         arms
     }
 
@@ -170,19 +170,19 @@ impl Prover<'_> {
         // From the newest down, so that a list that is shared is opened once.
         let (mut open, mut found) = (BTreeMap::from([(list, Condition::ALWAYS)]), Vec::new());
         while let Some((list, when)) = open.pop_last().filter(|_| self.terms.spend(1)) {
-            let inner = match (self.terms.form(list), self.terms.parts(list)) {
-                (Form::Choice, _) => self.terms.arms(list),
-                (Form::Append { .. }, &[left, right]) => {
+            let inner = match (self.terms.kind(list), self.terms.parts(list)) {
+                (TermKind::Choice, _) => self.terms.arms(list),
+                (TermKind::Append { .. }, &[left, right]) => {
                     vec![(Condition::ALWAYS, left), (Condition::ALWAYS, right)]
                 }
-                (Form::Built(Tag::Cons), &[first, rest]) => {
+                (TermKind::Built(Tag::Cons), &[first, rest]) => {
                     found.push((when, Stock::Item(first)));
                     vec![(Condition::ALWAYS, rest)]
                 }
                 _ if self.terms.is_constructed(list) => Vec::new(),
                 _ => {
                     let (name, has_items) =
-                        (self.terms.plain(list), self.terms.is(list, Tag::Cons));
+                        (self.terms.erase_to_data(list), self.terms.is(list, Tag::Cons));
                     // What is known of its first item and of its rest is then known of all.
                     let head = self.frame.head_of(name).map(|_| self.head(list));
                     found.push((
@@ -204,7 +204,7 @@ impl Prover<'_> {
     }
 
     fn draw_unknown(&mut self, list: Term, context: Condition) -> Term {
-        let name = self.terms.plain(list);
+        let name = self.terms.erase_to_data(list);
         let twins = self.twins(name, context);
         // An item that is described needs a name of its own only for callers, or for an equal list.
         let is_named = name == list || !twins.is_empty() || !self.is_local(name);
@@ -213,8 +213,8 @@ impl Prover<'_> {
     }
 
     fn is_local(&self, list: Term) -> bool {
-        let whole = self.terms.form(self.terms.whole_list(list));
-        matches!(whole, Form::Local { number, .. } if number >= self.frame.first)
+        let whole = self.terms.kind(self.terms.whole_list(list));
+        matches!(whole, TermKind::Local { number, .. } if number >= self.frame.first)
     }
 
     /// Whether anything but its own term could say something of a list's items.
@@ -228,7 +228,7 @@ impl Prover<'_> {
     fn twins(&mut self, list: Term, context: Condition) -> Vec<(Term, Term)> {
         let mut twins = Vec::new();
         for test in self.terms.tests(context) {
-            if self.terms.form(test) == Form::Equal
+            if self.terms.kind(test) == TermKind::Equal
                 && let Some(side) = self.terms.parts(test).iter().position(|&side| side == list)
                 && let twin = self.terms.part(test, 1 - side)
                 && self.may_tell_of_items(twin)
@@ -254,11 +254,11 @@ impl Prover<'_> {
         item
     }
 
-    /// An item of `list`, with all that a [`Form::Items`] says of it. It may have a `name` already.
+    /// An item of `list`, with all that a [`TermKind::Items`] says of it. It may have a `name` already.
     fn described(&mut self, list: Term, name: Option<Term>) -> Term {
-        let Form::Items(id) = self.terms.form(list) else { return name.unwrap_or(list) };
-        let first = match name.map(|name| self.terms.form(name)) {
-            Some(Form::Local { number, .. }) => number,
+        let TermKind::Items(id) = self.terms.kind(list) else { return name.unwrap_or(list) };
+        let first = match name.map(|name| self.terms.kind(name)) {
+            Some(TermKind::Local { number, .. }) => number,
             _ => self.terms.next_local(),
         };
         let (entry, mut arguments) = (self.summaries.get(id), self.terms.parts(list)[1..].to_vec());

@@ -12,7 +12,7 @@ use super::scope::Scope;
 use super::treatments::{Arms, Treatment};
 use crate::analysis::effects::caps::{OUTLINE_DEPTH, VARIANT_DEPTH};
 use crate::analysis::effects::tables::Table;
-use crate::analysis::effects::terms::{Condition, Form, Tag, Term, Terms, Traits};
+use crate::analysis::effects::terms::{Condition, Tag, Term, TermKind, Terms, Traits};
 use crate::analysis::family::Family;
 
 pub(super) struct Outline<'s> {
@@ -126,14 +126,14 @@ impl Prover<'_> {
         };
         let kind = match treatment {
             Treatment::Keep(value) => return value,
-            Treatment::Open(form, count) => {
-                let is_variant = matches!(form, Form::Built(Tag::Variant(_)));
+            Treatment::Open(kind, count) => {
+                let is_variant = matches!(kind, TermKind::Built(Tag::Variant(_)));
                 let depth = depth + if is_variant { VARIANT_DEPTH } else { 1 };
                 let parts = (0..count).map(|index| {
                     inner(self, depth, &|prover, value| prover.terms.part(value, index))
                 });
                 let parts: Vec<_> = parts.collect();
-                return self.terms.rebuilt(form, &parts);
+                return self.terms.rebuilt(kind, &parts);
             }
             Treatment::Item => {
                 let list = inner(self, depth + 1, &|prover, value| {
@@ -146,9 +146,9 @@ impl Prover<'_> {
                 // Nothing will be known of the name, so the value must be safe whatever is done with it.
                 let trail = self.journal.trail(Stop::Assumed(self.journal.at));
                 arms.iter()
-                    .for_each(|&(when, value)| self.demand_safe(Form::Use, value, when, trail));
+                    .for_each(|&(when, value)| self.demand_safe(TermKind::Use, value, when, trail));
                 let is_step = |terms: &Terms, value| {
-                    matches!(terms.form(value), Form::Binary(_) | Form::Append { .. })
+                    matches!(terms.kind(value), TermKind::Binary(_) | TermKind::Append { .. })
                 };
                 let arms = self
                     .linked(arms, |terms, value| !(scope.detail.widens && is_step(terms, value)));
@@ -187,7 +187,7 @@ impl Prover<'_> {
             {
                 let has_items = self.terms.is(list, Tag::Cons);
                 let has_none = self.terms.unless(when, has_items);
-                self.demand_safe(Form::Use, list, has_none, Trail::default());
+                self.demand_safe(TermKind::Use, list, has_none, Trail::default());
             }
         }
     }
@@ -197,7 +197,7 @@ impl Prover<'_> {
         if !arms.iter().all(|arm| worth(&self.terms, arm.1)) {
             let in_events = self.terms_in_events();
             arms.retain(|arm| {
-                worth(&self.terms, arm.1) || in_events.contains(&self.terms.plain(arm.1))
+                worth(&self.terms, arm.1) || in_events.contains(&self.terms.erase_to_data(arm.1))
             });
         }
         arms
@@ -206,9 +206,9 @@ impl Prover<'_> {
     fn named(&mut self, out: &mut Outline, name: Term, arms: &Arms) -> Term {
         out.names.push(name);
         for &(when, value) in arms {
-            let value = self.terms.plain(value);
+            let value = self.terms.erase_to_data(value);
             // A choice that was left shut would open in the link.
-            if self.terms.form(value) == Form::Choice {
+            if self.terms.kind(value) == TermKind::Choice {
                 self.pass_facts(value, name, when);
                 out.shut.push(Shut { value, name, when });
                 continue;

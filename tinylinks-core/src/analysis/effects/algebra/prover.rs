@@ -7,7 +7,7 @@ use crate::analysis::Rules;
 use crate::analysis::effects::caps::Attempt;
 use crate::analysis::effects::tables::{Set, Table};
 use crate::analysis::effects::terms::{
-    Condition, Form, Substitution, SummaryId, Term, Terms, Traits,
+    Condition, Substitution, SummaryId, Term, TermKind, Terms, Traits,
 };
 use crate::analysis::family::Family;
 
@@ -82,7 +82,7 @@ impl<'a> Prover<'a> {
 
     /// Records that `value` is of the `family` on this path.
     pub fn note_family(&mut self, value: Term, family: Family) {
-        let is_described = matches!(self.terms.form(value), Form::Items(_));
+        let is_described = matches!(self.terms.kind(value), TermKind::Items(_));
         let name = if is_described { self.terms.part(value, 0) } else { value };
         self.frame.families.push((name, family, self.frame.path));
     }

@@ -10,7 +10,9 @@ use super::prover::Prover;
 use super::scope::Scope;
 use super::summary::Fact;
 use crate::analysis::effects::tables::{Set, Table};
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Terms, Traits};
+use crate::analysis::effects::terms::{
+    Condition, Substitution, Tag, Term, TermKind, Terms, Traits,
+};
 
 /// The end of a body, as its facts are restated for it.
 pub(super) struct Ending<'a> {
@@ -66,8 +68,8 @@ impl Prover<'_> {
         }
         let checked = guesses.into_iter().filter_map(|claim| {
             let shortcuts = self.shortcuts;
-            let (when, matters) = match self.terms.form(claim) {
-                Form::Every => self.check_every(claim, ending),
+            let (when, matters) = match self.terms.kind(claim) {
+                TermKind::Every => self.check_every(claim, ending),
                 _ => (self.certain(holds[&claim], context, scope), returns),
             };
             if self.shortcuts > shortcuts {
@@ -102,7 +104,9 @@ impl Prover<'_> {
         };
         for test in self.terms.tests(when) {
             let mut sides = self.terms.parts(test).to_vec();
-            sides.retain(|&side| self.terms.form(test) == Form::Equal && is_new(&self.terms, side));
+            sides.retain(|&side| {
+                self.terms.kind(test) == TermKind::Equal && is_new(&self.terms, side)
+            });
             if scope.detail.widens && self.terms.has(test, Traits::FOLDED) {
                 let [yes, no] = self.terms.outcomes(when, test);
                 when = self.terms.and(yes, no);
@@ -119,7 +123,7 @@ impl Prover<'_> {
 
     /// When the event `guess` has occurred because `fact` has.
     fn follows(&mut self, guess: Term, fact: Fact, outline: &Outline) -> Condition {
-        if self.terms.form(guess) == Form::Every {
+        if self.terms.kind(guess) == TermKind::Every {
             return Condition::NEVER;
         }
         (0..self.terms.parts(guess).len()).fold(fact.when, |all, index| {
@@ -127,7 +131,7 @@ impl Prover<'_> {
                 (self.terms.part(guess, index), self.terms.part(fact.claim, index));
             let mut same = self.terms.same(ours, theirs);
             // The link says only how a `bool`'s name tests, and a value of another type tests as `false`.
-            if matches!(self.terms.form(theirs), Form::Bool(_) | Form::If) {
+            if matches!(self.terms.kind(theirs), TermKind::Bool(_) | TermKind::If) {
                 for alias in
                     outline.aliases.iter().filter(|each| (each.0, each.1) == (theirs, ours))
                 {
@@ -144,7 +148,7 @@ impl Prover<'_> {
         let missing = self.missing(claim, ending.context, ending.scope, Substitution::default());
         self.frame.roll_back(mark);
         let (mut matters, mut inner) = (ending.returns, claim);
-        while self.terms.form(inner) == Form::Every {
+        while self.terms.kind(inner) == TermKind::Every {
             let has_items = self.terms.is(self.terms.part(inner, 1), Tag::Cons);
             (matters, inner) = (self.terms.and(matters, has_items), self.terms.part(inner, 2));
         }
@@ -159,7 +163,8 @@ impl Prover<'_> {
         scope: &Scope,
         mut drawn: Substitution,
     ) -> Condition {
-        let (Form::Every, &[item, list, inner]) = (self.terms.form(claim), self.terms.parts(claim))
+        let (TermKind::Every, &[item, list, inner]) =
+            (self.terms.kind(claim), self.terms.parts(claim))
         else {
             let event = self.instantiate(claim, &mut drawn);
             let missing = self.unmet(event, context);

@@ -2,7 +2,7 @@
 
 use crate::analysis::effects::caps::Detail;
 use crate::analysis::effects::tables::Set;
-use crate::analysis::effects::terms::{Form, Term, Terms, Traits};
+use crate::analysis::effects::terms::{Term, TermKind, Terms, Traits};
 
 #[derive(Clone)]
 pub(super) struct Scope {
@@ -64,7 +64,7 @@ impl Scope {
 
     /// A list that has all the items of `list`, and whose rest is taken no more often than it may be.
     pub fn shortened(&self, terms: &Terms, mut list: Term) -> Term {
-        while terms.form(list) == Form::REST && terms.measure(list).tails > self.detail.tails {
+        while terms.kind(list) == TermKind::REST && terms.measure(list).tails > self.detail.tails {
             list = terms.part(list, 0);
         }
         list

@@ -13,7 +13,7 @@ use super::scope::Scope;
 use super::summary::{Closed, Need, Summary};
 use crate::analysis::effects::caps::Detail;
 use crate::analysis::effects::tables::Set;
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Substitution, Tag, Term, TermKind, Traits};
 
 /// What a frame was doing when it began on something that is to be summed up apart.
 pub(crate) struct Detour {
@@ -159,10 +159,11 @@ impl Prover<'_> {
     fn without_counting(&mut self, returns: Condition) -> Condition {
         let mut tests = self.terms.tests(returns);
         tests.retain(|&test| {
-            let mut sides = self.terms.parts(test).iter().map(|&side| self.terms.form(side));
-            self.terms.form(test) == Form::Equal
-                && sides
-                    .all(|side| matches!(side, Form::Local { .. } | Form::Int(_) | Form::Text(_)))
+            let mut sides = self.terms.parts(test).iter().map(|&side| self.terms.kind(side));
+            self.terms.kind(test) == TermKind::Equal
+                && sides.all(|side| {
+                    matches!(side, TermKind::Local { .. } | TermKind::Int(_) | TermKind::Text(_))
+                })
                 && self.terms.parts(test).iter().any(|&side| self.terms.is_constructed(side))
                 && self.terms.parts(test).iter().all(|&side| self.source_of(side).is_none())
         });
@@ -174,7 +175,7 @@ impl Prover<'_> {
         let mut detour = self.set_aside(context);
         match hole.kind {
             Nested::Page => {
-                self.demand_safe(Form::Show, hole.value, context, Trail::default());
+                self.demand_safe(TermKind::Show, hole.value, context, Trail::default());
                 self.frame.path = Condition::NEVER;
                 let guard = self.end_detour_in(detour, Term::UNIT, &[], scope, hole.depth);
                 self.guard(&guard)
@@ -202,7 +203,7 @@ impl Prover<'_> {
                 (self.frame.path, self.request) = (after, outer);
                 let (result, scope) = (self.terms.choice(&arms), scope.keeping(given));
                 let function = self.end_detour_in(detour, result, &given, &scope, hole.depth);
-                self.terms.intern(Form::Function(function.id), &function.arguments)
+                self.terms.intern(TermKind::Function(function.id), &function.arguments)
             }
         }
     }
@@ -219,13 +220,15 @@ impl Prover<'_> {
         if self.summaries.get(guard.id).summary.needs_nothing() {
             return Term::SAFE_PAGE;
         }
-        self.terms.intern(Form::Guard(guard.id), &guard.arguments)
+        self.terms.intern(TermKind::Guard(guard.id), &guard.arguments)
     }
 
     /// The list called `name` whose items are results of a summary, for items of `source`.
     pub fn items(&mut self, name: Term, source: Term, each: &Closed) -> Term {
-        self.terms
-            .intern(Form::Items(each.id), &[&[name, source], each.arguments.as_slice()].concat())
+        self.terms.intern(
+            TermKind::Items(each.id),
+            &[&[name, source], each.arguments.as_slice()].concat(),
+        )
     }
 
     /// Gives a summary its own names.
@@ -238,7 +241,7 @@ impl Prover<'_> {
             term
         });
         for (index, &name) in (0..).zip(&results) {
-            names.insert(name, self.terms.intern(Form::Result(index), &[]));
+            names.insert(name, self.terms.intern(TermKind::Result(index), &[]));
         }
         let mut arguments = self.terms.names(&roots);
         arguments.retain(|&name| !names.has(name) && !given.contains(&name));

@@ -1,7 +1,7 @@
 //! Summaries: the paper's `fun(x, _, γ₁, _, γ₂)`, and its `xml(γ)`.
 //!
 //! One shape serves for a function, a link, a turn of a loop, and an item of a list. A summary is
-//! closed: its only names are [`Form::Parameter`]s, [`Form::Result`]s and bound [`Form::Item`]s,
+//! closed: its only names are [`TermKind::Parameter`]s, [`TermKind::Result`]s and bound [`TermKind::Item`]s,
 //! numbered in a fixed order. So two that say the same are usually equal, and share a number.
 
 use std::hash::{BuildHasher, Hash, Hasher};
@@ -9,7 +9,9 @@ use std::sync::Arc;
 
 use super::journal::{Journal, Trail};
 use crate::analysis::effects::tables::Table;
-use crate::analysis::effects::terms::{Condition, Form, Predicate, SummaryId, Term, Terms, Traits};
+use crate::analysis::effects::terms::{
+    Condition, Predicate, SummaryId, Term, TermKind, Terms, Traits,
+};
 use crate::code::Position;
 
 /// One entry of the paper's `TPred`: an event, or that one holds of every item of a list.
@@ -50,12 +52,12 @@ impl<T> Hash for Aside<T> {
 
 #[derive(PartialEq, Eq, Hash)]
 pub(crate) struct Summary {
-    /// The events of the precondition. A goal that is a [`Form::Guard`] stands for all of those of
+    /// The events of the precondition. A goal that is a [`TermKind::Guard`] stands for all of those of
     /// another summary.
     pub needs: Vec<Need>,
     /// The rest of it: goals about parameters that may be pages or functions.
     pub waits: Vec<Need>,
-    /// For each [`Form::Result`], the list that it is an item of, if it is one.
+    /// For each [`TermKind::Result`], the list that it is an item of, if it is one.
     pub results: Vec<Option<Term>>,
     pub result: Term,
     /// What holds of the parameters and the results if it returns.
@@ -122,12 +124,14 @@ impl Summaries {
         };
         alike.push(id);
         let mut tests = terms.tests(summary.returns);
-        tests.retain(|&test| terms.mentions(test, |form| matches!(form, Form::Result(_))));
+        tests.retain(|&test| terms.mentions(test, |kind| matches!(kind, TermKind::Result(_))));
         let mut guesses =
-            summary.waits.iter().any(|need| terms.form(terms.inmost(need.goal)) != Form::Show);
+            summary.waits.iter().any(|need| terms.kind(terms.inmost(need.goal)) != TermKind::Show);
         let mut has_lost = summary.needs.iter().any(|need| terms.is_lost(need.goal));
         for term in terms.walk(&[summary.result], &|_, measure| measure.traits.has(Traits::RICH)) {
-            if let Form::Function(id) | Form::Guard(id) | Form::Items(id) = terms.form(term) {
+            if let TermKind::Function(id) | TermKind::Guard(id) | TermKind::Items(id) =
+                terms.kind(term)
+            {
                 let inner = &self.entries[id.index as usize];
                 guesses |= inner.guesses;
                 has_lost |= inner.has_lost;

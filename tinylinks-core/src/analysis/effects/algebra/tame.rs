@@ -6,12 +6,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::journal::Trail;
 use super::prover::Prover;
 use crate::analysis::effects::caps::UNMERGED_CHOICE;
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Substitution, Tag, Term, TermKind, Traits};
 
 impl Prover<'_> {
     /// A term for `value`, where `when` holds, in which no number or text is a large nest of choices.
     pub fn tamed(&mut self, value: Term, when: Condition) -> Term {
-        if self.terms.form(value) != Form::Choice
+        if self.terms.kind(value) != TermKind::Choice
             || self.terms.is_small_choice(value)
             || self.terms.has(value, Traits::FUNCTION.or(Traits::PAGE))
             || self.terms.is_list(value)
@@ -30,7 +30,7 @@ impl Prover<'_> {
         });
         let tamed = merged.flatten().unwrap_or_else(|| {
             // Nothing will be known of the name, and it may yet hold links.
-            self.demand_safe(Form::Use, value, when, Trail::default());
+            self.demand_safe(TermKind::Use, value, when, Trail::default());
             self.terms.fresh()
         });
         self.pass_facts(value, tamed, when);
@@ -51,13 +51,13 @@ impl Prover<'_> {
     ) -> Option<Term> {
         let mut tags = Vec::<(Tag, usize)>::new();
         for &(_, arm) in arms {
-            let Form::Built(tag) = self.terms.form(arm) else { return None };
+            let TermKind::Built(tag) = self.terms.kind(arm) else { return None };
             let shape = (tag, self.terms.parts(arm).len());
             tags.extend((!tags.contains(&shape)).then_some(shape));
         }
         let merged = tags.into_iter().map(|(tag, count)| {
             let mut ours = arms.to_vec();
-            ours.retain(|arm| self.terms.form(arm.1) == Form::Built(tag));
+            ours.retain(|arm| self.terms.kind(arm.1) == TermKind::Built(tag));
             let taken = ours.iter().fold(Condition::NEVER, |any, arm| self.terms.or(any, arm.0));
             let parts = (0..count as u32).map(|index| {
                 let (part, when) =
@@ -76,9 +76,9 @@ impl Prover<'_> {
         let (mut open, mut fields, mut bases) =
             (BTreeSet::from([value]), BTreeSet::new(), Vec::new());
         while let Some(record) = open.pop_last() {
-            match self.terms.form(record) {
-                Form::Choice => open.extend(self.terms.arms(record).iter().map(|arm| arm.1)),
-                Form::With(field) => {
+            match self.terms.kind(record) {
+                TermKind::Choice => open.extend(self.terms.arms(record).iter().map(|arm| arm.1)),
+                TermKind::With(field) => {
                     fields.insert(field);
                     open.insert(self.terms.part(record, 0));
                 }
@@ -86,11 +86,11 @@ impl Prover<'_> {
             }
         }
         let mut record = *bases.first()?;
-        match self.terms.form(record) {
+        match self.terms.kind(record) {
             _ if bases.len() == 1 => {}
             // Each of its fields is replaced, so any of them will do.
-            form @ Form::Built(Tag::Record(id))
-                if bases.iter().all(|&base| self.terms.form(base) == form) =>
+            kind @ TermKind::Built(Tag::Record(id))
+                if bases.iter().all(|&base| self.terms.kind(base) == kind) =>
             {
                 fields.extend(self.terms.code.record_fields(id))
             }
@@ -116,7 +116,7 @@ impl Prover<'_> {
 
     /// Learns of `name`, which is `value` where `when` holds, the events about that or about its arms.
     pub(super) fn pass_facts(&mut self, value: Term, name: Term, when: Condition) {
-        let (value, name) = (self.terms.plain(value), self.terms.plain(name));
+        let (value, name) = (self.terms.erase_to_data(value), self.terms.erase_to_data(name));
         let facts: Vec<_> = self.frame.events().filter(|_| name != value).collect();
         // From the newest down, so that an arm that is shared is taken once.
         let mut open = BTreeMap::from([(value, when)]);
@@ -132,12 +132,12 @@ impl Prover<'_> {
                         if *each == arm { name } else { self.terms.rewrite(*each, &mut inside) };
                 }
                 if values != self.terms.parts(fact.claim) {
-                    let claim = self.terms.intern(self.terms.form(fact.claim), &values);
+                    let claim = self.terms.intern(self.terms.kind(fact.claim), &values);
                     let holds = self.terms.and(reached, fact.when);
                     self.learn(claim, holds);
                 }
             }
-            if self.terms.form(arm) == Form::Choice {
+            if self.terms.kind(arm) == TermKind::Choice {
                 for (taken, inner) in self.terms.arms(arm) {
                     self.terms.reach(&mut open, inner, [reached, taken]);
                 }

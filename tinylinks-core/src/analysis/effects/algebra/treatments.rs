@@ -6,14 +6,14 @@ use super::prover::Prover;
 use super::scope::Scope;
 use crate::analysis::effects::caps::{CHOICE_SIZE, COMPUTED_ALTERNATIVES, OUTLINE_DEPTH};
 use crate::analysis::effects::tables::{Set, Table};
-use crate::analysis::effects::terms::{Condition, Form, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Tag, Term, TermKind, Traits};
 
 /// What is done with an alternative. Those that get the same are merged.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Treatment {
     Keep(Term),
-    /// Its form is kept, and so many parts are outlined.
-    Open(Form, usize),
+    /// Its kind is kept, and so many parts are outlined.
+    Open(TermKind, usize),
     Name,
     /// It is named as some item of its list.
     Item,
@@ -27,7 +27,8 @@ pub(super) type Arms = Vec<(Condition, Term)>;
 impl Prover<'_> {
     pub(super) fn can_keep(&mut self, value: Term, scope: &Scope) -> bool {
         let measure = *self.terms.measure(value);
-        let is_tested = measure.traits.has(Traits::CHOICE) || self.terms.form(value) == Form::If;
+        let is_tested =
+            measure.traits.has(Traits::CHOICE) || self.terms.kind(value) == TermKind::If;
         let is_merged = Traits::CHOICE.or(Traits::SUMMED_UP).or(Traits::HEAD).or(Traits::ITEMS);
         !(measure.traits.has(Traits::PAGE)
             || (scope.detail.widens && measure.traits.has(is_merged))
@@ -49,7 +50,7 @@ impl Prover<'_> {
         let mut treatments: Vec<_> = arms.iter().map(|arm| self.treatment(arm.1, scope)).collect();
         let any = |wanted| treatments.contains(&wanted);
         let is_computed = |treatment: &Treatment| matches!(*treatment, Treatment::Keep(kept) if self.terms.is_computed(kept));
-        let grows = arms.len() > 1 && any(Treatment::Open(Form::Built(Tag::Cons), 2));
+        let grows = arms.len() > 1 && any(Treatment::Open(TermKind::Built(Tag::Cons), 2));
         if any(Treatment::Page) {
             for (treatment, arm) in treatments.iter_mut().zip(&arms) {
                 if arm.1 == Term::SAFE_PAGE {
@@ -93,7 +94,7 @@ impl Prover<'_> {
     fn as_a_whole(&mut self, value: Term, arms: &Arms) -> Option<Treatment> {
         // An arm that extends another would give what they share two names.
         let extends = |arm: &(Condition, Term)| {
-            matches!(self.terms.form(arm.1), Form::Append { .. } | Form::Built(Tag::Cons))
+            matches!(self.terms.kind(arm.1), TermKind::Append { .. } | TermKind::Built(Tag::Cons))
         };
         let (may_extend, is_nested) = (arms.iter().any(extends), self.is_nested_choice(arms));
         if arms.len() < 2 || !(may_extend || is_nested) {
@@ -102,8 +103,8 @@ impl Prover<'_> {
         let is_large = is_nested && self.terms.measure(value).size > CHOICE_SIZE;
         // Each turn of a recursion that builds a list of closures adds one more level of choices.
         let is_unrolled = is_nested && self.terms.has(value, Traits::FUNCTION);
-        let plain = self.terms.plain(value);
-        let is_in_event = self.terms_in_events().contains(&plain);
+        let erased = self.terms.erase_to_data(value);
+        let is_in_event = self.terms_in_events().contains(&erased);
         let is_whole = is_large || is_unrolled || is_in_event;
         if is_whole && self.terms.is_list(value) {
             let lists = self.terms.lists_among(arms.iter().map(|arm| arm.1));
@@ -121,28 +122,33 @@ impl Prover<'_> {
     }
 
     fn treatment(&mut self, value: Term, scope: &Scope) -> Treatment {
-        let (form, widens) = (self.terms.form(value), scope.detail.widens);
-        let open = Treatment::Open(form, self.terms.parts(value).len());
+        let (kind, widens) = (self.terms.kind(value), scope.detail.widens);
+        let open = Treatment::Open(kind, self.terms.parts(value).len());
         let measure = *self.terms.measure(value);
-        match form {
-            Form::Page | Form::Guard(_) if value != Term::SAFE_PAGE => Treatment::Page,
-            Form::Function(_) if widens => Treatment::Function,
-            Form::Items(_) if !self.can_keep(value, scope) => Treatment::List,
-            Form::Built(Tag::Cons) if widens && measure.traits.has(Traits::FUNCTION) => {
+        match kind {
+            TermKind::Page | TermKind::Guard(_) if value != Term::SAFE_PAGE => Treatment::Page,
+            TermKind::Function(_) if widens => Treatment::Function,
+            TermKind::Items(_) if !self.can_keep(value, scope) => Treatment::List,
+            TermKind::Built(Tag::Cons) if widens && measure.traits.has(Traits::FUNCTION) => {
                 Treatment::List
             }
-            Form::Built(Tag::Cons) if self.terms.spine(value).0.len() > OUTLINE_DEPTH / 2 => {
+            TermKind::Built(Tag::Cons) if self.terms.spine(value).0.len() > OUTLINE_DEPTH / 2 => {
                 Treatment::List
             }
-            Form::Built(_) | Form::With(_) | Form::Closure(_) | Form::Function(_) => open,
+            TermKind::Built(_)
+            | TermKind::With(_)
+            | TermKind::Closure(_)
+            | TermKind::Function(_) => open,
             _ if self.can_keep(value, scope) => Treatment::Keep(value),
-            Form::Append { .. }
+            TermKind::Append { .. }
                 if self.terms.is_list(value) || measure.traits.has(Traits::RICH) =>
             {
                 Treatment::List
             }
-            Form::Append { .. } if !widens && measure.operators <= scope.detail.operators => open,
-            Form::REST if measure.tails > scope.detail.tails => Treatment::List,
+            TermKind::Append { .. } if !widens && measure.operators <= scope.detail.operators => {
+                open
+            }
+            TermKind::REST if measure.tails > scope.detail.tails => Treatment::List,
             _ if !self.comes_from_outside(value, scope) => Treatment::Name,
             _ if self.list_of(value, scope).is_some() => Treatment::Item,
             _ => open,
@@ -152,9 +158,9 @@ impl Prover<'_> {
     /// Whether it is reached by fields and items from something that callers can name.
     fn comes_from_outside(&mut self, mut value: Term, scope: &Scope) -> bool {
         loop {
-            value = match self.terms.form(value) {
+            value = match self.terms.kind(value) {
                 _ if self.terms.measure(value).depth > scope.detail.depth => return false,
-                Form::Part(..) | Form::Field(_) => self.terms.part(value, 0),
+                TermKind::Part(..) | TermKind::Field(_) => self.terms.part(value, 0),
                 _ if self.can_keep(value, scope) => return true,
                 _ if let Some(list) = self.source_of(value) => list,
                 _ => return false,
@@ -164,7 +170,7 @@ impl Prover<'_> {
 
     /// The list that a hidden value is to be some item of.
     pub(super) fn list_of(&self, value: Term, scope: &Scope) -> Option<Term> {
-        let is_far_down = self.terms.form(value) == Form::HEAD
+        let is_far_down = self.terms.kind(value) == TermKind::HEAD
             && (scope.detail.widens || self.terms.measure(value).tails > scope.detail.tails);
         let list = if is_far_down { self.terms.part(value, 0) } else { self.source_of(value)? };
         Some(scope.shortened(&self.terms, list))

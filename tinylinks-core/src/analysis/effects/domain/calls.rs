@@ -12,7 +12,7 @@ use crate::analysis::effects::caps::{
     BODIES_ON_A_STACK, Detail, FREE_ROUNDS, WRAPPED_NAMES, WRAPPED_SHAPES,
 };
 use crate::analysis::effects::tables::Table;
-use crate::analysis::effects::terms::{Condition, Form, Substitution, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Substitution, Tag, Term, TermKind, Traits};
 use crate::code::{FunctionId, FunctionKind, Position};
 use crate::semantics::evaluate;
 use crate::stack::on_large_stack;
@@ -46,21 +46,21 @@ impl Checker<'_> {
 
     fn apply_one(&mut self, function: Term, mut argument: Term, trail: Trail) -> Term {
         let terms = &mut self.prover.terms;
-        let is_followed = match terms.form(function) {
-            Form::Closure(id) => {
+        let is_followed = match terms.kind(function) {
+            TermKind::Closure(id) => {
                 let (held, code) =
                     ([terms.parts(function), &[argument]].concat(), terms.code.function(id));
                 if held.len() < code.captures.len() + code.arity {
-                    return terms.intern(Form::Closure(id), &held);
+                    return terms.intern(TermKind::Closure(id), &held);
                 }
                 return self.call_function(id, held, trail);
             }
             // It might have given any event.
-            Form::Mistake => {
+            TermKind::Mistake => {
                 self.prover.frame.path = Condition::NEVER;
                 return function;
             }
-            Form::Function(id) => !self.prover.summaries.get(id).guesses,
+            TermKind::Function(id) => !self.prover.summaries.get(id).guesses,
             _ => false,
         };
         if !is_followed {
@@ -115,7 +115,7 @@ impl Checker<'_> {
         values.push(self.prover.request);
         let mut call = self.instances.read(id).clone();
         for argument in &mut call.arguments {
-            if let Form::Parameter(index) = self.prover.terms.form(*argument) {
+            if let TermKind::Parameter(index) = self.prover.terms.kind(*argument) {
                 *argument = values[index as usize];
             }
         }
@@ -201,11 +201,11 @@ impl Checker<'_> {
     /// A link needs what its body does, and what showing the body's page does. It gives nothing.
     fn end_link(&mut self, page: Term) {
         let prover = &mut self.prover;
-        prover.demand_safe(Form::Show, page, prover.frame.path, Trail::default());
+        prover.demand_safe(TermKind::Show, page, prover.frame.path, Trail::default());
         prover.frame.path = Condition::NEVER;
         for need in &mut prover.frame.needs {
-            if let Form::Emits(predicate) = prover.terms.form(need.goal) {
-                need.goal = prover.terms.reformed(need.goal, Form::InLink(predicate));
+            if let TermKind::Emits(predicate) = prover.terms.kind(need.goal) {
+                need.goal = prover.terms.with_kind(need.goal, TermKind::InLink(predicate));
             }
         }
     }
@@ -270,7 +270,7 @@ impl Checker<'_> {
         let terms = &mut self.prover.terms;
         let is_unrolling = values.iter().any(|&value| {
             is_list_of_code(terms, value)
-                && terms.form(terms.spine(value).1) != Form::Built(Tag::Nil)
+                && terms.kind(terms.spine(value).1) != TermKind::Built(Tag::Nil)
         }) && self.instances.is_running(function);
         for value in values {
             let measure = *self.prover.terms.measure(*value);
@@ -298,7 +298,7 @@ impl Checker<'_> {
         if !terms.has(value, Traits::MISTAKE) {
             value
         } else if terms.has(value, Traits::FUNCTION)
-            && terms.form(value) != Form::Choice
+            && terms.kind(value) != TermKind::Choice
             && terms.spend(1)
         {
             self.with_parts(value, Self::blurred)
@@ -333,11 +333,11 @@ impl Checker<'_> {
             return known;
         }
         let mut flat = self.with_parts(value, |checker, part| checker.flattened(part, done));
-        if matches!(self.prover.terms.form(flat), Form::Closure(_))
+        if matches!(self.prover.terms.kind(flat), TermKind::Closure(_))
             && self.prover.terms.measure(flat).nesting == most + 1
         {
             let summed_up = self.without_code(flat, Detail::EXACT);
-            if matches!(self.prover.terms.form(summed_up), Form::Function(id) if !self.prover.summaries.get(id).guesses)
+            if matches!(self.prover.terms.kind(summed_up), TermKind::Function(id) if !self.prover.summaries.get(id).guesses)
             {
                 flat = summed_up;
             }
@@ -349,7 +349,7 @@ impl Checker<'_> {
     fn with_parts(&mut self, value: Term, mut change: impl FnMut(&mut Self, Term) -> Term) -> Term {
         let mut parts = self.prover.terms.parts(value).to_vec();
         parts.iter_mut().for_each(|part| *part = change(self, *part));
-        self.prover.terms.rebuilt(self.prover.terms.form(value), &parts)
+        self.prover.terms.rebuilt(self.prover.terms.kind(value), &parts)
     }
 
     /// `value` with every closure in it summed up.
@@ -358,16 +358,16 @@ impl Checker<'_> {
             return value;
         }
         let path = self.prover.frame.path;
-        match self.prover.terms.form(value) {
-            Form::Closure(_) => {
+        match self.prover.terms.kind(value) {
+            TermKind::Closure(_) => {
                 let given = [self.prover.terms.fresh_carrying(true), self.prover.terms.fresh()];
                 let detour = self.prover.begin_detour(path);
                 let result = self.apply_apart(value, given);
                 let result = self.without_code(result, detail);
                 let closed = self.prover.end_detour(detour, result, &given, detail);
-                self.prover.terms.intern(Form::Function(closed.id), &closed.arguments)
+                self.prover.terms.intern(TermKind::Function(closed.id), &closed.arguments)
             }
-            Form::Items(_) => {
+            TermKind::Items(_) => {
                 let mut detour = self.prover.begin_detour(path);
                 let item = self.prover.item_for(&mut detour, value);
                 let item = self.without_code(item, detail);

@@ -55,7 +55,7 @@ pub(super) struct Growth {
 pub(super) struct Instances {
     all: Vec<Instance>,
     /// For each function, its instance for data alone.
-    plain: Vec<Option<InstanceId>>,
+    for_data: Vec<Option<InstanceId>>,
     shaped: Table<(FunctionId, Vec<Term>), InstanceId>,
     /// For each function, how many of its instances are for closures that had to be summed up.
     cuts: Table<FunctionId, usize>,
@@ -83,7 +83,7 @@ impl Instances {
 
     pub fn find(&self, function: FunctionId, shape: &[Term]) -> Option<InstanceId> {
         if shape.is_empty() {
-            return *self.plain.get(function.index())?;
+            return *self.for_data.get(function.index())?;
         }
         self.shaped.get(&(function, shape.to_vec())).copied()
     }
@@ -105,8 +105,8 @@ impl Instances {
     ) -> Visit {
         let id = InstanceId::from(self.all.len());
         if shape.values.is_empty() {
-            self.plain.resize(self.plain.len().max(function.index() + 1), None);
-            self.plain[function.index()] = Some(id);
+            self.for_data.resize(self.for_data.len().max(function.index() + 1), None);
+            self.for_data[function.index()] = Some(id);
         } else {
             self.shaped.insert((function, shape.values.clone()), id);
         }

@@ -3,7 +3,7 @@
 use super::checker::{Body, Checker};
 use crate::analysis::effects::algebra::{Loss, Need, Stop, Trail};
 use crate::analysis::effects::tables::Set;
-use crate::analysis::effects::terms::{Form, Term};
+use crate::analysis::effects::terms::{Term, TermKind};
 use crate::code::{FunctionId, Position};
 use crate::limits::Exhausted;
 use crate::semantics::evaluate;
@@ -18,13 +18,13 @@ impl Checker<'_> {
         };
         let result = evaluate(code, self, Position::start(FunctionId::MAIN))?;
         let prover = &mut self.prover;
-        prover.demand_safe(Form::Show, result, prover.frame.path, Trail::default());
+        prover.demand_safe(TermKind::Show, result, prover.frame.path, Trail::default());
         let mut unmet = Vec::new();
         for need in std::mem::take(&mut prover.frame.needs) {
             unmet.extend(prover.spelled_out(need));
         }
         unmet.retain_mut(|need| {
-            !matches!(prover.terms.form(need.goal), Form::Emits(_)) && prover.is_left(need)
+            !matches!(prover.terms.kind(need.goal), TermKind::Emits(_)) && prover.is_left(need)
         });
         if prover.terms.is_exhausted() {
             return Err(Exhausted);
@@ -51,7 +51,10 @@ impl Checker<'_> {
             let is_hopeless = |need: &&Need| {
                 let stops = prover.journal.stops(need.trail.0);
                 need.when.is_always()
-                    && matches!(prover.terms.form(need.goal), Form::Event(_) | Form::InLink(_))
+                    && matches!(
+                        prover.terms.kind(need.goal),
+                        TermKind::Event(_) | TermKind::InLink(_)
+                    )
                     && stops.iter().any(|stop| matches!(stop, Stop::Lost(Loss::Local(..))))
             };
             hopeless.extend(entry.summary.needs.iter().filter(is_hopeless).cloned());

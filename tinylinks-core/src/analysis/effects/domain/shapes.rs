@@ -5,7 +5,7 @@
 
 use crate::analysis::effects::caps::{Attempt, TABLE_SIZE};
 use crate::analysis::effects::tables::Table;
-use crate::analysis::effects::terms::{Condition, Form, Tag, Term, Terms, Traits};
+use crate::analysis::effects::terms::{Condition, Tag, Term, TermKind, Terms, Traits};
 
 pub(super) struct Parting<'t, 'a> {
     terms: &'t mut Terms<'a>,
@@ -52,12 +52,12 @@ impl Parting<'_, '_> {
         }
         let is_table =
             self.attempt == Attempt::Fine && self.terms.measure(value).size >= TABLE_SIZE;
-        let shape = match self.terms.form(value) {
+        let shape = match self.terms.kind(value) {
             _ if self.is_kept(value) => value,
             _ if !self.terms.has(value, SHAPED) || !self.terms.spend(1) => self.parameter(value),
             _ if !is_open && is_table => value,
-            Form::Choice => self.shape_of_choice(value),
-            form => {
+            TermKind::Choice => self.shape_of_choice(value),
+            kind => {
                 let mut parts = self.terms.parts(value).to_vec();
                 for (index, part) in parts.iter_mut().enumerate() {
                     // That a list is made from no other is part of its shape.
@@ -65,7 +65,7 @@ impl Parting<'_, '_> {
                         *part = self.shape(*part);
                     }
                 }
-                self.terms.intern(form, &parts)
+                self.terms.intern(kind, &parts)
             }
         };
         self.done.insert(value, shape);
@@ -75,23 +75,23 @@ impl Parting<'_, '_> {
     /// Whether it is a short, written list that stays in the shape. A program has only so many.
     fn is_kept(&self, value: Term) -> bool {
         self.keeps_lists
-            && matches!(self.terms.form(value), Form::Built(Tag::Cons | Tag::Nil))
+            && matches!(self.terms.kind(value), TermKind::Built(Tag::Cons | Tag::Nil))
             && self.terms.measure(value).size < TABLE_SIZE
             && !self.terms.has(value, Traits::OPEN.or(Traits::FOLDED).or(Traits::RICH))
     }
 
-    /// Alternatives of one form are merged, so that there are only so many shapes.
+    /// Alternatives of one kind are merged, so that there are only so many shapes.
     fn shape_of_choice(&mut self, choice: Term) -> Term {
         let mut groups = Vec::<Vec<(Condition, Term)>>::new();
         let mut places = Table::default();
         for arm in self.terms.alternatives(choice, Condition::ALWAYS) {
             let terms = &self.terms;
-            let form = (terms.form(arm.1), terms.parts(arm.1).len(), terms.draws_its_own(arm.1));
+            let kind = (terms.kind(arm.1), terms.parts(arm.1).len(), terms.draws_its_own(arm.1));
             let place = *places
                 .entry(
                     (terms.has(arm.1, SHAPED)
-                        || (self.keeps_lists && form.0 == Form::Built(Tag::Nil)))
-                    .then_some(form),
+                        || (self.keeps_lists && kind.0 == TermKind::Built(Tag::Nil)))
+                    .then_some(kind),
                 )
                 .or_insert(groups.len());
             groups.resize_with(groups.len().max(place + 1), Vec::new);
@@ -134,6 +134,6 @@ impl Parting<'_, '_> {
             self.terms.choice(&arms)
         });
         let parts: Vec<_> = parts.collect();
-        self.terms.intern(self.terms.form(first), &parts)
+        self.terms.intern(self.terms.kind(first), &parts)
     }
 }

@@ -7,7 +7,7 @@ use super::choices::tag_of;
 use super::shapes::SHAPED;
 use crate::analysis::effects::algebra::{Stop, Trail};
 use crate::analysis::effects::caps::{Detail, HEIGHT};
-use crate::analysis::effects::terms::{Condition, Form, Predicate, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Predicate, Tag, Term, TermKind, Traits};
 use crate::code::{
     Binary, Call, Case, Constructor, Event, ExternId, FunctionKind, GroupId, Lifetime, MentionId,
     Mistake, Operand, Piece, Position, ReplyKind, RouteId, Slot, Source, Unary,
@@ -97,7 +97,7 @@ impl Domain for Checker<'_> {
         let (function, captures) =
             (self.program.code.mention(mention).function, self.captures(mention));
         if self.program.code.function(function).kind == FunctionKind::Fun {
-            return Ok(self.prover.terms.intern(Form::Closure(function), &captures));
+            return Ok(self.prover.terms.intern(TermKind::Closure(function), &captures));
         }
         if self.is_dead() {
             return Ok(Term::SAFE_PAGE);
@@ -142,7 +142,7 @@ impl Domain for Checker<'_> {
             }
             Call::Get(target) | Call::Post { form: target, .. } => {
                 let target = self.value(target);
-                self.prover.demand_safe(Form::Show, target, self.prover.frame.path, trail);
+                self.prover.demand_safe(TermKind::Show, target, self.prover.frame.path, trail);
                 // That covered the links in the page that it yields.
                 Term::SAFE_PAGE
             }
@@ -164,7 +164,7 @@ impl Domain for Checker<'_> {
             let here = Stop::Through(self.program.span(self.prover.journal.at));
             let trail = self.prover.journal.trail(here);
             for value in self.values(operands) {
-                self.prover.demand_safe(Form::Show, value, self.prover.frame.path, trail);
+                self.prover.demand_safe(TermKind::Show, value, self.prover.frame.path, trail);
             }
         }
         self.prover.frame.path = Condition::NEVER;
@@ -177,15 +177,15 @@ impl Domain for Checker<'_> {
 
     fn event(&mut self, event: &Event) -> Result<(), Exhausted> {
         if !self.prover.rules.allows_events_in_links() {
-            self.want(Form::Emits, event);
+            self.want(TermKind::Emits, event);
         }
-        let event = self.spelled(Form::Event, event);
+        let event = self.spelled(TermKind::Event, event);
         self.prover.learn(event, self.prover.frame.path);
         Ok(())
     }
 
     fn assert(&mut self, event: &Event) -> Result<(), Exhausted> {
-        self.want(Form::Event, event);
+        self.want(TermKind::Event, event);
         Ok(())
     }
 
@@ -301,23 +301,23 @@ impl Checker<'_> {
             return self.prover.return_from(&closed);
         }
         let (path, prover) = (self.prover.frame.path, &mut self.prover);
-        prover.demand_safe(Form::Use, value, path, Trail::default());
+        prover.demand_safe(TermKind::Use, value, path, Trail::default());
         let (first, name) = (prover.terms.next_local(), prover.terms.fresh());
         let equal = prover.terms.equal(name, value);
         prover.define(first, path, equal);
         name
     }
 
-    fn spelled(&mut self, form: fn(Predicate) -> Form, event: &Event) -> Term {
+    fn spelled(&mut self, kind: fn(Predicate) -> TermKind, event: &Event) -> Term {
         let mut values = self.values(&event.arguments);
         values.extend(self.is_ill_typed().then_some(Term::MISTAKE));
         values.extend((event.lifetime == Lifetime::Request).then_some(self.prover.request));
         let predicate = self.prover.terms.predicate(&event.predicate, event.lifetime);
-        self.prover.terms.rebuilt(form(predicate), &values)
+        self.prover.terms.rebuilt(kind(predicate), &values)
     }
 
-    fn want(&mut self, form: fn(Predicate) -> Form, event: &Event) {
-        let goal = self.spelled(form, event);
+    fn want(&mut self, kind: fn(Predicate) -> TermKind, event: &Event) {
+        let goal = self.spelled(kind, event);
         let trail = self.prover.journal.trail(Stop::Wanted(self.prover.journal.at));
         self.prover.demand_event(goal, self.prover.frame.path, trail);
     }

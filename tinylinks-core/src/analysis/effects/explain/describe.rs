@@ -8,7 +8,7 @@ use crate::analysis::effects::algebra::{Need, Record, Trail};
 use crate::analysis::effects::caps::{DESCRIBED, Detail};
 use crate::analysis::effects::domain::Checker;
 use crate::analysis::effects::tables::Table;
-use crate::analysis::effects::terms::{Condition, Form, Tag, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Tag, Term, TermKind, Traits};
 use crate::code::{FunctionId, Step};
 
 /// What holds when a program ends.
@@ -135,18 +135,18 @@ impl Describer<'_, '_> {
             return Description::Plain;
         };
         let parts = prover.terms.parts(shown).to_vec();
-        match prover.terms.form(shown) {
-            Form::Closure(_) | Form::Function(_) => self.function(value, depth),
-            Form::Page | Form::Guard(_) => {
+        match prover.terms.kind(shown) {
+            TermKind::Closure(_) | TermKind::Function(_) => self.function(value, depth),
+            TermKind::Page | TermKind::Guard(_) => {
                 let outer = prover.enter(Condition::ALWAYS);
-                prover.demand_safe(Form::Show, value, Condition::ALWAYS, Trail::default());
+                prover.demand_safe(TermKind::Show, value, Condition::ALWAYS, Trail::default());
                 let needs = std::mem::replace(&mut prover.frame, outer).needs;
                 Description::Page(self.needs(needs))
             }
-            Form::Built(Tag::Tuple(_) | Tag::Record(_)) => Description::Fields(
+            TermKind::Built(Tag::Tuple(_) | Tag::Record(_)) => Description::Fields(
                 parts.into_iter().map(|part| self.describe(part, depth)).collect(),
             ),
-            Form::Built(Tag::Cons) | Form::Append { .. } | Form::Items(_) => {
+            TermKind::Built(Tag::Cons) | TermKind::Append { .. } | TermKind::Items(_) => {
                 let item = prover.draw(value, Condition::ALWAYS);
                 self.describe(item, depth)
             }
@@ -183,7 +183,7 @@ impl Describer<'_, '_> {
         let mut gives: Vec<_> =
             facts.iter().filter_map(|fact| self.fact(fact.claim, fact.when)).collect();
         for need in needs.iter().filter(|need| need.when.is_always()) {
-            if self.checker.prover.terms.form(need.goal) == Form::Call {
+            if self.checker.prover.terms.kind(need.goal) == TermKind::Call {
                 gives.extend(
                     self.usage(need.goal).map(|call| Clause {
                         said: Said::After(call),
@@ -212,8 +212,8 @@ impl Describer<'_, '_> {
 
     fn clause(&mut self, mut claim: Term, mut when: Condition) -> Option<Clause> {
         let mut qualifiers = Vec::new();
-        while let (Form::Every, &[item, list, inner]) =
-            (self.checker.prover.terms.form(claim), self.checker.prover.terms.parts(claim))
+        while let (TermKind::Every, &[item, list, inner]) =
+            (self.checker.prover.terms.kind(claim), self.checker.prover.terms.parts(claim))
         {
             let name = format!("item{}", "'".repeat(qualifiers.len()));
             qualifiers.push(Phrase::around(
@@ -229,8 +229,8 @@ impl Describer<'_, '_> {
         }
         qualifiers.extend(self.condition(when));
         let terms = &self.checker.prover.terms;
-        let said = match terms.form(claim) {
-            Form::Event(predicate) => Said::Event {
+        let said = match terms.kind(claim) {
+            TermKind::Event(predicate) => Said::Event {
                 predicate: terms.name_of(predicate).to_string(),
                 values: terms
                     .written_values(claim)
@@ -239,7 +239,7 @@ impl Describer<'_, '_> {
                     .map(|&value| self.value(value))
                     .collect(),
             },
-            Form::Show | Form::Use | Form::Call => Said::Before(self.usage(claim)?),
+            TermKind::Show | TermKind::Use | TermKind::Call => Said::Before(self.usage(claim)?),
             _ => return None,
         };
         Some(Clause { said, qualifiers: Phrase::around("", qualifiers, "", "") })
@@ -247,20 +247,20 @@ impl Describer<'_, '_> {
 
     fn usage(&self, goal: Term) -> Option<Phrase> {
         let terms = &self.checker.prover.terms;
-        Some(match (terms.form(goal), terms.parts(goal)) {
-            (Form::Call, &[function, argument, _]) => {
+        Some(match (terms.kind(goal), terms.parts(goal)) {
+            (TermKind::Call, &[function, argument, _]) => {
                 Phrase::around("", [self.value(function), self.value(argument)], "(", ")")
             }
-            (Form::Show | Form::Use, &[value]) => self.value(value),
+            (TermKind::Show | TermKind::Use, &[value]) => self.value(value),
             _ => return None,
         })
     }
 
     fn spelt(&self, value: Term) -> Option<Phrase> {
         let terms = &self.checker.prover.terms;
-        let called = |term| match terms.form(term) {
+        let called = |term| match terms.kind(term) {
             _ if let Some(name) = self.names.get(&term) => Some(Some(name.clone())),
-            Form::Part(Tag::Tuple(_), index) => Some(
+            TermKind::Part(Tag::Tuple(_), index) => Some(
                 self.spelt(terms.part(term, 0))
                     .map(|tuple| Phrase::around("", [tuple], "", &format!(".{index}"))),
             ),
@@ -282,8 +282,8 @@ impl Describer<'_, '_> {
         while let Some((test, yes, no)) = terms.decision(when) {
             let holds = no.is_never();
             when = Some(if holds { yes } else { no }).filter(|_| holds || yes.is_never())?;
-            let text = match terms.form(test) {
-                Form::Is(tag) => Phrase::around(
+            let text = match terms.kind(test) {
+                TermKind::Is(tag) => Phrase::around(
                     "",
                     [self.spelt(terms.part(test, 0))?],
                     "",

@@ -7,7 +7,7 @@ use crate::analysis::effects::algebra::{Loss, Need, Prover, Stop};
 use crate::analysis::effects::caps::EXPLAINED;
 use crate::analysis::effects::domain::Checker;
 use crate::analysis::effects::tables::Set;
-use crate::analysis::effects::terms::Form;
+use crate::analysis::effects::terms::TermKind;
 use crate::code::{Span, Step};
 use crate::diagnostic::{Culprit, GaveUp, Instead, Limit, Report, Unmet, Wanted};
 use crate::lower::Origin;
@@ -26,7 +26,7 @@ pub(crate) fn errors(
     }
     let names = Names::new(checker.program, tokens, &prover.journal, &prover.terms);
     let read = |need: &Need| {
-        Some((Story::read(prover, &names, need.trail.0)?, prover.terms.form(need.goal)))
+        Some((Story::read(prover, &names, need.trail.0)?, prover.terms.kind(need.goal)))
     };
     let mut stories: Vec<_> = unmet.iter().take(EXPLAINED).filter_map(read).collect();
     let mut reports = second_values(prover, &names);
@@ -51,7 +51,7 @@ pub(crate) fn errors(
     });
     for (story, goal) in stories {
         let problem = match goal {
-            Form::InLink(_) => Unmet::NewInLink { event: story.event() },
+            TermKind::InLink(_) => Unmet::NewInLink { event: story.event() },
             _ => missing(prover, &names, &story, spent_at),
         };
         reports.push(Report::new(problem, story.span));

@@ -7,7 +7,7 @@ use super::phrase::name_of;
 use super::story::Story;
 use crate::analysis::effects::algebra::{Moment, Occurrence, Prover};
 use crate::analysis::effects::tables::Set;
-use crate::analysis::effects::terms::{Condition, Form, Term, Traits};
+use crate::analysis::effects::terms::{Condition, Term, TermKind, Traits};
 use crate::code::{Call, FunctionKind, Position, Span, Step};
 use crate::diagnostic::{Between, Enclosure, Instead, nearest};
 use crate::syntax::ast::Per;
@@ -141,7 +141,7 @@ impl<'s> Search<'s, '_> {
         let occurrences = self.prover.journal.occurrences.iter().filter(|found| {
             found.moment.record == missed.record
                 && found.moment.time != missed.time
-                && terms.form(terms.inmost(found.moment.event)) == terms.form(missed.event)
+                && terms.kind(terms.inmost(found.moment.event)) == terms.kind(missed.event)
                 && matches!(self.step(found.at), Step::Event(_) | Step::Call { .. })
                 && !self.names.program.source(found.at.function).in_prelude
         });
@@ -187,12 +187,12 @@ impl<'s> Search<'s, '_> {
             return None;
         }
         let mut answers = Vec::new();
-        if terms.form(result) == Form::If || terms.tests(moment.when).contains(&result) {
+        if terms.kind(result) == TermKind::If || terms.tests(moment.when).contains(&result) {
             let truth = terms.truth(result);
             answers = vec![(truth, "true"), (terms.not(truth), "false")];
         }
         for (_, value) in terms.alternatives(result, Condition::ALWAYS) {
-            if let Form::Built(tag) = terms.form(value) {
+            if let TermKind::Built(tag) = terms.kind(value) {
                 answers.push((terms.is(result, tag), name_of(terms, tag)));
             }
         }
@@ -238,7 +238,7 @@ impl<'s> Search<'s, '_> {
 
     fn text(&self, clue: &Clue) -> Option<String> {
         let (terms, Moment { record, event, .. }) = (&self.prover.terms, clue.found.moment);
-        let Form::Event(predicate) = terms.form(event) else { return None };
+        let TermKind::Event(predicate) = terms.kind(event) else { return None };
         let values =
             terms.written_values(event).0.iter().map(|&value| self.names.of(terms, record, value));
         Some(format!(

@@ -3,7 +3,7 @@
 use super::phrase::phrase;
 use crate::analysis::effects::algebra::{Journal, Record};
 use crate::analysis::effects::tables::Table;
-use crate::analysis::effects::terms::{Form, Term, Terms, Traits};
+use crate::analysis::effects::terms::{Term, TermKind, Terms, Traits};
 use crate::code::Span;
 use crate::lower::{Lowered, Origin, Variable, VariableId};
 use crate::syntax::spelling;
@@ -33,7 +33,7 @@ impl<'a> Names<'a> {
                 && (variable.name.is_some() || variable.origin == Origin::Computed)
             {
                 // Events know a list by its name alone.
-                let value = if let Form::Items(_) = terms.form(value) {
+                let value = if let TermKind::Items(_) = terms.kind(value) {
                     terms.part(value, 0)
                 } else {
                     value
@@ -69,7 +69,7 @@ impl<'a> Names<'a> {
             _ if !terms.has(term, Traits::OPEN.or(Traits::FOLDED)) => None,
             Some(variable) => Some(Some(self.of_variable(variable).as_str().into())),
             // Only a field, or one constructor, is sure to read as something that the source has.
-            None if matches!(terms.form(term), Form::Field(_)) => None,
+            None if matches!(terms.kind(term), TermKind::Field(_)) => None,
             None => (terms.is_computed(term) || terms.measure(term).depth > 1).then_some(None),
         };
         Some(phrase(terms, value, &called)?.text(&[], ""))

@@ -1,6 +1,6 @@
 //! A term as it would be written. What has no spelling in TinyLinks has none here.
 
-use crate::analysis::effects::terms::{Form, Tag, Term, Terms};
+use crate::analysis::effects::terms::{Tag, Term, TermKind, Terms};
 use crate::code::{Binary, Unary};
 
 /// Text, with gaps for the names that each notation gives in its own way.
@@ -68,45 +68,45 @@ pub(super) fn phrase(terms: &Terms, term: Term, called: &Called) -> Option<Phras
     let infix = |symbol: &str| {
         let operands = terms.parts(term).iter().zip(parts()?).map(|(&operand, phrase)| {
             let is_bare = called(operand).is_some()
-                || !matches!(terms.form(operand), Form::Binary(_) | Form::Append { .. });
+                || !matches!(terms.kind(operand), TermKind::Binary(_) | TermKind::Append { .. });
             if is_bare { phrase } else { Phrase::around("(", [phrase], "", ")") }
         });
         Some(Phrase::around("", operands, &format!(" {symbol} "), ""))
     };
-    match terms.form(term) {
-        Form::Bool(truth) => Some(truth.to_string().as_str().into()),
-        Form::Unit => Some("()".into()),
-        Form::Int(number) => Some(number.to_string().as_str().into()),
-        Form::Text(text) => Some(format!("{:?}", terms.text_of(text).as_str()).as_str().into()),
-        Form::Built(Tag::Tuple(_)) => call(""),
-        Form::Built(Tag::Cons | Tag::Nil) => {
+    match terms.kind(term) {
+        TermKind::Bool(truth) => Some(truth.to_string().as_str().into()),
+        TermKind::Unit => Some("()".into()),
+        TermKind::Int(number) => Some(number.to_string().as_str().into()),
+        TermKind::Text(text) => Some(format!("{:?}", terms.text_of(text).as_str()).as_str().into()),
+        TermKind::Built(Tag::Tuple(_)) => call(""),
+        TermKind::Built(Tag::Cons | Tag::Nil) => {
             let (items, rest) = terms.spine(term);
-            match terms.form(rest) {
-                Form::Built(Tag::Nil) => Some(Phrase::around("[", each(&items)?, ", ", "]")),
+            match terms.kind(rest) {
+                TermKind::Built(Tag::Nil) => Some(Phrase::around("[", each(&items)?, ", ", "]")),
                 _ => Some(Phrase::around("", each(&[&items[..], &[rest]].concat())?, " :: ", "")),
             }
         }
-        Form::Built(Tag::Record(id)) => {
+        TermKind::Built(Tag::Record(id)) => {
             let fields =
                 terms.code.record_fields(id).iter().zip(parts()?).map(|(&field, value)| {
                     Phrase::around(&format!("{} = ", terms.code.field_name(field)), [value], "", "")
                 });
             Some(Phrase::around("(", fields, ", ", ")"))
         }
-        Form::Built(tag) if terms.parts(term).is_empty() => Some(name_of(terms, tag).into()),
-        Form::Built(tag) => call(name_of(terms, tag)),
-        Form::Field(field) => {
+        TermKind::Built(tag) if terms.parts(term).is_empty() => Some(name_of(terms, tag).into()),
+        TermKind::Built(tag) => call(name_of(terms, tag)),
+        TermKind::Field(field) => {
             Some(Phrase::around("", parts()?, "", &format!(".{}", terms.code.field_name(field))))
         }
-        Form::Append { .. } => infix("++"),
-        Form::Equal => infix("=="),
-        Form::Less => infix("<"),
-        Form::Binary(Binary::Add) => infix("+"),
-        Form::Binary(Binary::Subtract) => infix("-"),
-        Form::Binary(Binary::Multiply) => infix("*"),
-        Form::Binary(Binary::Divide) => infix("/"),
-        Form::Binary(Binary::Remainder) => infix("%"),
-        Form::Unary(Unary::Length) => call("length"),
+        TermKind::Append { .. } => infix("++"),
+        TermKind::Equal => infix("=="),
+        TermKind::Less => infix("<"),
+        TermKind::Binary(Binary::Add) => infix("+"),
+        TermKind::Binary(Binary::Subtract) => infix("-"),
+        TermKind::Binary(Binary::Multiply) => infix("*"),
+        TermKind::Binary(Binary::Divide) => infix("/"),
+        TermKind::Binary(Binary::Remainder) => infix("%"),
+        TermKind::Unary(Unary::Length) => call("length"),
         _ => None,
     }
 }

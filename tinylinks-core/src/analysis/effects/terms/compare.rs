@@ -1,47 +1,53 @@
 //! When two values are equal, as a condition.
 
 use super::conditions::Condition;
-use super::form::{Form, Tag, Term};
+use super::kind::{Tag, Term, TermKind};
 use super::measure::Traits;
 use super::store::{Memo, Placement, Terms};
 use crate::code::Unary;
 
 impl Terms<'_> {
     /// A value as events and operators see it: each list by its name alone, and no page or function.
-    pub fn plain(&mut self, value: Term) -> Term {
+    pub fn erase_to_data(&mut self, value: Term) -> Term {
         if !self.has(value, Traits::RICH) {
             return value;
         }
-        if let Some(&known) = self.memo.get(&Memo::Plain(value)) {
+        if let Some(&known) = self.memo.get(&Memo::Erased(value)) {
             return known;
         }
-        let result = match self.form(value) {
-            Form::Items(_) => self.part(value, 0),
-            Form::Closure(_) | Form::Function(_) | Form::Guard(_) | Form::Page => Term::UNIT,
+        let result = match self.kind(value) {
+            TermKind::Items(_) => self.part(value, 0),
+            TermKind::Closure(_) | TermKind::Function(_) | TermKind::Guard(_) | TermKind::Page => {
+                Term::UNIT
+            }
             // Nothing is remembered once the fuel is spent, and the parts may be shared.
             _ if !self.spend(1) => Term::UNIT,
-            form => {
+            kind => {
                 let mut parts = self.parts(value).to_vec();
-                parts.iter_mut().for_each(|part| *part = self.plain(*part));
-                self.intern(form, &parts)
+                parts.iter_mut().for_each(|part| *part = self.erase_to_data(*part));
+                self.intern(kind, &parts)
             }
         };
-        self.remember(Memo::Plain(value), result);
+        self.remember(Memo::Erased(value), result);
         result
     }
 
     /// Whether the outside of a value is known.
     pub fn is_constructed(&self, value: Term) -> bool {
         matches!(
-            self.form(value),
-            Form::Bool(_) | Form::Unit | Form::Int(_) | Form::Text(_) | Form::Built(_)
+            self.kind(value),
+            TermKind::Bool(_)
+                | TermKind::Unit
+                | TermKind::Int(_)
+                | TermKind::Text(_)
+                | TermKind::Built(_)
         )
     }
 
     /// That two values of one type are equal. It follows from their being [the same](Self::same),
     /// but shows that they are only where their types agree.
     pub fn equal(&mut self, a: Term, b: Term) -> Condition {
-        if [a, b].iter().any(|&side| matches!(self.form(side), Form::Bool(_) | Form::If)) {
+        if [a, b].iter().any(|&side| matches!(self.kind(side), TermKind::Bool(_) | TermKind::If)) {
             let [a, b] = [a, b].map(|side| self.truth(side));
             return self.agreement(a, b);
         }
@@ -66,12 +72,12 @@ impl Terms<'_> {
     }
 
     fn matches_parts(&mut self, name: Term, value: Term) -> Condition {
-        let value = self.plain(value);
-        match self.form(value) {
-            Form::Unit => Condition::ALWAYS,
+        let value = self.erase_to_data(value);
+        match self.kind(value) {
+            TermKind::Unit => Condition::ALWAYS,
             _ if !self.spend(1) => Condition::ALWAYS,
-            Form::Choice => self.in_any_arm(value, |terms, arm| terms.matches_parts(name, arm)),
-            Form::Built(tag) if tag != Tag::Cons => {
+            TermKind::Choice => self.in_any_arm(value, |terms, arm| terms.matches_parts(name, arm)),
+            TermKind::Built(tag) if tag != Tag::Cons => {
                 let mut all = self.is(name, tag);
                 for index in 0..self.parts(value).len() {
                     let part = match tag {
@@ -89,18 +95,18 @@ impl Terms<'_> {
 
     /// That two values are equal. A predicate takes any data, so their types may differ.
     pub fn same(&mut self, a: Term, b: Term) -> Condition {
-        let (a, b) = (self.plain(a), self.plain(b));
+        let (a, b) = (self.erase_to_data(a), self.erase_to_data(b));
         let (a, b) = (a.min(b), a.max(b));
         if a == b {
             return Condition::ALWAYS;
         }
-        let (ours, theirs) = (self.form(a), self.form(b));
-        let are_events = matches!(ours, Form::Event(_));
+        let (ours, theirs) = (self.kind(a), self.kind(b));
+        let are_events = matches!(ours, TermKind::Event(_));
         if are_events || (self.is_constructed(a) && self.is_constructed(b)) {
             if ours != theirs || self.parts(a).len() != self.parts(b).len() {
                 return Condition::NEVER;
             }
-        } else if matches!((ours, theirs), (Form::Lost(_), _) | (_, Form::Lost(_))) {
+        } else if matches!((ours, theirs), (TermKind::Lost(_), _) | (_, TermKind::Lost(_))) {
             return Condition::NEVER;
         }
         if let Some(&known) = self.memo.get(&Memo::Same(a, b)) {
@@ -108,16 +114,18 @@ impl Terms<'_> {
         }
         let result = match (ours, theirs) {
             _ if !self.spend(1) => Condition::NEVER,
-            (_, Form::Choice) => self.in_any_arm(b, |terms, arm| terms.same(a, arm)),
-            (Form::Choice, _) => self.in_any_arm(a, |terms, arm| terms.same(arm, b)),
-            (Form::If, _) => self.same_as_truth(Condition(a), b),
-            (_, Form::If) => self.same_as_truth(Condition(b), a),
-            (Form::Built(_), Form::Built(_)) | (Form::Event(_), _) => self.same_parts(a, b),
+            (_, TermKind::Choice) => self.in_any_arm(b, |terms, arm| terms.same(a, arm)),
+            (TermKind::Choice, _) => self.in_any_arm(a, |terms, arm| terms.same(arm, b)),
+            (TermKind::If, _) => self.same_as_truth(Condition(a), b),
+            (_, TermKind::If) => self.same_as_truth(Condition(b), a),
+            (TermKind::Built(_), TermKind::Built(_)) | (TermKind::Event(_), _) => {
+                self.same_parts(a, b)
+            }
             _ if let Some(is_empty) = self.emptiness(a, b).or_else(|| self.emptiness(b, a)) => {
                 is_empty
             }
             _ => {
-                let test = self.intern(Form::Equal, &[a, b]);
+                let test = self.intern(TermKind::Equal, &[a, b]);
                 self.test(test)
             }
         };
@@ -127,12 +135,12 @@ impl Terms<'_> {
 
     /// That `value` is `other`, if that asks whether a join or a list is empty.
     fn emptiness(&mut self, value: Term, other: Term) -> Option<Condition> {
-        match (self.form(value), self.form(other)) {
-            (Form::Unary(Unary::Length), Form::Int(0)) => {
+        match (self.kind(value), self.kind(other)) {
+            (TermKind::Unary(Unary::Length), TermKind::Int(0)) => {
                 return Some(self.is(self.part(value, 0), Tag::Nil));
             }
-            (Form::Append { .. }, Form::Built(Tag::Nil)) => {}
-            (Form::Append { .. }, Form::Text(text)) if self.text_of(text).is_empty() => {}
+            (TermKind::Append { .. }, TermKind::Built(Tag::Nil)) => {}
+            (TermKind::Append { .. }, TermKind::Text(text)) if self.text_of(text).is_empty() => {}
             _ => return None,
         }
         let [left, right] = [0, 1].map(|side| self.same(self.part(value, side), other));
@@ -159,7 +167,9 @@ impl Terms<'_> {
     /// Whether two events are plainly about different values. It builds nothing, so it is quick.
     pub fn clash(&self, a: Term, b: Term) -> bool {
         self.parts(a).iter().zip(self.parts(b)).any(|(&a, &b)| {
-            a != b && matches!(self.form(a), Form::Int(_) | Form::Text(_)) && self.is_constructed(b)
+            a != b
+                && matches!(self.kind(a), TermKind::Int(_) | TermKind::Text(_))
+                && self.is_constructed(b)
         })
     }
 }

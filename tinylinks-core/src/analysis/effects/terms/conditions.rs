@@ -1,18 +1,18 @@
 //! Conditions, as reduced and ordered binary decision diagrams.
 //!
-//! A condition is `true`, `false`, or a [`Form::If`] on one *test*, such as `x == y` or "`x` is a
+//! A condition is `true`, `false`, or a [`TermKind::If`] on one *test*, such as `x == y` or "`x` is a
 //! `Some`". Newer tests are mostly nearer the top. Two conditions that agree on every outcome of their
 //! tests are one term, so "this path implies that one" is a look-up. Nothing here knows that
 //! `x == 1` excludes `x == 2`: `algebra::eliminate` does.
 //!
-//! A test is about [plain](Terms::plain) values, so a choice holds a function only if an arm does.
+//! A test is about [erased](Terms::erase_to_data) values, so a choice holds a function only if an arm does.
 
-use super::form::{Form, Term};
+use super::kind::{Term, TermKind};
 use super::measure::Traits;
 use super::store::Terms;
 use crate::analysis::effects::tables::{Set, Table};
 
-/// Only this layer makes one, so its term is always a constant or a [`Form::If`].
+/// Only this layer makes one, so its term is always a constant or a [`TermKind::If`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Condition(pub(super) Term);
 
@@ -52,13 +52,13 @@ impl Terms<'_> {
     }
 
     fn node(&mut self, test: Term, yes: Condition, no: Condition) -> Condition {
-        if yes == no { yes } else { Condition(self.intern(Form::If, &[test, yes.0, no.0])) }
+        if yes == no { yes } else { Condition(self.intern(TermKind::If, &[test, yes.0, no.0])) }
     }
 
     /// The first test, and what is left if it holds and if it does not. A constant has none.
     pub fn decision(&self, condition: Condition) -> Option<(Term, Condition, Condition)> {
-        match (self.form(condition.0), self.parts(condition.0)) {
-            (Form::If, &[test, yes, no]) => Some((test, Condition(yes), Condition(no))),
+        match (self.kind(condition.0), self.parts(condition.0)) {
+            (TermKind::If, &[test, yes, no]) => Some((test, Condition(yes), Condition(no))),
             _ => None,
         }
     }
@@ -142,7 +142,7 @@ impl Terms<'_> {
     }
 
     pub fn tests_of_all(&mut self, conditions: &[Term]) -> Vec<Term> {
-        let mut tests = self.walk_into(conditions, &|form, _| form == Form::If, 1);
+        let mut tests = self.walk_into(conditions, &|kind, _| kind == TermKind::If, 1);
         tests.iter_mut().for_each(|node| *node = self.part(*node, 0));
         tests.sort_by_key(|&test| self.order(test));
         tests.dedup();
@@ -237,12 +237,12 @@ impl Terms<'_> {
 
     /// That the `bool` called `value` is true.
     pub fn truth(&mut self, value: Term) -> Condition {
-        match self.form(value) {
-            Form::Bool(_) | Form::If => Condition(value),
-            Form::Choice => self.in_any_arm(value, Self::truth),
+        match self.kind(value) {
+            TermKind::Bool(_) | TermKind::If => Condition(value),
+            TermKind::Choice => self.in_any_arm(value, Self::truth),
             _ if self.has(value, Traits::RICH) => {
-                let plain = self.plain(value);
-                self.truth(plain)
+                let erased = self.erase_to_data(value);
+                self.truth(erased)
             }
             _ => self.test(value),
         }
@@ -252,7 +252,10 @@ impl Terms<'_> {
     pub fn value_of(&self, condition: Condition) -> Term {
         match self.decision(condition) {
             Some((test, Condition::ALWAYS, Condition::NEVER))
-                if !matches!(self.form(test), Form::Is(_) | Form::Equal | Form::Less) =>
+                if !matches!(
+                    self.kind(test),
+                    TermKind::Is(_) | TermKind::Equal | TermKind::Less
+                ) =>
             {
                 test
             }
@@ -260,7 +263,7 @@ impl Terms<'_> {
         }
     }
 
-    /// The arms of a [`Form::Choice`].
+    /// The arms of a [`TermKind::Choice`].
     pub fn arms(&self, choice: Term) -> Vec<(Condition, Term)> {
         self.parts(choice).chunks(2).map(|arm| (Condition(arm[0]), arm[1])).collect()
     }

@@ -1,6 +1,6 @@
 //! What is cached of each term, so that most walks can skip it at a glance.
 
-use super::form::{Form, Tag};
+use super::kind::{Tag, TermKind};
 use crate::analysis::effects::caps::LEVEL;
 
 /// What a term has somewhere in it.
@@ -18,12 +18,12 @@ impl Traits {
     pub const CODE: Traits = Traits(1 << 3);
     /// A closure that is known by its summary.
     pub const SUMMED_UP: Traits = Traits(1 << 4);
-    /// A [`Form::Items`].
+    /// A [`TermKind::Items`].
     pub const ITEMS: Traits = Traits(1 << 5);
     pub const CHOICE: Traits = Traits(1 << 6);
     /// The first item of a list that is not known.
     pub const HEAD: Traits = Traits(1 << 7);
-    /// A [`Form::Item`].
+    /// A [`TermKind::Item`].
     pub const ITEM: Traits = Traits(1 << 8);
     pub const MISTAKE: Traits = Traits(1 << 9);
 
@@ -85,50 +85,57 @@ impl Measure {
         raise!(self, part: locals, height, depth, operators, tails, nesting);
     }
 
-    /// The measure of a term of `form`, given that of all its parts together.
-    pub fn under(mut self, form: Form) -> Measure {
+    /// The measure of a term of `kind`, given that of all its parts together.
+    pub fn under(mut self, kind: TermKind) -> Measure {
         let deeper = u8::from(self.traits.has(Traits::OPEN));
         self.size = self.size.saturating_add(1);
-        self.height += if matches!(form, Form::If | Form::Built(Tag::Cons)) { 1 } else { LEVEL };
-        if matches!(form, Form::Built(_) | Form::Part(..) | Form::Field(_) | Form::With(_)) {
+        self.height +=
+            if matches!(kind, TermKind::If | TermKind::Built(Tag::Cons)) { 1 } else { LEVEL };
+        if matches!(
+            kind,
+            TermKind::Built(_) | TermKind::Part(..) | TermKind::Field(_) | TermKind::With(_)
+        ) {
             self.depth = self.depth.saturating_add(deeper);
         }
-        if matches!(form, Form::Unary(_) | Form::Binary(_) | Form::Append { .. }) {
+        if matches!(kind, TermKind::Unary(_) | TermKind::Binary(_) | TermKind::Append { .. }) {
             self.operators = self.operators.saturating_add(deeper);
         }
-        if form == Form::REST {
+        if kind == TermKind::REST {
             self.tails = self.tails.saturating_add(deeper);
         }
         let traits = self.traits;
-        self.traits = match form {
-            Form::Mistake => Traits::MISTAKE,
-            Form::Local { number, carries } => {
+        self.traits = match kind {
+            TermKind::Mistake => Traits::MISTAKE,
+            TermKind::Local { number, carries } => {
                 self.locals = number + 1;
                 if carries { Traits::OPEN.or(Traits::CARRIES) } else { Traits::OPEN }
             }
-            Form::Parameter(_) | Form::Result(_) => Traits::OPEN.or(Traits::CARRIES),
-            Form::Item(_) => Traits::OPEN.or(Traits::CARRIES).or(Traits::ITEM),
-            Form::HEAD => traits.or(Traits::HEAD),
-            Form::Built(_) if self.size > 1 => traits.or(Traits::BUILT),
-            Form::Choice => traits.or(Traits::CHOICE),
-            Form::Unary(_) | Form::Binary(_) | Form::If => traits.without(Traits::CARRIES),
-            Form::Closure(_) => traits.or(Traits::CODE).or(Traits::CARRIES),
-            Form::Function(_) => traits.or(Traits::SUMMED_UP).or(Traits::CARRIES),
-            Form::Page if self.size == 1 => traits,
-            Form::Page | Form::Guard(_) => {
+            TermKind::Parameter(_) | TermKind::Result(_) => Traits::OPEN.or(Traits::CARRIES),
+            TermKind::Item(_) => Traits::OPEN.or(Traits::CARRIES).or(Traits::ITEM),
+            TermKind::HEAD => traits.or(Traits::HEAD),
+            TermKind::Built(_) if self.size > 1 => traits.or(Traits::BUILT),
+            TermKind::Choice => traits.or(Traits::CHOICE),
+            TermKind::Unary(_) | TermKind::Binary(_) | TermKind::If => {
+                traits.without(Traits::CARRIES)
+            }
+            TermKind::Closure(_) => traits.or(Traits::CODE).or(Traits::CARRIES),
+            TermKind::Function(_) => traits.or(Traits::SUMMED_UP).or(Traits::CARRIES),
+            TermKind::Page if self.size == 1 => traits,
+            TermKind::Page | TermKind::Guard(_) => {
                 traits.without(Traits::FUNCTION).or(Traits::PAGE).or(Traits::CARRIES)
             }
-            Form::Items(summary) => {
+            TermKind::Items(summary) => {
                 self.nesting = self.nesting.max(summary.nesting);
                 traits.or(Traits::ITEMS).or(Traits(summary.traits))
             }
             _ => traits,
         };
-        match form {
+        match kind {
             _ if !self.traits.has(Traits::FUNCTION) => self.nesting = 0,
-            Form::Closure(_) | Form::Built(Tag::Cons) | Form::Append { .. } | Form::Items(_) => {
-                self.nesting = self.nesting.saturating_add(1)
-            }
+            TermKind::Closure(_)
+            | TermKind::Built(Tag::Cons)
+            | TermKind::Append { .. }
+            | TermKind::Items(_) => self.nesting = self.nesting.saturating_add(1),
             _ => {}
         }
         self

@@ -1,12 +1,12 @@
 //! Layer 1: terms. What is known of a value, a condition or an event is one [`Term`].
 //!
-//! A term is a constant, a name, or a [`Form`] over other terms: the paper's `Dval`, grown to hold
+//! A term is a constant, a name, or a [`TermKind`] over other terms: the paper's `Dval`, grown to hold
 //! operators, choices and closures. Terms are interned and built in normal form. So a term is a
 //! number, and two values with the same term are equal in every run.
 //!
 //! | module | what it adds |
 //! |---|---|
-//! | [`form`], [`measure`], [`store`] | What terms there are, what is cached of each, and where they live. |
+//! | [`kind`], [`measure`], [`store`] | What terms there are, what is cached of each, and where they live. |
 //! | [`queries`] | Questions about a term's shape. |
 //! | [`conditions`] | Truth values as decision diagrams. |
 //! | [`values`], [`compare`], [`operators`] | Building and taking apart, testing, and folding. |
@@ -16,7 +16,7 @@
 
 mod compare;
 mod conditions;
-mod form;
+mod kind;
 mod measure;
 mod operators;
 mod queries;
@@ -25,7 +25,7 @@ mod store;
 mod values;
 
 pub(super) use conditions::Condition;
-pub(super) use form::{Form, Predicate, SummaryId, Tag, Term};
+pub(super) use kind::{Predicate, SummaryId, Tag, Term, TermKind};
 pub(super) use measure::Traits;
 pub(super) use rewrite::Substitution;
 pub(super) use store::Terms;

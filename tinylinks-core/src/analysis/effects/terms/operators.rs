@@ -3,7 +3,7 @@
 //! An operation that would be a fault is left as it is written. No run gets past it.
 
 use super::conditions::Condition;
-use super::form::{Form, Tag, Term};
+use super::kind::{Tag, Term, TermKind};
 use super::measure::Traits;
 use super::store::Terms;
 use crate::analysis::effects::caps::FOLDED_CHOICE;
@@ -16,13 +16,13 @@ impl Terms<'_> {
         }
         if operator == Unary::Length
             && let (items, rest) = self.spine(operand)
-            && self.form(rest) == Form::Built(Tag::Nil)
+            && self.kind(rest) == TermKind::Built(Tag::Nil)
         {
             return self.int(items.len() as i64);
         }
-        let operand = self.plain(operand);
-        match (operator, self.form(operand)) {
-            (_, Form::Mistake) => operand,
+        let operand = self.erase_to_data(operand);
+        match (operator, self.kind(operand)) {
+            (_, TermKind::Mistake) => operand,
             (Unary::Not, _) => {
                 let truth = self.truth(operand);
                 let opposite = self.not(truth);
@@ -31,9 +31,9 @@ impl Terms<'_> {
             _ if self.is_small_choice(operand) => {
                 self.in_each_arm(operand, |terms, arm| terms.unary(operator, arm))
             }
-            (Unary::Negate, Form::Int(number)) if number != i64::MIN => self.int(-number),
-            (Unary::IntToString, Form::Int(number)) => self.text(&number.to_string()),
-            (_, Form::Text(text)) => {
+            (Unary::Negate, TermKind::Int(number)) if number != i64::MIN => self.int(-number),
+            (Unary::IntToString, TermKind::Int(number)) => self.text(&number.to_string()),
+            (_, TermKind::Text(text)) => {
                 let text = self.text_of(text).clone();
                 match (operator, text.trim().parse()) {
                     (Unary::StringToInt, Ok(number)) => {
@@ -41,10 +41,10 @@ impl Terms<'_> {
                         self.built(Tag::Some, &[number])
                     }
                     (Unary::StringToInt, Err(_)) => self.built(Tag::None, &[]),
-                    _ => self.intern(Form::Unary(operator), &[operand]),
+                    _ => self.intern(TermKind::Unary(operator), &[operand]),
                 }
             }
-            _ => self.intern(Form::Unary(operator), &[operand]),
+            _ => self.intern(TermKind::Unary(operator), &[operand]),
         }
     }
 
@@ -65,13 +65,19 @@ impl Terms<'_> {
     }
 
     pub fn less(&mut self, left: Term, right: Term) -> Condition {
-        let (left, right) = (self.plain(left), self.plain(right));
-        match (self.form(left), self.form(right)) {
+        let (left, right) = (self.erase_to_data(left), self.erase_to_data(right));
+        match (self.kind(left), self.kind(right)) {
             _ if left == right => Condition::NEVER,
-            (Form::Int(a), Form::Int(b)) => Condition::of(a < b),
-            (Form::Text(a), Form::Text(b)) => Condition::of(self.text_of(a) < self.text_of(b)),
-            (Form::Int(0), Form::Unary(Unary::Length)) => self.is(self.part(right, 0), Tag::Cons),
-            (Form::Unary(Unary::Length), Form::Int(1)) => self.is(self.part(left, 0), Tag::Nil),
+            (TermKind::Int(a), TermKind::Int(b)) => Condition::of(a < b),
+            (TermKind::Text(a), TermKind::Text(b)) => {
+                Condition::of(self.text_of(a) < self.text_of(b))
+            }
+            (TermKind::Int(0), TermKind::Unary(Unary::Length)) => {
+                self.is(self.part(right, 0), Tag::Cons)
+            }
+            (TermKind::Unary(Unary::Length), TermKind::Int(1)) => {
+                self.is(self.part(left, 0), Tag::Nil)
+            }
             _ if self.is_small_choice(left) => {
                 self.in_any_arm(left, |terms, arm| terms.less(arm, right))
             }
@@ -79,21 +85,21 @@ impl Terms<'_> {
                 self.in_any_arm(right, |terms, arm| terms.less(left, arm))
             }
             _ => {
-                let test = self.intern(Form::Less, &[left, right]);
+                let test = self.intern(TermKind::Less, &[left, right]);
                 self.test(test)
             }
         }
     }
 
     fn computed(&mut self, operator: Binary, left: Term, right: Term) -> Term {
-        let (left, right) = (self.plain(left), self.plain(right));
-        match (self.form(left), self.form(right)) {
-            (Form::Int(a), Form::Int(b)) if let Some(number) = folded(operator, a, b) => {
+        let (left, right) = (self.erase_to_data(left), self.erase_to_data(right));
+        match (self.kind(left), self.kind(right)) {
+            (TermKind::Int(a), TermKind::Int(b)) if let Some(number) = folded(operator, a, b) => {
                 self.int(number)
             }
             // Two choices would multiply.
             _ if [left, right].iter().all(|&side| self.has(side, Traits::CHOICE)) => {
-                self.intern(Form::Binary(operator), &[left, right])
+                self.intern(TermKind::Binary(operator), &[left, right])
             }
             _ if self.is_small_choice(left) => {
                 self.in_each_arm(left, |terms, arm| terms.computed(operator, arm, right))
@@ -102,17 +108,17 @@ impl Terms<'_> {
                 self.in_each_arm(right, |terms, arm| terms.computed(operator, left, arm))
             }
             // The pattern `Succ(p)` undoes the constructor.
-            (Form::Binary(Binary::Add), _)
+            (TermKind::Binary(Binary::Add), _)
                 if operator == Binary::Subtract && self.part(left, 1) == right =>
             {
                 self.part(left, 0)
             }
-            _ => self.intern(Form::Binary(operator), &[left, right]),
+            _ => self.intern(TermKind::Binary(operator), &[left, right]),
         }
     }
 
     pub fn is_small_choice(&self, value: Term) -> bool {
-        self.form(value) == Form::Choice && self.measure(value).size <= FOLDED_CHOICE
+        self.kind(value) == TermKind::Choice && self.measure(value).size <= FOLDED_CHOICE
     }
 
     fn in_each_arm(&mut self, choice: Term, apply: impl Fn(&mut Self, Term) -> Term) -> Term {

@@ -1,6 +1,6 @@
 //! Questions about the shape of a term.
 
-use super::form::{Form, Tag, Term};
+use super::kind::{Tag, Term, TermKind};
 use super::measure::Traits;
 use super::store::Terms;
 use crate::analysis::effects::tables::Set;
@@ -15,14 +15,16 @@ impl Terms<'_> {
             return Vec::new();
         }
         let mut found = self.walk(roots, &|_, measure| measure.locals > first);
-        found.retain(|&term| matches!(self.form(term), Form::Local { .. }));
+        found.retain(|&term| matches!(self.kind(term), TermKind::Local { .. }));
         found
     }
 
     /// The parameters in `roots` and then the locals, each by its number.
     pub fn names(&mut self, roots: &[Term]) -> Vec<Term> {
         let mut names = self.walk(roots, &|_, measure| measure.traits.has(Traits::OPEN));
-        names.retain(|&term| matches!(self.form(term), Form::Parameter(_) | Form::Local { .. }));
+        names.retain(|&term| {
+            matches!(self.kind(term), TermKind::Parameter(_) | TermKind::Local { .. })
+        });
         // Each kind is interned in the order of its numbers.
         names.sort_by_key(|&name| (self.measure(name).locals, name));
         names
@@ -34,7 +36,7 @@ impl Terms<'_> {
             return Vec::new();
         }
         let mut heads = self.walk(&[term], &|_, measure| measure.traits.has(Traits::HEAD));
-        heads.retain(|&inner| self.form(inner) == Form::HEAD);
+        heads.retain(|&inner| self.kind(inner) == TermKind::HEAD);
         heads.sort();
         heads
     }
@@ -44,17 +46,18 @@ impl Terms<'_> {
         if !self.has(term, Traits::CHOICE) {
             return None;
         }
-        let inside = self
-            .walk(&[term], &|form, measure| form != Form::If && measure.traits.has(Traits::CHOICE));
+        let inside = self.walk(&[term], &|kind, measure| {
+            kind != TermKind::If && measure.traits.has(Traits::CHOICE)
+        });
         inside
             .into_iter()
-            .find(|&inner| self.form(inner) == Form::Choice && self.has(inner, Traits::OPEN))
+            .find(|&inner| self.kind(inner) == TermKind::Choice && self.has(inner, Traits::OPEN))
     }
 
-    /// Whether it has a name of a `wanted` form.
-    pub fn mentions(&mut self, term: Term, wanted: impl Fn(Form) -> bool) -> bool {
+    /// Whether it has a name of a `wanted` kind.
+    pub fn mentions(&mut self, term: Term, wanted: impl Fn(TermKind) -> bool) -> bool {
         let inside = self.walk(&[term], &|_, measure| measure.traits.has(Traits::OPEN));
-        inside.into_iter().any(|inner| wanted(self.form(inner)))
+        inside.into_iter().any(|inner| wanted(self.kind(inner)))
     }
 
     /// `part` has a name in it.
@@ -65,7 +68,7 @@ impl Terms<'_> {
 
     /// What a goal or a fact about every item says of one.
     pub fn inmost(&self, mut claim: Term) -> Term {
-        while self.form(claim) == Form::Every {
+        while self.kind(claim) == TermKind::Every {
             claim = self.part(claim, 2);
         }
         claim
@@ -73,18 +76,22 @@ impl Terms<'_> {
 
     /// How many lists a goal or a fact ranges over.
     pub fn quantifiers(&self, claim: Term) -> usize {
-        if self.form(claim) == Form::Every { 1 + self.quantifiers(self.part(claim, 2)) } else { 0 }
+        if self.kind(claim) == TermKind::Every {
+            1 + self.quantifiers(self.part(claim, 2))
+        } else {
+            0
+        }
     }
 
     /// Whether a goal is an event whose values no caller can name.
     pub fn is_lost(&self, goal: Term) -> bool {
-        matches!(self.parts(goal), &[only] if matches!(self.form(only), Form::Lost(_)))
+        matches!(self.parts(goal), &[only] if matches!(self.kind(only), TermKind::Lost(_)))
     }
 
     /// The values of an event as it is written, and its request if it ends with that.
     pub fn written_values(&self, event: Term) -> (&[Term], Option<Term>) {
-        match (self.form(event), self.parts(event)) {
-            (Form::Event(predicate), [values @ .., request])
+        match (self.kind(event), self.parts(event)) {
+            (TermKind::Event(predicate), [values @ .., request])
                 if predicate.lifetime == Lifetime::Request =>
             {
                 (values, Some(*request))
@@ -95,56 +102,56 @@ impl Terms<'_> {
 
     /// The event that a goal is about.
     pub fn event_in(&mut self, goal: Term) -> Term {
-        match self.form(goal) {
-            Form::Emits(predicate) | Form::InLink(predicate) => {
-                self.reformed(goal, Form::Event(predicate))
+        match self.kind(goal) {
+            TermKind::Emits(predicate) | TermKind::InLink(predicate) => {
+                self.with_kind(goal, TermKind::Event(predicate))
             }
             _ => goal,
         }
     }
 
-    /// The parts of `term` under another form.
-    pub fn reformed(&mut self, term: Term, form: Form) -> Term {
+    /// The parts of `term` under another kind.
+    pub fn with_kind(&mut self, term: Term, kind: TermKind) -> Term {
         let parts = self.parts(term).to_vec();
-        self.intern(form, &parts)
+        self.intern(kind, &parts)
     }
 
     /// The tuple or record that `value` is a field of, or else itself.
     pub fn holder(&self, value: Term) -> Term {
-        match self.form(value) {
-            Form::Part(Tag::Tuple(_), _) | Form::Field(_) => self.part(value, 0),
+        match self.kind(value) {
+            TermKind::Part(Tag::Tuple(_), _) | TermKind::Field(_) => self.part(value, 0),
             _ => value,
         }
     }
 
     /// The list that `list` is the rest of the rest of, and so on.
     pub fn whole_list(&self, mut list: Term) -> Term {
-        while self.form(list) == Form::REST {
+        while self.kind(list) == TermKind::REST {
             list = self.part(list, 0);
         }
         list
     }
 
-    /// Whether it is a [`Form::Items`] that is made from no other list.
+    /// Whether it is a [`TermKind::Items`] that is made from no other list.
     pub fn draws_its_own(&self, list: Term) -> bool {
-        matches!(self.form(list), Form::Items(_)) && self.part(list, 1) == Term::UNIT
+        matches!(self.kind(list), TermKind::Items(_)) && self.part(list, 1) == Term::UNIT
     }
 
     /// Whether it is plainly a list. `++` may also be of strings.
     pub fn is_list(&mut self, value: Term) -> bool {
-        let is_list = |form| {
+        let is_list = |kind| {
             matches!(
-                form,
-                Form::Built(Tag::Cons | Tag::Nil)
-                    | Form::REST
-                    | Form::Items(_)
-                    | Form::Append { of_lists: true }
+                kind,
+                TermKind::Built(Tag::Cons | Tag::Nil)
+                    | TermKind::REST
+                    | TermKind::Items(_)
+                    | TermKind::Append { of_lists: true }
             )
         };
-        let joined = self.walk(&[value], &|form, _| {
-            matches!(form, Form::Append { .. } | Form::Choice) || is_list(form)
+        let joined = self.walk(&[value], &|kind, _| {
+            matches!(kind, TermKind::Append { .. } | TermKind::Choice) || is_list(kind)
         });
-        joined.into_iter().any(|term| is_list(self.form(term)))
+        joined.into_iter().any(|term| is_list(self.kind(term)))
     }
 
     /// Those of `values` that are plainly lists, with the lists that those are made of.
@@ -152,14 +159,17 @@ impl Terms<'_> {
         let mut pending: Vec<_> = values.filter(|&value| self.is_list(value)).collect();
         let mut lists = Set::default();
         while let Some(list) = pending.pop() {
-            match self.form(list) {
+            match self.kind(list) {
                 // The rest of a list may be a choice whose other arms are of another type.
-                Form::Closure(_) | Form::Function(_) | Form::Guard(_) | Form::Page => {}
-                Form::Built(tag) if !matches!(tag, Tag::Cons | Tag::Nil) => {}
+                TermKind::Closure(_)
+                | TermKind::Function(_)
+                | TermKind::Guard(_)
+                | TermKind::Page => {}
+                TermKind::Built(tag) if !matches!(tag, Tag::Cons | Tag::Nil) => {}
                 _ if !lists.insert(list) || !self.spend(1) => {}
-                Form::Append { .. } | Form::REST => pending.extend(self.parts(list)),
-                Form::Built(Tag::Cons) => pending.push(self.part(list, 1)),
-                Form::Choice => pending.extend(self.arms(list).iter().map(|arm| arm.1)),
+                TermKind::Append { .. } | TermKind::REST => pending.extend(self.parts(list)),
+                TermKind::Built(Tag::Cons) => pending.push(self.part(list, 1)),
+                TermKind::Choice => pending.extend(self.arms(list).iter().map(|arm| arm.1)),
                 _ => {}
             }
         }
@@ -169,8 +179,12 @@ impl Terms<'_> {
     /// Whether it is a number, a text or an operator's result, of which there is no end.
     pub fn is_computed(&self, value: Term) -> bool {
         matches!(
-            self.form(value),
-            Form::Int(_) | Form::Text(_) | Form::Unary(_) | Form::Binary(_) | Form::Append { .. }
+            self.kind(value),
+            TermKind::Int(_)
+                | TermKind::Text(_)
+                | TermKind::Unary(_)
+                | TermKind::Binary(_)
+                | TermKind::Append { .. }
         )
     }
 }

@@ -4,7 +4,7 @@
 //! that could capture a name, since a summary is closed and is referred to by its number.
 
 use super::conditions::Condition;
-use super::form::{Form, Term};
+use super::kind::{Term, TermKind};
 use super::measure::Traits;
 use super::store::Terms;
 use crate::analysis::effects::tables::Table;
@@ -54,13 +54,15 @@ impl Terms<'_> {
         for part in parts.iter_mut().rev() {
             *part = self.rewrite(*part, substitution);
         }
-        let is_same = self.form(term) != Form::If && parts == self.parts(term);
-        let result = match self.form(term) {
+        let is_same = self.kind(term) != TermKind::If && parts == self.parts(term);
+        let result = match self.kind(term) {
             _ if is_same => term,
-            form @ (Form::Equal | Form::Less | Form::Is(_)) if substitution.keeps_order => {
-                self.placing(self.beside(term), |terms| terms.rebuilt(form, &parts))
+            kind @ (TermKind::Equal | TermKind::Less | TermKind::Is(_))
+                if substitution.keeps_order =>
+            {
+                self.placing(self.beside(term), |terms| terms.rebuilt(kind, &parts))
             }
-            form => self.rebuilt(form, &parts),
+            kind => self.rebuilt(kind, &parts),
         };
         substitution.terms.insert(term, result);
         result
@@ -75,34 +77,36 @@ impl Terms<'_> {
         self.truth(value)
     }
 
-    /// The normal form of a term of `form` over `parts`.
-    pub fn rebuilt(&mut self, form: Form, parts: &[Term]) -> Term {
-        let truth = match (form, parts) {
-            (Form::Built(tag), _) => return self.built(tag, parts),
-            (Form::Part(tag, index), &[whole]) => return self.part_of(whole, tag, index),
-            (Form::Field(field), &[record]) => return self.field(record, field),
-            (Form::With(field), &[record, value]) => return self.with(record, field, value),
-            (Form::Append { .. }, &[left, right]) => return self.append(left, right),
-            (Form::Unary(operator), &[operand]) => return self.unary(operator, operand),
-            (Form::Binary(operator), &[left, right]) => return self.binary(operator, left, right),
-            (Form::Page, _) => return self.page(parts),
-            (Form::Choice, _) => {
+    /// The normal form of a term of `kind` over `parts`.
+    pub fn rebuilt(&mut self, kind: TermKind, parts: &[Term]) -> Term {
+        let truth = match (kind, parts) {
+            (TermKind::Built(tag), _) => return self.built(tag, parts),
+            (TermKind::Part(tag, index), &[whole]) => return self.part_of(whole, tag, index),
+            (TermKind::Field(field), &[record]) => return self.field(record, field),
+            (TermKind::With(field), &[record, value]) => return self.with(record, field, value),
+            (TermKind::Append { .. }, &[left, right]) => return self.append(left, right),
+            (TermKind::Unary(operator), &[operand]) => return self.unary(operator, operand),
+            (TermKind::Binary(operator), &[left, right]) => {
+                return self.binary(operator, left, right);
+            }
+            (TermKind::Page, _) => return self.page(parts),
+            (TermKind::Choice, _) => {
                 let arms: Vec<_> =
                     parts.chunks(2).map(|arm| (self.truth(arm[0]), arm[1])).collect();
                 return self.choice(&arms);
             }
-            (Form::Event(_) | Form::Emits(_) | Form::InLink(_), _) => {
-                let values: Vec<_> = parts.iter().map(|&value| self.plain(value)).collect();
-                return self.intern(form, &values);
+            (TermKind::Event(_) | TermKind::Emits(_) | TermKind::InLink(_), _) => {
+                let values: Vec<_> = parts.iter().map(|&value| self.erase_to_data(value)).collect();
+                return self.intern(kind, &values);
             }
-            (Form::If, &[test, yes, no]) => {
+            (TermKind::If, &[test, yes, no]) => {
                 let [test, yes, no] = [test, yes, no].map(|part| self.truth(part));
                 self.branch(test, yes, no)
             }
-            (Form::Is(tag), &[value]) => self.is(value, tag),
-            (Form::Equal, &[a, b]) => self.same(a, b),
-            (Form::Less, &[a, b]) => self.less(a, b),
-            _ => return self.intern(form, parts),
+            (TermKind::Is(tag), &[value]) => self.is(value, tag),
+            (TermKind::Equal, &[a, b]) => self.same(a, b),
+            (TermKind::Less, &[a, b]) => self.less(a, b),
+            _ => return self.intern(kind, parts),
         };
         self.value_of(truth)
     }

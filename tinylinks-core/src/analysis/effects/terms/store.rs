@@ -8,7 +8,7 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHasher;
 use smol_str::SmolStr;
 
-use super::form::{Form, Predicate, Tag, Term, Text};
+use super::kind::{Predicate, Tag, Term, TermKind, Text};
 use super::measure::{Measure, Traits};
 use crate::analysis::effects::caps::GREATEST_HEIGHT;
 use crate::analysis::effects::tables::Table;
@@ -16,7 +16,7 @@ use crate::code::{Code, Constant, ConstantId, Lifetime};
 use crate::limits::Fuel;
 
 struct Node {
-    form: Form,
+    kind: TermKind,
     hash: u32,
     /// Where its parts are in the pool.
     start: u32,
@@ -32,9 +32,9 @@ struct Node {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Memo {
     Same(Term, Term),
-    Plain(Term),
-    /// One of the forms that look into a value.
-    Inside(Form, Term),
+    Erased(Term),
+    /// One of the kinds that look into a value.
+    Inside(TermKind, Term),
 }
 
 /// Where a new test goes among the others. A condition is small only if tests that go together are
@@ -97,8 +97,14 @@ impl<'a> Terms<'a> {
             fuel,
             exhausted: false,
         };
-        for form in [Form::Bool(false), Form::Bool(true), Form::Unit, Form::Mistake, Form::Page] {
-            terms.intern(form, &[]);
+        for kind in [
+            TermKind::Bool(false),
+            TermKind::Bool(true),
+            TermKind::Unit,
+            TermKind::Mistake,
+            TermKind::Page,
+        ] {
+            terms.intern(kind, &[]);
         }
         for constant in &code.constants {
             let literal = terms.constant(constant);
@@ -115,16 +121,16 @@ impl<'a> Terms<'a> {
     pub fn constant(&mut self, constant: &Constant) -> Term {
         match constant {
             Constant::Unit | Constant::Nothing => Term::UNIT,
-            Constant::Bool(truth) => self.intern(Form::Bool(*truth), &[]),
+            Constant::Bool(truth) => self.intern(TermKind::Bool(*truth), &[]),
             Constant::Int(number) => self.int(*number),
             Constant::Str(text) => self.text(text),
-            Constant::Nil => self.intern(Form::Built(Tag::Nil), &[]),
-            Constant::None => self.intern(Form::Built(Tag::None), &[]),
+            Constant::Nil => self.intern(TermKind::Built(Tag::Nil), &[]),
+            Constant::None => self.intern(TermKind::Built(Tag::None), &[]),
         }
     }
 
     pub fn int(&mut self, number: i64) -> Term {
-        self.intern(Form::Int(number), &[])
+        self.intern(TermKind::Int(number), &[])
     }
 
     /// False if the work cannot be afforded.
@@ -164,8 +170,8 @@ impl<'a> Terms<'a> {
     }
 
     #[inline(always)]
-    pub fn form(&self, term: Term) -> Form {
-        self.nodes[term.index()].form
+    pub fn kind(&self, term: Term) -> TermKind {
+        self.nodes[term.index()].kind
     }
 
     #[inline(always)]
@@ -190,10 +196,10 @@ impl<'a> Terms<'a> {
     }
 
     /// The term as it is given. What has a normal form has a function of its own that builds it.
-    pub fn intern(&mut self, form: Form, parts: &[Term]) -> Term {
+    pub fn intern(&mut self, kind: TermKind, parts: &[Term]) -> Term {
         self.spend(1 + parts.len() / 4);
         let mut hasher = FxHasher::default();
-        form.hash(&mut hasher);
+        kind.hash(&mut hasher);
         for part in parts {
             hasher.write_u32(part.0);
         }
@@ -202,7 +208,7 @@ impl<'a> Terms<'a> {
         while self.slots[slot] != EMPTY {
             let term = Term(self.slots[slot]);
             let node = &self.nodes[term.index()];
-            if node.hash == hash && node.form == form && self.parts(term) == parts {
+            if node.hash == hash && node.kind == kind && self.parts(term) == parts {
                 return term;
             }
             slot = (slot + 1) & mask;
@@ -211,8 +217,8 @@ impl<'a> Terms<'a> {
         for part in parts {
             measure.add_part(&self.nodes[part.index()].measure);
         }
-        let mut measure = measure.under(form);
-        if matches!(form, Form::Int(_) | Form::Text(_))
+        let mut measure = measure.under(kind);
+        if matches!(kind, TermKind::Int(_) | TermKind::Text(_))
             && self.literals.len() == self.code.constants.len()
         {
             measure.traits = Traits::FOLDED;
@@ -222,13 +228,13 @@ impl<'a> Terms<'a> {
         self.pool.extend_from_slice(parts);
         let end = self.pool.len() as u32;
         let rank = match self.placement {
-            Placement::ByOlderSide if form == Form::Equal => self.nodes[parts[0].index()].rank,
+            Placement::ByOlderSide if kind == TermKind::Equal => self.nodes[parts[0].index()].rank,
             Placement::At(rank) => rank,
             _ => term.0,
         };
         // Only the constants are lower.
         let rank = if term > Term::TRUE { rank.max(Term::UNIT.0) } else { rank };
-        self.nodes.push(Node { form, hash, start, end, measure, rank, visit: 0 });
+        self.nodes.push(Node { kind, hash, start, end, measure, rank, visit: 0 });
         self.slots[slot] = term.0;
         if 2 * self.nodes.len() > self.slots.len() {
             self.grow();
@@ -281,13 +287,13 @@ impl<'a> Terms<'a> {
 
     pub fn fresh_carrying(&mut self, carries: bool) -> Term {
         self.locals += 1;
-        self.intern(Form::Local { number: self.locals - 1, carries }, &[])
+        self.intern(TermKind::Local { number: self.locals - 1, carries }, &[])
     }
 
     #[inline(always)]
     pub fn parameter(&mut self, index: usize) -> Term {
         while self.parameters.len() <= index {
-            let next = self.intern(Form::Parameter(self.parameters.len() as u32), &[]);
+            let next = self.intern(TermKind::Parameter(self.parameters.len() as u32), &[]);
             self.parameters.push(next);
         }
         self.parameters[index]
@@ -304,7 +310,7 @@ impl<'a> Terms<'a> {
 
     pub fn text(&mut self, text: &str) -> Term {
         let text = Text(self.word(text));
-        self.intern(Form::Text(text), &[])
+        self.intern(TermKind::Text(text), &[])
     }
 
     pub fn text_of(&self, text: Text) -> &SmolStr {
@@ -321,7 +327,11 @@ impl<'a> Terms<'a> {
 
     /// `roots` and the terms inside them, each once, and before its parts. A term that is not
     /// `wanted` is left out with all that is inside it.
-    pub fn walk(&mut self, roots: &[Term], wanted: &dyn Fn(Form, &Measure) -> bool) -> Vec<Term> {
+    pub fn walk(
+        &mut self,
+        roots: &[Term],
+        wanted: &dyn Fn(TermKind, &Measure) -> bool,
+    ) -> Vec<Term> {
         self.walk_into(roots, wanted, 0)
     }
 
@@ -329,7 +339,7 @@ impl<'a> Terms<'a> {
     pub(super) fn walk_into(
         &mut self,
         roots: &[Term],
-        wanted: &dyn Fn(Form, &Measure) -> bool,
+        wanted: &dyn Fn(TermKind, &Measure) -> bool,
         skipped: usize,
     ) -> Vec<Term> {
         self.walks += 1;
@@ -345,7 +355,7 @@ impl<'a> Terms<'a> {
                 break;
             };
             let node = &mut nodes[term.index()];
-            if node.visit != self.walks && wanted(node.form, &node.measure) {
+            if node.visit != self.walks && wanted(node.kind, &node.measure) {
                 node.visit = self.walks;
                 found.push(term);
                 if node.start < node.end {

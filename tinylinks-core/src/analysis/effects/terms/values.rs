@@ -1,12 +1,12 @@
 //! Building values and taking them apart, in normal form.
 //!
 //! Taking apart what was just built gives the field back, and taking apart a choice gives a choice
-//! of the parts. Only a part of a value that is not known stays as a [`Form::Part`].
+//! of the parts. Only a part of a value that is not known stays as a [`TermKind::Part`].
 
 use std::collections::BTreeMap;
 
 use super::conditions::Condition;
-use super::form::{Form, Tag, Term};
+use super::kind::{Tag, Term, TermKind};
 use super::measure::Traits;
 use super::store::{Memo, Terms};
 use crate::analysis::effects::caps::FOLDED_LENGTH;
@@ -20,12 +20,12 @@ impl Terms<'_> {
         if let (Tag::Tuple(_), Some(&first)) = (tag, fields.first())
             && let [whole] = *self.parts(first)
             && (0..).zip(fields).all(|(index, &field)| {
-                self.form(field) == Form::Part(tag, index) && self.part(field, 0) == whole
+                self.kind(field) == TermKind::Part(tag, index) && self.part(field, 0) == whole
             })
         {
             return whole;
         }
-        self.intern(Form::Built(tag), fields)
+        self.intern(TermKind::Built(tag), fields)
     }
 
     /// `items`, and then the list `rest`.
@@ -36,7 +36,7 @@ impl Terms<'_> {
     /// The items that a list is known to start with, and the rest of it.
     pub fn spine(&self, mut list: Term) -> (Vec<Term>, Term) {
         let mut items = Vec::new();
-        while self.form(list) == Form::Built(Tag::Cons) {
+        while self.kind(list) == TermKind::Built(Tag::Cons) {
             items.push(self.part(list, 0));
             list = self.part(list, 1);
         }
@@ -45,24 +45,26 @@ impl Terms<'_> {
 
     pub fn append(&mut self, left: Term, right: Term) -> Term {
         let (items, rest) = self.spine(left);
-        match (self.form(rest), self.form(right)) {
-            (_, Form::Built(Tag::Nil)) => left,
-            (Form::Built(Tag::Nil), _) if items.len() <= FOLDED_LENGTH => self.list(&items, right),
-            (Form::Text(a), Form::Text(b))
+        match (self.kind(rest), self.kind(right)) {
+            (_, TermKind::Built(Tag::Nil)) => left,
+            (TermKind::Built(Tag::Nil), _) if items.len() <= FOLDED_LENGTH => {
+                self.list(&items, right)
+            }
+            (TermKind::Text(a), TermKind::Text(b))
                 if self.text_of(a).len() + self.text_of(b).len() <= FOLDED_LENGTH =>
             {
                 self.text(&format!("{}{}", self.text_of(a), self.text_of(b)))
             }
-            _ => self.intern(Form::Append { of_lists: false }, &[left, right]),
+            _ => self.intern(TermKind::Append { of_lists: false }, &[left, right]),
         }
     }
 
     /// `joined`, marked as a list if nothing else shows that it is one.
     pub fn as_list(&mut self, joined: Term) -> Term {
-        if !matches!(self.form(joined), Form::Append { .. }) || self.is_list(joined) {
+        if !matches!(self.kind(joined), TermKind::Append { .. }) || self.is_list(joined) {
             return joined;
         }
-        self.reformed(joined, Form::Append { of_lists: true })
+        self.with_kind(joined, TermKind::Append { of_lists: true })
     }
 
     /// The page whose holes hold `contents`.
@@ -72,8 +74,8 @@ impl Terms<'_> {
         kept.dedup();
         match *kept {
             [] => Term::SAFE_PAGE,
-            [only] if matches!(self.form(only), Form::Page | Form::Guard(_)) => only,
-            _ => self.intern(Form::Page, &kept),
+            [only] if matches!(self.kind(only), TermKind::Page | TermKind::Guard(_)) => only,
+            _ => self.intern(TermKind::Page, &kept),
         }
     }
 
@@ -99,8 +101,9 @@ impl Terms<'_> {
         if places.contains_key(&Term::MISTAKE) {
             return Term::MISTAKE;
         }
-        let is_bool = values().all(|&value| matches!(self.form(value), Form::Bool(_) | Form::If));
-        let choice = self.intern(Form::Choice, &parts);
+        let is_bool =
+            values().all(|&value| matches!(self.kind(value), TermKind::Bool(_) | TermKind::If));
+        let choice = self.intern(TermKind::Choice, &parts);
         if is_bool {
             let truth = self.truth(choice);
             return self.value_of(truth);
@@ -110,14 +113,14 @@ impl Terms<'_> {
 
     /// The values that `value` may be, none of them a choice, each with the condition for it.
     pub fn alternatives(&mut self, value: Term, when: Condition) -> Vec<(Condition, Term)> {
-        if self.form(value) != Form::Choice {
+        if self.kind(value) != TermKind::Choice {
             return vec![(when, value)];
         }
         // From the newest down, so that a choice that is shared is opened once.
         let mut open = BTreeMap::from([(value, when)]);
         let mut found = Vec::new();
         while let Some((value, when)) = open.pop_last() {
-            if self.form(value) != Form::Choice {
+            if self.kind(value) != TermKind::Choice {
                 found.push((when, value));
                 continue;
             }
@@ -138,43 +141,43 @@ impl Terms<'_> {
         }
     }
 
-    /// `look`, which is what `form` does, applied to each arm of a choice that has such a part.
+    /// `look`, which is what `kind` does, applied to each arm of a choice that has such a part.
     fn inside_arms(
         &mut self,
-        form: Form,
+        kind: TermKind,
         choice: Term,
         look: impl Fn(&mut Self, Term) -> Term,
     ) -> Term {
-        if let Some(&known) = self.memo.get(&Memo::Inside(form, choice)) {
+        if let Some(&known) = self.memo.get(&Memo::Inside(kind, choice)) {
             return known;
         }
         let mut arms = self.arms(choice);
-        arms.retain(|arm| match (form, self.form(arm.1)) {
-            (Form::Part(wanted, _), Form::Built(tag)) => tag == wanted,
+        arms.retain(|arm| match (kind, self.kind(arm.1)) {
+            (TermKind::Part(wanted, _), TermKind::Built(tag)) => tag == wanted,
             _ => true,
         });
         let arms = self.changed_arms(arms, look);
         let result = self.choice(&arms);
-        self.remember(Memo::Inside(form, choice), result);
+        self.remember(Memo::Inside(kind, choice), result);
         result
     }
 
     /// Field `index` of a value that has the `tag`.
     ///
-    /// The first item of a [`Form::Items`] is only named here. `algebra::outcomes` knows more of it.
+    /// The first item of a [`TermKind::Items`] is only named here. `algebra::outcomes` knows more of it.
     pub fn part_of(&mut self, whole: Term, tag: Tag, index: u32) -> Term {
-        let form = Form::Part(tag, index);
-        match self.form(whole) {
-            Form::Mistake => whole,
-            Form::Built(own) if own == tag => self.part(whole, index as usize),
-            Form::Choice => {
-                self.inside_arms(form, whole, |terms, arm| terms.part_of(arm, tag, index))
+        let kind = TermKind::Part(tag, index);
+        match self.kind(whole) {
+            TermKind::Mistake => whole,
+            TermKind::Built(own) if own == tag => self.part(whole, index as usize),
+            TermKind::Choice => {
+                self.inside_arms(kind, whole, |terms, arm| terms.part_of(arm, tag, index))
             }
-            items @ Form::Items(_) => {
+            items @ TermKind::Items(_) => {
                 let mut parts = self.parts(whole).to_vec();
                 parts[0] = self.part_of(parts[0], tag, index);
                 // Its name may be that of another type's value, whose fields it does not describe.
-                if form != Form::REST {
+                if kind != TermKind::REST {
                     return parts[0];
                 }
                 if !self.draws_its_own(whole) {
@@ -182,7 +185,7 @@ impl Terms<'_> {
                 }
                 self.intern(items, &parts)
             }
-            Form::Append { .. } if self.spend(1) => {
+            TermKind::Append { .. } if self.spend(1) => {
                 let (left, right) = (self.part(whole, 0), self.part(whole, 1));
                 let (has_left, mut ours) = (self.is(left, tag), self.part_of(left, tag, index));
                 if index == 1 {
@@ -192,65 +195,69 @@ impl Terms<'_> {
                     [(has_left, ours), (self.not(has_left), self.part_of(right, tag, index))];
                 self.choice(&arms)
             }
-            _ => self.unknown_part(form, whole),
+            _ => self.unknown_part(kind, whole),
         }
     }
 
     /// A whole that holds a function and does not show the part is of another type. That part
     /// holds no function, or a recursion over it would have no end of shapes.
-    fn unknown_part(&mut self, form: Form, whole: Term) -> Term {
-        let whole = if self.has(whole, Traits::FUNCTION) { self.plain(whole) } else { whole };
-        self.intern(form, &[whole])
+    fn unknown_part(&mut self, kind: TermKind, whole: Term) -> Term {
+        let whole =
+            if self.has(whole, Traits::FUNCTION) { self.erase_to_data(whole) } else { whole };
+        self.intern(kind, &[whole])
     }
 
     pub fn field(&mut self, record: Term, field: FieldId) -> Term {
-        match self.form(record) {
-            Form::Mistake => record,
-            Form::Built(_) if let Some(index) = self.place_of(record, field) => {
+        match self.kind(record) {
+            TermKind::Mistake => record,
+            TermKind::Built(_) if let Some(index) = self.place_of(record, field) => {
                 self.part(record, index)
             }
-            Form::With(changed) if changed == field => self.part(record, 1),
-            Form::With(_) => self.field(self.part(record, 0), field),
-            Form::Choice => {
-                self.inside_arms(Form::Field(field), record, |terms, arm| terms.field(arm, field))
-            }
-            _ => self.unknown_part(Form::Field(field), record),
+            TermKind::With(changed) if changed == field => self.part(record, 1),
+            TermKind::With(_) => self.field(self.part(record, 0), field),
+            TermKind::Choice => self
+                .inside_arms(TermKind::Field(field), record, |terms, arm| terms.field(arm, field)),
+            _ => self.unknown_part(TermKind::Field(field), record),
         }
     }
 
     fn place_of(&self, record: Term, field: FieldId) -> Option<usize> {
-        let Form::Built(Tag::Record(id)) = self.form(record) else { return None };
+        let TermKind::Built(Tag::Record(id)) = self.kind(record) else { return None };
         self.code.record_fields(id).iter().position(|&own| own == field)
     }
 
     /// Changes are kept in the order of their fields, each once.
     pub fn with(&mut self, record: Term, field: FieldId, value: Term) -> Term {
-        match self.form(record) {
-            Form::Mistake => record,
-            Form::Built(tag) if let Some(index) = self.place_of(record, field) => {
+        match self.kind(record) {
+            TermKind::Mistake => record,
+            TermKind::Built(tag) if let Some(index) = self.place_of(record, field) => {
                 let mut fields = self.parts(record).to_vec();
                 fields[index] = value;
                 self.built(tag, &fields)
             }
-            Form::With(changed) if changed == field => {
+            TermKind::With(changed) if changed == field => {
                 self.with(self.part(record, 0), field, value)
             }
-            Form::With(changed) if changed > field => {
+            TermKind::With(changed) if changed > field => {
                 let inner = self.with(self.part(record, 0), field, value);
-                self.intern(Form::With(changed), &[inner, self.part(record, 1)])
+                self.intern(TermKind::With(changed), &[inner, self.part(record, 1)])
             }
-            _ if self.form(value) == Form::Field(field) && self.part(value, 0) == record => record,
-            _ => self.intern(Form::With(field), &[record, value]),
+            _ if self.kind(value) == TermKind::Field(field) && self.part(value, 0) == record => {
+                record
+            }
+            _ => self.intern(TermKind::With(field), &[record, value]),
         }
     }
 
     /// The family whose values `test` tells apart, and the value that it tests.
     pub fn tested(&self, test: Term) -> Option<(Family, Term)> {
-        let family = match self.form(test) {
-            Form::Equal | Form::Less | Form::Is(Tag::Tuple(_) | Tag::Record(_)) => return None,
-            Form::Is(Tag::Some | Tag::None) => Family::Option,
-            Form::Is(Tag::Cons | Tag::Nil) => Family::List,
-            Form::Is(Tag::Variant(id)) => Family::Enum(self.code.variants_like(id).next()?.0),
+        let family = match self.kind(test) {
+            TermKind::Equal | TermKind::Less | TermKind::Is(Tag::Tuple(_) | Tag::Record(_)) => {
+                return None;
+            }
+            TermKind::Is(Tag::Some | Tag::None) => Family::Option,
+            TermKind::Is(Tag::Cons | Tag::Nil) => Family::List,
+            TermKind::Is(Tag::Variant(id)) => Family::Enum(self.code.variants_like(id).next()?.0),
             _ => return Some((Family::Bool, test)),
         };
         Some((family, self.part(test, 0)))
@@ -281,12 +288,12 @@ impl Terms<'_> {
     }
 
     /// Each way in which `value`, whose type has the `tag`, may have been built from its own parts.
-    pub fn forms_of(&mut self, value: Term, tag: Tag) -> Vec<Term> {
-        let forms = self.siblings(tag).into_iter().map(|(tag, count)| {
+    pub fn constructions_of(&mut self, value: Term, tag: Tag) -> Vec<Term> {
+        let constructions = self.siblings(tag).into_iter().map(|(tag, count)| {
             let fields: Vec<_> = (0..count).map(|index| self.part_of(value, tag, index)).collect();
             self.built(tag, &fields)
         });
-        forms.collect()
+        constructions.collect()
     }
 
     /// That `value`, whose type has the `tag`, was built with it.
@@ -294,27 +301,27 @@ impl Terms<'_> {
     /// The last of a family has no test, so the cases of a `switch` exclude each other and cover all.
     /// A value of another type fails every test too, so it passes for the last.
     pub fn is(&mut self, value: Term, tag: Tag) -> Condition {
-        let memo = Memo::Inside(Form::Is(tag), value);
-        let result = match self.form(value) {
+        let memo = Memo::Inside(TermKind::Is(tag), value);
+        let result = match self.kind(value) {
             _ if self.is_alone(tag) => return Condition::ALWAYS,
-            Form::Built(own) => return Condition::of(own == tag),
-            Form::Items(_) => return self.is(self.part(value, 0), tag),
+            TermKind::Built(own) => return Condition::of(own == tag),
+            TermKind::Items(_) => return self.is(self.part(value, 0), tag),
             _ if let Some(&known) = self.memo.get(&memo) => return Condition(known),
-            Form::Choice => self.in_any_arm(value, |terms, arm| terms.is(arm, tag)),
+            TermKind::Choice => self.in_any_arm(value, |terms, arm| terms.is(arm, tag)),
             // Nothing is remembered once the fuel is spent, and the sides may be shared.
-            Form::Append { .. } if !self.spend(1) => return Condition::NEVER,
-            Form::Append { .. } => {
+            TermKind::Append { .. } if !self.spend(1) => return Condition::NEVER,
+            TermKind::Append { .. } => {
                 let [left, right] = [0, 1].map(|side| self.is(self.part(value, side), tag));
                 if tag == Tag::Cons { self.or(left, right) } else { self.and(left, right) }
             }
             _ if self.has(value, Traits::RICH) => {
-                let plain = self.plain(value);
-                self.is(plain, tag)
+                let erased = self.erase_to_data(value);
+                self.is(erased, tag)
             }
             _ => {
                 let (family, mut result) = (self.siblings(tag), Condition::ALWAYS);
                 for &(sibling, _) in &family[..family.len() - 1] {
-                    let test = self.intern(Form::Is(sibling), &[value]);
+                    let test = self.intern(TermKind::Is(sibling), &[value]);
                     let test = self.test(test);
                     if sibling == tag {
                         result = self.and(result, test);

@@ -48,7 +48,7 @@ pub(crate) struct SummaryId {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Form {
+pub(crate) enum TermKind {
     Bool(bool),
     Unit,
     Int(i64),
@@ -66,7 +66,7 @@ pub(crate) enum Form {
     Parameter(u32),
     /// A part of a summary's result. Each call puts a new local in its place.
     Result(u32),
-    /// What the nearest [`Form::Every`] with this many others inside it ranges over.
+    /// What the nearest [`TermKind::Every`] with this many others inside it ranges over.
     Item(u32),
 
     /// Its fields.
@@ -124,15 +124,15 @@ pub(crate) enum Form {
     Use,
     /// A goal: a call of this function on this argument, in this request, is safe, and so is its result.
     Call,
-    /// An [`Form::Item`], a list, and a goal or a fact that holds of each item of the list.
+    /// An [`TermKind::Item`], a list, and a goal or a fact that holds of each item of the list.
     Every,
     /// Stands for the values of an event that no caller can name. The event is wanted here.
     Lost(Position),
 }
 
-impl Form {
+impl TermKind {
     /// The first item of a list.
-    pub const HEAD: Form = Form::Part(Tag::Cons, 0);
+    pub const HEAD: TermKind = TermKind::Part(Tag::Cons, 0);
     /// The other items.
-    pub const REST: Form = Form::Part(Tag::Cons, 1);
+    pub const REST: TermKind = TermKind::Part(Tag::Cons, 1);
 }

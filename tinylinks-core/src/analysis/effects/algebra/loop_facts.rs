@@ -6,7 +6,7 @@
 use super::journal::Trail;
 use super::prover::Prover;
 use super::summary::{Closed, Summary};
-use crate::analysis::effects::terms::{Condition, Form, Tag, Term};
+use crate::analysis::effects::terms::{Condition, Tag, Term, TermKind};
 
 impl Prover<'_> {
     /// `turn` takes an item of `list`, or has drawn its own if `list` is `()`.
@@ -20,9 +20,9 @@ impl Prover<'_> {
             self.frame.path = path;
         }
         self.note_dropped(&entry.summary);
-        let is_result = |form| matches!(form, Form::Result(_));
+        let is_result = |kind| matches!(kind, TermKind::Result(_));
         for fact in &entry.summary.gives {
-            if !self.terms.mentions(fact.claim, |form| form == Form::Parameter(0))
+            if !self.terms.mentions(fact.claim, |kind| kind == TermKind::Parameter(0))
                 || self.terms.mentions(fact.claim, is_result)
             {
                 continue;
@@ -34,11 +34,11 @@ impl Prover<'_> {
             let holds = self.terms.not(missing);
 
             let item =
-                self.terms.intern(Form::Item(self.terms.quantifiers(fact.claim) as u32), &[]);
+                self.terms.intern(TermKind::Item(self.terms.quantifiers(fact.claim) as u32), &[]);
             let mut substitution = self.binding(&with(item));
             let when = self.and_instance(path, holds, &mut substitution);
             let inner = self.instantiate(fact.claim, &mut substitution);
-            let claim = self.terms.intern(Form::Every, &[item, list, inner]);
+            let claim = self.terms.intern(TermKind::Every, &[item, list, inner]);
             self.learn(claim, when);
         }
     }
