@@ -4,6 +4,8 @@ use std::fmt;
 
 use smol_str::SmolStr;
 
+use crate::html::Encoding;
+
 /// A parameter of a form. It prints as it would be written.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Label {
@@ -33,6 +35,11 @@ impl LabelKind {
     /// Whether its form must be sent as `multipart/form-data`.
     pub fn takes_files(self) -> bool {
         matches!(self, LabelKind::File | LabelKind::Files)
+    }
+
+    /// How a form with labels of these kinds is sent.
+    pub(crate) fn encoding(mut kinds: impl Iterator<Item = LabelKind>) -> Encoding {
+        if kinds.any(LabelKind::takes_files) { Encoding::Multipart } else { Encoding::Url }
     }
 
     pub(crate) fn spelling(self) -> &'static str {

@@ -22,7 +22,6 @@ pub(crate) use warning::*;
 pub use worded::{Diagnostic, Kind, Region};
 
 use crate::code::Span;
-use crate::sorting::Sort;
 
 /// A problem and where it is.
 #[derive(Clone, Debug)]
@@ -40,7 +39,7 @@ impl Report {
 /// Syntax errors come first and effect errors last, as each sort can cause the next. Otherwise by position.
 pub(crate) fn explain_all(reports: &[Report]) -> Vec<Diagnostic<Span>> {
     let mut all: Vec<_> = reports.iter().map(wording::explain).collect();
-    all.order_by_key(|each| (each.kind != Kind::Syntax, each.kind == Kind::Effect, each.region));
+    all.sort_by_key(|each| (each.kind != Kind::Syntax, each.kind == Kind::Effect, each.region));
     all.dedup_by(|a, b| a.region == b.region && a.message == b.message);
     all
 }

@@ -41,7 +41,8 @@ impl fmt::Display for Kind {
 }
 
 /// An error in a program. It prints as `error[KIND]: message`, or as `warning: message` if it is only that.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}: {message}", if *is_warning { "warning".to_owned() } else { format!("error[{kind}]") })]
 #[non_exhaustive]
 pub struct Diagnostic<Place = Region> {
     /// Its sort.
@@ -79,14 +80,3 @@ pub struct Region {
     /// The column that it starts in, in characters, from 1.
     pub column: u32,
 }
-
-impl fmt::Display for Diagnostic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_warning {
-            return write!(f, "warning: {}", self.message);
-        }
-        write!(f, "error[{}]: {}", self.kind, self.message)
-    }
-}
-
-impl std::error::Error for Diagnostic {}

@@ -3,7 +3,6 @@
 use super::items::Items;
 use super::part::{Part, Reference};
 use crate::lower::interface::{DeclaredType, Definition, Record, RustType};
-use crate::sorting::Sort;
 
 impl Items<'_> {
     pub fn declared_type(&self, declared: &DeclaredType) -> Part {
@@ -16,7 +15,7 @@ impl Items<'_> {
             Definition::Struct(record) => self.record(record, &mut part),
             Definition::Enum(variants) => {
                 let mut variants = Vec::from_iter(variants);
-                variants.order_by_key(|variant| &variant.name);
+                variants.sort_by_key(|variant| &variant.name);
                 part.head("enum", variants.len());
                 for variant in variants {
                     part.head(&variant.name, variant.fields.len());

@@ -7,7 +7,6 @@ use std::collections::HashMap;
 use super::part::{Part, Reference, Streams};
 use crate::code::Digest;
 use crate::lower::{VariableId, strongly_connected};
-use crate::sorting::Sort;
 
 #[derive(Clone, Default)]
 pub(super) struct Hashed {
@@ -56,7 +55,7 @@ impl Description {
             part.references.is_empty()
                 || captures.iter().all(|each| self.numbers.contains_key(each))
         );
-        captures.order_by_key(|variable| self.numbers.get(variable));
+        captures.sort_by_key(|variable| self.numbers.get(variable));
         Hashed { exact, loose, captures, reads_markup: self.reads_markup }
     }
 }
@@ -68,7 +67,7 @@ impl Graph<'_> {
     }
 
     fn hash_cycle(&mut self, mut members: Vec<usize>) {
-        members.order();
+        members.sort();
         let (order, places) = self.walk(&members);
         let description = self.describe(&order, &places);
         let whole = description.bytes.hashed();

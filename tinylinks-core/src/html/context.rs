@@ -32,11 +32,11 @@ wire!(enum Reading {
 });
 
 /// Why a browser would not keep something where it is put.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, thiserror::Error)]
 pub enum Misplaced {
-    /// This HTML element ends the SVG or MathML around it.
+    #[error("a <{0}> would end the SVG or MathML that it is put in")]
     BreaksOut(SmolStr),
-    /// It holds the end tag of this element around it.
+    #[error("markup in a <{0}> holds `</{0}>`, which would close it early")]
     Closes(&'static str),
 }
 

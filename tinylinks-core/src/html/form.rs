@@ -1,7 +1,6 @@
 //! What decides how a browser sends a form.
 
 use super::TOKEN_FIELD;
-use crate::code::LabelKind;
 
 /// The ways in which a form can be sent.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -11,10 +10,6 @@ pub(crate) enum Encoding {
 }
 
 impl Encoding {
-    pub fn of_labels(mut kinds: impl Iterator<Item = LabelKind>) -> Encoding {
-        if kinds.any(LabelKind::takes_files) { Encoding::Multipart } else { Encoding::Url }
-    }
-
     pub fn named(enctype: &str) -> Option<Encoding> {
         [Encoding::Url, Encoding::Multipart]
             .into_iter()

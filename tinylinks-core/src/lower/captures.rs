@@ -7,7 +7,6 @@
 use super::{Lowering, VariableId};
 use crate::code::{FunctionId, Slot, Span};
 use crate::diagnostic::Limit;
-use crate::sorting::Sort;
 
 /// Over all mentions. Many functions that all reach many variables make a product of the two.
 const MOST_CAPTURES: usize = 2_000_000;
@@ -37,7 +36,7 @@ impl Lowering<'_> {
                     variable => captures.push((variable.span.first, Slot::from(slot))),
                 }
             }
-            captures.order();
+            captures.sort();
             self.out.code.functions[index].captures =
                 captures.into_iter().map(|entry| entry.1).collect();
         }

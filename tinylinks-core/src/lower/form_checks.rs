@@ -79,7 +79,7 @@ impl Lowering<'_> {
         let encoding = enctype.and_then(Attribute::literal).and_then(Encoding::named);
         let is_its_own = match action {
             Some(ExprKind::Form(labels, _)) => {
-                encoding == Some(Encoding::of_labels(labels.iter().map(|label| label.1)))
+                encoding == Some(LabelKind::encoding(labels.iter().map(|label| label.1)))
             }
             _ => encoding.is_some(),
         };

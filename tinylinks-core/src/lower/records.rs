@@ -10,7 +10,6 @@ use crate::code::{
     Step, Unary, VariantId,
 };
 use crate::diagnostic::{Naming, Problem};
-use crate::sorting::Sort;
 use crate::syntax::ast::{Expr, ExprKind, Name, Suffix};
 
 impl Lowering<'_> {
@@ -31,7 +30,7 @@ impl Lowering<'_> {
         self.distinct_fields(fields);
         let name = |index: usize| &fields[index].0.text;
         let mut order: Vec<_> = (0..fields.len()).collect();
-        order.order_by_key(|&index| name(index));
+        order.sort_by_key(|&index| name(index));
         order.dedup_by_key(|index| name(*index));
         let ids = order.iter().map(|&index| self.field_id(name(index))).collect();
         let layouts = &mut self.out.code.layouts;

@@ -6,7 +6,6 @@ use super::interface::{
 use super::{Lowering, Note};
 use crate::code::Span;
 use crate::diagnostic::{Naming, Syntax, nearest};
-use crate::sorting::Sort;
 use crate::syntax::ast::{self, Name, TypeBody, TypeDeclaration, TypeKind};
 
 const BUILT_IN: [&str; 9] =
@@ -161,7 +160,7 @@ impl Lowering<'_> {
         if !self.unsure.contains(text) {
             let near = self.may_suggest().then(|| {
                 let mut known: Vec<_> = self.type_names.keys().map(|name| name.as_str()).collect();
-                known.order();
+                known.sort();
                 nearest(text, known.into_iter().chain(BUILT_IN))
             });
             let at = Span::at(span.first as usize);

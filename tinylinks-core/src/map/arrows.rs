@@ -39,7 +39,6 @@ pub(super) enum Showing {
 pub(super) type Arrows<'a> = BTreeMap<Arrow<'a>, Showing>;
 
 /// With no `reach`, every guard is taken to be within anyone's.
-#[inline]
 pub(super) fn of<'a>(places: &'a Places, policy: &'a Policy, reach: Option<&Reach>) -> Arrows<'a> {
     let mut exact = BTreeSet::new();
     if let Some(reach) = reach {
@@ -70,7 +69,6 @@ pub(super) fn of<'a>(places: &'a Places, policy: &'a Policy, reach: Option<&Reac
 }
 
 /// A form that can show itself, as after a mistake, would repeat the arrows of its route.
-#[inline]
 fn fold_returns<'a>(exact: &[Arrow<'a>], arrows: &mut Arrows<'a>) {
     let exists = |from, to, kind| exact.binary_search(&Arrow { from, to, kind }).is_ok();
     let mut pages = BTreeMap::<_, Vec<_>>::new();
@@ -95,7 +93,6 @@ fn fold_returns<'a>(exact: &[Arrow<'a>], arrows: &mut Arrows<'a>) {
     }
 }
 
-#[inline]
 fn fold_crowds(arrows: &mut Arrows) {
     let mut crowds = BTreeMap::<_, Vec<_>>::new();
     for (arrow, showing) in arrows.iter_mut().filter(|entry| *entry.1 == Showing::Drawn) {

@@ -56,7 +56,6 @@ pub(super) struct Cells {
 
 impl Cells {
     /// The first of `count` empty cells in a row.
-    #[inline]
     pub fn allocate(&mut self, count: usize) -> Cell {
         let first = self.cells.len();
         self.cells.resize_with(first + count, Default::default);
@@ -64,7 +63,6 @@ impl Cells {
         first.into()
     }
 
-    #[inline]
     pub fn put(&mut self, cell: Cell, item: Item) {
         if self.held.insert((cell, item)) {
             let (items, uses) = &mut self.cells[cell.index()];
@@ -74,7 +72,6 @@ impl Cells {
         }
     }
 
-    #[inline]
     pub fn watch(&mut self, cell: Cell, usage: Use) {
         let (items, uses) = &mut self.cells[cell.index()];
         uses.push(usage);
@@ -82,7 +79,6 @@ impl Cells {
         self.work += 1 + items.len();
     }
 
-    #[inline]
     pub fn copy(&mut self, from: Cell, to: Cell) {
         if from != to {
             self.watch(from, Use::Copied(to));
@@ -90,7 +86,6 @@ impl Cells {
     }
 
     /// An item and a use that have yet to meet.
-    #[inline]
     pub fn next_meeting(&mut self) -> Option<(Item, Use)> {
         self.pending.pop()
     }

@@ -25,7 +25,6 @@ classDef panel fill:none,stroke:#9ca3af
 const RETURNS: &str =
     "<b>again</b>: this link or form can show its page again, and so do all that the page does.";
 
-#[inline]
 pub(super) fn text(entrances: &[Node], arrows: &Arrows, policy: &Policy) -> String {
     let from_entrances = arrows.keys().filter(|arrow| arrow.from.sort == Sort::Entrance);
     let offered: BTreeSet<_> = from_entrances.map(|arrow| arrow.to).collect();
@@ -76,12 +75,10 @@ struct Panel<'a> {
 }
 
 impl<'a> Panel<'a> {
-    #[inline]
     fn new(prefix: &'static str) -> Self {
         Panel { prefix, nodes: BTreeSet::new(), drawn: Vec::new(), folded: Vec::new() }
     }
 
-    #[inline]
     fn add(&mut self, arrow: &Arrow<'a>, showing: Showing) {
         let (prefix, from, to, shaft) = (self.prefix, arrow.from.id, arrow.to.id, shaft(arrow));
         if showing == Showing::Folded {
@@ -97,14 +94,12 @@ impl<'a> Panel<'a> {
         }
     }
 
-    #[inline]
     fn lines(self) -> Vec<String> {
         let nodes = self.nodes.iter().map(|&node| [self.prefix, node.id, &shape(node)].concat());
         nodes.chain(self.drawn).chain(self.folded).collect()
     }
 }
 
-#[inline]
 fn shaft(arrow: &Arrow) -> &'static str {
     match arrow.kind {
         Kind::Shows if arrow.to.sort == Sort::Sealed => "==>",
@@ -117,7 +112,6 @@ fn shaft(arrow: &Arrow) -> &'static str {
     }
 }
 
-#[inline]
 fn shape(Node { sort, label, .. }: Node) -> String {
     match sort {
         Sort::Entrance => format!("[\"{label}\"]:::entrance"),
@@ -127,7 +121,6 @@ fn shape(Node { sort, label, .. }: Node) -> String {
     }
 }
 
-#[inline]
 fn rights(policy: &Policy) -> Vec<String> {
     let mut lines = Vec::new();
     for (name, predicate) in &policy.predicates {

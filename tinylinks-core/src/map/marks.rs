@@ -20,7 +20,6 @@ enum Origin {
 }
 
 /// One for each function. A link or a form that is alone needs none.
-#[inline]
 pub(super) fn of(code: &Code) -> Vec<Option<String>> {
     let (mut owners, mut siblings) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
     for (index, caption) in code.legend.captions.iter().enumerate() {
@@ -50,7 +49,6 @@ pub(super) fn of(code: &Code) -> Vec<Option<String>> {
 }
 
 /// Of a link or a form that the program has written. The entry of a route has no key.
-#[inline]
 pub(super) fn noun(function: &Function) -> Option<&'static str> {
     match function.kind {
         FunctionKind::Link if function.key != Function::NO_KEY => Some("link"),
@@ -60,12 +58,10 @@ pub(super) fn noun(function: &Function) -> Option<&'static str> {
 }
 
 /// That of its function.
-#[inline]
 pub(super) fn route_name<'a>(code: &'a Code, route: &Route) -> Option<&'a str> {
     name(code, code.function(route.entry).steps.iter().find_map(|step| mentioned(code, step))?)
 }
 
-#[inline]
 fn words(code: &Code, id: FunctionId) -> Vec<&str> {
     let function = code.function(id);
     let mut words = vec![(Origin::Variable, name(code, id))];
@@ -86,7 +82,6 @@ fn words(code: &Code, id: FunctionId) -> Vec<&str> {
     words.into_iter().filter_map(|word| word.1).collect()
 }
 
-#[inline]
 fn mentioned(code: &Code, step: &Step) -> Option<FunctionId> {
     match step {
         Step::Closure { mention, .. } | Step::Call { call: Call::Direct { mention, .. }, .. } => {
@@ -96,7 +91,6 @@ fn mentioned(code: &Code, step: &Step) -> Option<FunctionId> {
     }
 }
 
-#[inline]
 fn name(code: &Code, function: FunctionId) -> Option<&str> {
     code.legend.captions[function.index()].name.as_deref()
 }

@@ -4,7 +4,6 @@
 const WORD_JOINER: &str = "#8288;";
 
 /// `id` and then `name`. An id starts with a word of ours, so it is never `end` or another keyword.
-#[inline]
 pub(super) fn joined(id: &str, name: &str) -> String {
     let mut id = format!("{id}-");
     for character in name.chars() {
@@ -20,7 +19,6 @@ pub(super) fn joined(id: &str, name: &str) -> String {
 }
 
 /// Quotes are not enough: Mermaid reads HTML, Markdown, icons and directives inside them.
-#[inline]
 pub(super) fn escaped(text: &str) -> String {
     let mut out = String::new();
     let mut characters = text.chars().peekable();

@@ -3,9 +3,6 @@
 //! It may show more than can happen, never less. Its text is sorted and has only names in it, so
 //! that it can be kept as a snapshot.
 //!
-//! Every function here is `#[inline]`, so that only a crate that draws a map compiles them. They
-//! and their collections would be half of the time that the feature `run` takes to build.
-//!
 //! | part | job |
 //! |---|---|
 //! | [`cells`], [`reach`], [`steps`] | What each route, link and form can run, and where it can lead |
@@ -31,7 +28,6 @@ use policy::Policy;
 use reach::{Reach, entrances};
 
 /// The text of the map. `code` has been accepted, and has its legend.
-#[inline]
 pub fn draw_map(code: &Code) -> String {
     let places = Places::of(code);
     let policy = Policy::of(code, &places);

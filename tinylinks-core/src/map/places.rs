@@ -22,18 +22,15 @@ pub(super) struct Place {
 }
 
 impl Place {
-    #[inline]
     pub fn holding(&self, what: &str) -> String {
         if self.words.is_empty() { what.to_owned() } else { format!("{what} in {}", self.words) }
     }
 
-    #[inline]
     fn function(&self, name: &str) -> Place {
         let (path, words) = (joined(&self.path, name), self.holding(&escaped(name)));
         Place { path, words, ..Place::default() }
     }
 
-    #[inline]
     fn sealed(&self, noun: &str, mark: Option<&str>, taken: &mut BTreeMap<String, usize>) -> Place {
         let (mut ending, mut words) = match mark {
             Some(mark) => (joined("", mark), format!("{noun} {}", escaped(mark))),
@@ -55,7 +52,6 @@ impl Place {
 }
 
 impl Places {
-    #[inline]
     pub fn of(code: &Code) -> Places {
         let (marks, mut taken) = (marks::of(code), BTreeMap::new());
         let mut places = vec![Place { id: "start".to_owned(), ..Place::default() }];
@@ -75,12 +71,10 @@ impl Places {
         Places(places)
     }
 
-    #[inline]
     pub fn place(&self, function: FunctionId) -> &Place {
         &self.0[function.index()]
     }
 
-    #[inline]
     pub fn node(&self, handler: FunctionId) -> Node<'_> {
         let Place { id, sort, words, .. } = self.place(handler);
         Node { id, sort: *sort, label: if words.is_empty() { id } else { words } }

@@ -24,7 +24,6 @@ pub(super) struct Predicate {
 }
 
 impl<'a> Policy<'a> {
-    #[inline]
     pub fn of(code: &'a Code, places: &Places) -> Self {
         let mut predicates = BTreeMap::<_, Predicate>::new();
         for declared in &code.legend.predicates {
@@ -63,12 +62,10 @@ impl<'a> Policy<'a> {
         Policy { guards: guards.collect(), guards_in, predicates }
     }
 
-    #[inline]
     pub fn guards(&self) -> impl Iterator<Item = Node<'_>> {
         self.guards.iter().map(|(id, label)| Node { id, sort: Sort::Guard, label })
     }
 
-    #[inline]
     pub fn guards_in(&self, function: FunctionId) -> impl Iterator<Item = Node<'_>> {
         let ids = self.guards_in.get(&function).into_iter().flatten();
         ids.map(|id| Node { id, sort: Sort::Guard, label: &self.guards[id] })
@@ -76,7 +73,6 @@ impl<'a> Policy<'a> {
 }
 
 /// An `extern fun` asserts what it requires, and then returns what Rust gives.
-#[inline]
 pub(super) fn is_guarded_extern(code: &Code, function: FunctionId) -> bool {
     matches!(code.function(function).steps[..], [.., Step::Assert(_), Step::Extern { .. }, _])
 }

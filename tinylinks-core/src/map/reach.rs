@@ -41,7 +41,6 @@ pub(super) struct Frame {
 }
 
 impl Frame {
-    #[inline]
     pub fn cell(self, slot: Slot) -> Cell {
         (self.result.index() + 1 + slot.index()).into()
     }
@@ -60,7 +59,6 @@ pub(super) struct Tracer<'a> {
 }
 
 /// Where a visitor can start. The body of a program with routes never runs.
-#[inline]
 pub(super) fn entrances(code: &Code) -> impl Iterator<Item = FunctionId> {
     let start = code.routes.is_empty().then_some(FunctionId::MAIN);
     code.routes.iter().map(|route| route.entry).chain(start)
@@ -68,7 +66,6 @@ pub(super) fn entrances(code: &Code) -> impl Iterator<Item = FunctionId> {
 
 impl Reach {
     /// `None` if it takes too much work.
-    #[inline]
     pub fn of(code: &Code) -> Option<Reach> {
         let mut tracer = Tracer::new(code);
         entrances(code).for_each(|entrance| tracer.serve(entrance));
@@ -86,7 +83,6 @@ impl Reach {
 }
 
 impl<'a> Tracer<'a> {
-    #[inline]
     fn new(code: &'a Code) -> Self {
         let mut tracer = Tracer {
             code,
@@ -108,13 +104,11 @@ impl<'a> Tracer<'a> {
     }
 
     /// The route that takes a URL which is written out.
-    #[inline]
     pub fn route_at(&self, url: &str) -> Option<RouteId> {
         let path = url.split(['?', '#']).next().filter(|path| path.starts_with('/'))?;
         self.routes.find(path)
     }
 
-    #[inline]
     pub fn frame(&mut self, handler: FunctionId, function: FunctionId) -> Frame {
         let id = *self.frame_ids.entry((handler, function)).or_insert_with(|| {
             let result = self.cells.allocate(1 + self.code.function(function).slots);
@@ -125,7 +119,6 @@ impl<'a> Tracer<'a> {
         self.frames[id.index()]
     }
 
-    #[inline]
     pub fn run(&mut self, frame: Frame) {
         if !std::mem::replace(&mut self.frames[frame.id.index()].is_run, true) {
             self.cells.work += self.code.function(frame.function).steps.len();
@@ -135,7 +128,6 @@ impl<'a> Tracer<'a> {
     }
 
     /// Lets a request start at `handler`.
-    #[inline]
     fn serve(&mut self, handler: FunctionId) {
         if self.served.insert(handler) {
             let frame = self.frame(handler, handler);
@@ -144,7 +136,6 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    #[inline]
     fn run_with_any_text(&mut self, frame: Frame) {
         for parameter in 0..self.code.function(frame.function).arity {
             self.cells.put(frame.cell(parameter.into()), Item::Text);
@@ -152,7 +143,6 @@ impl<'a> Tracer<'a> {
         self.run(frame);
     }
 
-    #[inline]
     fn meet(&mut self, item: Item, usage: Use) {
         match (usage, item) {
             (Use::Copied(to), _) => self.cells.put(to, item),
@@ -176,12 +166,10 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    #[inline]
     fn is_handler(&self, frame: Frame) -> bool {
         self.code.function(frame.function).kind != FunctionKind::Fun
     }
 
-    #[inline]
     fn apply(&mut self, made: Frame, given: u32, by: FunctionId, argument: Cell, to: Cell) {
         if self.is_handler(made) {
             return;
@@ -197,7 +185,6 @@ impl<'a> Tracer<'a> {
     }
 
     /// Takes what a closure holds into the requests of `handler`.
-    #[inline]
     fn carry(&mut self, made: Frame, given: u32, handler: FunctionId) -> Frame {
         let frame = self.frame(handler, made.function);
         if frame.id != made.id {
@@ -209,7 +196,6 @@ impl<'a> Tracer<'a> {
         frame
     }
 
-    #[inline]
     fn lead(&mut self, from: FunctionId, item: Item, how: fn(FunctionId) -> Lead) {
         let to = match item {
             Item::Url(route) => self.code.route(route).entry,

@@ -7,7 +7,6 @@ use crate::code::{
 };
 
 /// The cells of the constants are the first.
-#[inline]
 fn cell(frame: Frame, operand: &Operand) -> Cell {
     match operand.source {
         Source::Slot(slot) => frame.cell(slot),
@@ -16,7 +15,6 @@ fn cell(frame: Frame, operand: &Operand) -> Cell {
 }
 
 impl Tracer<'_> {
-    #[inline]
     pub(super) fn read(&mut self, frame: Frame) {
         // `looped` is the list of the latest loop, and then its body's value.
         let (mut looped, mut pages) = (None, Vec::new());
@@ -81,7 +79,6 @@ impl Tracer<'_> {
         }
     }
 
-    #[inline]
     fn flow(&mut self, frame: Frame, operands: &[Operand], to: Slot) {
         for operand in operands {
             self.cells.copy(cell(frame, operand), frame.cell(to));
@@ -89,20 +86,17 @@ impl Tracer<'_> {
     }
 
     /// The result may be one of the URLs that went into it, or any other string.
-    #[inline]
     fn make_text(&mut self, frame: Frame, operands: &[Operand], to: Slot) {
         self.flow(frame, operands, to);
         self.cells.put(frame.cell(to), Item::Text);
     }
 
-    #[inline]
     fn show(&mut self, frame: Frame, operands: &[Operand]) {
         for operand in operands {
             self.cells.watch(cell(frame, operand), Use::Shown { by: frame.handler });
         }
     }
 
-    #[inline]
     fn unary(&mut self, frame: Frame, operator: Unary, operand: &Operand, to: Slot) {
         match operator {
             Unary::Field(_) | Unary::Trim => self.flow(frame, &[*operand], to),
@@ -116,7 +110,6 @@ impl Tracer<'_> {
         }
     }
 
-    #[inline]
     fn binary(&mut self, frame: Frame, operator: Binary, operands: [Operand; 2], to: Slot) {
         use Binary::*;
         match operator {
@@ -129,13 +122,11 @@ impl Tracer<'_> {
     }
 
     /// Whether it is a query or a fragment, as in `url(post(id)) ++ "#reply"`.
-    #[inline]
     fn leaves_path_alone(&self, suffix: &Operand) -> bool {
         let Source::Constant(id) = suffix.source else { return false };
         matches!(&self.code.constants[id.index()], Constant::Str(text) if text.starts_with(['?', '#']))
     }
 
-    #[inline]
     fn capture(&mut self, frame: Frame, mention: MentionId) -> Frame {
         let mention = self.code.mention(mention);
         let made = self.frame(frame.handler, mention.function);
@@ -146,7 +137,6 @@ impl Tracer<'_> {
         made
     }
 
-    #[inline]
     fn call(&mut self, frame: Frame, call: &Call, to: Cell) {
         let by = frame.handler;
         match call {
@@ -170,7 +160,6 @@ impl Tracer<'_> {
         }
     }
 
-    #[inline]
     fn reply(&mut self, frame: Frame, kind: ReplyKind, operands: &[Operand]) {
         let by = frame.handler;
         match kind {
@@ -188,7 +177,6 @@ impl Tracer<'_> {
     }
 
     /// Those such as `<a href="/about">`.
-    #[inline]
     fn written_urls(&mut self, html: &str, page: Cell) {
         self.cells.work += html.len() / 64;
         for attribute in [" href=\"", " action=\"", " formaction=\""] {

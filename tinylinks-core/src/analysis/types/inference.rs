@@ -19,7 +19,6 @@ use crate::diagnostic::{Class, Html, Limit, Mistyped, Problem, Report, Site, nea
 use crate::limits::{Exhausted, Fuel};
 use crate::lower::Lowered;
 use crate::semantics::Domain;
-use crate::sorting::Sort;
 
 pub(crate) fn infer(
     program: &Lowered,
@@ -200,7 +199,7 @@ impl Inference<'_> {
     /// The type that several values all flow into.
     pub fn common(&mut self, mut values: Vec<Typed>, site: Site) -> Type {
         // Two variables are made equal, not joined by an edge, so the solved types go first.
-        values.order_by_key(|value| self.store.is_variable(value.of));
+        values.sort_by_key(|value| self.store.is_variable(value.of));
         let common = self.store.variable();
         let before = self.reports.len();
         for value in values {

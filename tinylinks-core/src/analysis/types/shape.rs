@@ -11,7 +11,6 @@ use std::sync::Arc;
 use crate::analysis::Rules;
 use crate::code::{Label, indices};
 use crate::limits::{Exhausted, Fuel};
-use crate::sorting::Sort;
 
 /// How many polymorphic bindings are around the outermost place that can see a variable.
 pub(super) type Level = u32;
@@ -36,7 +35,7 @@ pub(crate) enum Shape {
 impl Shape {
     pub fn form(labels: &[Label]) -> Shape {
         let mut labels = labels.to_vec();
-        labels.order();
+        labels.sort();
         labels.dedup();
         Shape::Form(labels.into())
     }

@@ -11,7 +11,6 @@ use super::shape::{Level, Shape, ShapeVariable, Shapes};
 use crate::analysis::Rules;
 use crate::code::indices;
 use crate::limits::{Exhausted, Fuel, TERM_DEPTH};
-use crate::sorting::Sort;
 
 indices! {
     pub(crate) Type;
@@ -32,7 +31,7 @@ impl std::ops::Deref for Fields {
 
 impl From<Vec<(SmolStr, Type)>> for Fields {
     fn from(mut fields: Vec<(SmolStr, Type)>) -> Self {
-        fields.order_by(|a, b| a.0.cmp(&b.0));
+        fields.sort_by(|a, b| a.0.cmp(&b.0));
         Fields((!fields.is_empty()).then(|| fields.into()))
     }
 }

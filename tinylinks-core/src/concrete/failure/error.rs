@@ -1,25 +1,24 @@
-//! The causes of a failure, and the error that gives one its place.
-
-use std::fmt;
+//! The error of a run: a cause, and its place.
 
 use smol_str::SmolStr;
+use thiserror::Error;
 
-use super::bad_markup::BadMarkup;
-use crate::code::{Label, Location};
-use crate::html::Misplaced;
-
-/// The error of an extern.
-pub type BoxError = Box<dyn std::error::Error + Send + Sync>;
+use super::cause::{BoxError, Cause, Fault};
+use crate::code::Location;
 
 /// Why a run failed, and where.
 ///
 /// If an extern returned the error, that is its [`source`](std::error::Error::source).
-#[derive(Debug)]
+#[derive(Debug, Error)]
+#[error(transparent)]
 pub struct RunError(Box<Located>);
 
-#[derive(Debug)]
+#[derive(Debug, Error)]
+#[error("{cause}, at {file}:{}:{}", location.line, location.column)]
 struct Located {
     cause: Cause,
+    /// Taken out of the cause, so that a chain of errors does not say the cause twice.
+    source: Option<BoxError>,
     file: SmolStr,
     location: Location,
 }
@@ -45,8 +44,10 @@ pub enum RunErrorKind {
 }
 
 impl RunError {
-    pub(crate) fn new(cause: Cause, file: SmolStr, location: Location) -> Self {
-        RunError(Box::new(Located { cause, file, location }))
+    pub(crate) fn new(mut cause: Cause, file: SmolStr, location: Location) -> Self {
+        let source =
+            if let Cause::Fault(Fault::Extern(error)) = &mut cause { error.take() } else { None };
+        RunError(Box::new(Located { cause, source, file, location }))
     }
 
     /// What sort of failure it is.
@@ -81,128 +82,5 @@ impl RunError {
     /// Its column, in characters, from 1.
     pub fn column(&self) -> u32 {
         self.0.location.column
-    }
-}
-
-impl fmt::Display for RunError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}, at {}:{}:{}", self.0.cause, self.file(), self.line(), self.column())
-    }
-}
-
-impl std::error::Error for RunError {
-    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        match &self.0.cause {
-            Cause::Fault(Fault::Extern(error)) => Some(error.as_ref()),
-            _ => None,
-        }
-    }
-}
-
-#[derive(Debug)]
-pub(crate) enum Cause {
-    Wrong(Wrong),
-    Fault(Fault),
-}
-
-impl From<Wrong> for Cause {
-    fn from(wrong: Wrong) -> Self {
-        Cause::Wrong(wrong)
-    }
-}
-
-impl From<Fault> for Cause {
-    fn from(fault: Fault) -> Self {
-        Cause::Fault(fault)
-    }
-}
-
-impl From<BadMarkup> for Cause {
-    fn from(markup: BadMarkup) -> Self {
-        Fault::Html(markup).into()
-    }
-}
-
-impl From<Misplaced> for Cause {
-    fn from(misplaced: Misplaced) -> Self {
-        BadMarkup::Misplaced(misplaced).into()
-    }
-}
-
-/// The paper's `WrongValue`, with its reason.
-#[derive(Debug)]
-pub(crate) enum Wrong {
-    Type { expected: &'static str, found: &'static str },
-    Unbound(SmolStr),
-    NoMatch,
-    Labels,
-    Assertion(String),
-}
-
-/// A failure that the checker does not rule out.
-#[derive(Debug)]
-#[expect(missing_docs, reason = "their messages say what each is")]
-pub enum Fault {
-    Overflow,
-    DivisionByZero,
-    Extern(BoxError),
-    Panic(String),
-    Unfit(Unfit),
-    Html(BadMarkup),
-    Steps,
-    Memory,
-    Depth,
-    LinkTooLong { length: usize, limit: usize },
-    FormTooLarge { length: usize, limit: usize },
-    NoRust,
-    NeedsAsync,
-    UnknownLabel(String),
-    NoField(String),
-    LabelType(Label),
-    SealedFile,
-    Status(i64),
-    LeavesSite(String),
-    NotAway(String),
-    Segment { parameter: SmolStr, segment: SmolStr },
-    OutOfRange { parameter: SmolStr, number: i64 },
-    BinaryFile,
-}
-
-impl Fault {
-    pub(crate) fn of_extern(error: BoxError) -> Fault {
-        error.downcast().map_or_else(Fault::Extern, |unfit| match *unfit {
-            Unfit::TooLarge => Fault::Memory,
-            unfit => Fault::Unfit(unfit),
-        })
-    }
-}
-
-/// Why a value cannot go to Rust, or come from it.
-#[derive(Clone, Debug)]
-#[expect(missing_docs, reason = "their messages say what each is")]
-pub enum Unfit {
-    Integer { number: String, into: &'static str },
-    Unparsed(&'static str),
-    Unprinted(&'static str),
-    UndeclaredVariant(&'static str),
-    TooLarge,
-    Type,
-}
-
-impl std::error::Error for Unfit {}
-
-/// Why the machine left the evaluator.
-pub(crate) enum Stop {
-    Failed(Box<Cause>),
-    /// It can go on later.
-    Paused,
-    /// The whole run is over. The machine holds the reply.
-    Replied,
-}
-
-impl<E: Into<Cause>> From<E> for Stop {
-    #[cold]
-    fn from(cause: E) -> Self {
-        Stop::Failed(Box::new(cause.into()))
     }
 }

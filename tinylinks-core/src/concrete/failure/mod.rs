@@ -1,9 +1,10 @@
-//! How a run can fail, as data and in words.
+//! How a run can fail.
 
 mod bad_markup;
+mod cause;
 mod error;
-mod wording;
 
 pub(crate) use bad_markup::BadMarkup;
-pub use error::{BoxError, Fault, RunError, RunErrorKind, Unfit};
-pub(crate) use error::{Cause, Stop, Wrong};
+pub use cause::{BoxError, Fault, Unfit};
+pub(crate) use cause::{Cause, Stop, Wrong};
+pub use error::{RunError, RunErrorKind};

@@ -8,7 +8,6 @@ use super::{Parsed, Parser};
 use crate::code::{Case, Constant, Span};
 use crate::diagnostic::{Expected, Habit, Limit, Naming, Problem, Report, Syntax};
 use crate::limits::NESTING_WITH_ROOM;
-use crate::sorting::Sort;
 use crate::syntax::ast::{
     Block, Expr, ExprKind, Function, Name, Pattern, PatternKind, Program, Statement,
 };
@@ -40,7 +39,7 @@ impl Parser<'_> {
             _ => true,
         });
         let mut types = std::mem::take(&mut self.types);
-        types.order_by_key(|declaration| declaration.name.span);
+        types.sort_by_key(|declaration| declaration.name.span);
         Ok(Program {
             paper,
             allowed,

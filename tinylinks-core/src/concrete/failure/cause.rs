@@ -1,0 +1,146 @@
+//! The causes of a failure, with their words.
+
+use smol_str::SmolStr;
+use thiserror::Error;
+
+use super::bad_markup::BadMarkup;
+use crate::code::Label;
+use crate::html::Misplaced;
+
+/// The error of an extern.
+pub type BoxError = Box<dyn std::error::Error + Send + Sync>;
+
+#[derive(Debug, Error)]
+pub(crate) enum Cause {
+    #[error(transparent)]
+    Wrong(#[from] Wrong),
+    #[error(transparent)]
+    Fault(#[from] Fault),
+}
+
+impl From<BadMarkup> for Cause {
+    fn from(markup: BadMarkup) -> Self {
+        Fault::Html(markup).into()
+    }
+}
+
+impl From<Misplaced> for Cause {
+    fn from(misplaced: Misplaced) -> Self {
+        BadMarkup::Misplaced(misplaced).into()
+    }
+}
+
+/// The paper's `WrongValue`, with its reason.
+#[derive(Debug, Error)]
+pub(crate) enum Wrong {
+    #[error("expected {expected}, found {found}")]
+    Type { expected: &'static str, found: &'static str },
+    #[error("`{0}` is not bound")]
+    Unbound(SmolStr),
+    #[error("no case matches")]
+    NoMatch,
+    #[error("the labels that are posted are not the form's")]
+    Labels,
+    #[error("`{0}` is asserted, but has not occurred")]
+    Assertion(String),
+}
+
+/// A failure that the checker does not rule out.
+#[derive(Debug, Error)]
+#[expect(missing_docs, reason = "their messages say what each is")]
+pub enum Fault {
+    #[error("integer overflow")]
+    Overflow,
+    #[error("division by zero")]
+    DivisionByZero,
+    #[error("an extern failed")]
+    Extern(#[source] Option<BoxError>),
+    #[error("an extern panicked: {0}")]
+    Panic(String),
+    #[error(transparent)]
+    Unfit(Unfit),
+    #[error(transparent)]
+    Html(BadMarkup),
+    #[error("the budget of steps is spent")]
+    Steps,
+    #[error("the budget of memory is spent")]
+    Memory,
+    #[error("calls nest deeper than the budget allows")]
+    Depth,
+    #[error("a link's URL takes {length} bytes of {limit}; use a form for large state")]
+    LinkTooLong { length: usize, limit: usize },
+    #[error("a form's token takes {length} bytes, and a request's body has {limit}")]
+    FormTooLarge { length: usize, limit: usize },
+    #[error("externs run only through the `tinylinks!` macro")]
+    NoRust,
+    #[error("an `extern async fun` needs `run_async`, `follow_async` or `submit_async`")]
+    NeedsAsync,
+    #[error("the form has no label {0:?}")]
+    UnknownLabel(String),
+    #[error("the page has no field named {0:?}")]
+    NoField(String),
+    #[error("the label `{0}` takes {takes}", takes = if .0.kind.takes_files() { "files, not text" } else { "text, not files" })]
+    LabelType(Label),
+    #[error(
+        "a link or a form holds a file, which cannot be sealed; store it through an extern, and hold its id"
+    )]
+    SealedFile,
+    #[error("`abort` takes a status from 400 to 599, not {0}")]
+    Status(i64),
+    #[error("a browser would read {0:?} as another site; `redirectAway` goes there")]
+    LeavesSite(String),
+    #[error("`redirectAway` takes an `http://` or `https://` URL, not {0:?}")]
+    NotAway(String),
+    #[error("`{parameter}` would put the segment {segment:?} in a URL, where it is lost")]
+    Segment { parameter: SmolStr, segment: SmolStr },
+    #[error("{number} does not fit the type of the route's `{parameter}`")]
+    OutOfRange { parameter: SmolStr, number: i64 },
+    #[error(
+        "`Server::answer` cannot send a file that is not UTF-8; call `respond` or `answer_bytes`"
+    )]
+    BinaryFile,
+}
+
+impl Fault {
+    pub(crate) fn of_extern(error: BoxError) -> Fault {
+        match error.downcast().map(|unfit| *unfit) {
+            Ok(Unfit::TooLarge) => Fault::Memory,
+            Ok(unfit) => Fault::Unfit(unfit),
+            Err(error) => Fault::Extern(Some(error)),
+        }
+    }
+}
+
+/// Why a value cannot go to Rust, or come from it.
+#[derive(Clone, Debug, Error)]
+#[expect(missing_docs, reason = "their messages say what each is")]
+pub enum Unfit {
+    #[error("{number} does not fit in `{into}`")]
+    Integer { number: String, into: &'static str },
+    #[error("a `{0}` does not parse from its own text")]
+    Unparsed(&'static str),
+    #[error("a `{0}` failed to print")]
+    Unprinted(&'static str),
+    #[error("Rust gave a variant of `{0}` that the program does not declare")]
+    UndeclaredVariant(&'static str),
+    #[error("{}", Fault::Memory)]
+    TooLarge,
+    #[error("a value does not have its declared type")]
+    Type,
+}
+
+/// Why the machine left the evaluator.
+pub(crate) enum Stop {
+    Failed(Box<Cause>),
+    /// It can go on later.
+    Paused,
+    /// The whole run is over. The machine holds the reply.
+    Replied,
+}
+
+impl<E: Into<Cause>> From<E> for Stop {
+    #[cold]
+    fn from(cause: E) -> Self {
+        Stop::Failed(Box::new(cause.into()))
+    }
+}
