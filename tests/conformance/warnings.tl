@@ -216,3 +216,9 @@ switch Some(1) { case Some(n) -> n case Nome -> 2 }
 // check: ok
 // warn: no
 switch 5 { case 0 -> 0 case N -> N }
+
+//// a value that is only compared may still be text in a script's attribute
+// check: ok
+// warn: yes
+fun least(a, b) { if a < b { <p x-data={a}></p> } else { <p></p> } }
+least("a", "b")

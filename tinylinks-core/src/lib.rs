@@ -22,18 +22,22 @@ mod code;
 mod html;
 mod percent;
 mod semantics;
-mod wire;
+mod token;
 
 #[cfg(feature = "check")]
 mod analysis;
+#[cfg(feature = "check")]
+mod components;
+#[cfg(feature = "check")]
+mod desugar;
 #[cfg(feature = "check")]
 mod diagnostic;
 #[cfg(feature = "check")]
 mod entry;
 #[cfg(feature = "check")]
-mod hashing;
-#[cfg(feature = "check")]
 mod limits;
+#[cfg(feature = "check")]
+mod lints;
 #[cfg(feature = "check")]
 mod lower;
 #[cfg(feature = "check")]
@@ -79,7 +83,7 @@ pub mod __private {
     #[cfg(feature = "run")]
     pub use crate::map::draw_map;
     pub use crate::percent::{Keep, encode, query_decoded, respelled};
-    pub use crate::wire::{Wire, write_bytes};
+    pub use crate::token::wire::{Wire, write_bytes};
     #[cfg(feature = "check")]
     pub use crate::{
         entry::compile_tokens::{Compiled, compile, compile_module},

@@ -12,28 +12,28 @@ mod types;
 
 pub use notation::Notation;
 pub use rules::Rules;
+pub(crate) use types::{Inferred, Typing};
 
-use crate::diagnostic::{Limit, Problem, Report};
+use crate::diagnostic::{Limit, Report};
 use crate::lower::Lowered;
 use crate::lower::interface::{Interface, RustType};
 use crate::syntax::tokens::Token;
 
 /// All that was inferred about a program's result.
 pub(crate) struct Analysis {
-    typing: types::Typing,
+    pub typing: Typing,
     conclusion: effects::Conclusion,
 }
 
 impl Analysis {
-    pub fn print(&self, notation: Notation) -> String {
-        notation::print(&self.typing, &self.conclusion, notation)
+    /// Decides the types that were left open, for the result. Until then a generic function is still that.
+    pub fn settled(mut self) -> Analysis {
+        self.typing.store.settle_orders();
+        self
     }
 
-    /// Those that the program has not switched off.
-    pub fn warnings(&self, program: &Lowered) -> Vec<Report> {
-        let is_allowed = |report: &&Report| matches!(&report.problem, Problem::Warning(warning) if program.allowed.contains(&warning.lint()));
-        let all = program.warnings.iter().chain(&self.typing.warnings);
-        all.filter(|report| !is_allowed(report)).cloned().collect()
+    pub fn print(&self, notation: Notation) -> String {
+        notation::print(&self.typing, &self.conclusion, notation)
     }
 
     /// `None` if an error has left the type unknown.

@@ -1,6 +1,6 @@
 //! The hashes by which a program with routes names its closures in tokens.
 
-use crate::wire::{Wire, wire};
+use crate::token::wire::{Wire, wire};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Digest(pub [u8; 16]);

@@ -5,9 +5,9 @@
 //! writer and the reader are always of one release, so the layout is free to change.
 
 use super::*;
-use crate::wire::{Wire, wire};
+use crate::token::wire::{Wire, wire};
 
-wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, routes, module_files, inspects_xml, fingerprint, names, legend });
+wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, routes, module_files, inspects_xml, fingerprint, names, map_names });
 wire!(struct Function { key, location, kind, arity, slots, captures, steps, locations });
 wire!(struct Mention { function, captures });
 wire!(struct Event { predicate, arguments, lifetime });

@@ -8,7 +8,7 @@ mod data;
 mod digest;
 mod image;
 mod label;
-mod legend;
+mod map_names;
 mod operator;
 mod piece;
 mod route;
@@ -21,7 +21,7 @@ use smol_str::SmolStr;
 pub use data::{Layout, Tag};
 pub(crate) use digest::{ClosureName, Digest};
 pub use label::{Label, LabelKind};
-pub(crate) use legend::{Caption, Declared, Legend, Per};
+pub(crate) use map_names::{Caption, Declared, MapNames, Per};
 pub(crate) use operator::*;
 pub(crate) use piece::Piece;
 pub(crate) use route::PathPart;
@@ -48,7 +48,7 @@ pub struct Code {
     /// If it has routes, an entry for each function. Those that a token can hold have a name.
     pub(crate) names: Vec<Option<ClosureName>>,
     /// Empty until an image or a map is made.
-    pub(crate) legend: Legend,
+    pub(crate) map_names: MapNames,
 }
 
 impl Code {

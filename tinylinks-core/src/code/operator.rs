@@ -1,7 +1,7 @@
 //! What steps build, test and compute, and their images as bytes.
 
 use super::{Constant, FieldId, RecordId, VariantId};
-use crate::wire::wire;
+use crate::token::wire::wire;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Constructor {

@@ -4,7 +4,7 @@ use smol_str::SmolStr;
 
 use super::Operand;
 use crate::html::{AttributeRole, Context, Encoding, Loads, Marker};
-use crate::wire::wire;
+use crate::token::wire::wire;
 
 /// A part of an HTML literal.
 #[derive(Clone, Debug)]

@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 
 use super::{ExternId, FunctionId};
 use crate::percent::{self, Keep};
-use crate::wire::wire;
+use crate::token::wire::wire;
 
 /// A function that has `#[route("…")]`.
 #[derive(Clone, Debug)]

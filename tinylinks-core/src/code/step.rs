@@ -6,7 +6,7 @@ use super::{
     Address, Binary, Case, Code, ConstantId, Constructor, ExternId, GroupId, MentionId, Piece,
     RouteId, Slot, Span, Unary,
 };
-use crate::wire::wire;
+use crate::token::wire::wire;
 
 /// A value that takes no work to get.
 #[derive(Clone, Copy, Debug)]

@@ -2,15 +2,14 @@
 //! going *wrong* (the paper's `WrongValue`) from a fault.
 //!
 //! Each part uses only those before it: [`failure`], [`budget`], [`values`], [`pages`],
-//! [`machine`], [`snapshot`] and [`script`].
+//! [`machine`] and [`script`].
 
-mod budget;
-mod failure;
+pub(crate) mod budget;
+pub(crate) mod failure;
 mod machine;
 mod pages;
 mod script;
-mod snapshot;
-mod values;
+pub(crate) mod values;
 
 pub use budget::{Budget, Meter};
 pub use failure::{BoxError, Fault, RunError, RunErrorKind, Unfit};

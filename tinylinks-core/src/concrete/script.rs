@@ -8,9 +8,9 @@ use super::budget::{Budget, Meter};
 use super::failure::{Cause, Fault, RunError, Stop};
 use super::machine::{Entry, EventLog, Externs, Finished, Machine, Plan, Table};
 use super::pages::Draft;
-use super::snapshot::{self, Directory};
 use super::values::{Fields, Record, Shape, Target, Value, Variant, Xml};
 use crate::code::{Code, FunctionId, Label, Location};
+use crate::token::snapshot::{self, Directory};
 
 /// What all the programs from one source share.
 pub struct Loaded {

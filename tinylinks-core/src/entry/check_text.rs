@@ -3,35 +3,38 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use super::core_terms;
-use crate::analysis::{Analysis, Notation, Rules, analyse};
+use super::pipeline::{Unchecked, Verdict};
+use crate::analysis::{Analysis, Notation, Rules};
 use crate::code::Span;
 use crate::diagnostic::{Diagnostic, Problem, Region, Report, explain_all};
-use crate::lower::Lowered;
 use crate::stack::on_large_stack;
 use crate::syntax::text::{Place, lex};
 use crate::syntax::tokens::Token;
 
 /// A program that fits the grammar. It may still have errors of other kinds.
-#[derive(Debug)]
 pub struct Parsed {
-    pub(crate) lowered: Lowered,
+    pub(crate) unchecked: Unchecked,
     pub(crate) tokens: Vec<Token>,
     places: Vec<Place>,
-    reports: Vec<Report>,
     pub(crate) file: String,
 }
 
 impl Parsed {
     /// The rule set that the source asks for: the paper's if it starts with `#![paper]`.
     pub fn rules(&self) -> Rules {
-        self.lowered.rules()
+        self.unchecked.rules()
     }
 
     /// Sets the name by which run-time errors refer to the source.
     #[must_use]
     pub fn in_file(self, file: impl Into<String>) -> Parsed {
         Parsed { file: file.into(), ..self }
+    }
+}
+
+impl fmt::Debug for Parsed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parsed").field("file", &self.file).finish_non_exhaustive()
     }
 }
 
@@ -43,17 +46,15 @@ impl Parsed {
 pub fn parse(source: &str) -> Result<Parsed, Vec<Diagnostic>> {
     let parsed = on_large_stack(|| {
         let (tokens, places) = lex(source);
-        let lowered = tokens.and_then(|tokens| Ok((core_terms(&tokens)?, tokens)));
-        let ((mut lowered, mut reports), tokens) =
-            lowered.map_err(|report| diagnostics(&[report], &places))?;
-        if reports.iter().any(|report| {
+        let parsed = tokens.and_then(|tokens| Ok((Unchecked::of(&tokens)?, tokens)));
+        let (mut program, tokens) = parsed.map_err(|report| diagnostics(&[report], &places))?;
+        if program.reports.iter().any(|report| {
             matches!(report.problem, Problem::Syntax(_) | Problem::Habit(_) | Problem::Limit(_))
         }) {
-            analyse(&lowered, &tokens, lowered.rules(), &mut reports);
-            return Err(diagnostics(&reports, &places));
+            return Err(diagnostics(&program.check(&tokens, program.rules()).errors, &places));
         }
-        lowered.locate(|token| places[token as usize].location);
-        Ok(Parsed { lowered, tokens, places, reports, file: "<source>".to_owned() })
+        program.lowered.locate(|token| places[token as usize].location);
+        Ok(Parsed { unchecked: program, tokens, places, file: "<source>".to_owned() })
     });
     parsed.unwrap_or_else(|report| Err(diagnostics(&[report], &[])))
 }
@@ -97,16 +98,13 @@ impl fmt::Debug for Checked {
 ///
 /// All of the program's errors.
 pub fn check(program: &Parsed, rules: Rules) -> Result<Checked, Vec<Diagnostic>> {
-    let checked = on_large_stack(|| {
-        let mut reports = program.reports.clone();
-        match analyse(&program.lowered, &program.tokens, rules, &mut reports) {
-            Some(analysis) if reports.is_empty() => {
-                let warnings = diagnostics(&analysis.warnings(&program.lowered), &program.places);
-                let (readable, paper) = Default::default();
-                Ok(Checked { analysis: Arc::new(analysis), readable, paper, warnings })
-            }
-            _ => Err(reports),
+    let checked = on_large_stack(|| match program.unchecked.check(&program.tokens, rules) {
+        Verdict { analysis: Some(analysis), errors, warnings } if errors.is_empty() => {
+            let warnings = diagnostics(&warnings, &program.places);
+            let (readable, paper) = Default::default();
+            Ok(Checked { analysis: Arc::new(analysis), readable, paper, warnings })
         }
+        refused => Err(refused.errors),
     });
     checked
         .unwrap_or_else(|report| Err(vec![report]))

@@ -2,18 +2,17 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::core_terms;
-use crate::analysis::analyse;
+use super::pipeline::{Unchecked, Verdict, interface_of_module};
 use crate::code::{Location, Span};
 use crate::diagnostic::{Diagnostic, Modular, Report, explain_all};
+use crate::lower::Lowered;
 use crate::lower::interface::{Interface, RustType};
-use crate::lower::{Lowered, lower};
 use crate::stack::on_large_stack;
 use crate::syntax::handles::Handle;
 use crate::syntax::modules::{Sources, spacing};
+use crate::syntax::spelling;
 use crate::syntax::tokens::{Origins, Row, Token};
-use crate::syntax::{parser, spelling};
-use crate::wire::Wire;
+use crate::token::wire::Wire;
 
 /// What the macro needs in order to expand.
 pub struct Compiled {
@@ -47,23 +46,17 @@ pub fn compile(sources: Sources) -> Compiled {
     let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
     let checked = flattened.and_then(|()| {
         on_large_stack(|| {
-            let (lowered, mut reports) = core_terms(&tokens)?;
-            let analysis = analyse(&lowered, &tokens, lowered.rules(), &mut reports);
-            let accepted = analysis.as_ref().filter(|_| reports.is_empty());
-            let warnings = accepted.map(|accepted| accepted.warnings(&lowered)).unwrap_or_default();
-            Ok((
-                analysis.and_then(|analysis| analysis.rust_type(&lowered)),
-                warnings,
-                lowered,
-                reports,
-            ))
+            let program = Unchecked::of(&tokens)?;
+            let Verdict { analysis, errors, warnings } = program.check(&tokens, program.rules());
+            let result = analysis.and_then(|analysis| analysis.rust_type(&program.lowered));
+            Ok((result, warnings, program.lowered, errors))
         })?
     });
     let (result, warnings, mut lowered, mut reports) =
         checked.unwrap_or_else(|report| (None, Vec::new(), Lowered::default(), vec![report]));
     reports.extend(handle_errors(&lowered.interface, &origins));
     let image = if reports.is_empty() {
-        lowered.code.legend = lowered.legend(&tokens);
+        lowered.code.map_names = lowered.map_names(&tokens);
         Ok(image(&mut lowered, &origins))
     } else {
         Err(explain_all(&reports))
@@ -83,8 +76,7 @@ pub fn compile_module(name: &Ident, declarations: TokenStream) -> Compiled {
     let mut sources = Sources::of(TokenStream::new());
     sources.add(name, declarations, "");
     let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
-    let interface = flattened
-        .and_then(|()| on_large_stack(|| Ok(lower(&parser::parse_open(&tokens)?).0.interface))?);
+    let interface = flattened.and_then(|()| on_large_stack(|| interface_of_module(&tokens))?);
     let (interface, image) = (interface.unwrap_or_default(), Ok(Vec::new()));
     Compiled { origins, interface, result: None, image, warnings: Vec::new(), tokens }
 }

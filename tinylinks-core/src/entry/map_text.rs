@@ -13,6 +13,6 @@ use crate::map::draw_map;
 /// Those of [`check`]. A refused program has no map, since its guards would not hold.
 pub fn map(program: &Parsed, rules: Rules) -> Result<String, Vec<Diagnostic>> {
     check(program, rules)?;
-    let legend = program.lowered.legend(&program.tokens);
-    Ok(draw_map(&Code { legend, ..program.lowered.code.clone() }))
+    let map_names = program.unchecked.lowered.map_names(&program.tokens);
+    Ok(draw_map(&Code { map_names, ..program.unchecked.lowered.code.clone() }))
 }

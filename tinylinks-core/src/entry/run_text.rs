@@ -53,12 +53,12 @@ pub fn visit_within(program: &Parsed, url: &str, budget: Budget) -> Result<Evalu
 impl Parsed {
     /// Its routes, in order.
     pub fn routes(&self) -> &[Route] {
-        &self.lowered.code.routes
+        &self.unchecked.lowered.code.routes
     }
 
     #[doc(hidden)]
     pub fn script(&self) -> Script {
-        let loaded = Loaded::new(self.lowered.code.clone(), &self.file, "");
+        let loaded = Loaded::new(self.unchecked.lowered.code.clone(), &self.file, "");
         Script::new(Held::Shared(Arc::new(loaded)), Arc::new(NoExterns))
     }
 }

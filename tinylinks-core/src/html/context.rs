@@ -2,7 +2,7 @@
 
 use smol_str::SmolStr;
 
-use crate::wire::wire;
+use crate::token::wire::wire;
 
 /// The inside of an element. The default is ordinary HTML.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -1,7 +1,5 @@
 //! The elements that an HTML parser treats in a way of their own.
 
-use crate::wire::wire;
-
 /// What an element may hold.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Content {
@@ -37,12 +35,6 @@ pub(crate) enum Marker {
     /// Starts a page that Rust has vouched for, which is never rewritten.
     Trusted,
 }
-
-// Sealed tokens hold these numbers.
-wire!(enum Marker {
-    0 => DropsNewline, 1 => EnterForeign, 2 => EnterHtml, 3 => Leave,
-    4 => EnterForm, 5 => LeaveForm, 6 => OverridesForm, 7 => Trusted,
-});
 
 #[derive(Clone, Copy)]
 pub(crate) struct Element {

@@ -22,7 +22,7 @@ enum Origin {
 /// One for each function. A link or a form that is alone needs none.
 pub(super) fn of(code: &Code) -> Vec<Option<String>> {
     let (mut owners, mut siblings) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
-    for (index, caption) in code.legend.captions.iter().enumerate() {
+    for (index, caption) in code.map_names.captions.iter().enumerate() {
         let outer = owners.get(caption.parent.index()).copied().unwrap_or_default();
         let noun = noun(&code.functions[index]);
         if let Some(noun) = noun {
@@ -92,5 +92,5 @@ fn mentioned(code: &Code, step: &Step) -> Option<FunctionId> {
 }
 
 fn name(code: &Code, function: FunctionId) -> Option<&str> {
-    code.legend.captions[function.index()].name.as_deref()
+    code.map_names.captions[function.index()].name.as_deref()
 }

@@ -27,7 +27,7 @@ use places::Places;
 use policy::Policy;
 use reach::{Reach, entrances};
 
-/// The text of the map. `code` has been accepted, and has its legend.
+/// The text of the map. `code` has been accepted, and has its map_names.
 pub fn draw_map(code: &Code) -> String {
     let places = Places::of(code);
     let policy = Policy::of(code, &places);

@@ -55,7 +55,7 @@ impl Places {
     pub fn of(code: &Code) -> Places {
         let (marks, mut taken) = (marks::of(code), BTreeMap::new());
         let mut places = vec![Place { id: "start".to_owned(), ..Place::default() }];
-        for (index, caption) in code.legend.captions.iter().enumerate().skip(1) {
+        for (index, caption) in code.map_names.captions.iter().enumerate().skip(1) {
             let parent = &places[caption.parent.index()];
             places.push(match (noun(&code.functions[index]), &caption.name) {
                 (Some(noun), _) => parent.sealed(noun, marks[index].as_deref(), &mut taken),

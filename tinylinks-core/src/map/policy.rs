@@ -26,12 +26,12 @@ pub(super) struct Predicate {
 impl<'a> Policy<'a> {
     pub fn of(code: &'a Code, places: &Places) -> Self {
         let mut predicates = BTreeMap::<_, Predicate>::new();
-        for declared in &code.legend.predicates {
+        for declared in &code.map_names.predicates {
             predicates.entry(&*declared.name).or_default().per = declared.per;
         }
         let mut demands = BTreeMap::<_, (String, BTreeSet<_>)>::new();
         let mut guards_in = BTreeMap::<_, BTreeSet<_>>::new();
-        for (index, caption) in code.legend.captions.iter().enumerate() {
+        for (index, caption) in code.map_names.captions.iter().enumerate() {
             let (function, mut arguments) = (FunctionId::from(index), caption.arguments.iter());
             let place = places.place(function);
             for step in &code.function(function).steps {

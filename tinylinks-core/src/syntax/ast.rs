@@ -167,25 +167,40 @@ pub(crate) enum ExprKind {
     Chain(Box<Expr>, Vec<(Binary, Expr)>),
     /// `::` and `++`, to the right.
     Joins(Vec<(Expr, Join)>, Box<Expr>),
-    /// `&&` ends early on `false`, and `||` on `true`.
-    ShortCircuit {
-        on: bool,
-        operands: Vec<Expr>,
-    },
     Href(Box<Expr>),
     Get(Box<Expr>),
     Form(Vec<(Name, LabelKind)>, Box<Expr>),
     Post(Vec<(Name, Expr)>, Box<Expr>),
     Event(Box<Event>),
     Assert(Box<Event>),
-    If(Vec<(Expr, Block)>, Option<Block>),
+    If(Vec<Branch>, Block),
     Switch(Box<Expr>, Vec<(Pattern, Block)>),
     For(Box<Pattern>, Box<Expr>, Block),
     Markup(Box<Markup>),
+    Sugar(Sugar),
     /// Could not be parsed. If it has a call or an event, it might have given any event.
     Broken {
         has_call: bool,
     },
+}
+
+/// Spellings for what the other forms can say. No pass after `desugar` meets one.
+pub(crate) enum Sugar {
+    /// `&&` ends early on `false`, and `||` on `true`.
+    ShortCircuit {
+        on: bool,
+        operands: Vec<Expr>,
+    },
+    IfWithoutElse(Vec<Branch>),
+    /// `Elem(tag, children)`
+    ElemWithoutAttributes(Box<[Expr; 2]>),
+}
+
+/// Its body is taken if its test gives `wanted`.
+pub(crate) struct Branch {
+    pub test: Expr,
+    pub wanted: bool,
+    pub body: Block,
 }
 
 pub(crate) enum Suffix {
@@ -241,6 +256,14 @@ pub(crate) enum Child {
     Markup(Markup),
 }
 
+pub(crate) fn functions(statements: &[Statement]) -> Vec<&(Name, Function)> {
+    let groups = statements.iter().filter_map(|statement| match statement {
+        Statement::Funs(members) => Some(members),
+        _ => None,
+    });
+    groups.flatten().collect()
+}
+
 impl Block {
     /// The expression, if the block is nothing more.
     pub fn only(&self) -> Option<&Expr> {
@@ -248,12 +271,45 @@ impl Block {
     }
 }
 
+impl From<Expr> for Block {
+    fn from(result: Expr) -> Block {
+        Block { statements: Vec::new(), span: result.span, result: Some(Box::new(result)) }
+    }
+}
+
 impl Expr {
+    pub fn constant(constant: Constant, span: Span) -> Expr {
+        Expr { kind: ExprKind::Constant(constant), span }
+    }
+
     pub fn is_call(&self) -> bool {
         match &self.kind {
             ExprKind::Access(_, suffixes) => matches!(suffixes[..], [.., (Suffix::Argument(_), _)]),
             other => matches!(other, ExprKind::Call(..)),
         }
+    }
+}
+
+impl Pattern {
+    /// Those that it binds, in order.
+    pub fn names(&self) -> Vec<(&SmolStr, Span)> {
+        let (mut names, mut pending) = (Vec::new(), vec![self]);
+        while let Some(pattern) = pending.pop() {
+            match &pattern.kind {
+                PatternKind::Any => {}
+                PatternKind::Name(name) => names.push((name, pattern.span)),
+                PatternKind::Record(fields) => {
+                    pending.extend(fields.iter().rev().map(|each| &each.1))
+                }
+                PatternKind::Case(_, fields) | PatternKind::Broken(fields) => {
+                    pending.extend(fields.iter().rev())
+                }
+                PatternKind::Items(items, rest) => {
+                    pending.extend(items.iter().chain([&**rest]).rev())
+                }
+            }
+        }
+        names
     }
 }
 
@@ -271,6 +327,15 @@ impl Attribute {
 impl Markup {
     pub fn is(&self, tag: &str) -> bool {
         self.tag.as_ref().is_some_and(|name| name.text.eq_ignore_ascii_case(tag))
+    }
+
+    /// Its children as one text, if they are all literal text.
+    pub fn raw_text(&self) -> Option<SmolStr> {
+        let texts = self.children.iter().map(|child| match child {
+            Child::Text(text, _) => Some(text.as_str()),
+            _ => None,
+        });
+        texts.collect()
     }
 
     pub fn attribute(&self, name: &str) -> Option<&Attribute> {

@@ -1,7 +1,6 @@
 //! From Rust tokens to a syntax tree.
 
 pub(crate) mod ast;
-mod fingerprint;
 pub(crate) mod handles;
 pub(crate) mod modules;
 pub(crate) mod parser;
@@ -11,8 +10,9 @@ mod spelling;
 pub(crate) mod text;
 pub(crate) mod tokens;
 pub(crate) mod variants;
+pub(crate) mod visible_children;
+pub(crate) mod walk;
 
-pub(crate) use fingerprint::{fingerprint, sip_hash, write_token};
 pub(crate) use spelling::spelling;
 
 use crate::code::Span;

@@ -46,9 +46,7 @@ pub(crate) fn infer(
     if inference.exhausted {
         return Err((Limit::Types, result.span));
     }
-    let warnings = inference.warnings();
     let Inference { mut store, variables, variants, ill_typed, .. } = inference;
-    store.settle_orders();
     // Taking data for something more is only less precise.
     let holds_data =
         variables.iter().map(|scheme| store.is_data(scheme.body).unwrap_or(false)).collect();
@@ -57,7 +55,8 @@ pub(crate) fn infer(
     };
     let never_data = variables.iter().map(is_closure).collect();
     let families = variables.iter().map(|scheme| store.family(scheme.body, &variants)).collect();
-    Ok(Typing { store, result: result.of, holds_data, never_data, families, ill_typed, warnings })
+    let variables = variables.iter().map(|scheme| scheme.body).collect();
+    Ok(Typing { store, result: result.of, variables, holds_data, never_data, families, ill_typed })
 }
 
 /// A type, and the expression that has it.

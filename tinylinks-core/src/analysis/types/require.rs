@@ -71,7 +71,7 @@ impl Store {
     }
 
     /// Once inference is over, what has only been ordered is a number, and a string if no number would do.
-    pub(super) fn settle_orders(&mut self) {
+    pub(in crate::analysis) fn settle_orders(&mut self) {
         for node in &mut self.nodes {
             if let Node::Variable { classes, .. } = *node
                 && classes.has(Class::Ordered)

@@ -5,11 +5,12 @@ use std::collections::HashSet;
 use super::store::{Store, Type};
 use crate::analysis::family::Family;
 use crate::code::Position;
-use crate::diagnostic::Report;
 
 pub(crate) struct Typing {
     pub store: Store,
     pub result: Type,
+    /// The type of each variable.
+    pub variables: Vec<Type>,
     /// For each variable, whether it can only hold data, and so no function, link or form.
     pub holds_data: Vec<bool>,
     /// For each variable, whether it is itself a function or a page, which no event can be about.
@@ -18,5 +19,4 @@ pub(crate) struct Typing {
     pub families: Vec<Option<Family>>,
     /// The steps that have a type error.
     pub ill_typed: HashSet<Position>,
-    pub warnings: Vec<Report>,
 }

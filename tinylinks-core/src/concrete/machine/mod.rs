@@ -17,8 +17,8 @@ mod routing;
 mod running;
 mod steps;
 mod submission;
+mod template_loops;
 mod templates;
-mod turns;
 mod urls;
 mod variables;
 

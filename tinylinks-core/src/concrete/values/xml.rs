@@ -10,7 +10,6 @@ use std::sync::Arc;
 use super::release::release;
 use super::value::{Target, Value};
 use crate::html::{Marker, escape};
-use crate::wire::wire;
 
 /// Markup.
 #[derive(Clone)]
@@ -47,9 +46,6 @@ pub(crate) enum GapKind {
     RawText,
     Marker(Marker),
 }
-
-// Sealed tokens hold these numbers.
-wire!(enum GapKind { 0 => Page, 1 => Url, 2 => Token, 3 => RawText, 4 => Marker(marker) });
 
 impl Markup {
     pub fn is_trusted(&self) -> bool {

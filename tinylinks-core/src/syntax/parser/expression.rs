@@ -3,7 +3,7 @@
 use super::{Nest, Parsed, Parser};
 use crate::code::{Binary, Constant, Span, Unary};
 use crate::diagnostic::{Habit, Report, Syntax};
-use crate::syntax::ast::{Expr, ExprKind, Join, Suffix};
+use crate::syntax::ast::{Expr, ExprKind, Join, Suffix, Sugar};
 use crate::syntax::tokens::{Bracket, Token};
 
 /// Loosest first.
@@ -121,7 +121,7 @@ impl Parser<'_> {
         let start = self.here();
         let mut given = self.list(Bracket::Round, Self::argument)?;
         if given.is_empty() {
-            given.push(Expr { kind: ExprKind::Constant(Constant::Unit), span: self.since(start) });
+            given.push(Expr::constant(Constant::Unit, self.since(start)));
         }
         let call = self.since(callee);
         Ok(given.into_iter().map(|argument| (argument, call)).collect())
@@ -155,7 +155,7 @@ fn combine(left: Expr, first: Operator, rest: Vec<(Operator, Expr)>) -> ExprKind
         Operator::Join(_) => ExprKind::Joins(joins, Box::new(last)),
         Operator::ShortCircuit { on } => {
             before.push(last);
-            ExprKind::ShortCircuit { on, operands: before }
+            ExprKind::Sugar(Sugar::ShortCircuit { on, operands: before })
         }
     }
 }

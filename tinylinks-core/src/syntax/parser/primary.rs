@@ -6,7 +6,7 @@ use super::statement::Until;
 use super::{Nest, Parsed, Parser};
 use crate::code::{Case, Constant, Constructor, Span};
 use crate::diagnostic::{Expected, Habit, Report, Syntax};
-use crate::syntax::ast::{Block, Event, Expr, ExprKind, Name, Pattern};
+use crate::syntax::ast::{Block, Branch, Event, Expr, ExprKind, Name, Pattern, Sugar};
 use crate::syntax::tokens::{Bracket, Token};
 
 /// What a constructor's name stands for, and how many fields it takes.
@@ -104,18 +104,14 @@ impl Parser<'_> {
                 None => ExprKind::Broken { has_call: !fields.is_empty() },
             });
         }
-        if let Some((case, mut fields)) = self.constructed(Self::argument)? {
+        if let Some((case, fields)) = self.constructed(Self::argument)? {
             return Ok(match case {
                 Case::Is(constant) => ExprKind::Constant(constant),
-                Case::Built(constructor) => {
-                    if constructor == Constructor::Elem && fields.len() == 2 {
-                        fields.insert(
-                            1,
-                            Expr { kind: ExprKind::Constant(Constant::Nil), span: start },
-                        );
-                    }
-                    ExprKind::Construct(constructor, fields)
-                }
+                Case::Built(Constructor::Elem) => match fields.try_into() {
+                    Ok(two) => ExprKind::Sugar(Sugar::ElemWithoutAttributes(two)),
+                    Err(fields) => ExprKind::Construct(Constructor::Elem, fields),
+                },
+                Case::Built(constructor) => ExprKind::Construct(constructor, fields),
             });
         }
         if let Some(habit) = self.rust_habit(word) {
@@ -246,12 +242,12 @@ impl Parser<'_> {
     fn conditional(&mut self) -> Parsed<ExprKind> {
         let mut arms = Vec::new();
         loop {
-            arms.push((self.subject()?, self.braced()?));
+            arms.push(Branch { test: self.subject()?, wanted: true, body: self.braced()? });
             if !self.eat_word("else") {
-                return Ok(ExprKind::If(arms, None));
+                return Ok(ExprKind::Sugar(Sugar::IfWithoutElse(arms)));
             }
             if !self.eat_word("if") {
-                return Ok(ExprKind::If(arms, Some(self.braced()?)));
+                return Ok(ExprKind::If(arms, self.braced()?));
             }
         }
     }

@@ -1,0 +1,67 @@
+//! From tokens to a syntax tree, core terms and a verdict.
+
+use crate::analysis::{Analysis, Rules, analyse};
+use crate::desugar::desugar;
+use crate::diagnostic::Report;
+use crate::lints;
+use crate::lower::interface::Interface;
+use crate::lower::{Lowered, lower};
+use crate::syntax::ast::Program;
+use crate::syntax::parser;
+use crate::syntax::tokens::Token;
+use crate::token::fingerprint::fingerprint;
+use crate::token::hashing::name_closures;
+use crate::token::order_captures_by_source;
+
+/// A program that has been parsed and lowered, and the errors that this found.
+pub(crate) struct Unchecked {
+    tree: Program,
+    pub lowered: Lowered,
+    pub reports: Vec<Report>,
+}
+
+pub(crate) struct Verdict {
+    /// There is none if a limit was met.
+    pub analysis: Option<Analysis>,
+    pub errors: Vec<Report>,
+    /// A program that has errors has none.
+    pub warnings: Vec<Report>,
+}
+
+impl Unchecked {
+    /// There are core terms whatever the errors, unless the program nests too deep.
+    pub fn of(tokens: &[Token]) -> Result<Unchecked, Report> {
+        let (mut tree, mut reports) = parser::parse(tokens)?;
+        desugar(&mut tree);
+        let (mut lowered, more) = lower(&tree);
+        reports.extend(more);
+        lowered.code.fingerprint = fingerprint(tokens);
+        order_captures_by_source(&mut lowered);
+        if reports.is_empty() {
+            name_closures(&mut lowered, &tree, tokens);
+        }
+        lowered.resolve_route_variables();
+        Ok(Unchecked { tree, lowered, reports })
+    }
+
+    /// The rule set that the source asks for.
+    pub fn rules(&self) -> Rules {
+        if self.tree.paper { Rules::Paper } else { Rules::Standard }
+    }
+
+    pub fn check(&self, tokens: &[Token], rules: Rules) -> Verdict {
+        let mut errors = self.reports.clone();
+        let analysis = analyse(&self.lowered, tokens, rules, &mut errors);
+        let accepted = analysis.as_ref().filter(|_| errors.is_empty());
+        let warnings = accepted.map(|it| lints::warnings(&self.tree, &self.lowered, &it.typing));
+        let (analysis, warnings) = (analysis.map(Analysis::settled), warnings.unwrap_or_default());
+        Verdict { analysis, errors, warnings }
+    }
+}
+
+/// The declarations of a module that has no program yet.
+pub(super) fn interface_of_module(tokens: &[Token]) -> Result<Interface, Report> {
+    let mut tree = parser::parse_open(tokens)?;
+    desugar(&mut tree);
+    Ok(lower(&tree).0.interface)
+}

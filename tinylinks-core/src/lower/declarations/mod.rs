@@ -1,0 +1,9 @@
+//! What stands at the top level, and is seen throughout the program.
+
+mod externs;
+mod predicates;
+mod top_level;
+mod type_checks;
+mod types;
+
+pub(super) use types::INTEGERS;

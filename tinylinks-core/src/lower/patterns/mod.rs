@@ -1,0 +1,5 @@
+//! Patterns: as steps, and as a matrix that shows which values they miss.
+
+mod binding;
+pub(crate) mod coverage;
+pub(crate) mod matrix;

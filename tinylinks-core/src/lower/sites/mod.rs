@@ -1,0 +1,5 @@
+//! Routes, their paths, and `url`.
+
+mod paths;
+mod routes;
+mod url;

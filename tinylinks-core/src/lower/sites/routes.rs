@@ -1,0 +1,193 @@
+//! Routes.
+//!
+//! A visit is a link that anyone can follow with any arguments. So each route gets a link that
+//! calls it, and the program's body becomes a page of those. It is only checked, and never runs.
+
+use super::paths;
+use crate::code::{
+    Call, Constant, Function, FunctionId, FunctionKind, Operand, Parameter, ParameterSource,
+    ParameterType, PathPart, Piece, Route, Source, Span, Step,
+};
+use crate::diagnostic::{Misrouted, nearest};
+use crate::html::TOKEN_FIELD;
+use crate::lower::interface::{Definition, Field, RustType, Written};
+use crate::lower::{Lowered, Lowering, Origin, RouteSource};
+use crate::syntax::ast::{self, Name};
+
+impl Lowering<'_> {
+    /// Comes before the bodies of the `members`, whose ids start at `first`, so that `url` can name any route.
+    pub fn routes(
+        &mut self,
+        routes: &[ast::Route],
+        first: FunctionId,
+        members: &[&(Name, ast::Function)],
+    ) {
+        let mut table = matchit::Router::new();
+        for written in routes {
+            let member = members.iter().position(|member| member.0.span == written.function.span);
+            let Some(member) = member else { continue };
+            let function = FunctionId::from(first.index() + member);
+            let (route, source) = self.route(written, function);
+            let pattern = route.pattern();
+            if !pattern.is_empty() && table.insert(&pattern, ()).is_err() {
+                self.report(Misrouted::Conflict { other: self.rival(&pattern) }, source.path);
+            }
+            self.out.sources[function.index()].route = Some(self.out.routes.len().into());
+            self.out.code.routes.push(route);
+            self.out.routes.push(source);
+        }
+    }
+
+    /// The path of the earlier route that `pattern` conflicts with.
+    fn rival(&self, pattern: &str) -> Span {
+        let mut earlier = self.out.code.routes.iter().zip(&self.out.routes);
+        let found = earlier.find(|(route, _)| {
+            let mut pair = matchit::Router::new();
+            pair.insert(route.pattern(), ()).is_ok() && pair.insert(pattern, ()).is_err()
+        });
+        found.map(|(_, source)| source.path).unwrap_or_default()
+    }
+
+    /// One with a mistake in its path has no parts.
+    fn route(&mut self, written: &ast::Route, function: FunctionId) -> (Route, RouteSource) {
+        let fields: Vec<_> = written.parameters.iter().map(|each| self.route_field(each)).collect();
+        let parts = self.path(&written.path, &fields).unwrap_or_default();
+        let parameters = fields.iter().enumerate().map(|(index, field)| {
+            let named = [PathPart::Segment(index), PathPart::Rest(index)];
+            self.route_parameter(field, parts.iter().any(|part| named.contains(part)))
+        });
+        let (parameters, path) = (parameters.collect(), written.path.text.clone());
+        let (name, span) = (written.function.span, written.path.span);
+        (
+            Route { path, parts, parameters, entry: function, variables: Vec::new() },
+            RouteSource { function, name, path: span, parameters: fields },
+        )
+    }
+
+    fn route_field(&mut self, (name, of): &(Name, Option<ast::Type>)) -> Field {
+        let of = match of {
+            Some(of) => self.written(of, None),
+            None => {
+                self.report(Misrouted::Untyped(name.text.clone()), name.span);
+                Written { rust: RustType::Opaque, span: name.span }
+            }
+        };
+        Field { name: name.text.clone(), token: name.span.first, of }
+    }
+
+    fn path(&mut self, path: &Name, fields: &[Field]) -> Option<Vec<PathPart>> {
+        let parsed = paths::parse(&path.text).map_err(Misrouted::Path);
+        let resolved = parsed.and_then(|(mut parts, names)| {
+            for part in &mut parts {
+                let (PathPart::Segment(index) | PathPart::Rest(index)) = part else { continue };
+                let name = &names[*index];
+                *index = fields.iter().position(|field| field.name == *name).ok_or_else(|| {
+                    let near = nearest(name, fields.iter().map(|field| field.name.as_str()));
+                    Misrouted::NoParameter { name: name.clone(), near }
+                })?;
+            }
+            Ok(parts)
+        });
+        resolved.map_err(|problem| self.report(problem, path.span)).ok()
+    }
+
+    fn route_parameter(
+        &mut self,
+        Field { name, token, of }: &Field,
+        is_in_path: bool,
+    ) -> Parameter {
+        let (source, value) = match &of.rust {
+            RustType::Option(inner) => (ParameterSource::OptionalQuery, &**inner),
+            RustType::List(inner) => (ParameterSource::RepeatedQuery, &**inner),
+            plain if is_in_path => (ParameterSource::Path, plain),
+            plain => (ParameterSource::Query, plain),
+        };
+        if is_in_path && source != ParameterSource::Path {
+            self.report(Misrouted::OnlyInQuery(name.clone()), of.span);
+        } else if !is_in_path && name == TOKEN_FIELD {
+            self.report(Misrouted::ReservedParameter, Span::at(*token as usize));
+        }
+        let mut reader = None;
+        let of = match *value {
+            RustType::Int(name) => integer(name),
+            RustType::Bool => ParameterType::Bool,
+            RustType::String | RustType::Opaque => ParameterType::String,
+            RustType::Declared(index)
+                if matches!(self.out.interface.types[index].definition, Definition::Text) =>
+            {
+                let interface = &mut self.out.interface;
+                reader = Some((interface.externs.len() + interface.read_types.len()).into());
+                interface.read_types.push(index);
+                ParameterType::Extern
+            }
+            _ => {
+                self.report(Misrouted::ParameterType, of.span);
+                ParameterType::String
+            }
+        };
+        let source = if is_in_path { ParameterSource::Path } else { source };
+        Parameter { name: name.clone(), of, source, reader }
+    }
+
+    /// A page with the link of each route.
+    pub fn entries(&mut self, span: Span) -> Operand {
+        let links: Vec<_> = (0..self.out.routes.len()).map(|index| self.entry(index)).collect();
+        self.emit(Step::BeginPage, span);
+        for link in links {
+            self.emit(Step::Write { html: "".into(), piece: Piece::Content(link) }, link.span);
+        }
+        self.compute(span, |to| Step::EndPage { to })
+    }
+
+    fn entry(&mut self, index: usize) -> Operand {
+        let RouteSource { function, name: span, ref parameters, .. } = self.out.routes[index];
+        let parameters = parameters.clone();
+        let entry = self.new_function(FunctionKind::Link, parameters.len(), span);
+        self.out.code.functions[entry.index()].key = Function::NO_KEY;
+        self.out.sources[entry.index()].is_route_entry = true;
+        self.out.code.routes[index].entry = entry;
+        self.define(entry, |lowering| {
+            let mut arguments = Vec::new();
+            for Field { name, token, .. } in &parameters {
+                let span = Span::at(*token as usize);
+                let slot = lowering.new_slot(Origin::Url, span);
+                lowering.name_slot(slot, name, span);
+                arguments.push(Operand { source: Source::Slot(slot), span });
+            }
+            if arguments.is_empty() {
+                arguments.push(lowering.constant(Constant::Unit, span));
+            }
+            let mention = lowering.mention(function);
+            lowering.call(Call::Direct { mention, arguments }, span)
+        });
+        self.closure(entry, span)
+    }
+}
+
+impl Lowered {
+    /// A visit does not run the program's body, so it takes the `extern var`s straight from Rust.
+    /// Call it once the captures are in order.
+    pub fn resolve_route_variables(&mut self) {
+        for index in 0..self.routes.len() {
+            let variables = self.captured(self.code.routes[index].entry).filter_map(|wanted| {
+                self.code.function(FunctionId::MAIN).steps.iter().find_map(|step| match *step {
+                    Step::Extern { to, id, .. } => {
+                        (self.variable_id(FunctionId::MAIN, to) == wanted).then_some(id)
+                    }
+                    _ => None,
+                })
+            });
+            self.code.routes[index].variables = variables.collect();
+        }
+    }
+}
+
+/// The values that are both an `int` and of Rust's integer type `name`.
+fn integer(name: &str) -> ParameterType {
+    let bits = name[1..].parse::<u32>().unwrap_or(64).min(64);
+    let (min, max) = match name.starts_with('u') {
+        true => (0, i64::MAX >> 63u32.saturating_sub(bits)),
+        false => (i64::MIN >> (64 - bits), i64::MAX >> (64 - bits)),
+    };
+    ParameterType::Int { min, max }
+}
