@@ -6,6 +6,7 @@ mod golden;
 mod in_place;
 mod labels;
 mod programs;
+mod rust_syntax;
 mod rust_types;
 mod sealing;
 mod typing;

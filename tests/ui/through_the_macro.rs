@@ -58,7 +58,24 @@ fn accepted_cases() -> String {
 fn long_and_deep_programs() -> String {
     let mut chain = String::from("var n = 999;");
     (0..1000).for_each(|n| write!(chain, "if n == {n} {{ {n} }} else ").unwrap());
+    let rust = |body: String| {
+        format!("extern fun f(n: int) -> int {{ let g = || return 4; {body} }} f(1)")
+    };
+    let arms =
+        String::from_iter((0..300).map(|n| format!("if n == {n} {{ return g() + {n} }} else ")));
     let programs = [
+        ("Rust's else ifs", rust(format!("{arms} {{ 0 }}")), "5".to_owned()),
+        (
+            "a closure's else ifs",
+            rust(format!("let h = || {{ {arms} {{ 0 }} }}; h() + 1")),
+            "6".to_owned(),
+        ),
+        ("Rust's terms", rust(format!("return g() {}", "+ n ".repeat(1000))), "1004".to_owned()),
+        (
+            "Rust's brackets",
+            rust(format!("{}return g() + n{}", "{".repeat(200), "}".repeat(200))),
+            "5".to_owned(),
+        ),
         (
             "statements",
             format!("var x = 0; {} x", "var x = x + 1;\n".repeat(10_000)),

@@ -89,8 +89,8 @@ pub mod __private {
         entry::compile_tokens::{Compiled, compile, compile_module},
         lower::interface,
         syntax::ast::ExternKind,
-        syntax::handles::Handle,
         syntax::modules::Sources,
-        syntax::tokens::Origins,
+        syntax::origins::Origins,
+        syntax::rust::{handles::Handle, is_punct, read},
     };
 }

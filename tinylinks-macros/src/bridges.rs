@@ -5,7 +5,8 @@ use quote::quote;
 use tinylinks_core::__private::Compiled;
 use tinylinks_core::__private::interface::{DeclaredType, Definition, RustType};
 
-use crate::expand::{Expansion, placed};
+use crate::expand::Expansion;
+use crate::tokens::placed;
 use crate::types::Spelling;
 
 impl Expansion<'_> {

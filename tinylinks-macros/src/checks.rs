@@ -9,8 +9,9 @@ use tinylinks_core::__private::interface::{
     DeclaredType, Definition, Field, Record, Variant, Written,
 };
 
-use crate::expand::{Expansion, ours_at, placed};
+use crate::expand::Expansion;
 use crate::shapes::Shape;
+use crate::tokens::{ours_at, placed};
 use crate::types::Spelling;
 
 impl Expansion<'_> {

@@ -10,7 +10,8 @@ use quote::{quote, quote_spanned};
 use tinylinks_core::__private::{Compiled, Span};
 use tinylinks_core::Diagnostic;
 
-use crate::expand::{Expansion, ours_at};
+use crate::expand::Expansion;
+use crate::tokens::ours_at;
 use crate::types::Spelling;
 
 impl Expansion<'_> {

@@ -1,6 +1,6 @@
-//! The Rust for a whole program, and the ways to point it at the user's tokens.
+//! The Rust for a whole program.
 
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use tinylinks_core::__private::Compiled;
 use tinylinks_core::__private::interface::RustType;
@@ -66,26 +66,4 @@ impl<'a> Expansion<'a> {
             _ => Ident::new_raw(name, self.span(token)),
         }
     }
-}
-
-/// `tokens`, reported at `place` but resolved as before.
-pub fn placed(tokens: TokenStream, place: Span) -> TokenStream {
-    let moved = tokens.into_iter().map(|mut token| {
-        let span = token.span().located_at(place);
-        if let TokenTree::Group(group) = &token {
-            token = Group::new(group.delimiter(), placed(group.stream(), place)).into();
-        }
-        token.set_span(span);
-        token
-    });
-    moved.collect()
-}
-
-/// For tokens of our own that are to be reported at `place`.
-pub fn ours_at(place: Span) -> Span {
-    Span::call_site().located_at(place)
-}
-
-pub fn first_span(tokens: &TokenStream) -> Span {
-    tokens.clone().into_iter().next().map_or_else(Span::call_site, |first| first.span())
 }

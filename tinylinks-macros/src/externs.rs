@@ -4,15 +4,18 @@
 //! out the declared types. So a closure needs no annotations, and a type that
 //! does not fit is reported at the expression.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
-use tinylinks_core::__private::ExternKind;
+use syn::parse::Parse;
+use syn::{Expr, ExprGroup, ExprParen};
 use tinylinks_core::__private::interface::{RustType, Signature};
+use tinylinks_core::__private::{ExternKind, read};
 
-use crate::expand::{Expansion, first_span, ours_at, placed};
+use crate::expand::Expansion;
 use crate::handles::{Clones, Handles};
 use crate::returns::ended_by_return;
 use crate::sharing::Role;
+use crate::tokens::{first_span, ours_at, placed};
 use crate::types::Spelling;
 
 impl Expansion<'_> {
@@ -175,8 +178,18 @@ fn paired(private: &TokenStream, all: &[TokenStream]) -> TokenStream {
 }
 
 fn is_async_closure(rust: &TokenStream) -> bool {
-    let mut trees = rust.clone().into_iter();
-    let is_word = |tree: &TokenTree, word| matches!(tree, TokenTree::Ident(name) if name == word);
-    trees.next().is_some_and(|first| is_word(&first, "async"))
-        && matches!(trees.find(|tree| !is_word(tree, "move")), Some(TokenTree::Punct(_)))
+    // With its blocks emptied, however long they are.
+    let outline = rust.clone().into_iter().map(|tree| match tree {
+        TokenTree::Group(block) if block.delimiter() == Delimiter::Brace => {
+            Group::new(Delimiter::Brace, TokenStream::new()).into()
+        }
+        other => other,
+    });
+    let mut expression = read(&Vec::from_iter(outline), Expr::parse);
+    while let Some(Expr::Group(ExprGroup { expr, .. }) | Expr::Paren(ExprParen { expr, .. })) =
+        expression
+    {
+        expression = Some(*expr);
+    }
+    matches!(expression, Some(Expr::Closure(closure)) if closure.asyncness.is_some())
 }

@@ -4,11 +4,13 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
 use tinylinks_core::__private::interface::Signature;
 use tinylinks_core::__private::{Compiled, Handle};
 
-use crate::expand::{Expansion, ours_at, placed};
+use crate::expand::Expansion;
 use crate::sharing::Role;
+use crate::tokens::{all_trees, ours_at, placed};
 
 pub struct Handles(Vec<Handle>);
 
@@ -56,8 +58,8 @@ impl Handles {
         for parameter in signature.parameters.iter().filter(|_| signature.has_body) {
             mentioned.remove(parameter.name.as_str());
         }
-        for (index, Handle { name, .. }) in self.0.iter().enumerate() {
-            if mentioned.remove(&plain(name)) {
+        for (index, handle @ Handle { name, .. }) in self.0.iter().enumerate() {
+            if mentioned.remove(&handle.text()) {
                 let borrowed = borrowed(index);
                 clones.for_extern.extend(cloned(name, quote!((*#borrowed))));
                 clones.for_call.extend(cloned(name, quote!(#name)));
@@ -85,26 +87,19 @@ fn borrowed(index: usize) -> Ident {
     format_ident!("__handle{index}")
 }
 
-fn plain(name: &Ident) -> String {
-    name.to_string().trim_start_matches("r#").to_owned()
-}
-
 /// Every name in `rust`, with those that a format string holds, as in `"{name}"`.
 fn words(rust: &TokenStream) -> HashSet<String> {
-    let (mut words, mut pending) = (HashSet::new(), vec![rust.clone()]);
-    while let Some(stream) = pending.pop() {
-        for tree in stream {
-            match tree {
-                TokenTree::Ident(name) => drop(words.insert(plain(&name))),
-                TokenTree::Group(group) => pending.push(group.stream()),
-                TokenTree::Literal(literal) => {
-                    let text = literal.to_string();
-                    let holes =
-                        text.split('{').skip(1).filter_map(|hole| hole.split(['}', ':']).next());
-                    words.extend(holes.map(str::to_owned));
-                }
-                TokenTree::Punct(_) => {}
+    let mut words = HashSet::new();
+    for tree in all_trees(rust.clone()) {
+        match tree {
+            TokenTree::Ident(name) => drop(words.insert(name.unraw().to_string())),
+            TokenTree::Literal(literal) => {
+                let text = literal.to_string();
+                let holes =
+                    text.split('{').skip(1).filter_map(|hole| hole.split(['}', ':']).next());
+                words.extend(holes.map(str::to_owned));
             }
+            TokenTree::Group(_) | TokenTree::Punct(_) => {}
         }
     }
     words

@@ -12,6 +12,7 @@ mod modules;
 mod returns;
 mod shapes;
 mod sharing;
+mod tokens;
 mod types;
 
 use proc_macro2::{TokenStream, TokenTree};

@@ -6,9 +6,7 @@ use tinylinks_core::__private::compile_module;
 
 use crate::expand::Expansion;
 use crate::sharing::{Role, hash};
-
-/// rustc's own parser gives up long before this.
-const DEEPEST: usize = 512;
+use crate::tokens::DEEPEST;
 
 pub fn declare(root: Option<TokenTree>, module: TokenStream) -> TokenStream {
     let mut trees = module.into_iter();

@@ -4,7 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use tinylinks_core::__private::interface::{Pointer, RustType, Written};
 
-use crate::expand::{Expansion, placed};
+use crate::expand::Expansion;
+use crate::tokens::placed;
 
 /// The two differ only in the declared types.
 #[derive(Clone, Copy)]

@@ -8,10 +8,12 @@ use crate::diagnostic::{Diagnostic, Modular, Report, explain_all};
 use crate::lower::Lowered;
 use crate::lower::interface::{Interface, RustType};
 use crate::stack::on_large_stack;
-use crate::syntax::handles::Handle;
 use crate::syntax::modules::{Sources, spacing};
+use crate::syntax::origins::Origins;
+use crate::syntax::row::Row;
+use crate::syntax::rust::handles::Handle;
 use crate::syntax::spelling;
-use crate::syntax::tokens::{Origins, Row, Token};
+use crate::syntax::tokens::Token;
 use crate::token::wire::Wire;
 
 /// What the macro needs in order to expand.
@@ -119,12 +121,4 @@ fn image(lowered: &mut Lowered, origins: &Origins) -> Vec<u8> {
     let mut image = Vec::new();
     lowered.code.write(&mut image);
     image
-}
-
-impl Origins {
-    /// Where a token starts.
-    pub fn location(&self, token: u32) -> Location {
-        let start = self.spans[token as usize].start();
-        Location { module: None, line: start.line as u32, column: start.column as u32 + 1 }
-    }
 }

@@ -1,11 +1,12 @@
 //! From Rust tokens to a syntax tree.
 
 pub(crate) mod ast;
-pub(crate) mod handles;
 pub(crate) mod modules;
+pub(crate) mod origins;
 pub(crate) mod parser;
 pub(crate) mod prelude;
-mod rust_side;
+pub(crate) mod row;
+pub(crate) mod rust;
 mod spelling;
 pub(crate) mod text;
 pub(crate) mod tokens;

@@ -5,7 +5,8 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::tokens::{Row, Token};
+use super::row::Row;
+use super::tokens::Token;
 use crate::diagnostic::Report;
 
 const JOINED: char = 'j';

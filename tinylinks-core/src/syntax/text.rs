@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use proc_macro2::{LineColumn, TokenStream};
 
-use super::tokens::{Row, Token};
+use super::row::Row;
+use super::tokens::Token;
 use crate::code::{Location, Span};
 use crate::diagnostic::{Report, Syntax};
 

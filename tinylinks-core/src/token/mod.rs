@@ -10,7 +10,7 @@
 //! | `snapshot` | A closure and its values |
 //!
 //! Three inputs are made elsewhere, and may not change for a program that compiles today: how
-//! `syntax/tokens.rs` numbers tokens, the notes of `lower/names/notes.rs`, and `percent::respelled`.
+//! `syntax/row.rs` numbers tokens, the notes of `lower/names/notes.rs`, and `percent::respelled`.
 //! The seal around it all is `src/serve/token` in the `tinylinks` crate.
 //!
 //! `docs/internals/token-formats.md` lists the bytes, and golden tokens test them. Other bytes are a

@@ -1,0 +1,7 @@
+//! The Rust in a program. `syn` reads it, and only ever through [`read()`].
+
+pub(super) mod extents;
+pub(crate) mod handles;
+mod read;
+
+pub use read::{is_punct, read};
