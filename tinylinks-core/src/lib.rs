@@ -41,8 +41,6 @@ mod lints;
 #[cfg(feature = "check")]
 mod lower;
 #[cfg(feature = "check")]
-mod sorting;
-#[cfg(feature = "check")]
 mod stack;
 #[cfg(feature = "check")]
 mod syntax;
