@@ -5,9 +5,8 @@ use quote::quote;
 use tinylinks_core::__private::Compiled;
 use tinylinks_core::__private::interface::{DeclaredType, Definition, RustType};
 
-use crate::expand::Expansion;
+use crate::expansion::{Expansion, Spelling};
 use crate::tokens::placed;
-use crate::types::Spelling;
 
 impl Expansion<'_> {
     pub fn bridges(&self) -> TokenStream {

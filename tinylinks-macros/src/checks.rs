@@ -9,10 +9,9 @@ use tinylinks_core::__private::interface::{
     DeclaredType, Definition, Field, Record, Variant, Written,
 };
 
-use crate::expand::Expansion;
+use crate::expansion::{Expansion, Spelling};
 use crate::shapes::Shape;
 use crate::tokens::{ours_at, placed};
-use crate::types::Spelling;
 
 impl Expansion<'_> {
     /// The items, and the name that the type has once it has passed.

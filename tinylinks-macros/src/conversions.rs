@@ -4,9 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use tinylinks_core::__private::interface::{DeclaredType, Definition};
 
-use crate::expand::Expansion;
+use crate::expansion::{Expansion, Spelling};
 use crate::shapes::Shape;
-use crate::types::Spelling;
 
 impl Expansion<'_> {
     pub fn to_value(&self, declared: &DeclaredType, rust: &Ident) -> TokenStream {

@@ -10,9 +10,8 @@ use quote::{quote, quote_spanned};
 use tinylinks_core::__private::{Compiled, Span};
 use tinylinks_core::Diagnostic;
 
-use crate::expand::Expansion;
+use crate::expansion::{Expansion, Spelling};
 use crate::tokens::ours_at;
-use crate::types::Spelling;
 
 impl Expansion<'_> {
     /// The errors, and a value of the right type that still uses the externs, so that rustc has nothing to add.

@@ -11,12 +11,10 @@ use syn::{Expr, ExprGroup, ExprParen};
 use tinylinks_core::__private::interface::{RustType, Signature};
 use tinylinks_core::__private::{ExternKind, read};
 
-use crate::expand::Expansion;
+use crate::expansion::{Expansion, Role, Spelling};
 use crate::handles::{Clones, Handles};
 use crate::returns::ended_by_return;
-use crate::sharing::Role;
 use crate::tokens::{first_span, ours_at, placed};
-use crate::types::Spelling;
 
 impl Expansion<'_> {
     /// `Externs` for each declaration, and then for each type that a route reads.

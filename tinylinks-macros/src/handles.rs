@@ -8,8 +8,7 @@ use syn::ext::IdentExt;
 use tinylinks_core::__private::interface::Signature;
 use tinylinks_core::__private::{Compiled, Handle};
 
-use crate::expand::Expansion;
-use crate::sharing::Role;
+use crate::expansion::{Expansion, Role};
 use crate::tokens::{all_trees, ours_at, placed};
 
 pub struct Handles(Vec<Handle>);

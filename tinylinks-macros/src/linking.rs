@@ -7,8 +7,7 @@ use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 use tinylinks_core::__private::{Sources, compile};
 
-use crate::expand::Expansion;
-use crate::sharing::Role;
+use crate::expansion::{Expansion, Role};
 
 pub struct Fetched {
     /// The path by which the program reaches it.

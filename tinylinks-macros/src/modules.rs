@@ -4,8 +4,8 @@ use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use tinylinks_core::__private::compile_module;
 
-use crate::expand::Expansion;
-use crate::sharing::{Role, hash};
+use crate::expansion::{Expansion, Role};
+use crate::sharing::hash;
 use crate::tokens::DEEPEST;
 
 pub fn declare(root: Option<TokenTree>, module: TokenStream) -> TokenStream {

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use tinylinks_core::__private::interface::{DeclaredType, Definition, Record, Variant, Written};
 
-use crate::expand::Expansion;
+use crate::expansion::Expansion;
 use crate::tokens::{ours_at, placed};
 
 /// A struct or one variant, as Rust writes it and as a program holds it.

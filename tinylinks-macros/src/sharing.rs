@@ -7,21 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use tinylinks_core::__private::interface::{DeclaredType, Definition, Record, RustType};
 
-use crate::expand::Expansion;
-use crate::types::Spelling;
-
-/// What is being expanded.
-pub enum Role {
-    /// A program with no modules.
-    Alone,
-    /// A program, with the ids of its modules in order.
-    Host {
-        modules: Vec<u64>,
-    },
-    Module {
-        id: u64,
-    },
-}
+use crate::expansion::{Expansion, Role, Spelling};
 
 /// With the crate's name, so that no key is also a dependency's.
 pub fn hash(value: impl Hash) -> u64 {

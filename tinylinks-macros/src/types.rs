@@ -1,30 +1,11 @@
 //! Types as Rust spells them.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use tinylinks_core::__private::interface::{Pointer, RustType, Written};
 
-use crate::expand::Expansion;
+use crate::expansion::{Expansion, Spelling};
 use crate::tokens::placed;
-
-/// The two differ only in the declared types.
-#[derive(Clone, Copy)]
-pub enum Spelling {
-    /// The type of the user's values.
-    Rust,
-    /// The type that converts them.
-    Bridge,
-}
-
-impl Spelling {
-    /// The item that the expansion has for a declared type.
-    pub fn of_declared(self, index: usize) -> Ident {
-        match self {
-            Spelling::Rust => format_ident!("__TinylinksType{index}"),
-            Spelling::Bridge => format_ident!("__TinylinksBridge{index}"),
-        }
-    }
-}
 
 impl Expansion<'_> {
     /// By full paths, since the user may have an `Option` or an `i64` of their own.

@@ -3,30 +3,10 @@
 use smol_str::SmolStr;
 
 use super::{
-    Address, Binary, Case, Code, ConstantId, Constructor, ExternId, GroupId, MentionId, Piece,
-    RouteId, Slot, Span, Unary,
+    Address, Binary, Case, Code, Constructor, ExternId, GroupId, MentionId, Operand, Piece,
+    RouteId, Slot, Unary,
 };
 use crate::token::wire::wire;
-
-/// A value that takes no work to get.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Operand {
-    pub source: Source,
-    pub span: Span,
-}
-
-impl Operand {
-    /// `None` for a constant.
-    pub fn slot(&self) -> Option<Slot> {
-        if let Source::Slot(slot) = self.source { Some(slot) } else { None }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Source {
-    Slot(Slot),
-    Constant(ConstantId),
-}
 
 /// `to` is always the slot that takes the step's result.
 #[derive(Clone, Debug)]

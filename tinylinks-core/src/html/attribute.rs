@@ -1,6 +1,6 @@
 //! What a browser does with an attribute's value.
 
-use super::{Encoding, htmx};
+use super::Encoding;
 
 /// How a computed value is to be treated.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,7 +56,7 @@ pub(crate) fn attribute_role(tag: &str, name: &str) -> Option<AttributeRole> {
         return None;
     }
     if let Some(name) = name.strip_prefix("data-").unwrap_or(name).strip_prefix("hx-") {
-        return htmx::role(name);
+        return htmx_role(name);
     }
     Some(match (tag, name) {
         (_, "style" | "srcdoc") | ("script", "src" | "href" | "xlink:href") => return None,
@@ -127,4 +127,18 @@ fn is_true_or_false(tag: &str, name: &str) -> bool {
 pub(crate) fn is_attribute_name(name: &str) -> bool {
     let ends_name = |c: char| c.is_whitespace() || c.is_control() || "\"'<>/=&".contains(c);
     !name.is_empty() && !name.contains(ends_name)
+}
+
+/// `name` is what follows `hx-`. `None` if any value would be run.
+fn htmx_role(name: &str) -> Option<AttributeRole> {
+    // `hx-vals:inherited` is read as `hx-vals` is.
+    Some(match name.split_once(':').map_or(name, |(base, _)| base) {
+        _ if name.starts_with("on") => return None,
+        "vars" | "live" => return None,
+        "trigger" => AttributeRole::HtmxTrigger,
+        "vals" | "headers" | "request" | "confirm" | "action" => AttributeRole::HtmxValue,
+        "get" | "post" | "put" | "patch" | "delete" | "query" => AttributeRole::HtmxValue,
+        "boost" | "history" | "push-url" | "replace-url" | "validate" => AttributeRole::TrueOrFalse,
+        _ => AttributeRole::Plain,
+    })
 }

@@ -1,21 +1,5 @@
 //! What htmx evaluates. The rules cover its releases 2 and 4 together.
 
-use super::AttributeRole;
-
-/// `name` is what follows `hx-`. `None` if any value would be run.
-pub(super) fn role(name: &str) -> Option<AttributeRole> {
-    // `hx-vals:inherited` is read as `hx-vals` is.
-    Some(match name.split_once(':').map_or(name, |(base, _)| base) {
-        _ if name.starts_with("on") => return None,
-        "vars" | "live" => return None,
-        "trigger" => AttributeRole::HtmxTrigger,
-        "vals" | "headers" | "request" | "confirm" | "action" => AttributeRole::HtmxValue,
-        "get" | "post" | "put" | "patch" | "delete" | "query" => AttributeRole::HtmxValue,
-        "boost" | "history" | "push-url" | "replace-url" | "validate" => AttributeRole::TrueOrFalse,
-        _ => AttributeRole::Plain,
-    })
-}
-
 /// White space, as JavaScript has it.
 fn is_space(character: char) -> bool {
     character == '\u{feff}' || (character.is_whitespace() && character != '\u{85}')

@@ -4,7 +4,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::policy::is_guarded_extern;
 use crate::code::{Call, Code, Function, FunctionId, FunctionKind, Route, Step};
 
 /// Where a word is from. The first is the least likely to change.
@@ -93,4 +92,9 @@ fn mentioned(code: &Code, step: &Step) -> Option<FunctionId> {
 
 fn name(code: &Code, function: FunctionId) -> Option<&str> {
     code.map_names.captions[function.index()].name.as_deref()
+}
+
+/// An `extern fun` asserts what it requires, and then returns what Rust gives.
+pub(super) fn is_guarded_extern(code: &Code, function: FunctionId) -> bool {
+    matches!(code.function(function).steps[..], [.., Step::Assert(_), Step::Extern { .. }, _])
 }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::marks::is_guarded_extern;
 use super::mermaid::{escaped, joined};
 use super::node::{Node, Sort};
 use super::places::Places;
@@ -70,9 +71,4 @@ impl<'a> Policy<'a> {
         let ids = self.guards_in.get(&function).into_iter().flatten();
         ids.map(|id| Node { id, sort: Sort::Guard, label: &self.guards[id] })
     }
-}
-
-/// An `extern fun` asserts what it requires, and then returns what Rust gives.
-pub(super) fn is_guarded_extern(code: &Code, function: FunctionId) -> bool {
-    matches!(code.function(function).steps[..], [.., Step::Assert(_), Step::Extern { .. }, _])
 }

@@ -6,7 +6,7 @@ use super::built_ins;
 use crate::code::{Binary, Code, Unary};
 use crate::concrete::budget::{BYTES_PER_STEP, Meter};
 use crate::concrete::failure::{Fault, Stop};
-use crate::concrete::values::Value;
+use crate::concrete::values::{File, Value};
 
 pub(super) fn unary(
     operator: Unary,
@@ -29,12 +29,23 @@ pub(super) fn unary(
                     meter.work(record.layout().fields.len() / 32)?;
                     record.get(field)
                 }
-                Value::File(file) => file.field(code.field_name(field), meter)?,
+                Value::File(file) => file_field(file, code.field_name(field), meter)?,
                 _ => None,
             };
             found.ok_or_else(|| operand.is_not(WITH_FIELD))?
         }
     })
+}
+
+fn file_field(file: &File, name: &str, meter: &mut Meter) -> Result<Option<Value>, Fault> {
+    let text = match name {
+        "name" => file.name(),
+        "type" => file.content_type(),
+        "size" => return Ok(Some(Value::Int(file.bytes().len() as i64))),
+        _ => return Ok(None),
+    };
+    meter.allocate_text(text.len())?;
+    Ok(Some(Value::Str(text.into())))
 }
 
 const WITH_FIELD: &str = "a record with that field";

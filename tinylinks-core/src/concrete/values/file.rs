@@ -3,10 +3,6 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::value::Value;
-use crate::concrete::budget::Meter;
-use crate::concrete::failure::Fault;
-
 /// A value of the TinyLinks type `file`. Cloning one shares its bytes.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct File(Arc<Contents>);
@@ -47,17 +43,6 @@ impl File {
     /// Takes its content, which is copied only if it is still shared.
     pub fn into_bytes(self) -> Vec<u8> {
         Arc::try_unwrap(self.0).map_or_else(|shared| shared.bytes.clone(), |own| own.bytes)
-    }
-
-    pub(crate) fn field(&self, name: &str, meter: &mut Meter) -> Result<Option<Value>, Fault> {
-        let text = match name {
-            "name" => self.name(),
-            "type" => self.content_type(),
-            "size" => return Ok(Some(Value::Int(self.bytes().len() as i64))),
-            _ => return Ok(None),
-        };
-        meter.allocate_text(text.len())?;
-        Ok(Some(Value::Str(text.into())))
     }
 
     /// The bytes of all of its parts.

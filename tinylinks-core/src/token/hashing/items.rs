@@ -5,8 +5,7 @@ use std::ops::Range;
 
 use smol_str::SmolStr;
 
-use super::part::{Part, Reference};
-use super::spelling::Binders;
+use super::part::{Binders, Part, Reference};
 use crate::code::{Function, FunctionId, FunctionKind, Span};
 use crate::lower::{Lowered, Note, Notes, RouteSource};
 use crate::syntax::ast::{Extern, ExternKind, Per, Predicate, Program};

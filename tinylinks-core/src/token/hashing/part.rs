@@ -26,6 +26,13 @@ pub(super) enum Reference {
     Item(usize),
 }
 
+/// Whether the exact hash has the names that the tokens bind. The loose one always has.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Binders {
+    Blank,
+    Named,
+}
+
 impl Part {
     /// `sort` says what sort of item it is.
     pub fn starting(sort: u8) -> Part {

@@ -5,19 +5,12 @@
 use std::ops::Range;
 
 use super::items::Items;
-use super::part::{Part, Reference};
+use super::part::{Binders, Part, Reference};
 use crate::code::FunctionId;
 use crate::lower::{Note, Origin, VariableId};
 use crate::syntax::tokens::{Bracket, Token};
 use crate::token::fingerprint::write_token;
 use crate::token::wire::write_bytes;
-
-/// Whether the exact hash has the names that the tokens bind. The loose one always has.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Binders {
-    Blank,
-    Named,
-}
 
 /// Markup or a hole in it, with its last token.
 #[derive(Clone, Copy)]

@@ -1,26 +1,12 @@
 //! The Rust for a whole program.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use tinylinks_core::__private::Compiled;
 use tinylinks_core::__private::interface::RustType;
 
-use crate::sharing::Role;
-use crate::types::Spelling;
+use crate::expansion::{Expansion, Role, Spelling};
 
-pub struct Expansion<'a> {
-    pub compiled: &'a Compiled,
-    /// Names `tinylinks`, whatever the user calls that crate.
-    pub root: Option<TokenTree>,
-    pub private: TokenStream,
-    pub role: Role,
-}
-
-impl<'a> Expansion<'a> {
-    pub fn new(root: Option<TokenTree>, compiled: &'a Compiled, role: Role) -> Self {
-        Expansion { compiled, private: quote!(#root::__private), root, role }
-    }
-
+impl Expansion<'_> {
     pub fn program(&self) -> TokenStream {
         let Expansion { compiled, private, .. } = self;
         let (bridges, host) = (self.bridges(), self.is_shared().then(|| self.host()));
@@ -46,24 +32,5 @@ impl<'a> Expansion<'a> {
             #warnings
             #value
         })
-    }
-
-    pub fn span(&self, token: u32) -> Span {
-        self.compiled.origins.spans[token as usize]
-    }
-
-    /// The Rust that this token stands for.
-    pub fn rust(&self, token: u32) -> &'a TokenStream {
-        self.compiled.origins.rust_at(token)
-    }
-
-    /// The user's own name at `token`. One that Rust cannot have is changed, and is then not found.
-    pub fn name(&self, name: &str, token: u32) -> Ident {
-        match name {
-            "_" | "self" | "Self" | "super" | "crate" => {
-                Ident::new(&format!("{name}_"), self.span(token))
-            }
-            _ => Ident::new_raw(name, self.span(token)),
-        }
     }
 }

@@ -1,0 +1,69 @@
+//! What is being expanded. Each other file adds the methods for one part of its Rust.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use tinylinks_core::__private::Compiled;
+
+pub enum Role {
+    /// A program with no modules.
+    Alone,
+    /// A program, with the ids of its modules in order.
+    Host {
+        modules: Vec<u64>,
+    },
+    Module {
+        id: u64,
+    },
+}
+
+/// The ways to write a type, which differ only in the declared types.
+#[derive(Clone, Copy)]
+pub enum Spelling {
+    /// The type of the user's values.
+    Rust,
+    /// The type that converts them.
+    Bridge,
+}
+
+impl Spelling {
+    /// The item that the expansion has for a declared type.
+    pub fn of_declared(self, index: usize) -> Ident {
+        match self {
+            Spelling::Rust => format_ident!("__TinylinksType{index}"),
+            Spelling::Bridge => format_ident!("__TinylinksBridge{index}"),
+        }
+    }
+}
+
+pub struct Expansion<'a> {
+    pub compiled: &'a Compiled,
+    /// Names `tinylinks`, whatever the user calls that crate.
+    pub root: Option<TokenTree>,
+    pub private: TokenStream,
+    pub role: Role,
+}
+
+impl<'a> Expansion<'a> {
+    pub fn new(root: Option<TokenTree>, compiled: &'a Compiled, role: Role) -> Self {
+        Expansion { compiled, private: quote!(#root::__private), root, role }
+    }
+
+    pub fn span(&self, token: u32) -> Span {
+        self.compiled.origins.spans[token as usize]
+    }
+
+    /// The Rust that this token stands for.
+    pub fn rust(&self, token: u32) -> &'a TokenStream {
+        self.compiled.origins.rust_at(token)
+    }
+
+    /// The user's own name at `token`. One that Rust cannot have is changed, and is then not found.
+    pub fn name(&self, name: &str, token: u32) -> Ident {
+        match name {
+            "_" | "self" | "Self" | "super" | "crate" => {
+                Ident::new(&format!("{name}_"), self.span(token))
+            }
+            _ => Ident::new_raw(name, self.span(token)),
+        }
+    }
+}
