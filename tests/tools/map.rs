@@ -277,7 +277,7 @@ mod policy {
 #[test]
 fn the_macro_with_a_module_gives_the_map_of_the_same_text() {
     let site = tinylinks! {
-        use crate::policy::policy;
+        use crate::map::policy::policy;
         #[route("/{name}")] fun show(name: string) { var ask = form([], <p>{as_staff(name, pay)}</p>); ask }
     };
     let text = map(r#"
