@@ -220,5 +220,5 @@ switch 5 { case 0 -> 0 case N -> N }
 //// a value that is only compared may still be text in a script's attribute
 // check: ok
 // warn: yes
-fun least(a, b) { if a < b { <p x-data={a}></p> } else { <p></p> } }
+fun least(a, b) { if a < b { <p data-text={a}></p> } else { <p></p> } }
 least("a", "b")
