@@ -16,7 +16,7 @@ macro_rules! links {
     () => {
         crate::manual::definitions! {
             tutorial: [],
-            rights: ["how-long-an-event-lasts", "the-rules-in-full"],
+            rights: ["how-long-an-event-lasts", "proved-tested-again-and-trusted", "the-rules-in-full"],
             sites: [
                 "a-route-or-a-sealed-link",
                 "replies",

@@ -129,7 +129,6 @@ where
         }
         _ => return Err(Failure::Method),
     };
-    // The seal proves that this closure was made where the checker proved its events, so none are kept.
     let finished = match request.method {
         #[cfg(feature = "axum")]
         Method::POST => Box::pin(super::finish::run_to_end(server, script, address, entry)).await?,

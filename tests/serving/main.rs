@@ -15,5 +15,6 @@ mod lasting;
 mod markup;
 mod refusals;
 mod replies;
+mod rights;
 mod survey;
 mod uploads;

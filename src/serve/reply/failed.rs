@@ -5,12 +5,17 @@ use http::{HeaderValue, Response};
 use tinylinks_core::__private::escape;
 
 use super::responses::unstored;
+use crate::RunErrorKind;
 use crate::serve::failure::Failure;
 use crate::serve::settings::Settings;
 
 /// `start` is the URL that starts again.
 pub(crate) fn failed(failure: &Failure, start: &str, settings: &Settings) -> Response<String> {
     match failure {
+        Failure::Fault(error) if error.kind() == RunErrorKind::Wrong => tracing::error!(
+            error = error as &dyn std::error::Error,
+            "a program that tinylinks accepted went wrong, and was stopped; this is a bug in tinylinks, so please report it"
+        ),
         Failure::Fault(error) => {
             tracing::error!(error = error as &dyn std::error::Error, "a TinyLinks page failed")
         }

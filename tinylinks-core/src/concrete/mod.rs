@@ -1,10 +1,11 @@
 //! The domain that runs. It takes any program, checked or not, and tells
 //! going *wrong* (the paper's `WrongValue`) from a fault.
 //!
-//! Each part uses only those before it: [`failure`], [`budget`], [`values`], [`pages`],
+//! Each part uses only those before it: [`failure`], [`budget`], [`values`], [`events`], [`pages`],
 //! [`machine`] and [`script`].
 
 pub(crate) mod budget;
+mod events;
 pub(crate) mod failure;
 mod machine;
 mod pages;
@@ -12,11 +13,12 @@ mod script;
 pub(crate) mod values;
 
 pub use budget::{Budget, Meter};
+pub use events::{Event, EventLog, Mark};
 pub use failure::{BoxError, Fault, RunError, RunErrorKind, Unfit};
 pub(crate) use machine::Table;
 pub use machine::{
-    Arguments, Entry, Event, EventLog, ExternFuture, ExternResult, Externs, Finished, Mark,
-    NoExterns, Refusal, Reply, Used, values_for,
+    Arguments, Entry, ExternFuture, ExternResult, Externs, Finished, NoExterns, Refusal, Reply,
+    Used, values_for,
 };
 pub use script::{Held, Loaded, Script};
 pub use values::{

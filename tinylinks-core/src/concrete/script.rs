@@ -5,8 +5,9 @@ use std::sync::Arc;
 use smol_str::SmolStr;
 
 use super::budget::{Budget, Meter};
+use super::events::EventLog;
 use super::failure::{Cause, Fault, RunError, Stop};
-use super::machine::{Entry, EventLog, Externs, Finished, Machine, Plan, Table};
+use super::machine::{Entry, Externs, Finished, Machine, Plan, Table};
 use super::pages::Draft;
 use super::values::{Fields, Record, Shape, Target, Value, Variant, Xml};
 use crate::code::{Code, FunctionId, Label, Location};
@@ -166,7 +167,7 @@ impl Script {
         )
     }
 
-    /// Runs on this thread. With no `events`, assertions are not tested.
+    /// Runs on this thread. With no `events` it is served: it reports none, and behind a token tests no lasting one.
     pub fn run(&self, entry: Entry, events: Option<EventLog>) -> Result<Finished, RunError> {
         let mut machine = self.machine(events);
         let mut state = machine.enter(entry, &self.loaded.routes).and(Err(Stop::Paused));

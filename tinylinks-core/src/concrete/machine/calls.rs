@@ -47,7 +47,7 @@ impl<'a> Machine<'a> {
                 let mention = self.code.mention(*mention);
                 let function = self.pay_for_call(mention.function)?;
                 if let Some(rust) = self.plan.wrapped(mention.function)
-                    && let Some(result) = self.call_rust_directly(rust, arguments, to)
+                    && let Some(result) = self.call_rust_directly(rust, mention, arguments, to)
                 {
                     return result.map(Called::Gave);
                 }
@@ -89,9 +89,10 @@ impl<'a> Machine<'a> {
         self.called_at = self.at;
         let (function, wants_page) =
             (self.code.function(id), matches!(call, Call::Get(_) | Call::Post { .. }));
-        if wants_page && let Some(log) = &mut self.events {
-            log.changed()
-                .begin_request(!(tail && self.frames.last().is_some_and(|last| last.wants_page)));
+        if wants_page && tail && self.frames.last().is_some_and(|last| last.wants_page) {
+            self.ledger.replace_request();
+        } else if wants_page {
+            self.ledger.begin_request();
         }
         if tail && let Some(caller) = self.frames.last_mut() {
             caller.wants_page |= wants_page;
@@ -117,7 +118,7 @@ impl<'a> Machine<'a> {
             if !result.is_page() {
                 return Err(result.is_not("a page"));
             }
-            self.events.iter_mut().for_each(|log| log.changed().end_request());
+            self.ledger.end_request();
         }
         self.variables.leave(frame.base);
         self.bind(frame.to, result);

@@ -6,7 +6,7 @@ use std::pin::Pin;
 
 use super::Machine;
 use super::plan::Wrapped;
-use crate::code::{ExternId, Operand, Slot};
+use crate::code::{ExternId, Mention, Operand, Slot, Source, Step};
 use crate::concrete::budget::Meter;
 use crate::concrete::failure::{BoxError, Fault, Stop, Unfit};
 use crate::concrete::values::Value;
@@ -108,22 +108,37 @@ impl Externs for Box<dyn Externs> {
 }
 
 impl Machine<'_> {
-    /// Calls it with no frame of its own, unless its function has something to test.
+    /// Tests what it requires and calls it, with no frame of its own. `None` if its `()` is not that.
     #[inline(never)]
     pub(super) fn call_rust_directly(
         &mut self,
         rust: Wrapped,
+        mention: &Mention,
         arguments: &[Operand],
         to: Slot,
     ) -> Option<Result<Value, Stop>> {
         let is_unit = |operand| matches!(self.variables.get(operand), Value::Unit);
-        if rust.has_requirements && self.events.is_some()
-            || !(rust.has_parameters || arguments.iter().all(is_unit))
-        {
+        if !(rust.has_parameters || arguments.iter().all(is_unit)) {
             return None;
         }
         self.called_at = self.at;
-        Some(self.call_rust(rust.id, if rust.has_parameters { arguments } else { &[] }, to))
+        let function = self.code.function(mention.function);
+        // Its slots are its parameters and the `extern var`s that it captures.
+        let here = |operand: &Operand| match operand.slot() {
+            None => *operand,
+            Some(slot) => match function.captures.iter().position(|&captured| captured == slot) {
+                Some(place) => {
+                    Operand { source: Source::Slot(mention.captures[place]), ..*operand }
+                }
+                None => arguments[slot.index()],
+            },
+        };
+        let tested = function.steps.iter().try_for_each(|step| match step {
+            Step::Assert(required) => self.demand(required, here),
+            _ => Ok(()),
+        });
+        let arguments = if rust.has_parameters { arguments } else { &[] };
+        Some(tested.and_then(|()| self.call_rust(rust.id, arguments, to)))
     }
 
     #[inline]

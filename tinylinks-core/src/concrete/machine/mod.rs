@@ -23,7 +23,6 @@ mod urls;
 mod variables;
 
 use calls::Frame;
-pub use events::{Event, EventLog, Mark};
 pub use externs::{Arguments, ExternFuture, ExternResult, Externs, NoExterns, Used};
 use nest::Nest;
 use plan::Capacity;
@@ -35,6 +34,7 @@ pub use submission::values_for;
 use variables::Variables;
 
 use super::budget::Meter;
+use super::events::{EventLog, History, Ledger};
 use super::failure::{Fault, Stop};
 use super::pages::Draft;
 use super::values::{List, Value};
@@ -52,8 +52,9 @@ pub(crate) struct Machine<'a> {
     variables: Variables<'a>,
     frames: Vec<Frame>,
     meter: Meter,
-    /// A served request keeps none: the checker has proved its assertions.
-    events: Option<EventLog>,
+    ledger: Ledger,
+    /// A served request keeps none.
+    history: Option<History>,
     /// The step that is running.
     pub at: Position,
     /// The latest call. A fault in an extern is reported there.
@@ -94,7 +95,8 @@ impl<'a> Machine<'a> {
             frames: Vec::new(),
             pause_at: meter.steps.saturating_sub(SLICE),
             meter,
-            events: events.map(EventLog::lasting),
+            ledger: Ledger::default(),
+            history: events.as_ref().map(History::after),
             at: Position::default(),
             called_at: Position::default(),
             waiting: None,

@@ -67,7 +67,6 @@ impl Plan {
 pub(super) struct Wrapped {
     pub id: ExternId,
     pub has_parameters: bool,
-    pub has_requirements: bool,
 }
 
 impl Wrapped {
@@ -83,11 +82,7 @@ impl Wrapped {
         // A requirement may compute what it is about, and the program's own body reads `extern var`s.
         let is_plain =
             function.arity > 0 && asserts.iter().all(|step| matches!(step, Step::Assert(_)));
-        is_plain.then_some(Wrapped {
-            id: *id,
-            has_parameters,
-            has_requirements: !asserts.is_empty(),
-        })
+        is_plain.then_some(Wrapped { id: *id, has_parameters })
     }
 }
 

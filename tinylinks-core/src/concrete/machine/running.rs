@@ -7,9 +7,10 @@ use std::task::Poll;
 use smol_str::SmolStr;
 
 use super::externs::panicked;
-use super::{EventLog, Machine, Reply, Table};
+use super::{Machine, Reply, Table};
 use crate::code::{FunctionId, Position};
 use crate::concrete::budget::Meter;
+use crate::concrete::events::{EventLog, History, Tested};
 use crate::concrete::failure::{Fault, Stop};
 use crate::concrete::values::{Target, Value};
 use crate::semantics::{Domain, evaluate};
@@ -38,6 +39,11 @@ pub struct Finished {
 
 impl Machine<'_> {
     pub fn enter(&mut self, entry: Entry, routes: &Table) -> Result<(), Stop> {
+        match (&self.history, &entry) {
+            (Some(history), _) => history.replay(&mut self.ledger)?,
+            (None, Entry::Resume(..)) => self.ledger.tested = Tested::NotLasting,
+            (None, _) => {}
+        }
         let function = match entry {
             Entry::Resume(target, fields) => {
                 self.at = Position::start(target.function());
@@ -65,7 +71,7 @@ impl Machine<'_> {
     #[inline]
     pub fn finished(&mut self, result: Value) -> Finished {
         let (reply, value) = self.reply.take().unwrap_or((Reply::Value, result));
-        let events = self.events.take().map(EventLog::settled);
+        let events = self.history.take().map(History::settled);
         Finished { value, reply, events, meter: self.meter.clone() }
     }
 

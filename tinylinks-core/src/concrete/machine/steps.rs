@@ -1,6 +1,5 @@
 //! What each step means when it runs: the concrete [`Domain`].
 
-use super::events::{EventLog, Spelled, spell};
 use super::{Loop, Machine, operators};
 use crate::code::{
     Binary, Call, Case, Constructor, Event, ExternId, GroupId, MentionId, Mistake, Operand, Piece,
@@ -10,14 +9,6 @@ use crate::concrete::failure::{BadMarkup, Fault, Stop, Wrong};
 use crate::concrete::pages::Draft;
 use crate::concrete::values::{Fields, List, Record, Value, Variant};
 use crate::semantics::{Called, Domain, Flow, Returned};
-
-impl Machine<'_> {
-    fn spelled(&mut self, event: &Event) -> Result<Option<(&mut EventLog, Spelled)>, Stop> {
-        let Some(log) = &mut self.events else { return Ok(None) };
-        let arguments: Vec<_> = self.variables.all(&event.arguments).collect();
-        Ok(Some((log, spell(&event.predicate, &arguments, &mut self.meter)?)))
-    }
-}
 
 impl Domain for Machine<'_> {
     type Value = Value;
@@ -143,15 +134,11 @@ impl Domain for Machine<'_> {
     }
 
     fn event(&mut self, event: &Event) -> Result<(), Stop> {
-        if let Some((log, spelled)) = self.spelled(event)? {
-            log.changed().occur(spelled, event.lifetime);
-        }
-        Ok(())
+        self.occur(event)
     }
 
     fn assert(&mut self, event: &Event) -> Result<(), Stop> {
-        let Some((log, spelled)) = self.spelled(event)? else { return Ok(()) };
-        Ok(log.changed().assert(spelled, event.lifetime)?)
+        self.demand(event, |operand| *operand)
     }
 
     #[inline(always)]

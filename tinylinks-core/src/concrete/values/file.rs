@@ -45,6 +45,10 @@ impl File {
         Arc::try_unwrap(self.0).map_or_else(|shared| shared.bytes.clone(), |own| own.bytes)
     }
 
+    pub(super) fn address(&self) -> *const u8 {
+        Arc::as_ptr(&self.0).cast()
+    }
+
     /// The bytes of all of its parts.
     pub(crate) fn weight(&self) -> usize {
         self.name().len() + self.content_type().len() + self.bytes().len()

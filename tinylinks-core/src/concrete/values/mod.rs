@@ -4,6 +4,7 @@
 //! that walks or drops one recurses. Each kind can hold the others, so these files name each other.
 
 mod file;
+mod identity;
 mod list;
 mod print;
 mod record;
@@ -13,6 +14,7 @@ mod value;
 mod xml;
 
 pub use file::File;
+pub(crate) use identity::Identity;
 pub use list::List;
 pub use record::{Record, Variant};
 pub use rows::{Cell, Cells, Rows, Shape};

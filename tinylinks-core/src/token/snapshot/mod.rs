@@ -17,7 +17,7 @@ use crate::code::{Code, FunctionId, FunctionKind};
 use crate::concrete::budget::Meter;
 use crate::concrete::failure::Fault;
 use crate::concrete::values::{
-    Fields, Gap, GapKind, List, Markup, Record, Target, Value, Variant, Xml,
+    Fields, Gap, GapKind, Identity, List, Markup, Record, Target, Value, Variant, Xml,
 };
 use crate::token::wire::{Wire, read_str, write_bytes};
 pub(crate) use closures::Directory;
@@ -38,25 +38,6 @@ const CLOSURE: u8 = 11;
 const XML: u8 = 12;
 const RECORD: u8 = 13;
 const VARIANT: u8 = 14;
-
-/// What makes two values the same one.
-#[derive(PartialEq, Eq, Hash)]
-enum Identity {
-    /// A short string is copied where others are shared, so it goes by its text.
-    Text(SmolStr),
-    Address(usize, usize),
-}
-
-fn identity(value: &Value) -> Option<Identity> {
-    let at = |address: *const u8| Some(Identity::Address(address.addr(), 0));
-    match value {
-        Value::Str(text) if text.is_heap_allocated() => at(text.as_ptr()),
-        Value::Str(text) => Some(Identity::Text(text.clone())),
-        Value::List(list) => list.identity().map(|(run, skip)| Identity::Address(run, skip)),
-        Value::Xml(xml) => at(Arc::as_ptr(&xml.0).cast()),
-        _ => value.fields().first().and_then(|first| at(std::ptr::from_ref(first).cast())),
-    }
-}
 
 /// The numbers of the values written so far. Most links hold too few for hashing to pay.
 #[derive(Default)]
@@ -110,7 +91,7 @@ impl Writer<'_> {
             Value::List(list) if list.len() == 0 => out.push(NIL),
             Value::Option(fields) if fields.as_slice().is_empty() => out.push(NONE),
             _ if let Some(number) =
-                identity(value).and_then(|identity| self.numbers.find(&identity)) =>
+                value.identity().and_then(|identity| self.numbers.find(&identity)) =>
             {
                 tagged(AGAIN, &number, out);
             }
@@ -174,7 +155,7 @@ impl Writer<'_> {
             Value::Unit | Value::Bool(_) | Value::Int(_) | Value::File(_) => {}
             Value::Row(_) | Value::Place { .. } => {}
         }
-        self.numbers.add(identity(value));
+        self.numbers.add(value.identity());
     }
 }
 
