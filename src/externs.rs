@@ -7,6 +7,7 @@ use std::sync::Arc;
 use tinylinks_core::__private::{Arguments, BoxError, ExternResult, Externs, Unfit, Used, Value};
 
 use crate::convert::{Bridge, FromRust, ToRust, from_rust, from_two_to_twelve, to_rust};
+use crate::transaction::{Leasing, Transactional};
 
 /// What an extern that is declared to give `T` may return.
 #[diagnostic::on_unimplemented(
@@ -15,6 +16,7 @@ use crate::convert::{Bridge, FromRust, ToRust, from_rust, from_two_to_twelve, to
     note = "the error type `E` must convert into `Box<dyn Error + Send + Sync>`"
 )]
 pub trait Returns<T> {
+    /// An `Err` is a fault.
     fn into_result(self) -> Result<T, BoxError>;
 }
 
@@ -199,7 +201,7 @@ macro_rules! signature {
                 Gives: FromRust,
                 Rust: Fn($($parameter::Rust),*) -> Result<Gives::Rust, BoxError> + Send + Sync + 'static,
             {
-                Bound(block, |block, Arguments { values, room }| {
+                Bound(block, |block, Arguments { values, room, .. }| {
                     Used::Returned(returned::<Gives>(Self::call(block, values), room))
                 })
             }
@@ -211,7 +213,30 @@ macro_rules! signature {
                 Rust: Fn($($parameter::Rust),*) -> Call + Send + Sync + 'static,
                 Call: Future<Output = Result<Gives::Rust, BoxError>> + Send + 'static,
             {
-                Bound(block, |block, Arguments { values, room }| awaited::<Gives, _>(Self::call(block, values), room))
+                Bound(block, |block, Arguments { values, room, .. }| awaited::<Gives, _>(Self::call(block, values), room))
+            }
+
+            /// An `extern async fun` that mentions the transaction, whose database only gives the types.
+            pub fn in_transaction<Database: Transactional, Call, Rust>(_: &Database, block: Rust) -> Bound<Rust, true>
+            where
+                Gives: FromRust,
+                Rust: Fn(Leasing<Database::Connection>, $($parameter::Rust),*) -> Call + Send + Sync + 'static,
+                Call: Future<Output = Result<Gives::Rust, BoxError>> + Send + 'static,
+            {
+                Bound(block, |block, Arguments { values, room, transaction }| {
+                    let start = |$($variable),*| block(Database::lease(transaction), $($variable),*);
+                    awaited::<Gives, _>(Self::call(&start, values), room)
+                })
+            }
+
+            /// A function or closure that borrows the connection, and so is made anew for each call.
+            pub fn called_once<R, Rust: FnOnce($($parameter::Rust),*) -> R>(function: Rust) -> Rust {
+                function
+            }
+
+            /// The same for an async closure, whose parameters only this bound gives their types.
+            pub fn async_called_once<R, Rust: AsyncFnOnce($($parameter::Rust),*) -> R>(function: Rust) -> Rust {
+                function
             }
 
             /// The future of an async closure borrows from it, so each call must own a share of it.

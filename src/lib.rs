@@ -38,6 +38,7 @@
 //! | `serve` | The module `serve`: sealed links and forms, on the types of the `http` crate. |
 //! | `axum` | `serve`, with a way to mount a program on a route, and nested routers. |
 //! | `browser` | `serve`, with the module `serve::browser`: a browser for tests, which needs no socket. |
+//! | `sqlx-sqlite`, `sqlx-postgres` | `Database`, on which each form is one [transaction](manual::transactions). |
 //! | `maud`, `askama` | A [`Page`] goes into these templates as markup. With `maud`, an extern's `xml` can be its `Markup`. |
 
 mod convert;
@@ -46,6 +47,7 @@ mod externs;
 mod form;
 mod html;
 mod image;
+mod job;
 mod linking;
 #[cfg(any(doc, doctest))]
 pub mod manual;
@@ -55,14 +57,18 @@ mod page;
 mod program;
 #[cfg(feature = "serve")]
 pub mod serve;
+mod transaction;
 
 pub use form::Form;
 pub use html::Html;
+pub use job::JobArguments;
 pub use opaque::Opaque;
 pub use outcome::Outcome;
 pub use page::{Link, Page};
 pub use program::Program;
 pub use tinylinks_core::{Budget, Event, File, Mark, RunError, RunErrorKind};
+#[cfg(any(feature = "sqlx-sqlite", feature = "sqlx-postgres"))]
+pub use transaction::{Database, Driver};
 
 /// Checks a TinyLinks program at compile time, and gives a [`Program`] that runs it.
 ///
@@ -129,10 +135,11 @@ pub mod __private {
         Weight, any, copied, field, record_fields, variant_fields,
     };
     pub use crate::expansion::{program, refused};
-    pub use crate::externs::{Fallible, Signature, reader, variable};
+    pub use crate::externs::{Fallible, Returns, Signature, reader, variable};
     pub use crate::html::trusted;
     pub use crate::image::Image;
     pub use crate::linking::{Hashed, Host, Module, Shared};
     #[cfg(feature = "serve")]
     pub use crate::serve::probe::{round_trip, servable};
+    pub use crate::transaction::{transactional, with_database};
 }

@@ -36,6 +36,7 @@ macro_rules! links {
                 "types",
             ],
             modules: [],
+            transactions: ["jobs", "once"],
             serving: ["server-settings", "under-a-prefix"],
             keys: [],
             sessions: [],
@@ -87,6 +88,8 @@ pages! {
     html = "html.md",
     interop = "interop.md",
     modules = "modules.md",
+    #[cfg(any(not(doctest), feature = "sqlx-sqlite"))]
+    transactions = "transactions.md",
     serving = "serving.md",
     keys = "keys.md",
     sessions = "sessions.md",

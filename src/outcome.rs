@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use tinylinks_core::__private::{EventLog, Fault, Finished, Reply, Script, Value};
+use tinylinks_core::__private::{Entry, EventLog, Fault, Finished, Reply, Script, Value};
 
 use crate::convert::{Convert, Run};
+use crate::transaction::{self, Answer, Purpose, Rendered, Work};
 use crate::{Event, RunError};
 
 /// The result of a run. It prints as its value would be written, and `xml` as its HTML.
@@ -29,6 +30,28 @@ impl<T> Outcome<T> {
         let converted = convert(&value, Some(&run))
             .map_err(|unfit| script.fault_in_result(Fault::Unfit(unfit)))?;
         Ok(Outcome { converted, value, reply: run.reply, events: run.events })
+    }
+
+    /// Runs as a task. A transaction, if the program has one, only reads.
+    pub(crate) async fn of_reading(
+        script: &Script,
+        entry: Entry,
+        events: Option<EventLog>,
+        convert: Convert<T>,
+    ) -> Result<Outcome<T>, RunError> {
+        let render = |finished: Finished| {
+            // A result that does not fit is a fault, and so must drop the put-off calls.
+            if transaction::has_database(script) {
+                Outcome::new(script, finished.clone(), convert)?;
+            }
+            Ok::<_, RunError>(Rendered { value: finished, redirect: None })
+        };
+        match transaction::run(script, Work { entry, events, purpose: Purpose::Read }, render)
+            .await?
+        {
+            Answer::Own(finished) => Outcome::new(script, finished, convert),
+            Answer::Copy(_) => unreachable!("only a submission has copies"),
+        }
     }
 
     /// The result, as a Rust value.

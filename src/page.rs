@@ -6,6 +6,7 @@ use std::sync::Arc;
 use tinylinks_core::__private::{Entry, EventLog, Reply, Target, Value, Xml, visible_text};
 
 use crate::convert::{Bridge, Outbound, Run, ToRust, to_rust};
+use crate::transaction::{PageIdentity, has_database};
 use crate::{File, Form, Outcome, RunError};
 
 /// Markup, with the links and forms in it. It prints as HTML.
@@ -15,6 +16,8 @@ use crate::{File, Form, Outcome, RunError};
 pub struct Page {
     xml: Xml,
     run: Run,
+    /// In a program with a transaction.
+    identity: Option<Arc<PageIdentity>>,
     /// Its HTML with sealed targets, if it is being served.
     pub(crate) sealed: Option<String>,
 }
@@ -22,7 +25,8 @@ pub struct Page {
 impl Page {
     #[inline]
     pub(crate) fn new(xml: Xml, run: Run) -> Page {
-        Page { xml, run, sealed: None }
+        let identity = has_database(&run.script).then(|| Arc::new(PageIdentity::generate()));
+        Page { xml, run, identity, sealed: None }
     }
 
     /// Its HTML. Unlike `to_string`, this may need no copy.
@@ -86,7 +90,15 @@ impl Page {
                     .is_some_and(|tag| tag.eq_ignore_ascii_case(end_tag))
             };
             let text = visible_text(&inside[..tags.find(is_end).unwrap_or(inside.len())]);
-            Control { target, text, page: html.clone(), run: self.run.clone() }
+            let identity = self.identity.clone().filter(|_| target.is_form());
+            Control {
+                target,
+                text,
+                page: html.clone(),
+                offset: at,
+                identity,
+                run: self.run.clone(),
+            }
         })
     }
 }
@@ -175,6 +187,9 @@ pub(crate) struct Control {
     pub text: String,
     /// The HTML that it is in.
     pub page: Arc<str>,
+    offset: usize,
+    /// That of its page, if it is a form that is a transaction.
+    identity: Option<Arc<PageIdentity>>,
     pub run: Run,
 }
 
@@ -190,7 +205,14 @@ impl Control {
 
     pub async fn resume_async(&self, fields: Vec<Value>) -> Result<Outcome<Page>, RunError> {
         let (script, (entry, events)) = (&self.run.script, self.start(fields));
-        Outcome::new(script, script.run_async(entry, events).await?, to_rust::<Page>)
+        let Some(page) = &self.identity else {
+            return Outcome::of_reading(script, entry, events, to_rust::<Page>).await;
+        };
+        Outcome::new(
+            script,
+            page.submit(self.offset, script, entry, events).await?,
+            to_rust::<Page>,
+        )
     }
 }
 

@@ -47,8 +47,7 @@ impl<T> Program<T> {
     }
 
     async fn run_async_from(&self, entry: Entry) -> Result<Outcome<T>, RunError> {
-        let finished = self.script.run_async(entry, Some(EventLog::default())).await?;
-        Outcome::new(&self.script, finished, self.convert)
+        Outcome::of_reading(&self.script, entry, Some(EventLog::default()), self.convert).await
     }
 
     /// Draws it for a reviewer, as the text of a Mermaid flowchart. Nothing runs.

@@ -3,9 +3,10 @@
 use http::StatusCode;
 use tinylinks_core::__private::Refusal;
 
-use crate::RunError;
+use crate::{RunError, RunErrorKind};
 
-/// Why a request got no page. None of the program has run, except before a `Fault` and some `UrlTooLong`.
+/// Why a request got no page. None of the program has run, except before a failure that holds a
+/// `RunError`, and some `UrlTooLong` and `AlreadyDone`.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Failure {
@@ -29,7 +30,7 @@ pub enum Failure {
     ContentType,
     /// 500: the run failed. Do not show this to the browser.
     #[error(transparent)]
-    Fault(#[from] RunError),
+    Fault(RunError),
     /// 400: the body ends before it is whole, as when the connection drops during an upload.
     #[error("the body was cut short")]
     BodyCutShort,
@@ -58,6 +59,30 @@ pub enum Failure {
     /// Only a program with routes can tell this from a `BadToken`.
     #[error("the token's code has changed")]
     CodeChanged,
+    /// 409: the same form, with the same fields, has already been carried out.
+    #[error("this submission has already been carried out")]
+    AlreadyDone,
+    /// 503: the database is down, full or locked, or each try was in conflict. Nothing was saved.
+    #[error(transparent)]
+    Unavailable(RunError),
+    /// 500: the database did not answer the commit, so the change may or may not be saved.
+    #[error(transparent)]
+    CommitUnknown(RunError),
+    /// 500: the change was saved, and then an `#[after_commit]` extern failed.
+    #[error(transparent)]
+    AfterCommit(RunError),
+}
+
+impl From<RunError> for Failure {
+    fn from(error: RunError) -> Failure {
+        match error.kind() {
+            RunErrorKind::AlreadyDone => Failure::AlreadyDone,
+            RunErrorKind::Unavailable => Failure::Unavailable(error),
+            RunErrorKind::CommitUnknown => Failure::CommitUnknown(error),
+            RunErrorKind::AfterCommit => Failure::AfterCommit(error),
+            _ => Failure::Fault(error),
+        }
+    }
 }
 
 impl Failure {
@@ -82,7 +107,22 @@ impl Failure {
             Failure::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
             Failure::UrlTooLong => StatusCode::URI_TOO_LONG,
             Failure::ContentType => StatusCode::UNSUPPORTED_MEDIA_TYPE,
-            Failure::Fault(_) => StatusCode::INTERNAL_SERVER_ERROR,
+            Failure::AlreadyDone => StatusCode::CONFLICT,
+            Failure::Unavailable(_) => StatusCode::SERVICE_UNAVAILABLE,
+            Failure::Fault(_) | Failure::CommitUnknown(_) | Failure::AfterCommit(_) => {
+                StatusCode::INTERNAL_SERVER_ERROR
+            }
+        }
+    }
+
+    /// The error of the run, if that is what failed. It belongs in a log, and not in a page.
+    pub fn run_error(&self) -> Option<&RunError> {
+        match self {
+            Failure::Fault(error)
+            | Failure::Unavailable(error)
+            | Failure::CommitUnknown(error)
+            | Failure::AfterCommit(error) => Some(error),
+            _ => None,
         }
     }
 }

@@ -1,63 +1,41 @@
-//! Lets a form run to its end, though the future of its request is dropped.
+//! Lets a request be answered to its end, though its future is dropped.
 //!
-//! The run stays in the request's task, with its task-locals, for as long as anyone waits for it.
+//! The work stays in the request's task, with its task-locals, for as long as anyone waits for it.
 //! Only then does it move to a task of its own.
 
 use std::future::poll_fn;
 use std::pin::Pin;
 
-use tinylinks_core::__private::{Entry, Finished, Script};
 use tokio::runtime::Handle;
 use tracing::instrument::WithSubscriber;
 use tracing::{Instrument, Span};
 
-use super::failure::Failure;
-use super::reply;
-use super::request::Address;
-use super::server::Server;
-use crate::RunError;
+type Work<T> = Pin<Box<dyn Future<Output = T> + Send>>;
 
-type Run = Pin<Box<dyn Future<Output = Result<Finished, RunError>> + Send>>;
-
-pub(super) async fn run_to_end(
-    server: &Server,
-    script: &Script,
-    address: &Address<'_>,
-    entry: Entry,
-) -> Result<Finished, RunError> {
-    let Ok(runtime) = Handle::try_current() else { return script.run_async(entry, None).await };
-    let script = script.clone();
-    let run: Run = Box::pin(async move { script.run_async(entry, None).await });
-    let mut guard = Guard { run: Some(run), runtime, span: Span::current(), server, address };
+pub(super) async fn to_the_end<T: Send + 'static>(work: Work<T>) -> T {
+    let Ok(runtime) = Handle::try_current() else { return work.await };
+    let mut guard = Guard { work: Some(work), runtime, span: Span::current() };
     poll_fn(|context| {
-        // Out of the guard while it is polled, so that a run that has panicked is not resumed.
-        let mut run = guard.run.take().expect("a finished future is not polled again");
-        let poll = run.as_mut().poll(context);
-        guard.run = poll.is_pending().then_some(run);
+        // Out of the guard while it is polled, so that work that has panicked is not resumed.
+        let mut work = guard.work.take().expect("a finished future is not polled again");
+        let poll = work.as_mut().poll(context);
+        guard.work = poll.is_pending().then_some(work);
         poll
     })
     .await
 }
 
-struct Guard<'a> {
+struct Guard<T: Send + 'static> {
     /// Present while it is unfinished.
-    run: Option<Run>,
+    work: Option<Work<T>>,
     runtime: Handle,
     span: Span,
-    server: &'a Server,
-    address: &'a Address<'a>,
 }
 
-impl Drop for Guard<'_> {
+impl<T: Send + 'static> Drop for Guard<T> {
     fn drop(&mut self) {
-        let Some(run) = self.run.take() else { return };
-        let (server, start) = (self.server.clone(), self.address.start());
-        let rest = async move {
-            if let Err(error) = run.await {
-                // No one gets the reply, but the log and `error_page` must hear of a fault.
-                reply::failed(&Failure::Fault(error), &start, &server.0);
-            }
-        };
-        self.runtime.spawn(rest.instrument(self.span.clone()).with_current_subscriber());
+        if let Some(rest) = self.work.take() {
+            self.runtime.spawn(rest.instrument(self.span.clone()).with_current_subscriber());
+        }
     }
 }

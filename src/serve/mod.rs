@@ -23,7 +23,7 @@
 //! `docs/security.md` has the threat model, and says what is not promised.
 
 // Each of these uses only those before it: `failure`, `settings`, `request`, `token`, `reply`,
-// `server`, `finish`, `answer` and `axum`.
+// `server`, `exchange`, `finish`, `answer` and `axum`.
 mod answer;
 #[cfg(feature = "axum")]
 mod axum;
@@ -31,6 +31,7 @@ mod axum;
 #[cfg(feature = "browser")]
 #[path = "../browser/mod.rs"]
 pub mod browser;
+mod exchange;
 mod failure;
 #[cfg(feature = "axum")]
 mod finish;

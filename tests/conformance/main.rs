@@ -103,6 +103,7 @@ files! {
     replies
     routes
     sites
+    transactions
     traps
     warnings
 }

@@ -280,3 +280,20 @@ fn five_thousand_pages_that_all_reach_each_other() {
     assert!(site("new", 1).restore(&link).is_some());
     assert!(site("old", 2).restore(&link).is_none());
 }
+
+#[test]
+fn a_move_to_a_transaction_ends_only_the_forms_that_become_repeatable() {
+    let site = Site(
+        r#"extern use db;
+        extern async fun save() { touch(&db) }
+        extern async fun mail() { send() }
+        #[route("/")] fun index() { href({ if false { save(); mail() }; <p>{form([], <p/>)}</p> }) }"#,
+    );
+    let moved = [
+        ("extern use", "extern transaction"),
+        ("extern async fun mail", "#[after_commit] extern async fun mail"),
+    ];
+    assert!(site.after(&moved).is_some());
+    assert!(site.after(&[("#[route", "#[job] fun nightly() { save() } #[route")]).is_some());
+    site.ends(&[("form(", "#[repeatable] form(")]);
+}

@@ -347,3 +347,35 @@ fn whatever_a_generated_program_does_is_on_its_map() {
     }
     assert!(seen > 200, "only {seen} calls were held against a map");
 }
+
+#[test]
+fn jobs_put_off_calls_and_repeatable_forms_are_shown() {
+    let source = r#"
+        predicate Posted() per form;
+        extern transaction db;
+        extern async fun sweep() requires Posted() { db }
+        #[after_commit] extern fun mail(to: string) requires Posted() {}
+        #[after_commit] extern fun flush() {}
+        #[job] fun nightly() { sweep(); mail("ada") }
+        #[route("/")] fun index() { #[repeatable] form([], { flush(); <p/> }) }"#;
+    assert_arrows(
+        source,
+        &[
+            ("job-nightly", "extern-sweep"),
+            ("job-nightly", "extern-mail"),
+            ("route-index", "form-index"),
+            ("form-index", "extern-flush"),
+        ],
+    );
+    let map = map(source);
+    for label in [
+        "job nightly",
+        "form in index (repeatable)",
+        "<b>sweep()</b><br>requires Posted()",
+        "<b>mail(to)</b><br><i>after the commit</i><br>requires Posted()",
+        "<b>flush()</b><br><i>after the commit</i>",
+        "by itself in every form and job",
+    ] {
+        assert!(map.contains(&format!("[\"{label}\"]")), "{label} in {map}");
+    }
+}

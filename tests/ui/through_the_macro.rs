@@ -5,12 +5,21 @@ mod cases;
 
 use std::fmt::Write;
 
+/// The database that a case may name, and the runtime that it then needs.
+const PRELUDE: &str = "
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+    let _in_runtime = runtime.enter();
+    let db = runtime.block_on(tinylinks::Database::<sqlx::Sqlite>::connect(\"sqlite::memory:\")).unwrap();
+";
+
 /// `expected` is the value as text, or `fault`. With none, the program only has to run.
 fn test_of(title: &str, source: &str, url: Option<&str>, expected: Option<&str>) -> String {
-    let start = url.map_or("run()".to_owned(), |url| format!("visit({url:?})"));
-    let run = format!(
-        "tinylinks::tinylinks! {{\n{source}\n}}.{start}.map_or_else(|_| \"fault\".to_owned(), |value| value.to_string())"
-    );
+    let is_async = source.contains("extern async") || source.contains("extern transaction");
+    let ending = if is_async { "_async" } else { "" };
+    let start = url.map_or(format!("run{ending}()"), |url| format!("visit{ending}({url:?})"));
+    let run = format!("tinylinks::tinylinks! {{\n{source}\n}}.{start}");
+    let run = if is_async { format!("runtime.block_on({run})") } else { run };
+    let run = format!("{run}.map_or_else(|_| \"fault\".to_owned(), |value| value.to_string())");
     match expected {
         Some(expected) => format!("assert_eq!({run}, {expected:?}, \"{{}}\", {title:?});\n"),
         None => format!("assert_ne!({run}, \"fault\", \"{{}}\", {title:?});\n"),
@@ -18,7 +27,7 @@ fn test_of(title: &str, source: &str, url: Option<&str>, expected: Option<&str>)
 }
 
 fn accepted_cases() -> String {
-    let mut tests = String::new();
+    let mut tests = PRELUDE.to_owned();
     for case in [
         "paper",
         "language",
@@ -36,6 +45,7 @@ fn accepted_cases() -> String {
         "sites",
         "routes",
         "replies",
+        "transactions",
     ]
     .into_iter()
     .flat_map(cases::cases)

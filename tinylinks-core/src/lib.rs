@@ -70,7 +70,7 @@ pub use {
 pub mod __private {
     pub use smol_str::SmolStr;
 
-    pub use crate::code::{Code, Label, LabelKind, Location, Span};
+    pub use crate::code::{Code, Label, LabelKind, Location, Span, Timing};
     #[cfg(feature = "run")]
     pub use crate::concrete::{
         Arguments, BoxError, Cell, Cells, Entry, EventLog, ExternFuture, ExternResult, Externs,

@@ -4,7 +4,7 @@
 //! out the declared types. So a closure needs no annotations, and a type that
 //! does not fit is reported at the expression.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::parse::Parse;
 use syn::{Expr, ExprGroup, ExprParen};
@@ -15,6 +15,13 @@ use crate::expansion::{Expansion, Role, Spelling};
 use crate::handles::{Clones, Handles};
 use crate::returns::ended_by_return;
 use crate::tokens::{first_span, ours_at, placed};
+
+/// The Rust that gives an extern's result.
+struct Body {
+    parameters: Vec<Ident>,
+    value: TokenStream,
+    span: Span,
+}
 
 impl Expansion<'_> {
     /// `Externs` for each declaration, and then for each type that a route reads.
@@ -40,6 +47,23 @@ impl Expansion<'_> {
 
     fn with_handles(&self, handles: &Handles, externs: TokenStream) -> TokenStream {
         let (private, looked_up) = (&self.private, handles.looked_up());
+        let externs = match handles.transaction() {
+            Some((name, database)) => {
+                // By a path that starts with `$crate`, a wrong type would be blamed on the whole program.
+                let checked = quote_spanned!(ours_at(name.span())=> __transactional(#database));
+                let all = match self.role {
+                    Role::Module { .. } => quote!(__externs),
+                    _ => quote!(#private::with_database(__database, __externs)),
+                };
+                quote! {
+                    use #private::transactional as __transactional;
+                    let __database = #checked;
+                    let __externs = #externs;
+                    #all
+                }
+            }
+            None => externs,
+        };
         quote!({
             use #private::Fallible as _;
             #looked_up
@@ -52,9 +76,16 @@ impl Expansion<'_> {
         let own = all.filter(|each| each.is_valid && self.is_own(each.rust)).map(|signature| {
             let rust = self.rust(signature.rust);
             let Clones { for_extern, for_call } = handles.clones(signature, rust);
-            let bound = match rust.clone().into_iter().next() {
-                Some(TokenTree::Group(block)) if signature.has_body => {
-                    self.block(signature, &block, &for_call)
+            let transaction = handles.transaction().filter(|_| signature.is_in_transaction);
+            let bound = match (rust.clone().into_iter().next(), transaction.map(|it| it.0)) {
+                (Some(TokenTree::Group(block)), connection) if signature.has_body => {
+                    let names = signature.parameters.iter().map(|it| self.name(&it.name, it.token));
+                    let value = self.as_declared(signature, ended_by_return(&block));
+                    let body = Body { parameters: names.collect(), value, span: block.span() };
+                    self.block(signature, body, &for_call, connection)
+                }
+                (_, connection @ Some(_)) => {
+                    self.block(signature, self.as_body(signature, rust), &for_call, connection)
                 }
                 _ => self.expression(signature, rust),
             };
@@ -82,6 +113,7 @@ impl Expansion<'_> {
                 let result = self.spelled(&signature.result.rust, Spelling::Bridge);
                 quote!(#private::variable::<#result>)
             }
+            _ if signature.is_in_transaction => quote!(#declared::in_transaction),
             ExternKind::Fun if signature.has_body => quote!(#declared::block),
             ExternKind::AsyncFun if signature.has_body => quote!(#declared::async_block),
             ExternKind::Fun => quote!(#declared::function),
@@ -114,8 +146,7 @@ impl Expansion<'_> {
     fn shared(&self, signature: &Signature, closure: &TokenStream) -> TokenStream {
         let (private, at) = (&self.private, first_span(closure));
         let declared = placed(self.declared(signature), at);
-        let arguments =
-            (0..signature.parameters.len()).map(|index| format_ident!("__argument{index}"));
+        let arguments = unnamed_parameters(signature);
         let arguments = quote!(#(#arguments),*);
         quote_spanned!(ours_at(at)=> {
             let __closure = #declared::async_closure(#closure);
@@ -138,16 +169,37 @@ impl Expansion<'_> {
         }
     }
 
-    /// `{ RUST }`. Each call of an async one starts with `clones`.
-    fn block(&self, signature: &Signature, block: &Group, clones: &TokenStream) -> TokenStream {
-        let (private, at) = (&self.private, ours_at(block.span()));
-        let names: Vec<_> =
-            signature.parameters.iter().map(|each| self.name(&each.name, each.token)).collect();
-        let (result, value) =
-            (self.written(&signature.result), self.as_declared(signature, ended_by_return(block)));
+    /// `= RUST;` as a block that calls it, since it borrows the connection of one call.
+    fn as_body(&self, signature: &Signature, function: &TokenStream) -> Body {
+        let (private, span) = (&self.private, first_span(function));
+        let (declared, parameters) =
+            (placed(self.declared(signature), span), unnamed_parameters(signature));
+        let result = self.written(&signature.result);
+        let typed = if is_async_closure(function) { "async_called_once" } else { "called_once" };
+        let typed = Ident::new(typed, ours_at(span));
+        let value = quote_spanned!(ours_at(span)=> {
+            use #private::Returns as __Returns;
+            __Returns::<#result>::into_result(#declared::#typed(#function)(#(#parameters),*).await)?
+        });
+        Body { parameters, value, span }
+    }
+
+    /// `{ RUST }`. Each call of an async one starts with `clones`, and then takes the `connection`.
+    fn block(
+        &self,
+        signature: &Signature,
+        Body { parameters: names, value, span }: Body,
+        clones: &TokenStream,
+        connection: Option<&Ident>,
+    ) -> TokenStream {
+        let (private, at, result) = (&self.private, ours_at(span), self.written(&signature.result));
+        let lease = connection.map(|name| {
+            quote_spanned!(at=> let mut __lease = __lease.await?; let #name = &mut **__lease; let _ = &#name;)
+        });
         // A parameter may be there only for `requires`, and a block may only panic.
         let body = quote_spanned!(at=> {
             #(let _ = &#names;)*
+            #lease
             #[allow(clippy::diverging_sub_expression)]
             let __result: #result = #value;
             #[allow(unreachable_code)]
@@ -157,9 +209,16 @@ impl Expansion<'_> {
             ExternKind::AsyncFun => quote_spanned!(at=> { #clones async move #body }),
             _ => body,
         };
-        let binder = placed(self.binder(signature), block.span());
-        quote_spanned!(at=> #binder(move |#(#names),*| #body))
+        let binder = placed(self.binder(signature), span);
+        match connection {
+            Some(_) => quote_spanned!(at=> #binder(&__database, move |__lease, #(#names),*| #body)),
+            None => quote_spanned!(at=> #binder(move |#(#names),*| #body)),
+        }
     }
+}
+
+fn unnamed_parameters(signature: &Signature) -> Vec<Ident> {
+    (0..signature.parameters.len()).map(|index| format_ident!("__argument{index}")).collect()
 }
 
 /// A tree of pairs, as shallow as can be.

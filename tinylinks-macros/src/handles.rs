@@ -1,4 +1,4 @@
-//! `extern use`: the Rust variables that each extern has its own clone of.
+//! `extern use`: the Rust variables that each extern has its own clone of. And `extern transaction`.
 
 use std::collections::HashSet;
 
@@ -11,11 +11,18 @@ use tinylinks_core::__private::{Compiled, Handle};
 use crate::expansion::{Expansion, Role};
 use crate::tokens::{all_trees, ours_at, placed};
 
-pub struct Handles(Vec<Handle>);
+pub struct Handles {
+    all: Vec<Handle>,
+    /// The place of the transaction among them.
+    transaction: Option<usize>,
+}
 
 impl Expansion<'_> {
     pub fn handles(&self) -> Handles {
-        Handles(self.handles_of(matches!(self.role, Role::Module { .. }).then_some(0)))
+        let module = matches!(self.role, Role::Module { .. }).then_some(0);
+        let (all, name) = (self.handles_of(module), self.compiled.interface.transaction_of(module));
+        let transaction = name.and_then(|name| all.iter().position(|each| *name == each.text()));
+        Handles { all, transaction }
     }
 
     /// Those of the module at this place among them, or of the program itself.
@@ -30,19 +37,26 @@ impl Expansion<'_> {
 impl Handles {
     /// Statements that borrow each. So one that does not exist is one error, and none is unused.
     pub fn looked_up(&self) -> TokenStream {
-        let all = self.0.iter().enumerate().map(|(index, Handle { name, of })| {
+        let all = self.all.iter().enumerate().map(|(index, Handle { name, of })| {
             let (borrowed, of) = (borrowed(index), of.as_ref().map(|of| quote!(: &#of)));
             quote!(let #borrowed #of = &#name;)
         });
         all.collect()
     }
 
+    /// The name of the transaction, and a clone of its database.
+    pub fn transaction(&self) -> Option<(&Ident, TokenStream)> {
+        let index = self.transaction?;
+        let (name, borrowed) = (&self.all[index].name, borrowed(index));
+        Some((name, placed(quote!((*#borrowed).clone()), name.span())))
+    }
+
     /// A clone of each that a module has `wanted`, placed where the program names it.
     pub fn supplied(&self, wanted: &[Handle]) -> Vec<TokenStream> {
         let found = wanted.iter().filter_map(|wanted| {
-            let index = self.0.iter().position(|own| own.text() == wanted.text())?;
+            let index = self.all.iter().position(|own| own.text() == wanted.text())?;
             let borrowed = borrowed(index);
-            Some(placed(quote!((*#borrowed).clone()), self.0[index].name.span()))
+            Some(placed(quote!((*#borrowed).clone()), self.all[index].name.span()))
         });
         found.collect()
     }
@@ -50,15 +64,15 @@ impl Handles {
     /// For those that `rust` mentions, and that no parameter of a block hides.
     pub fn clones(&self, signature: &Signature, rust: &TokenStream) -> Clones {
         let mut clones = Clones::default();
-        if self.0.is_empty() {
+        if self.all.is_empty() {
             return clones;
         }
         let mut mentioned = words(rust);
         for parameter in signature.parameters.iter().filter(|_| signature.has_body) {
             mentioned.remove(parameter.name.as_str());
         }
-        for (index, handle @ Handle { name, .. }) in self.0.iter().enumerate() {
-            if mentioned.remove(&handle.text()) {
+        for (index, handle @ Handle { name, .. }) in self.all.iter().enumerate() {
+            if mentioned.remove(&handle.text()) && Some(index) != self.transaction {
                 let borrowed = borrowed(index);
                 clones.for_extern.extend(cloned(name, quote!((*#borrowed))));
                 clones.for_call.extend(cloned(name, quote!(#name)));

@@ -8,4 +8,4 @@ mod targets;
 
 pub(super) use failed::failed;
 pub(super) use render::{Content, render};
-pub(super) use responses::{prefetch_refused, unstored};
+pub(super) use responses::{prefetch_refused, redirect, unstored};

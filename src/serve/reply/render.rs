@@ -16,7 +16,7 @@ use crate::serve::token::Sealer;
 use crate::{File, Page};
 
 /// The body of a reply.
-pub(crate) trait Content: From<String> + AsRef<[u8]> {
+pub(crate) trait Content: From<String> + AsRef<[u8]> + Send + 'static {
     fn of_file(file: File) -> Result<Self, Fault>;
 }
 
@@ -36,7 +36,7 @@ pub(crate) fn render<'a, C: Content>(
     settings: &'a Settings,
     script: &'a Script,
     address: &'a Address,
-    sealer: LazyCell<Sealer<'a>, impl FnOnce() -> Sealer<'a>>,
+    sealer: &mut LazyCell<Sealer<'a>, impl FnOnce() -> Sealer<'a>>,
     Finished { value, reply, meter, .. }: Finished,
 ) -> Result<Response<C>, Failure> {
     let mut targets = SealedTargets::new(settings, script, address, sealer, meter);

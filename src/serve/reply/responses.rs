@@ -36,7 +36,7 @@ pub(super) fn aborted(status: u16, html: String) -> Response<String> {
     reply(status, REVALIDATE, html)
 }
 
-pub(super) fn redirect(location: &str) -> Response<String> {
+pub(crate) fn redirect(location: &str) -> Response<String> {
     let mut response = unstored(StatusCode::SEE_OTHER, String::new());
     let location = HeaderValue::try_from(location).expect("a URL's controls have been escaped");
     response.headers_mut().insert(LOCATION, location);

@@ -9,17 +9,17 @@ use crate::serve::request::Address;
 use crate::serve::settings::Settings;
 use crate::serve::token::Sealer;
 
-pub(super) struct SealedTargets<'a, F> {
+pub(super) struct SealedTargets<'s, 'a, F> {
     settings: &'a Settings,
     script: &'a Script,
     address: &'a Address<'a>,
-    sealer: LazyCell<Sealer<'a>, F>,
+    sealer: &'s mut LazyCell<Sealer<'a>, F>,
     /// Made for the first link.
     prefix: Option<String>,
     meter: Meter,
 }
 
-impl<'a, F: FnOnce() -> Sealer<'a>> SealedTargets<'a, F> {
+impl<'s, 'a, F: FnOnce() -> Sealer<'a>> SealedTargets<'s, 'a, F> {
     /// Sealing one token takes about as long as this many steps.
     const STEPS: usize = 100;
 
@@ -27,7 +27,7 @@ impl<'a, F: FnOnce() -> Sealer<'a>> SealedTargets<'a, F> {
         settings: &'a Settings,
         script: &'a Script,
         address: &'a Address,
-        sealer: LazyCell<Sealer<'a>, F>,
+        sealer: &'s mut LazyCell<Sealer<'a>, F>,
         meter: Meter,
     ) -> Self {
         SealedTargets { settings, script, address, sealer, prefix: None, meter }
@@ -82,7 +82,7 @@ impl<'a, F: FnOnce() -> Sealer<'a>> SealedTargets<'a, F> {
     }
 }
 
-impl<'a, F: FnOnce() -> Sealer<'a>> Targets for SealedTargets<'a, F> {
+impl<'a, F: FnOnce() -> Sealer<'a>> Targets for SealedTargets<'_, 'a, F> {
     type Error = Failure;
 
     fn url(&mut self, target: Target, out: &mut String) -> Result<(), Failure> {

@@ -33,7 +33,8 @@ pub(crate) struct Sealer<'a> {
     context: &'a [u8],
     visitor: &'a Visitor<'a>,
     binding: Binding,
-    now: u64,
+    /// In seconds since 1970.
+    pub now: u64,
     /// When the first page of this chain was served.
     began: u64,
     envelope: Envelope,
@@ -76,8 +77,8 @@ impl<'a> Sealer<'a> {
         Ok(out.len() - start)
     }
 
-    /// Tokens that are sealed afterwards continue this one's chain.
-    pub fn open(&mut self, kind: Kind, token: &[u8]) -> Result<Target, Failure> {
+    /// Gives what it holds, and when it expires. Tokens that are sealed afterwards continue its chain.
+    pub fn open(&mut self, kind: Kind, token: &[u8]) -> Result<(Target, u64), Failure> {
         let session = self.is_bound_to_session(kind).then(|| self.visitor.session_for(token));
         if session.is_some() && self.visitor.is_new() && self.envelope.is_well_formed(token) {
             return Err(Failure::NoCookie { name: self.settings.cookie.name() });
@@ -90,7 +91,10 @@ impl<'a> Sealer<'a> {
             return Err(Failure::Expired);
         }
         self.began = began;
-        target.filter(|target| Kind::of(target) == kind).ok_or(match Format::of(self.script) {
+        let expires = issued.saturating_add(self.settings.token_life.as_secs());
+        let opened =
+            target.filter(|target| Kind::of(target) == kind).map(|target| (target, expires));
+        opened.ok_or(match Format::of(self.script) {
             Format::WholeProgram => Failure::BadToken,
             Format::ReachableCode => Failure::CodeChanged,
         })

@@ -7,8 +7,8 @@
 use super::*;
 use crate::token::wire::{Wire, wire};
 
-wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, routes, module_files, inspects_xml, fingerprint, names, map_names });
-wire!(struct Function { key, location, kind, arity, slots, captures, steps, locations });
+wire!(struct Code { functions, mentions, constants, field_names, layouts, tags, routes, extern_roles, module_files, inspects_xml, fingerprint, names, map_names });
+wire!(struct Function { key, location, kind, is_repeatable, arity, slots, captures, steps, locations });
 wire!(struct Mention { function, captures });
 wire!(struct Event { predicate, arguments, lifetime });
 wire!(struct Layout { id, fields, names });

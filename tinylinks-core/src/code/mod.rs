@@ -6,6 +6,7 @@
 
 mod data;
 mod digest;
+mod extern_role;
 mod image;
 mod label;
 mod map_names;
@@ -21,6 +22,7 @@ use smol_str::SmolStr;
 
 pub use data::{Layout, Tag};
 pub(crate) use digest::{ClosureName, Digest};
+pub use extern_role::{ExternRole, Timing};
 pub use label::{Label, LabelKind};
 pub(crate) use map_names::{Caption, Declared, MapNames, Per};
 pub(crate) use operand::{Operand, Source};
@@ -41,7 +43,10 @@ pub struct Code {
     pub(crate) layouts: Vec<Arc<Layout>>,
     /// `Ok` and `Err` come first.
     pub(crate) tags: Vec<Arc<Tag>>,
+    /// Jobs come last.
     pub(crate) routes: Vec<Route>,
+    /// One for each declared extern.
+    pub(crate) extern_roles: Vec<ExternRole>,
     /// The source file of each module.
     pub(crate) module_files: Vec<SmolStr>,
     /// Whether some pattern looks inside `xml`. If none does, pages keep no outline.
@@ -64,6 +69,21 @@ impl Code {
 
     pub(crate) fn route(&self, id: RouteId) -> &Route {
         &self.routes[id.index()]
+    }
+
+    pub(crate) fn job(&self, name: &str) -> Option<&Route> {
+        self.routes.iter().find(|route| route.is_job && route.path == name)
+    }
+
+    /// That of the extern at this place. What reads an `extern type` has the default.
+    pub fn extern_role(&self, place: usize) -> ExternRole {
+        self.extern_roles.get(place).copied().unwrap_or_default()
+    }
+
+    /// The functions of the `#[after_commit]` externs.
+    pub(crate) fn put_off(&self) -> impl Iterator<Item = FunctionId> {
+        let roles = self.extern_roles.iter().filter(|role| role.timing == Timing::AfterCommit);
+        roles.map(|role| role.function)
     }
 
     /// Whether tokens name its closures by hashes of their code, and so outlive other changes.
@@ -89,6 +109,8 @@ pub(crate) struct Function {
     /// Where that token is.
     pub location: Location,
     pub kind: FunctionKind,
+    /// Whether it is a form with `#[repeatable]`.
+    pub is_repeatable: bool,
     /// The parameters are the first slots.
     pub arity: usize,
     pub slots: usize,

@@ -11,7 +11,10 @@ use crate::token::wire::wire;
 /// A function that has `#[route("…")]`.
 #[derive(Clone, Debug)]
 pub struct Route {
+    /// That of a job is its name.
     pub(crate) path: SmolStr,
+    /// A job is a route that has no URL, and whose entry starts with the `per form` events.
+    pub(crate) is_job: bool,
     pub(crate) parts: Vec<PathPart>,
     pub(crate) parameters: Vec<Parameter>,
     /// The link that a visit follows. It takes the parameters, and calls the route's function.
@@ -72,7 +75,7 @@ pub enum ParameterSource {
     RepeatedQuery,
 }
 
-wire!(struct Route { path, parts, parameters, entry, variables });
+wire!(struct Route { path, is_job, parts, parameters, entry, variables });
 wire!(struct Parameter { name, of, source, reader });
 wire!(enum PathPart { 0 => Fixed(text), 1 => Segment(index), 2 => Rest(index) });
 wire!(enum ParameterType { 0 => Int { min, max }, 1 => String, 2 => Bool, 3 => Extern });

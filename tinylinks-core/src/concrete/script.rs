@@ -7,10 +7,10 @@ use smol_str::SmolStr;
 use super::budget::{Budget, Meter};
 use super::events::EventLog;
 use super::failure::{Cause, Fault, RunError, Stop};
-use super::machine::{Entry, Externs, Finished, Machine, Plan, Table};
+use super::machine::{Entry, Externs, Finished, Machine, Plan, Table, call_alone};
 use super::pages::Draft;
 use super::values::{Fields, Record, Shape, Target, Value, Variant, Xml};
-use crate::code::{Code, FunctionId, Label, Location};
+use crate::code::{Code, FunctionId, Label, Location, Route};
 use crate::token::snapshot::{self, Directory};
 
 /// What all the programs from one source share.
@@ -20,6 +20,8 @@ pub struct Loaded {
     constants: Vec<Value>,
     closures: Directory,
     routes: Table,
+    /// Whether an extern has `#[after_commit]`, which only a task can heed.
+    puts_off: bool,
     file: SmolStr,
     crate_name: &'static str,
 }
@@ -29,7 +31,8 @@ impl Loaded {
     pub fn new(code: Code, file: &str, crate_name: &'static str) -> Loaded {
         let (plan, routes, closures) = (Plan::of(&code), Table::of(&code), Directory::of(&code));
         let constants = code.constants.iter().map(Value::from).collect();
-        Loaded { code, plan, constants, closures, routes, file: file.into(), crate_name }
+        let puts_off = code.put_off().next().is_some();
+        Loaded { code, plan, constants, closures, routes, puts_off, file: file.into(), crate_name }
     }
 
     /// A record of the layout with this number.
@@ -76,7 +79,8 @@ impl std::ops::Deref for Held {
 #[derive(Clone)]
 pub struct Script {
     loaded: Held,
-    externs: Arc<dyn Externs>,
+    /// In the order of their declarations.
+    pub externs: Arc<dyn Externs>,
     /// What each run may spend.
     pub budget: Budget,
     /// The URL of the route `/`. All others follow it, without its final slash.
@@ -114,6 +118,11 @@ impl Script {
         self.code().function(target.function()).kind.labels()
     }
 
+    /// Whether it is a form with `#[repeatable]`.
+    pub fn is_repeatable(&self, target: &Target) -> bool {
+        self.code().function(target.function()).is_repeatable
+    }
+
     /// Appends `target` and all that it captured to `out`.
     pub fn save(&self, target: &Target, out: &mut Vec<u8>, meter: &mut Meter) -> Result<(), Fault> {
         snapshot::save(self.code(), target, out, meter)
@@ -136,6 +145,22 @@ impl Script {
     /// A fault that is about `target`, at the place where that is written.
     pub fn fault_in(&self, target: &Target, fault: Fault) -> RunError {
         self.error(fault.into(), self.code().function(target.function()).location)
+    }
+
+    /// A fault that is about a whole run, at the place where that starts.
+    pub fn fault_at(&self, entry: &Entry, fault: Fault) -> RunError {
+        let route = match entry {
+            Entry::Resume(target, _) => return self.fault_in(target, fault),
+            Entry::Job(name, _) => self.code().job(name),
+            Entry::Visit(url) => self.route_at(url),
+            Entry::Main => self.route_at("/"),
+        };
+        let start = self.code().function(route.map_or(FunctionId::MAIN, |route| route.entry));
+        self.error(fault.into(), start.locations.first().copied().unwrap_or_default())
+    }
+
+    fn route_at(&self, url: &str) -> Option<&Route> {
+        Some(self.code().route(self.loaded.routes.find(url.split(['?', '#']).next()?)?))
     }
 
     /// A fault that is about the program's result, at the place where that is written.
@@ -172,7 +197,7 @@ impl Script {
         let mut machine = self.machine(events);
         let mut state = machine.enter(entry, &self.loaded.routes).and(Err(Stop::Paused));
         // Refused before anything runs, not halfway through.
-        if self.externs.must_wait() {
+        if self.externs.must_wait() || self.loaded.puts_off {
             state = Err(Fault::NeedsAsync.into());
         }
         loop {
@@ -183,6 +208,13 @@ impl Script {
                 Err(Stop::Paused) => state = machine.go_on(),
             }
         }
+    }
+
+    /// Makes a call that was put off. What the extern requires was tested in the run.
+    pub async fn call_extern(&self, place: usize, arguments: &[Value]) -> Result<(), RunError> {
+        let declared = self.code().function(self.code().extern_role(place).function).location;
+        let called = call_alone(&*self.externs, place.into(), arguments, Meter::new(self.budget));
+        called.await.map_err(|fault| self.error(fault.into(), declared))
     }
 
     /// Runs as a task, which waits for async externs and yields now and then.

@@ -27,7 +27,11 @@ pub(crate) enum Modular {
         owner: Option<SmolStr>,
         declared: Span,
     },
-    UntypedHandle(String),
+    /// With the word after `extern`.
+    UntypedHandle {
+        keyword: &'static str,
+        handle: String,
+    },
     NoHandle {
         handle: String,
         module: SmolStr,

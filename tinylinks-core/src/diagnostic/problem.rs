@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use smol_str::SmolStr;
 
-use super::{Html, Misrouted, Misused, Modular, Unmet, Warning};
+use super::{Html, Misrouted, Misused, Modular, Transacted, Unmet, Warning};
 use crate::code::{Label, Span};
 
 macro_rules! problems {
@@ -23,8 +23,8 @@ macro_rules! problems {
 }
 
 problems!(
-    Syntax, Habit, Naming, Mistyped, Unmet, Uncovered, Html, Misused, Misrouted, Modular, Limit,
-    Warning
+    Syntax, Habit, Naming, Mistyped, Unmet, Uncovered, Html, Misused, Misrouted, Modular,
+    Transacted, Limit, Warning
 );
 
 #[derive(Clone, Debug)]
@@ -45,6 +45,7 @@ pub(crate) enum Syntax {
     },
     NotAnEvent,
     UnknownAttribute,
+    MisplacedMark(Mark),
     UnknownLint(SmolStr),
     /// With its keyword.
     NotAtTopLevel(SmolStr),
@@ -75,6 +76,26 @@ pub(crate) enum Syntax {
     BadString,
     UnclosedComment,
     BadCharacter(char),
+}
+
+/// An attribute that is one word.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Mark {
+    AfterCommit,
+    Job,
+    Repeatable,
+}
+
+impl Mark {
+    pub const ALL: [Mark; 3] = [Mark::AfterCommit, Mark::Job, Mark::Repeatable];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Mark::AfterCommit => "after_commit",
+            Mark::Job => "job",
+            Mark::Repeatable => "repeatable",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

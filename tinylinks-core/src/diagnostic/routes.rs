@@ -18,6 +18,8 @@ pub(crate) enum Misrouted {
     },
     Untyped(SmolStr),
     ParameterType,
+    UntypedInJob(SmolStr),
+    ParameterTypeInJob,
     /// An option or a list.
     OnlyInQuery(SmolStr),
     ReservedParameter,
@@ -27,6 +29,10 @@ pub(crate) enum Misrouted {
     /// At the top level of a program whose first route is here.
     Statement {
         route: Span,
+    },
+    /// The same, where it has only jobs.
+    StatementBesideJob {
+        job: Span,
     },
     NotARoute(Option<SmolStr>),
     /// A variable has the name of the route.

@@ -37,6 +37,12 @@ pub(crate) enum Warning {
         library: Library,
     },
     BaseHref,
+    /// The extern requires the `per form` event that is at `required`.
+    WriteOutsideTransaction {
+        name: SmolStr,
+        transaction: SmolStr,
+        required: Span,
+    },
 }
 
 /// Why a browser leaves a field out.
@@ -64,10 +70,11 @@ pub(crate) enum Lint {
     LabelType,
     ScriptAttribute,
     BaseHref,
+    WriteOutsideTransaction,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 7] = [
+    pub const ALL: [Lint; 8] = [
         Lint::UnusedValue,
         Lint::UnreachableArm,
         Lint::UnknownVariant,
@@ -75,6 +82,7 @@ impl Lint {
         Lint::LabelType,
         Lint::ScriptAttribute,
         Lint::BaseHref,
+        Lint::WriteOutsideTransaction,
     ];
 
     pub fn name(self) -> &'static str {
@@ -86,6 +94,7 @@ impl Lint {
             Lint::LabelType => "label_type",
             Lint::ScriptAttribute => "script_attribute",
             Lint::BaseHref => "base_href",
+            Lint::WriteOutsideTransaction => "write_outside_transaction",
         }
     }
 }
@@ -100,6 +109,7 @@ impl Warning {
             Warning::TakesOneString { .. } => Lint::LabelType,
             Warning::Evaluated { .. } => Lint::ScriptAttribute,
             Warning::BaseHref => Lint::BaseHref,
+            Warning::WriteOutsideTransaction { .. } => Lint::WriteOutsideTransaction,
         }
     }
 }

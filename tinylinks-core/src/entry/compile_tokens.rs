@@ -94,10 +94,16 @@ fn handle_errors(interface: &Interface, origins: &Origins) -> Vec<Report> {
             continue;
         };
         let wanted = Span { first: token - 2, last: token };
+        // Lowering has held a transaction against the program's.
+        let is_transaction = interface.transactions.iter().any(|each| each.1 == token);
+        let keyword = if is_transaction { "transaction" } else { "use" };
         for handle in handles {
             if handle.of.is_none() {
-                reports.push(Report::new(Modular::UntypedHandle(handle.text()), wanted));
-            } else if !supplied.contains(&handle.text()) {
+                reports.push(Report::new(
+                    Modular::UntypedHandle { keyword, handle: handle.text() },
+                    wanted,
+                ));
+            } else if !is_transaction && !supplied.contains(&handle.text()) {
                 let module = interface.modules[module].0.clone();
                 let problem = Modular::NoHandle { handle: handle.text(), module };
                 reports.push(Report::new(problem, wanted));

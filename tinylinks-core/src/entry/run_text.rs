@@ -53,7 +53,8 @@ pub fn visit_within(program: &Parsed, url: &str, budget: Budget) -> Result<Evalu
 impl Parsed {
     /// Its routes, in order.
     pub fn routes(&self) -> &[Route] {
-        &self.unchecked.lowered.code.routes
+        let all = &self.unchecked.lowered.code.routes;
+        &all[..all.partition_point(|route| !route.is_job)]
     }
 
     #[doc(hidden)]

@@ -18,7 +18,7 @@ fn check_form(form: &Markup, subject: &Subject) -> Option<Found> {
     let AttributeValue::Hole(hole) = &form.attribute("action")?.value else { return None };
     let action = hole.result.as_deref()?;
     let labels = subject.type_at(action.span)?.labels()?;
-    let written = if let ExprKind::Form(labels, _) = &action.kind { &labels[..] } else { &[] };
+    let written = if let ExprKind::Form { labels, .. } = &action.kind { &labels[..] } else { &[] };
     let fields = Fields::of(form, subject);
     let found = labels.iter().filter_map(|label| {
         let written = written.iter().find(|written| written.0.text == label.name);

@@ -11,6 +11,7 @@ mod subject;
 mod unknown_variant;
 mod unreachable_arm;
 mod unused_value;
+mod write_outside_transaction;
 
 use crate::analysis::Typing;
 use crate::diagnostic::Report;
@@ -28,6 +29,7 @@ pub(crate) fn warnings(tree: &Program, lowered: &Lowered, typing: &Typing) -> Ve
         form_fields::check(&subject),
         script_attribute::check(&subject),
         base_href::check(&subject),
+        write_outside_transaction::check(&subject),
     ];
     let wanted =
         found.into_iter().flatten().filter(|found| !tree.allowed.contains(&found.0.lint()));

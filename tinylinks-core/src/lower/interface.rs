@@ -85,8 +85,10 @@ pub struct Interface {
     pub types: Vec<DeclaredType>,
     /// False after an error in any of those types. None has any Rust then.
     pub types_are_valid: bool,
-    /// For each `extern use`, the number of the token that stands for its names.
+    /// For each `extern use` and `extern transaction`, the number of the token that stands for its names.
     pub handles: Vec<u32>,
+    /// The name in each `extern transaction`, and its token among those.
+    pub transactions: Vec<(SmolStr, u32)>,
     /// The `extern type`s that routes read from text, by their places in `types`. Each counts as one more extern.
     pub read_types: Vec<usize>,
     /// The name of each module, and the number of its first token.
@@ -97,6 +99,11 @@ impl Interface {
     /// The module that a token is in, by its place among them. `None` for the program itself.
     pub fn module_of(&self, token: u32) -> Option<usize> {
         self.modules.partition_point(|module| module.1 <= token).checked_sub(1)
+    }
+
+    /// The name of the transaction of the module at this place, or of the program itself.
+    pub fn transaction_of(&self, module: Option<usize>) -> Option<&SmolStr> {
+        self.transactions.iter().find(|each| self.module_of(each.1) == module).map(|each| &each.0)
     }
 
     /// Whether there is no error in `rust`, or in a declaration that it depends on.
@@ -228,6 +235,8 @@ pub struct Signature {
     pub rust: u32,
     /// Whether that is a block, and not an expression.
     pub has_body: bool,
-    /// False after an error in its types. It has no Rust then, so that rustc has nothing to add.
+    /// Whether it mentions the transaction, and so gets the run's connection.
+    pub is_in_transaction: bool,
+    /// False after an error in its types, or a mention that it may not have. It has no Rust then, so that rustc has nothing to add.
     pub is_valid: bool,
 }

@@ -9,8 +9,8 @@
 //! | [`lowering`] | The state of the pass. Each folder below adds its methods to it. |
 //! | [`names`] | Scopes, built-ins, captures and the rules of modules |
 //! | [`expressions`], [`patterns`], [`markup`] | Bodies, as steps |
-//! | [`declarations`] | Types, predicates, externs and the top level |
-//! | [`sites`] | Routes and `url` |
+//! | [`declarations`] | Types, predicates, externs, the transaction and the top level |
+//! | [`sites`] | Routes, jobs and `url` |
 //! | [`map_names`] | The names that only the map needs |
 
 mod declarations;
@@ -35,6 +35,7 @@ pub(crate) fn lower(program: &Program) -> (Lowered, Vec<Report>) {
     lowering.type_declarations(&program.types);
     lowering.check_namespace(program);
     lowering.predicates(&program.predicates);
+    lowering.transactions(&program.transactions);
     lowering.main(program);
     lowering.check_labels();
     lowering.resolve_captures();

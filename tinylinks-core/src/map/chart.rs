@@ -132,7 +132,8 @@ fn rights(policy: &Policy) -> Vec<String> {
         };
         lines.push(format!("{id}[\"<b>{}</b> {lifetime}\"]:::right", escaped(name)));
         if predicate.per == Some(Per::Form) {
-            lines.push(format!("{id} --- {event}[\"by itself in every form\"]:::vague"));
+            let jobs = if policy.has_jobs { " and job" } else { "" };
+            lines.push(format!("{id} --- {event}[\"by itself in every form{jobs}\"]:::vague"));
         }
         for (path, events) in &predicate.events {
             let mut events = events.clone();

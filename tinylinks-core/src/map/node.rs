@@ -11,7 +11,7 @@ pub(super) struct Node<'a> {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Sort {
-    /// A route, or the start of a program that has none.
+    /// A route, a job, or the start of a program that has none.
     #[default]
     Entrance,
     /// A link or a form.

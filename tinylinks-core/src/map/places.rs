@@ -63,10 +63,16 @@ impl Places {
                 (None, None) => parent.clone(),
             });
         }
+        for (place, _) in places.iter_mut().zip(&code.functions).filter(|it| it.1.is_repeatable) {
+            place.words += " (repeatable)";
+        }
         for route in &code.routes {
-            let id = joined("route", route_name(code, route).unwrap_or_default());
-            places[route.entry.index()] =
-                Place { id, words: escaped(&route.path), ..Place::default() };
+            let (noun, words) = match route.is_job {
+                true => ("job", format!("job {}", escaped(&route.path))),
+                false => ("route", escaped(&route.path)),
+            };
+            let id = joined(noun, route_name(code, route).unwrap_or_default());
+            places[route.entry.index()] = Place { id, words, ..Place::default() };
         }
         Places(places)
     }

@@ -8,13 +8,14 @@ use super::node::{Node, Sort};
 use super::places::Places;
 use crate::code::{Code, FunctionId, Per, Step};
 
-/// A guard is an extern that has a `requires`, or the `assert`s of one predicate in one place.
+/// A guard is an extern that has a `requires` or is put off, or the `assert`s of one predicate in one place.
 pub(super) struct Policy<'a> {
     /// The label of each guard, by its id.
     guards: BTreeMap<String, String>,
     /// The ids of the guards that are in each function.
     guards_in: BTreeMap<FunctionId, BTreeSet<String>>,
     pub predicates: BTreeMap<&'a str, Predicate>,
+    pub has_jobs: bool,
 }
 
 #[derive(Default)]
@@ -30,11 +31,24 @@ impl<'a> Policy<'a> {
         for declared in &code.map_names.predicates {
             predicates.entry(&*declared.name).or_default().per = declared.per;
         }
+        let put_off = BTreeSet::from_iter(code.put_off());
         let mut demands = BTreeMap::<_, (String, BTreeSet<_>)>::new();
         let mut guards_in = BTreeMap::<_, BTreeSet<_>>::new();
         for (index, caption) in code.map_names.captions.iter().enumerate() {
             let (function, mut arguments) = (FunctionId::from(index), caption.arguments.iter());
             let place = places.place(function);
+            let of_extern = |note: &str| {
+                let parameters = escaped(&caption.parameters.join(", "));
+                (
+                    format!("extern{}", place.path),
+                    format!("<b>{}({parameters})</b>{note}", place.words),
+                )
+            };
+            if put_off.contains(&function) {
+                let (id, heading) = of_extern("<br><i>after the commit</i>");
+                guards_in.entry(function).or_default().insert(id.clone());
+                demands.insert(id, (heading, BTreeSet::new()));
+            }
             for step in &code.function(function).steps {
                 let (Step::Event(event) | Step::Assert(event)) = step else { continue };
                 let name = &*event.predicate;
@@ -42,11 +56,9 @@ impl<'a> Policy<'a> {
                 let predicate = predicates.entry(name).or_default();
                 if matches!(step, Step::Assert(_)) {
                     let (id, heading) = if is_guarded_extern(code, function) {
-                        let parameters = escaped(&caption.parameters.join(", "));
-                        let heading = format!("<b>{}({parameters})</b><br>requires", place.words);
-                        (format!("extern{}", place.path), heading)
+                        of_extern("")
                     } else {
-                        let heading = format!("<b>{}</b><br>requires", place.holding("assert"));
+                        let heading = format!("<b>{}</b>", place.holding("assert"));
                         (joined("assert", name) + &place.path, heading)
                     };
                     guards_in.entry(function).or_default().insert(id.clone());
@@ -58,9 +70,11 @@ impl<'a> Policy<'a> {
             }
         }
         let guards = demands.into_iter().map(|(id, (heading, events))| {
-            (id, format!("{heading} {}", Vec::from_iter(events).join(", ")))
+            let requires = if events.is_empty() { "" } else { "<br>requires " };
+            (id, format!("{heading}{requires}{}", Vec::from_iter(events).join(", ")))
         });
-        Policy { guards: guards.collect(), guards_in, predicates }
+        let has_jobs = code.routes.iter().any(|route| route.is_job);
+        Policy { guards: guards.collect(), guards_in, predicates, has_jobs }
     }
 
     pub fn guards(&self) -> impl Iterator<Item = Node<'_>> {

@@ -16,8 +16,10 @@ pub(crate) struct Program {
     pub externs: Vec<Extern>,
     /// The numbers of the tokens that stand for the names in each `extern use`.
     pub handles: Vec<u32>,
+    pub transactions: Vec<Transaction>,
     pub types: Vec<TypeDeclaration>,
     pub predicates: Vec<Predicate>,
+    /// Jobs come last.
     pub routes: Vec<Route>,
     pub variants: Variants,
     pub body: Block,
@@ -49,6 +51,18 @@ pub(crate) struct Extern {
     pub rust: u32,
     /// Whether that is a block, and not an expression after `=`.
     pub has_body: bool,
+    pub mentions_transaction: bool,
+    /// Where its `#[after_commit]` is.
+    pub after_commit: Option<Span>,
+}
+
+/// `extern transaction`. It is among the handles too.
+pub(crate) struct Transaction {
+    pub name: SmolStr,
+    /// From `extern` to the name.
+    pub span: Span,
+    /// The number of the token that stands for the name and its type.
+    pub rust: u32,
 }
 
 /// The forms of `extern` that bring in a value.
@@ -68,9 +82,11 @@ pub(crate) struct Predicate {
     pub per: Option<Per>,
 }
 
-/// What `#[route("…")]` adds to a `fun`, which is in the program's body like any other.
+/// What `#[route("…")]` or `#[job]` adds to a `fun`, which is in the program's body like any other.
 pub(crate) struct Route {
+    /// That of a job is its function's name, at its mark.
     pub path: Name,
+    pub is_job: bool,
     pub function: Name,
     /// A type that is left out is an error.
     pub parameters: Vec<(Name, Option<Type>)>,
@@ -169,7 +185,11 @@ pub(crate) enum ExprKind {
     Joins(Vec<(Expr, Join)>, Box<Expr>),
     Href(Box<Expr>),
     Get(Box<Expr>),
-    Form(Vec<(Name, LabelKind)>, Box<Expr>),
+    Form {
+        labels: Vec<(Name, LabelKind)>,
+        body: Box<Expr>,
+        is_repeatable: bool,
+    },
     Post(Vec<(Name, Expr)>, Box<Expr>),
     Event(Box<Event>),
     Assert(Box<Event>),

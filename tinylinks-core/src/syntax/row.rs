@@ -10,8 +10,9 @@ use smol_str::{SmolStr, ToSmolStr};
 use syn::ext::IdentExt;
 
 use super::origins::Origins;
-use super::rust::extents::{expression_length, handles_length, path_length};
-use super::tokens::{Bracket, Token};
+use super::rust::extents::{expression_length, handles_length, one_handle_length, path_length};
+use super::rust::mentions::{mentions, transaction_name};
+use super::tokens::{Bracket, Mentions, Token};
 use crate::code::Span;
 use crate::diagnostic::{Limit, Report};
 use crate::limits::NESTING_WITH_ROOM;
@@ -57,6 +58,10 @@ impl Row {
 
     fn fill(&mut self, stream: TokenStream) -> Result<(), Report> {
         let mut levels = vec![Level { trees: trees_of(stream), opened: None }];
+        let transaction = transaction_name(levels[0].trees.as_slice());
+        let mentions_in = |rust: &[TokenTree]| Mentions {
+            transaction: transaction.as_ref().is_some_and(|name| mentions(rust, name)),
+        };
         // The `extern` whose Rust side is still to come.
         let mut open_extern = None;
         while let Some(level) = levels.last_mut() {
@@ -92,7 +97,8 @@ impl Row {
                         && character == '='
                     {
                         let length = expression_length(level.trees.as_slice());
-                        self.set_aside(Token::Rust, level.trees.by_ref().take(length).collect());
+                        let rust = Vec::from_iter(level.trees.by_ref().take(length));
+                        self.set_aside(Token::Rust(mentions_in(&rust)), rust);
                     }
                 }
                 TokenTree::Group(body)
@@ -101,7 +107,8 @@ impl Row {
                         && open_extern.is_some_and(|start| self.is_function(start)) =>
                 {
                     open_extern = None;
-                    self.set_aside(Token::Body, vec![body.into()]);
+                    let rust = vec![body.into()];
+                    self.set_aside(Token::Body(mentions_in(&rust)), rust);
                 }
                 TokenTree::Group(group) => {
                     if group.delimiter() == Delimiter::Bracket && self.skip_doc_comment(&group) {
@@ -151,19 +158,20 @@ impl Row {
         )
     }
 
-    /// After `extern`: `use a, b`, or `struct`, `enum` or `type` and a path. False if neither is next.
+    /// After `extern`: `use a, b`, `transaction db`, or `struct`, `enum` or `type` and a path. False if none is next.
     fn set_aside_names(&mut self, trees: &mut Trees) -> bool {
         let [TokenTree::Ident(keyword), rest @ ..] = trees.as_slice() else { return false };
         let word = keyword.to_string();
         let found = match word.as_str() {
             "use" => handles_length(rest).map(|length| (length, None)),
+            "transaction" => one_handle_length(rest),
             "struct" | "enum" | "type" => path_length(rest),
             _ => None,
         };
-        let Some((length, last_segment)) = found else { return false };
+        let Some((length, name)) = found else { return false };
         self.push(Token::Name(word.into()), keyword.span());
-        self.set_aside(Token::Rust, trees.skip(1).take(length).collect());
-        if let Some(name) = last_segment {
+        self.set_aside(Token::Rust(Mentions::default()), trees.skip(1).take(length).collect());
+        if let Some(name) = name {
             self.push(Token::Name(name.unraw().to_smolstr()), name.span());
         }
         true

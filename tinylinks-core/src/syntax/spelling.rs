@@ -57,8 +57,8 @@ impl Token {
             Token::Str(text) => Some(format!("{text:?}")),
             Token::Open { bracket, .. } => Some(bracket.opening().to_owned()),
             Token::Close(bracket) => Some(bracket.closing().to_owned()),
-            Token::Body => Some("{ … }".to_owned()),
-            Token::Rust | Token::End => None,
+            Token::Body(_) => Some("{ … }".to_owned()),
+            Token::Rust(_) | Token::End => None,
         }
     }
 }

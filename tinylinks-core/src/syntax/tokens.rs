@@ -25,10 +25,17 @@ pub(crate) enum Token {
     },
     Close(Bracket),
     /// The Rust side of an extern: an expression, the path of a type, or the names after `use`.
-    Rust,
+    Rust(Mentions),
     /// The Rust block that is an extern's body.
-    Body,
+    Body(Mentions),
     End,
+}
+
+/// What the compiler needs to know of a piece of Rust. No hash depends on it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Mentions {
+    /// That of the program or the module that it is in.
+    pub transaction: bool,
 }
 
 impl Token {

@@ -81,7 +81,7 @@ impl<'m> VisibleChildren<'m> {
     fn value(&mut self, expr: &'m Expr) {
         match &expr.kind {
             ExprKind::Markup(markup) => self.markup(markup),
-            ExprKind::Form(..) => self.bare_forms.push(expr.span),
+            ExprKind::Form { .. } => self.bare_forms.push(expr.span),
             ExprKind::Block(block) => self.block(block),
             ExprKind::For(_, _, block) => {
                 let outer = std::mem::replace(&mut self.here.is_repeated, true);

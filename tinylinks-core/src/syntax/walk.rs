@@ -61,7 +61,7 @@ macro_rules! walker {
                     ExprKind::Unary(_, one)
                     | ExprKind::Href(one)
                     | ExprKind::Get(one)
-                    | ExprKind::Form(_, one) => self.expr(one, Use::Value),
+                    | ExprKind::Form { body: one, .. } => self.expr(one, Use::Value),
                     ExprKind::Event(event) | ExprKind::Assert(event) => {
                         self.values(& $($mut)? event.arguments)
                     }

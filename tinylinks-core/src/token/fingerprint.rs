@@ -28,8 +28,8 @@ pub(crate) fn write_token(token: &Token, bytes: &mut Vec<u8>) {
         Token::Open { bracket: Bracket::Square, .. } => (b'[', None),
         Token::Open { bracket: Bracket::Curly, .. } => (b'{', None),
         Token::Close(_) => (b')', None),
-        Token::Rust => (b'r', None),
-        Token::Body => (b'b', None),
+        Token::Rust(_) => (b'r', None),
+        Token::Body(_) => (b'b', None),
         Token::End => (b'e', None),
     };
     bytes.push(tag);

@@ -4,6 +4,7 @@ use smol_str::SmolStr;
 use thiserror::Error;
 
 use super::bad_markup::BadMarkup;
+use super::kind::RunErrorKind;
 use crate::code::Label;
 use crate::html::Misplaced;
 
@@ -73,7 +74,9 @@ pub enum Fault {
     FormTooLarge { length: usize, limit: usize },
     #[error("externs run only through the `tinylinks!` macro")]
     NoRust,
-    #[error("an `extern async fun` needs `run_async`, `follow_async` or `submit_async`")]
+    #[error(
+        "an `extern async fun` or `#[after_commit]` needs `run_async`, `follow_async` or `submit_async`"
+    )]
     NeedsAsync,
     #[error("the form has no label {0:?}")]
     UnknownLabel(String),
@@ -99,6 +102,17 @@ pub enum Fault {
         "`Server::answer` cannot send a file that is not UTF-8; call `respond` or `answer_bytes`"
     )]
     BinaryFile,
+    #[error("the program has no job named {0:?}")]
+    NoJob(SmolStr),
+    #[error("the job takes {takes} {}, and was given {given}", if *.takes == 1 { "argument" } else { "arguments" })]
+    JobArity { takes: usize, given: usize },
+    #[error("the argument for the job's `{0}` is not of its type")]
+    JobArgument(SmolStr),
+    #[error("the job aborted with {status}: {text}")]
+    JobAborted { status: u16, text: String },
+    /// The `tinylinks` crate has the words of these.
+    #[error("{message}")]
+    Transaction { kind: RunErrorKind, message: String, source: Option<BoxError> },
 }
 
 impl Fault {

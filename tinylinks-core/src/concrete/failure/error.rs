@@ -4,6 +4,7 @@ use smol_str::SmolStr;
 use thiserror::Error;
 
 use super::cause::{BoxError, Cause, Fault};
+use super::kind::RunErrorKind;
 use crate::code::Location;
 
 /// Why a run failed, and where.
@@ -23,30 +24,14 @@ struct Located {
     location: Location,
 }
 
-/// The sorts of [`RunError`]. All but the first are faults, which a checked program can have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum RunErrorKind {
-    /// The program went wrong. One that the checker accepted never does.
-    Wrong,
-    /// Overflow, or division by zero.
-    Arithmetic,
-    /// An extern returned an `Err` or panicked, or a value did not fit its type on the way to or from Rust.
-    Extern,
-    /// Markup that cannot be made safely.
-    Html,
-    /// A spent budget, or a link or form too large to serve.
-    Budget,
-    /// The program was run in a way that it cannot be.
-    Usage,
-    /// A reply or a URL that cannot be made safely, such as a redirect that would leave the site.
-    Reply,
-}
-
 impl RunError {
     pub(crate) fn new(mut cause: Cause, file: SmolStr, location: Location) -> Self {
-        let source =
-            if let Cause::Fault(Fault::Extern(error)) = &mut cause { error.take() } else { None };
+        let source = match &mut cause {
+            Cause::Fault(Fault::Extern(source) | Fault::Transaction { source, .. }) => {
+                source.take()
+            }
+            _ => None,
+        };
         RunError(Box::new(Located { cause, source, file, location }))
     }
 
@@ -61,6 +46,9 @@ impl RunError {
             Fault::LinkTooLong { .. } | Fault::FormTooLarge { .. } => RunErrorKind::Budget,
             Fault::Status(_) | Fault::LeavesSite(_) | Fault::NotAway(_) => RunErrorKind::Reply,
             Fault::Segment { .. } | Fault::OutOfRange { .. } => RunErrorKind::Reply,
+            Fault::NoJob(_) | Fault::JobArity { .. } | Fault::JobArgument(_) => RunErrorKind::Usage,
+            Fault::JobAborted { .. } => RunErrorKind::Aborted,
+            Fault::Transaction { kind, .. } => *kind,
             Fault::BinaryFile => RunErrorKind::Usage,
             Fault::LabelType(_) | Fault::SealedFile => RunErrorKind::Usage,
             Fault::NoRust | Fault::NeedsAsync | Fault::UnknownLabel(_) | Fault::NoField(_) => {

@@ -1,8 +1,10 @@
 //! Calls of Rust.
 
 use std::any::Any;
+use std::future::poll_fn;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::pin::Pin;
+use std::task::Poll;
 
 use super::Machine;
 use super::plan::Wrapped;
@@ -24,6 +26,8 @@ pub struct Arguments<'a> {
     pub values: &'a [Value],
     /// The bytes that its result may take.
     pub room: usize,
+    /// That of the run. The machine has none to give: a wrapper round the externs puts it here.
+    pub transaction: Option<&'a dyn Any>,
 }
 
 /// What came of using an `extern`.
@@ -50,6 +54,11 @@ pub trait Externs: Send + Sync {
 
     /// Reads or calls the one at `place` among them.
     fn used(&self, place: usize, arguments: Arguments) -> Used;
+
+    /// What `extern transaction` names, if these are all the externs of a program that has one.
+    fn database(&self) -> Option<&dyn Any> {
+        None
+    }
 }
 
 /// Those of a program that has none, or no Rust side.
@@ -176,12 +185,38 @@ pub(super) fn use_extern(
 ) -> Result<Used, Fault> {
     arguments.iter().try_for_each(|argument| argument.measure(meter).map(drop))?;
     catch_unwind(AssertUnwindSafe(|| {
-        externs.used(id.index(), Arguments { values: arguments, room: meter.room() })
+        externs.used(
+            id.index(),
+            Arguments { values: arguments, room: meter.room(), transaction: None },
+        )
     }))
     .map_err(panicked)
 }
 
-pub(super) fn panicked(payload: Box<dyn Any + Send>) -> Fault {
+/// Waits for the call of an async extern, and makes a fault of a panic.
+pub(super) async fn finish_call(mut future: ExternFuture) -> Result<(Value, usize), Fault> {
+    poll_fn(|context| match catch_unwind(AssertUnwindSafe(|| future.as_mut().poll(context))) {
+        Ok(polled) => polled.map_err(Fault::of_extern),
+        Err(payload) => Poll::Ready(Err(panicked(payload))),
+    })
+    .await
+}
+
+/// Calls one with no run around it, and drops its result.
+pub(crate) async fn call_alone(
+    externs: &dyn Externs,
+    id: ExternId,
+    arguments: &[Value],
+    mut meter: Meter,
+) -> Result<(), Fault> {
+    match use_extern(externs, id, arguments, &mut meter)? {
+        Used::Returned(result) => result.map(drop).map_err(Fault::of_extern),
+        Used::Started(future) => finish_call(future).await.map(drop),
+        Used::Read(_) | Used::Parsed(_) | Used::Missing => Err(Fault::NoRust),
+    }
+}
+
+fn panicked(payload: Box<dyn Any + Send>) -> Fault {
     let message = payload
         .downcast_ref::<String>()
         .map(String::as_str)

@@ -8,6 +8,7 @@ mod calls;
 mod events;
 mod externs;
 mod in_place;
+mod jobs;
 mod matching;
 mod nest;
 mod operators;
@@ -23,6 +24,7 @@ mod urls;
 mod variables;
 
 use calls::Frame;
+pub(crate) use externs::call_alone;
 pub use externs::{Arguments, ExternFuture, ExternResult, Externs, NoExterns, Used};
 use nest::Nest;
 use plan::Capacity;

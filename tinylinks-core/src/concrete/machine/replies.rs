@@ -50,6 +50,11 @@ impl Reply {
         }
     }
 
+    /// Whether it is a redirect of any sort.
+    pub fn is_redirect(&self) -> bool {
+        matches!(self, Reply::Redirect(_) | Reply::RedirectToLink)
+    }
+
     /// Prints the end of a run whose value is `value`.
     pub fn print(&self, value: &Value, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let status = self.status();

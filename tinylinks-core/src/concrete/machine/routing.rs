@@ -9,7 +9,7 @@ use super::replies::{Refusal, Reply};
 use super::{Machine, Used};
 use crate::code::{
     Code, ExternId, FunctionId, Parameter, ParameterSource, ParameterType, PathPart, Position,
-    RouteId,
+    Route, RouteId,
 };
 use crate::concrete::failure::{Fault, Stop};
 use crate::concrete::values::Value;
@@ -22,7 +22,7 @@ impl Table {
     pub fn of(code: &Code) -> Table {
         let mut router = matchit::Router::new();
         for (index, route) in code.routes.iter().enumerate() {
-            // A mistake or a conflict has been reported. Only an unchecked run gets here with one.
+            // A job has no parts. A mistake or a conflict has been reported, and only an unchecked run has one.
             if !route.parts.is_empty() {
                 let _ = router.insert(route.pattern(), index.into());
             }
@@ -77,9 +77,17 @@ impl Machine<'_> {
                 *argument = self.read_query(parameter, query)?;
             }
         }
+        self.prepare_route(route, &arguments)
+    }
+
+    pub(super) fn prepare_route(
+        &mut self,
+        route: &Route,
+        arguments: &[Value],
+    ) -> Result<FunctionId, Stop> {
         let variables = route.variables.iter().map(|&id| self.extern_variable(id));
         let variables = variables.collect::<Result<Vec<_>, _>>()?;
-        self.prepare(route.entry, &variables, &arguments)
+        self.prepare(route.entry, &variables, arguments)
     }
 
     fn refused(&mut self, refusal: Refusal) -> Stop {
@@ -121,7 +129,11 @@ impl Machine<'_> {
     }
 
     /// `None` if `text` is not of the parameter's type. With no Rust side, an `extern type` takes any.
-    fn read(&mut self, parameter: &Parameter, text: &str) -> Result<Option<Value>, Fault> {
+    pub(super) fn read(
+        &mut self,
+        parameter: &Parameter,
+        text: &str,
+    ) -> Result<Option<Value>, Fault> {
         Ok(match parameter.of {
             ParameterType::Int { min, max } => {
                 text.parse().ok().filter(|number| (min..=max).contains(number)).map(Value::Int)

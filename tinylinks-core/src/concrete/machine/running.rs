@@ -1,21 +1,21 @@
 //! The start of a run, its pauses, and its end.
 
 use std::future::poll_fn;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::task::Poll;
 
 use smol_str::SmolStr;
 
-use super::externs::panicked;
+use super::externs::finish_call;
 use super::{Machine, Reply, Table};
 use crate::code::{FunctionId, Position};
 use crate::concrete::budget::Meter;
 use crate::concrete::events::{EventLog, History, Tested};
-use crate::concrete::failure::{Fault, Stop};
+use crate::concrete::failure::Stop;
 use crate::concrete::values::{Target, Value};
 use crate::semantics::{Domain, evaluate};
 
 /// Where a run starts.
+#[derive(Clone)]
 pub enum Entry {
     /// At the top of the program, or at the route `/` if it has routes.
     Main,
@@ -23,9 +23,12 @@ pub enum Entry {
     Visit(SmolStr),
     /// In a link, or in a form with one value for each of its labels.
     Resume(Target, Vec<Value>),
+    /// In the job of this name, with what Rust gave. `None` stands for a number that no `int` holds.
+    Job(SmolStr, Vec<Option<Value>>),
 }
 
 /// The end of a run.
+#[derive(Clone)]
 pub struct Finished {
     /// Its result. Printing or converting it has been paid for.
     pub value: Value,
@@ -49,6 +52,7 @@ impl Machine<'_> {
                 self.at = Position::start(target.function());
                 self.prepare(target.function(), target.0.fields(), &fields)?
             }
+            Entry::Job(name, arguments) => self.prepare_job(name, arguments)?,
             _ if self.code.routes.is_empty() => self.prepare(FunctionId::MAIN, &[], &[])?,
             Entry::Main => self.prepare_visit(routes, "/")?,
             Entry::Visit(url) => self.prepare_visit(routes, &url)?,
@@ -77,7 +81,7 @@ impl Machine<'_> {
 
     /// Waits for the extern that paused the run, or else for the task's next turn.
     pub async fn wait(&mut self) -> Result<(), Stop> {
-        let Some((mut future, to)) = self.waiting.take() else {
+        let Some((future, to)) = self.waiting.take() else {
             let mut yielded = false;
             return poll_fn(|context| {
                 if std::mem::replace(&mut yielded, true) {
@@ -88,13 +92,7 @@ impl Machine<'_> {
             })
             .await;
         };
-        let result = poll_fn(|context| {
-            match catch_unwind(AssertUnwindSafe(|| future.as_mut().poll(context))) {
-                Ok(polled) => polled.map_err(Fault::of_extern),
-                Err(payload) => Poll::Ready(Err(panicked(payload))),
-            }
-        });
-        let (value, bytes) = result.await.inspect_err(|_| self.at = self.called_at)?;
+        let (value, bytes) = finish_call(future).await.inspect_err(|_| self.at = self.called_at)?;
         self.meter.allocate(bytes)?;
         self.bind(to, value);
         self.at.step.0 += 1;

@@ -9,6 +9,7 @@ mod modules;
 mod predicates;
 mod routes;
 mod syntax;
+mod transactions;
 mod types;
 mod warnings;
 
@@ -31,6 +32,9 @@ pub(super) fn explain(report: &Report) -> Diagnostic<Span> {
         Problem::Misused(problem) => predicates::misused(problem),
         Problem::Misrouted(problem) => (routes::kind(problem), routes::misrouted(problem)),
         Problem::Modular(problem) => (modules::kind(problem), modules::modular(problem)),
+        Problem::Transacted(problem) => {
+            (transactions::kind(problem), transactions::transacted(problem))
+        }
         Problem::Limit(limit) => (Kind::Limit, beyond(**limit)),
     };
     let Words { message, related, notes, help } = words;

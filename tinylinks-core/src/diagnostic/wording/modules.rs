@@ -6,7 +6,7 @@ use crate::diagnostic::{Kind, Modular};
 
 pub(super) fn kind(problem: &Modular) -> Kind {
     match problem {
-        Modular::UseForm | Modular::Statement | Modular::UntypedHandle(_) => Kind::Syntax,
+        Modular::UseForm | Modular::Statement | Modular::UntypedHandle { .. } => Kind::Syntax,
         _ => Kind::Name,
     }
 }
@@ -40,11 +40,11 @@ pub(super) fn modular(problem: &Modular) -> Words {
                 .at(*declared, DECLARED)
                 .help("call a function there that makes the check and writes the event")
         }
-        Modular::UntypedHandle(handle) => say(format!(
+        Modular::UntypedHandle { keyword, handle } => say(format!(
             "`{handle}` needs its Rust type in a module"
         ))
         .note("a module's Rust is compiled where it is written, before any program supplies this")
-        .help(format!("write `extern use {handle}: Type;`")),
+        .help(format!("write `extern {keyword} {handle}: Type;`")),
         Modular::NoHandle { handle, module } => say(format!(
             "the module `{module}` needs `{handle}`, which the program does not supply"
         ))

@@ -25,6 +25,10 @@ pub(super) fn misrouted(problem: &Misrouted) -> Words {
             .help(format!("write `{name}: int` or `{name}: string`")),
         Misrouted::ParameterType => say("a route's parameter cannot have this type")
             .note("it is an integer, a `string`, a `bool` or an `extern type`; in the query, also an option or a list of one"),
+        Misrouted::UntypedInJob(name) => say(format!("`{name}` needs a type, since Rust gives it to the job"))
+            .help(format!("write `{name}: int` or `{name}: string`")),
+        Misrouted::ParameterTypeInJob => say("a job's parameter cannot have this type")
+            .note("it is an integer, a `string`, a `bool` or an `extern type`, or an option or a list of one"),
         Misrouted::OnlyInQuery(name) => {
             say(format!("`{name}` is in the path, so it cannot be an option or a list"))
                 .help("leave it out of the path, and it comes from the query")
@@ -39,6 +43,11 @@ pub(super) fn misrouted(problem: &Misrouted) -> Words {
             say("a program with routes has only declarations at its top level")
                 .at(*route, "each visit starts at a route, such as this")
                 .help("move it into a `fun`")
+        }
+        Misrouted::StatementBesideJob { job } => {
+            say("a program with jobs has only declarations at its top level")
+                .at(*job, "a job runs alone, and none of the top level runs before it")
+                .help("move it into a `fun`, and give that a `#[route(\"/\")]` if it is a page")
         }
         Misrouted::NotARoute(Some(name)) => say(format!("`{name}` is not a route, so it has no URL"))
             .help("put `#[route(\"/path\")]` on it, or make a sealed link with `href(…)`"),

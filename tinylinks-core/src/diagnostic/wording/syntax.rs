@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Words, say};
-use crate::diagnostic::{Expected, Habit, Lint, Syntax};
+use crate::diagnostic::{Expected, Habit, Lint, Mark, Syntax};
 
 pub(super) fn grammar(problem: &Syntax) -> Words {
     match problem {
@@ -19,7 +19,12 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
         Syntax::NumberTooLarge => say("this number does not fit in an `int`").note("`int` is `i64`"),
         Syntax::FieldCount { constructor, takes, given } => field_count(constructor, takes, *given),
         Syntax::NotAnEvent => say("expected an event, such as `LoggedIn(user)`").note("an event is a name and its values in brackets; it is not a condition"),
-        Syntax::UnknownAttribute => say("unknown attribute").note("there are `#![paper]` and `#![allow(…)]` for a program, and `#[route(…)]` for a function"),
+        Syntax::UnknownAttribute => say("unknown attribute").note("there are `#![paper]` and `#![allow(…)]` for a program, `#[route(…)]` and `#[job]` for a function, `#[after_commit]` for an extern, and `#[repeatable]` for a form"),
+        Syntax::MisplacedMark(mark) => say(format!("`#[{}]` cannot stand here", mark.name())).note(match mark {
+            Mark::AfterCommit => "it goes before an `extern fun` or an `extern async fun`",
+            Mark::Job => "it goes before a `fun` at the top level that is not a route",
+            Mark::Repeatable => "it goes just before `form(…)`",
+        }),
         Syntax::UnknownLint(name) => say(format!("there is no warning named `{name}`"))
             .note(format!("there are `{}`, and `warnings` for all of them", Lint::ALL.map(Lint::name).join("`, `"))),
         Syntax::NotAtTopLevel(keyword) => {
@@ -28,6 +33,7 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
         }
         Syntax::ExternForm(keyword) => say(format!("this `extern {keyword}` is malformed")).help(match keyword.as_str() {
             "use" => "name Rust's variables: `extern use db, session;`",
+            "transaction" => "name one `Database`: `extern transaction db;`",
             "type" => "write `extern type PATH;` or `extern type PATH as NAME;`",
             "enum" => "write `extern enum PATH { Variant, Other(type) }`",
             _ => "write `extern struct PATH { field: type }`",
@@ -72,7 +78,9 @@ fn unexpected(expected: Expected, found: Option<&str>) -> Words {
         Expected::Tag => "a tag name",
         Expected::Attribute => "an attribute or `>`",
         Expected::AttributeValue => "`\"text\"` or `{value}`",
-        Expected::ExternKind => "`fun`, `async fun`, `var`, `use`, `struct`, `enum` or `type`",
+        Expected::ExternKind => {
+            "`fun`, `async fun`, `var`, `use`, `transaction`, `struct`, `enum` or `type`"
+        }
         Expected::Per => "`request` or `form`",
         Expected::Type => "a type",
         Expected::Rust => "a Rust expression",

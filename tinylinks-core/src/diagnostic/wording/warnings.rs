@@ -9,6 +9,7 @@ pub(super) fn warning(warning: &Warning) -> (Kind, Words) {
         Lint::UnusedValue => Kind::Type,
         Lint::UnreachableArm | Lint::UnknownVariant => Kind::Pattern,
         Lint::MissingField | Lint::LabelType | Lint::ScriptAttribute | Lint::BaseHref => Kind::Html,
+        Lint::WriteOutsideTransaction => Kind::Effect,
     };
     let off = format!("`#![allow({})]` at the start of the program switches this off", lint.name());
     (kind, words(warning).note(off))
@@ -44,6 +45,12 @@ fn words(warning: &Warning) -> Words {
         Warning::BaseHref => say("`<base href>` sends this program's links and forms to another URL")
             .note("their targets are relative to the page that they are on")
             .help("remove it, and write the other URLs in full"),
+        Warning::WriteOutsideTransaction { name, transaction, required } => {
+            say(format!("`{name}` writes outside the transaction, so a rollback does not undo it"))
+                .at(*required, "it counts as a write, since this is `per form`")
+                .note("a run that has called it is not started again after a conflict")
+                .help(format!("write through `{transaction}`, or mark it `#[after_commit]`"))
+        }
         Warning::NoField { label, near } => html::no_field(label, near),
         Warning::NeverSent { label, why, field } => {
             let words = say(format!("the label `{label}` is always empty"));

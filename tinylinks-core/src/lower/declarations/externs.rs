@@ -11,6 +11,8 @@ impl Lowering<'_> {
         for (index, declaration @ ast::Extern { kind, name, .. }) in declarations.iter().enumerate()
         {
             let signature = self.signature(declaration);
+            let role = self.extern_role(declaration, &signature);
+            self.out.code.extern_roles.push(role);
             self.out.interface.externs.push(signature);
             if *kind == ExternKind::Var {
                 let to = self.new_slot(Origin::Extern, name.span);
@@ -31,6 +33,7 @@ impl Lowering<'_> {
         let names: Vec<_> = declaration.parameters.iter().map(|each| each.0.clone()).collect();
         let function = self.new_function(FunctionKind::Fun, names.len().max(1), span);
         self.out.sources[function.index()].is_extern = true;
+        self.out.code.extern_roles[id.index()].function = function;
         self.define(function, |lowering| {
             let arguments =
                 lowering.named_parameters(&names, Origin::Parameter, Naming::BoundTwice);

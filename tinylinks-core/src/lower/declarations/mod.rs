@@ -3,6 +3,7 @@
 mod externs;
 mod predicates;
 mod top_level;
+mod transactions;
 mod type_checks;
 mod types;
 

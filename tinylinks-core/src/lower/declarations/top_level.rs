@@ -25,7 +25,11 @@ impl Lowering<'_> {
             shared.extend(functions(&module.statements));
         }
         if let Some(first) = program.routes.first() {
-            self.only_declarations(body, Misrouted::Statement { route: first.path.span }.into());
+            let problem = match first.is_job {
+                true => Misrouted::StatementBesideJob { job: first.path.span },
+                false => Misrouted::Statement { route: first.path.span },
+            };
+            self.only_declarations(body, problem.into());
             self.group(&[functions(&body.statements), shared].concat(), &program.routes);
             return self.entries(first.path.span);
         }

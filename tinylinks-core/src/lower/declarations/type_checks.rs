@@ -86,10 +86,11 @@ impl Lowering<'_> {
         if let Some(problem) = self.beyond_rust(&result) {
             self.report(problem, result.span);
         }
+        let is_in_transaction = self.is_in_transaction(declaration);
         let all = parameters.iter().map(|parameter| &parameter.of).chain([&result]);
         let is_valid = all.into_iter().all(|written| self.out.interface.is_valid(&written.rust))
             && self.reports.len() == before;
-        Signature { kind, parameters, result, rust, has_body, is_valid }
+        Signature { kind, parameters, result, rust, has_body, is_in_transaction, is_valid }
     }
 
     pub fn holds_xml(&self, written: &Written) -> bool {

@@ -106,7 +106,7 @@ impl Lowering<'_> {
         self.closure(id, span)
     }
 
-    pub fn form(&mut self, labels: &[(Name, LabelKind)], body: &Expr, span: Span) -> Operand {
+    pub fn form(&mut self, labels: &[(Name, LabelKind)], body: &Expr, span: Span) -> FunctionId {
         let names: Vec<_> = labels.iter().map(|label| label.0.clone()).collect();
         if let Some(label) = names.iter().find(|label| label.text == TOKEN_FIELD) {
             self.report(Html::ReservedLabel, label.span);
@@ -119,7 +119,7 @@ impl Lowering<'_> {
             lowering.form_events(span);
             lowering.expression(body)
         });
-        self.closure(id, span)
+        id
     }
 
     pub fn named_parameters(

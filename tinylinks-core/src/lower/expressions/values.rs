@@ -113,7 +113,11 @@ impl Lowering<'_> {
             ExprKind::Chain(first, rest) => self.chain(first, rest),
             ExprKind::Joins(items, last) => self.joins(items, last),
             ExprKind::Href(body) => self.link(body, span),
-            ExprKind::Form(labels, body) => self.form(labels, body, span),
+            ExprKind::Form { labels, body, is_repeatable } => {
+                let form = self.form(labels, body, span);
+                self.out.code.functions[form.index()].is_repeatable = *is_repeatable;
+                self.closure(form, span)
+            }
             ExprKind::Get(link) => {
                 let link = self.expression(link);
                 self.call(Call::Get(link), span)
@@ -223,7 +227,7 @@ impl Lowering<'_> {
     fn is_value(&self, expr: &Expr) -> bool {
         match &expr.kind {
             ExprKind::Name(_) | ExprKind::Constant(_) | ExprKind::Fun(_) => true,
-            ExprKind::Href(_) | ExprKind::Form(..) => true,
+            ExprKind::Href(_) | ExprKind::Form { .. } => true,
             ExprKind::Construct(_, fields) => fields.iter().all(|field| self.is_value(field)),
             ExprKind::Record(fields) => fields.iter().all(|field| self.is_value(&field.1)),
             ExprKind::Joins(items, last) => {
@@ -242,7 +246,7 @@ fn is_monomorphic(expr: &Expr) -> bool {
     matches!(
         expr.kind,
         ExprKind::Href(_)
-            | ExprKind::Form(..)
+            | ExprKind::Form { .. }
             | ExprKind::Constant(Constant::Int(_) | Constant::Str(_) | Constant::Bool(_))
     )
 }

@@ -78,7 +78,7 @@ impl Lowering<'_> {
         let (action, enctype) = (hole.only().map(|expr| &expr.kind), markup.attribute("enctype"));
         let encoding = enctype.and_then(Attribute::literal).and_then(Encoding::named);
         let is_its_own = match action {
-            Some(ExprKind::Form(labels, _)) => {
+            Some(ExprKind::Form { labels, .. }) => {
                 encoding == Some(LabelKind::encoding(labels.iter().map(|label| label.1)))
             }
             _ => encoding.is_some(),
@@ -95,7 +95,7 @@ impl Lowering<'_> {
             .or(charset)
             .or_else(|| inner.find(|each| overrides_form(&each.name.text, each.literal())));
         match (action, overriding) {
-            (Some(ExprKind::Form(..)), Some(Attribute { name, .. })) => {
+            (Some(ExprKind::Form { .. }), Some(Attribute { name, .. })) => {
                 let is_charset = name.text.eq_ignore_ascii_case("accept-charset");
                 let problem = if is_charset {
                     Html::Charset
@@ -104,7 +104,9 @@ impl Lowering<'_> {
                 };
                 self.report(problem, name.span);
             }
-            (Some(ExprKind::Form(labels, _)), None) => self.check_fields(markup, labels, &inside),
+            (Some(ExprKind::Form { labels, .. }), None) => {
+                self.check_fields(markup, labels, &inside)
+            }
             (_, Some(_)) => return AttributeRole::OverriddenForm,
             (_, None) => {}
         }

@@ -27,7 +27,7 @@ fn is_dressed_form(element: &Markup) -> bool {
         return false;
     };
     element.is("form")
-        && action.only().is_some_and(|action| matches!(action.kind, ExprKind::Form(..)))
+        && action.only().is_some_and(|action| matches!(action.kind, ExprKind::Form { .. }))
 }
 
 impl Lowering<'_> {

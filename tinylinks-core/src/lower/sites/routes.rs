@@ -4,6 +4,8 @@
 //! calls it, and the program's body becomes a page of those. It is only checked, and never runs.
 
 use super::paths;
+use smol_str::SmolStr;
+
 use crate::code::{
     Call, Constant, Function, FunctionId, FunctionKind, Operand, Parameter, ParameterSource,
     ParameterType, PathPart, Piece, Route, Source, Span, Step,
@@ -48,27 +50,37 @@ impl Lowering<'_> {
         found.map(|(_, source)| source.path).unwrap_or_default()
     }
 
-    /// One with a mistake in its path has no parts.
+    /// A job has no parts, and nor has a route with a mistake in its path.
     fn route(&mut self, written: &ast::Route, function: FunctionId) -> (Route, RouteSource) {
-        let fields: Vec<_> = written.parameters.iter().map(|each| self.route_field(each)).collect();
-        let parts = self.path(&written.path, &fields).unwrap_or_default();
+        let is_job = written.is_job;
+        let untyped = if is_job { Misrouted::UntypedInJob } else { Misrouted::Untyped };
+        let fields: Vec<_> =
+            written.parameters.iter().map(|each| self.route_field(each, untyped)).collect();
+        let parts =
+            if is_job { None } else { self.path(&written.path, &fields) }.unwrap_or_default();
+        let mistyped =
+            if is_job { Misrouted::ParameterTypeInJob } else { Misrouted::ParameterType };
         let parameters = fields.iter().enumerate().map(|(index, field)| {
             let named = [PathPart::Segment(index), PathPart::Rest(index)];
-            self.route_parameter(field, parts.iter().any(|part| named.contains(part)))
+            self.route_parameter(field, parts.iter().any(|part| named.contains(part)), &mistyped)
         });
         let (parameters, path) = (parameters.collect(), written.path.text.clone());
         let (name, span) = (written.function.span, written.path.span);
         (
-            Route { path, parts, parameters, entry: function, variables: Vec::new() },
+            Route { path, is_job, parts, parameters, entry: function, variables: Vec::new() },
             RouteSource { function, name, path: span, parameters: fields },
         )
     }
 
-    fn route_field(&mut self, (name, of): &(Name, Option<ast::Type>)) -> Field {
+    fn route_field(
+        &mut self,
+        (name, of): &(Name, Option<ast::Type>),
+        untyped: fn(SmolStr) -> Misrouted,
+    ) -> Field {
         let of = match of {
             Some(of) => self.written(of, None),
             None => {
-                self.report(Misrouted::Untyped(name.text.clone()), name.span);
+                self.report(untyped(name.text.clone()), name.span);
                 Written { rust: RustType::Opaque, span: name.span }
             }
         };
@@ -95,6 +107,7 @@ impl Lowering<'_> {
         &mut self,
         Field { name, token, of }: &Field,
         is_in_path: bool,
+        mistyped: &Misrouted,
     ) -> Parameter {
         let (source, value) = match &of.rust {
             RustType::Option(inner) => (ParameterSource::OptionalQuery, &**inner),
@@ -121,7 +134,7 @@ impl Lowering<'_> {
                 ParameterType::Extern
             }
             _ => {
-                self.report(Misrouted::ParameterType, of.span);
+                self.report(mistyped.clone(), of.span);
                 ParameterType::String
             }
         };
@@ -157,8 +170,18 @@ impl Lowering<'_> {
             if arguments.is_empty() {
                 arguments.push(lowering.constant(Constant::Unit, span));
             }
+            let is_job = lowering.out.code.routes[index].is_job;
+            if is_job {
+                lowering.form_events(span);
+            }
             let mention = lowering.mention(function);
-            lowering.call(Call::Direct { mention, arguments }, span)
+            let result = lowering.call(Call::Direct { mention, arguments }, span);
+            if !is_job {
+                return result;
+            }
+            // A job may give anything, and a link must give a page.
+            lowering.emit(Step::BeginPage, span);
+            lowering.compute(span, |to| Step::EndPage { to })
         });
         self.closure(entry, span)
     }

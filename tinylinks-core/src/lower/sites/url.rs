@@ -13,7 +13,9 @@ impl Lowering<'_> {
         let ExprKind::Name(name) = &callee.kind else { return self.no_route(callee) };
         let mut arguments = self.expressions(given.iter().map(|argument| &argument.0));
         let route = match self.scopes.find(name) {
-            Some(Meaning::Declared(function)) => self.out.source(function).route,
+            Some(Meaning::Declared(function)) => {
+                self.out.source(function).route.filter(|&route| !self.out.code.route(route).is_job)
+            }
             Some(Meaning::Variable(variable, _)) if self.has_route(name) => {
                 let by = self.out.variable(variable).span;
                 self.report(Misrouted::Hidden { route: name.clone(), by }, callee.span);

@@ -10,7 +10,7 @@ use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
     pub(super) fn at_item(&self) -> bool {
-        self.at_word("extern") || self.at_braced("enum") || self.at_predicate() || self.at_use()
+        self.at_extern() || self.at_braced("enum") || self.at_predicate() || self.at_use()
     }
 
     /// `word Name { … }`, which no expression can be.
@@ -44,7 +44,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn follows_braces(&self) -> bool {
-        matches!(self.tokens[..self.at], [.., Token::Close(Bracket::Curly) | Token::Body])
+        matches!(self.tokens[..self.at], [.., Token::Close(Bracket::Curly) | Token::Body(_)])
     }
 
     fn item(&mut self) -> Parsed<()> {
@@ -56,6 +56,7 @@ impl Parser<'_> {
             Some("enum") => self.enum_declaration(),
             Some("use") => self.use_declaration(),
             Some("predicate") => self.predicate(),
+            None => self.marked_extern(),
             _ => self.extern_declaration(),
         }
     }
@@ -68,7 +69,7 @@ impl Parser<'_> {
             self.at = start;
             let is_extern = self.at_word("extern")
                 && self.word_ahead(1) == Some("enum")
-                && *self.ahead(2) == Token::Rust;
+                && matches!(self.ahead(2), Token::Rust(_));
             if (is_extern || self.at_braced("enum")) && self.item().is_ok() {
                 self.enum_ends.insert(start, self.at);
             }

@@ -2,23 +2,42 @@
 
 use super::{Parsed, Parser};
 use crate::code::Span;
-use crate::diagnostic::{Expected, Limit, Report, Syntax};
+use crate::diagnostic::{Expected, Limit, Mark, Report, Syntax};
 use crate::limits::RUST_TUPLE;
 use crate::syntax::ast::{
-    Event, Extern, ExternKind, Name, Type, TypeBody, TypeDeclaration, TypeKind,
+    Event, Extern, ExternKind, Name, Transaction, Type, TypeBody, TypeDeclaration, TypeKind,
 };
 use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
+    pub(super) fn marked_extern(&mut self) -> Parsed<()> {
+        let mut after_commit = None;
+        while self.at_attribute() {
+            match self.at_mark(Mark::AfterCommit) {
+                true => after_commit = Some(self.take_attribute()),
+                false => self.refuse_attribute(),
+            }
+        }
+        if !matches!(self.word_ahead(1), Some("fun" | "async")) {
+            // It is then parsed as if it had no mark.
+            let misplaced = |mark| Report::new(Syntax::MisplacedMark(Mark::AfterCommit), mark);
+            self.reports.extend(after_commit.map(misplaced));
+            return Ok(());
+        }
+        self.extern_declaration()?;
+        self.externs.last_mut().expect("a function was parsed").after_commit = after_commit;
+        Ok(())
+    }
+
     pub(super) fn extern_declaration(&mut self) -> Parsed<()> {
         self.at += 1;
         match (self.eat_word("async"), self.word_ahead(0)) {
             (false, Some("var")) => self.extern_variable(),
             (false, Some("fun")) => self.extern_function(ExternKind::Fun),
             (true, Some("fun")) => self.extern_function(ExternKind::AsyncFun),
-            (false, Some(keyword @ ("use" | "struct" | "enum" | "type"))) => {
+            (false, Some(keyword @ ("use" | "transaction" | "struct" | "enum" | "type"))) => {
                 self.at += 1;
-                if *self.peek() != Token::Rust {
+                if !matches!(self.peek(), Token::Rust(_)) {
                     return Err(Report::new(Syntax::ExternForm(keyword.into()), self.previous()));
                 }
                 self.at += 1;
@@ -32,6 +51,12 @@ impl Parser<'_> {
     fn extern_names(&mut self, keyword: &str, rust: u32) -> Parsed<()> {
         if keyword == "use" {
             self.handles.push(rust);
+            return self.semicolon();
+        }
+        if keyword == "transaction" {
+            let (name, span) = (self.any_word()?.text, Span { first: rust - 2, last: rust + 1 });
+            self.handles.push(rust);
+            self.transactions.push(Transaction { name, span, rust });
             return self.semicolon();
         }
         self.eat_word("as");
@@ -62,6 +87,8 @@ impl Parser<'_> {
             requires,
             rust,
             has_body: false,
+            mentions_transaction: self.mentions_transaction(rust),
+            after_commit: None,
         });
         Ok(())
     }
@@ -84,7 +111,7 @@ impl Parser<'_> {
                 requires.push(self.required(start)?);
             }
         }
-        let has_body = *self.peek() == Token::Body;
+        let has_body = matches!(self.peek(), Token::Body(_));
         let rust = if has_body {
             self.at += 1;
             self.previous().first
@@ -93,8 +120,22 @@ impl Parser<'_> {
         } else {
             return Err(self.expected(Expected::Body));
         };
-        self.externs.push(Extern { kind, name, parameters, result, requires, rust, has_body });
+        self.externs.push(Extern {
+            kind,
+            name,
+            parameters,
+            result,
+            requires,
+            rust,
+            has_body,
+            mentions_transaction: self.mentions_transaction(rust),
+            after_commit: None,
+        });
         Ok(())
+    }
+
+    fn mentions_transaction(&self, rust: u32) -> bool {
+        matches!(self.tokens[rust as usize], Token::Rust(of) | Token::Body(of) if of.transaction)
     }
 
     /// In a module alone, `Kind::Text` may not parse, and that must not lose the extern.
@@ -109,7 +150,7 @@ impl Parser<'_> {
 
     /// The number of its token. A `;` follows it.
     fn rust_expression(&mut self) -> Parsed<u32> {
-        if *self.peek() != Token::Rust {
+        if !matches!(self.peek(), Token::Rust(_)) {
             return Err(self.expected(Expected::Rust));
         }
         let rust = self.here().first;

@@ -22,7 +22,7 @@ use std::ops::Range;
 
 use smol_str::SmolStr;
 
-use super::ast::{Extern, Function, Name, Predicate, Program, Route, TypeDeclaration};
+use super::ast::{Extern, Function, Name, Predicate, Program, Route, Transaction, TypeDeclaration};
 use super::tokens::{Bracket, Token};
 use super::variants::Variants;
 use crate::code::Span;
@@ -67,6 +67,7 @@ struct Parser<'a> {
     is_open: bool,
     externs: Vec<Extern>,
     handles: Vec<u32>,
+    transactions: Vec<Transaction>,
     types: Vec<TypeDeclaration>,
     predicates: Vec<Predicate>,
     routes: Vec<Route>,

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::statement::Until;
 use super::{Nest, Parsed, Parser};
 use crate::code::{Case, Constant, Constructor, Span};
-use crate::diagnostic::{Expected, Habit, Report, Syntax};
+use crate::diagnostic::{Expected, Habit, Mark, Report, Syntax};
 use crate::syntax::ast::{Block, Branch, Event, Expr, ExprKind, Name, Pattern, Sugar};
 use crate::syntax::tokens::{Bracket, Token};
 
@@ -49,7 +49,7 @@ impl Parser<'_> {
                     // A closure is numbered by its own first token, in brackets or not.
                     1 if matches!(
                         items[0].kind,
-                        ExprKind::Name(_) | ExprKind::Href(_) | ExprKind::Form(..)
+                        ExprKind::Name(_) | ExprKind::Href(_) | ExprKind::Form { .. }
                     ) =>
                     {
                         return Ok(items.remove(0));
@@ -58,12 +58,24 @@ impl Parser<'_> {
                     _ => ExprKind::Construct(Constructor::Tuple, items),
                 }
             }
+            _ if self.at_mark(Mark::Repeatable) => self.repeatable_form()?,
             Token::Punct { character: '<', .. } => ExprKind::Markup(Box::new(self.lone_markup()?)),
             Token::Punct { character: '|', .. } => return Err(Report::new(Habit::Closure, start)),
             Token::Punct { character: '&', .. } => return Err(Report::new(Habit::Borrow, start)),
             _ => return Err(self.expected(Expected::Expression)),
         };
         Ok(Expr { kind, span: self.since(start) })
+    }
+
+    /// It starts at its mark, so that the mark is a part of its hash.
+    fn repeatable_form(&mut self) -> Parsed<ExprKind> {
+        let mark = self.take_attribute();
+        if !(self.at_word("form") && self.bracket_ahead(1, Bracket::Round)) {
+            return Err(Report::new(Syntax::MisplacedMark(Mark::Repeatable), mark));
+        }
+        self.at += 1;
+        let (labels, body) = self.labelled(Self::label)?;
+        Ok(ExprKind::Form { labels, body, is_repeatable: true })
     }
 
     /// A number, a string or a truth value, if one is next.
@@ -133,7 +145,7 @@ impl Parser<'_> {
             "get" if applied => ExprKind::Get(self.within(Bracket::Round, Self::last_argument)?),
             "form" if applied => {
                 let (labels, body) = self.labelled(Self::label)?;
-                ExprKind::Form(labels, body)
+                ExprKind::Form { labels, body, is_repeatable: false }
             }
             "post" if applied => {
                 let (fields, form) = self.labelled(Self::field)?;

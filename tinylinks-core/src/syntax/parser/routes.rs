@@ -1,27 +1,35 @@
-//! `#[route("…")]`, and the function that it is on.
+//! `#[route("…")]` and `#[job]`, and the function that they are on.
 
 use super::statement::Until;
 use super::{Parsed, Parser};
-use crate::diagnostic::{Misrouted, Report, Syntax};
+use crate::code::Span;
+use crate::diagnostic::{Mark, Misrouted, Report, Syntax};
 use crate::syntax::ast::{Function, Name, Pattern, PatternKind, Route, Type};
 use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
-    pub(super) fn at_attribute(&self) -> bool {
-        self.at_symbol("#") && self.bracket_ahead(1, Bracket::Square)
-    }
-
     /// After a mistake in the attribute, the function is still declared.
     pub(super) fn route(&mut self, until: Until) -> Parsed<(Name, Function)> {
         let attribute = self.here();
-        let mut path = self.route_path();
+        let (mut paths, mut job) = (Vec::new(), None);
         while self.at_attribute() {
-            if let Some(second) = self.route_path() {
-                self.note(Misrouted::SecondPath, second.span);
+            if self.at_mark(Mark::Job) {
+                job = Some(self.take_attribute());
+            } else if self.word_ahead(2) == Some("route") {
+                paths.extend(self.route_path());
+            } else {
+                self.refuse_attribute();
             }
         }
         if !self.at_function() {
             return Err(Report::new(Misrouted::NotOnFunction, self.since(attribute)));
+        }
+        for second in paths.split_off(paths.len().min(1)) {
+            self.note(Misrouted::SecondPath, second.span);
+        }
+        let mut path = paths.pop();
+        if let Some(mark) = job.take_if(|_| path.is_some() || until != Until::End) {
+            self.note(Syntax::MisplacedMark(Mark::Job), mark);
         }
         if until != Until::End && path.take().is_some() {
             self.note(Misrouted::NotAtTopLevel, self.since(attribute));
@@ -33,29 +41,29 @@ impl Parser<'_> {
             span: name.span,
         });
         let function = self.function_body(start, list, patterns.collect())?;
-        self.routes.extend(path.map(|path| Route { path, function: name.clone(), parameters }));
+        let path = path.or(job.map(|span| Name { text: name.text.clone(), span }));
+        let is_job = job.is_some();
+        self.routes.extend(path.map(|path| Route {
+            path,
+            is_job,
+            function: name.clone(),
+            parameters,
+        }));
         Ok((name, function))
     }
 
-    /// Takes one attribute.
+    /// Takes one `#[route…]`.
     fn route_path(&mut self) -> Option<Name> {
-        let (start, end) = (self.here(), self.after(self.at + 1));
-        self.at += 2;
-        let inside = &self.tokens[self.at..end - 1];
-        let is_route = self.at_word("route");
-        self.at += 2;
-        let span = self.here();
-        self.at = end;
-        match inside {
-            [_, Token::Open { bracket: Bracket::Round, .. }, Token::Str(text), Token::Close(_)]
-                if is_route =>
-            {
-                return Some(Name { text: text.clone(), span });
+        let (first, attribute) = (self.at, self.take_attribute());
+        match &self.tokens[first + 3..self.at - 1] {
+            [Token::Open { bracket: Bracket::Round, .. }, Token::Str(text), Token::Close(_)] => {
+                Some(Name { text: text.clone(), span: Span::at(first + 4) })
             }
-            _ if is_route => self.note(Misrouted::Attribute, self.since(start)),
-            _ => self.note(Syntax::UnknownAttribute, self.since(start)),
+            _ => {
+                self.note(Misrouted::Attribute, attribute);
+                None
+            }
         }
-        None
     }
 
     fn route_parameter(&mut self) -> Parsed<(Name, Option<Type>)> {

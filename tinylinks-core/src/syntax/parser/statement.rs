@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 
 use super::{Parsed, Parser};
 use crate::code::{Case, Constant, Span};
-use crate::diagnostic::{Expected, Habit, Limit, Naming, Problem, Report, Syntax};
+use crate::diagnostic::{Expected, Habit, Limit, Mark, Naming, Problem, Report, Syntax};
 use crate::limits::NESTING_WITH_ROOM;
 use crate::syntax::ast::{
     Block, Expr, ExprKind, Function, Name, Pattern, PatternKind, Program, Statement,
@@ -40,11 +40,13 @@ impl Parser<'_> {
         });
         let mut types = std::mem::take(&mut self.types);
         types.sort_by_key(|declaration| declaration.name.span);
+        self.routes.sort_by_key(|route| route.is_job);
         Ok(Program {
             paper,
             allowed,
             externs: std::mem::take(&mut self.externs),
             handles: std::mem::take(&mut self.handles),
+            transactions: std::mem::take(&mut self.transactions),
             types,
             routes: std::mem::take(&mut self.routes),
             predicates: std::mem::take(&mut self.predicates),
@@ -97,6 +99,9 @@ impl Parser<'_> {
             return Ok(());
         }
         if self.at_item() {
+            while self.at_attribute() {
+                self.take_attribute();
+            }
             let keyword = self.any_word()?;
             // Its `var` or `fun` does not start another statement.
             while self.any_word().is_ok() {}
@@ -139,7 +144,11 @@ impl Parser<'_> {
     }
 
     fn at_declaration(&self) -> bool {
-        self.at_attribute() || self.at_function()
+        (self.at_attribute() && !self.at_repeatable_form()) || self.at_function()
+    }
+
+    fn at_repeatable_form(&self) -> bool {
+        self.at_mark(Mark::Repeatable) && self.word_ahead(4) != Some("fun")
     }
 
     pub(super) fn at_function(&self) -> bool {

@@ -24,6 +24,13 @@ pub(crate) fn handles_length(trees: &[TokenTree]) -> Option<usize> {
     before_semicolon(trees).filter(|&length| length > 0 && handles(&trees[..length]).is_some())
 }
 
+/// That of `db` or `db: Type`, if a `;` follows it. With the name.
+pub(crate) fn one_handle_length(trees: &[TokenTree]) -> Option<(usize, Option<Ident>)> {
+    let length = before_semicolon(trees)?;
+    let [handle] = handles(&trees[..length])?.try_into().ok()?;
+    Some((length, Some(handle.name)))
+}
+
 /// That of a type's path, if `;` or a body follows it. With its last segment, unless it is
 /// given another name with `as`.
 pub(crate) fn path_length(trees: &[TokenTree]) -> Option<(usize, Option<Ident>)> {

@@ -2,6 +2,7 @@
 
 pub(super) mod extents;
 pub(crate) mod handles;
+pub(super) mod mentions;
 mod read;
 
 pub use read::{is_punct, read};

@@ -1,0 +1,100 @@
+//! From a request to its reply: open the token, run, and seal what the new page holds.
+
+use std::cell::LazyCell;
+
+use http::header::{CONTENT_LENGTH, LOCATION};
+use http::request::Parts;
+use http::{Method, Response, StatusCode};
+use tinylinks_core::__private::{Entry, Script, values_for};
+
+use super::failure::Failure;
+use super::reply::{self, Content};
+use super::request::{Address, Context, FormBody, full_uri, is_prefetch};
+use super::settings::Settings;
+use super::token::{Kind, Sealer, Visitor};
+use crate::transaction::{self, Answer, Purpose, Rendered, Ticket, Work};
+
+/// `body` is what came of reading that of a `POST`.
+pub(super) async fn exchange<C: Content>(
+    settings: &Settings,
+    script: &Script,
+    request: &Parts,
+    body: Option<Result<FormBody, Failure>>,
+) -> Response<C> {
+    let address = Address::of(full_uri(request));
+    let answered = answer::<C>(settings, script, request, &address, body).await;
+    let mut response = answered.unwrap_or_else(|failure| {
+        // With the same URL, these would fail again.
+        let start = match failure {
+            Failure::NotFound | Failure::BadQuery { .. } => script.root.to_string(),
+            Failure::UrlTooLong => "?".to_owned(),
+            _ => address.start(),
+        };
+        reply::failed(&failure, &start, settings).map(C::from)
+    });
+    let length = response.body().as_ref().len();
+    if request.method == Method::HEAD && length > 0 {
+        *response.body_mut() = String::new().into();
+        response.headers_mut().insert(CONTENT_LENGTH, length.into());
+    }
+    response
+}
+
+async fn answer<C: Content>(
+    settings: &Settings,
+    script: &Script,
+    request: &Parts,
+    address: &Address<'_>,
+    body: Option<Result<FormBody, Failure>>,
+) -> Result<Response<C>, Failure> {
+    if address.length() > settings.max_url {
+        return Err(Failure::UrlTooLong);
+    }
+    let visitor = Visitor::known(&request.headers, settings).unwrap_or_else(Visitor::generate);
+    // Many pages open no token and seal none.
+    let mut sealer =
+        LazyCell::new(|| Sealer::new(settings, script, address, Context::of(request), &visitor));
+    let form_token;
+    let (entry, purpose) = match (&request.method, address.token.as_deref(), body) {
+        (&Method::GET | &Method::HEAD, None, _) => {
+            let url = request.uri.path_and_query().map_or("/", |url| url.as_str());
+            (Entry::Visit(url.into()), Purpose::Read)
+        }
+        _ if script.has_routes() && !script.matches(request.uri.path()) => {
+            return Err(Failure::NotFound);
+        }
+        (&Method::GET | &Method::HEAD, Some(token), _) => {
+            let (link, _) = sealer.open(Kind::Link, token)?;
+            if is_prefetch(&request.headers) {
+                return Ok(reply::prefetch_refused(&request.headers).map(C::from));
+            }
+            if request.method == Method::HEAD {
+                return Ok(reply::unstored(StatusCode::OK, String::new()).map(C::from));
+            }
+            (Entry::Resume(link, Vec::new()), Purpose::Read)
+        }
+        (_, _, Some(body)) => {
+            let body = body?;
+            // Boxed, so that the future of a `GET` is small to move.
+            let fields = Box::pin(body.fields()).await?;
+            form_token = fields.token().ok_or(Failure::BadToken)?.to_vec();
+            let (form, expires) = sealer.open(Kind::Form, &form_token)?;
+            let values = values_for(script.labels(&form), &fields.texts, &fields.files);
+            let ticket = Ticket { token: &form_token, now: sealer.now, expires };
+            (Entry::Resume(form, values), Purpose::Submit(ticket))
+        }
+        _ => return Err(Failure::Method),
+    };
+    let render = |finished| {
+        let response = reply::render::<C>(settings, script, address, &mut sealer, finished)?;
+        let location = response.headers().get(LOCATION).and_then(|url| url.to_str().ok());
+        Ok::<_, Failure>(Rendered { redirect: location.map(str::to_owned), value: response })
+    };
+    Ok(match transaction::run(script, Work { entry, events: None, purpose }, render).await? {
+        Answer::Own(mut response) => {
+            visitor.set_cookies(&request.headers, settings, response.headers_mut());
+            response
+        }
+        Answer::Copy(location) => reply::redirect(&location).map(C::from),
+    })
+}
