@@ -97,6 +97,37 @@ fn nesting_works_up_to_256_and_is_a_limit_far_beyond() {
 }
 
 #[test]
+fn a_pattern_of_very_many_items_is_a_limit() {
+    let switch = |pattern: String| outcome(&format!("switch [1] {{ case {pattern} -> 1 _ -> 0 }}"));
+    assert_eq!(switch("_ :: ".repeat(1000) + "rest").as_deref(), Ok("0"));
+    for pattern in [
+        "_ :: ".repeat(100_000) + "rest",
+        format!("[{}]", "_, ".repeat(100_000)),
+        format!("{}rest{}", format!("Cons(_, {}", "_ :: ".repeat(5000)).repeat(20), ")".repeat(20)),
+    ] {
+        let errors = parse(&format!("switch [1] {{ case {pattern} -> 1 _ -> 0 }}")).unwrap_err();
+        let messages = Vec::from_iter(errors.iter().map(ToString::to_string));
+        assert_eq!(messages, ["error[limit]: a pattern names at most 10000 items of a list"]);
+    }
+}
+
+#[test]
+fn of_very_many_errors_the_first_are_shown_and_the_rest_counted() {
+    let variants = format!("enum E {{ {} }}", each(5000, |n| format!("Kind{n},")));
+    for source in [
+        each(20_000, |n| format!("name{n};")),
+        each(20_000, |n| format!("fun f{n}() {{ name{n}() }}")),
+        each(20_000, |n| format!("extern fun f{n}(x: Name{n}) {{}}")),
+        variants + &each(20_000, |n| format!("E::Name{n};")),
+    ] {
+        let errors = check(&parse(&source).unwrap(), Rules::Standard).unwrap_err();
+        assert_eq!(errors.len(), 100);
+        assert!(errors[0].message.contains("ame0`") && errors[99].message.contains("ame99`"));
+        assert_eq!(errors[99].notes, ["only the first 100 are shown, of 20000"]);
+    }
+}
+
+#[test]
 fn a_type_that_doubles_thirty_times_ends() {
     assert_eq!(
         outcome(&format!("var a = 1; {} 0", "var a = (a, a);".repeat(30))).as_deref(),

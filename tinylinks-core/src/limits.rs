@@ -9,6 +9,12 @@ pub(crate) const NESTING_WITH_ROOM: usize = NESTING + 8;
 /// How deep a type, or an abstract value, may be.
 pub(crate) const TERM_DEPTH: usize = 8 * NESTING;
 
+/// How many items of one list a pattern may name. Each is a part of the one before.
+pub(crate) const PATTERN_ITEMS: usize = 10_000;
+
+/// How many errors, or warnings, are put into words. Each costs whoever shows it a pass over the source.
+pub(crate) const SHOWN: usize = 100;
+
 /// Rust's traits are implemented for tuples up to this size, as in the standard library.
 pub(crate) const RUST_TUPLE: usize = 12;
 

@@ -24,6 +24,7 @@ pub(crate) use warning::*;
 pub use worded::{Diagnostic, Kind, Region};
 
 use crate::code::Span;
+use crate::limits::SHOWN;
 
 /// A problem and where it is.
 #[derive(Clone, Debug)]
@@ -43,5 +44,9 @@ pub(crate) fn explain_all(reports: &[Report]) -> Vec<Diagnostic<Span>> {
     let mut all: Vec<_> = reports.iter().map(wording::explain).collect();
     all.sort_by_key(|each| (each.kind != Kind::Syntax, each.kind == Kind::Effect, each.region));
     all.dedup_by(|a, b| a.region == b.region && a.message == b.message);
+    if let hidden @ 1.. = all.len().saturating_sub(SHOWN) {
+        all.truncate(SHOWN);
+        all[SHOWN - 1].notes.push(wording::not_shown(hidden));
+    }
     all
 }

@@ -297,6 +297,7 @@ pub(crate) enum Limit {
     ExternType,
     Captures,
     Patterns,
+    PatternItems,
     Types,
     Effects,
     NoThread,

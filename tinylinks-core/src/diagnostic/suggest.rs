@@ -8,6 +8,8 @@ pub(crate) fn nearest<'a>(
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<SmolStr> {
     const LONGEST: usize = 64;
+    /// Of those whose length is near. Many errors in a large scope would make a product of the two.
+    const MOST_COMPARED: usize = 1000;
     let wanted = name.to_lowercase();
     let letters = wanted.chars().count();
     if letters > LONGEST {
@@ -16,7 +18,8 @@ pub(crate) fn nearest<'a>(
     let allowed = (letters + 1) / 3;
     let candidates = candidates
         .into_iter()
-        .filter(|&other| other != name && other.len().abs_diff(name.len()) <= 2 * allowed);
+        .filter(|&other| other != name && other.len().abs_diff(name.len()) <= 2 * allowed)
+        .take(MOST_COMPARED);
     let scored =
         candidates.map(|other| (strsim::osa_distance(&wanted, &other.to_lowercase()), other));
     scored

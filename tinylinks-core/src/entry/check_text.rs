@@ -96,7 +96,7 @@ impl fmt::Debug for Checked {
 ///
 /// # Errors
 ///
-/// All of the program's errors.
+/// The program's errors, up to the first 100.
 pub fn check(program: &Parsed, rules: Rules) -> Result<Checked, Vec<Diagnostic>> {
     let checked = on_large_stack(|| match program.unchecked.check(&program.tokens, rules) {
         Verdict { analysis: Some(analysis), errors, warnings } if errors.is_empty() => {

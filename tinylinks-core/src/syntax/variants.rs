@@ -6,7 +6,7 @@ use std::sync::Arc;
 use smol_str::SmolStr;
 
 use crate::code::{Tag, VariantId};
-use crate::diagnostic::{Mistyped, Naming, Problem, nearest};
+use crate::diagnostic::{Mistyped, Naming, Problem};
 
 #[derive(Default)]
 pub(crate) struct Variants {
@@ -72,18 +72,20 @@ impl Variants {
                 || self.named(name).any(|tag| tag.owner == owner))
     }
 
+    /// What `owner::name` means with `given` fields, if the enum has that variant.
     pub fn qualified(
         &self,
         owner: &str,
-        name: &SmolStr,
+        name: &str,
         given: usize,
-    ) -> Result<VariantId, Problem> {
-        if let Some(tag) = self.named(name).find(|tag| tag.owner == owner) {
-            return with_fields(tag, given);
-        }
-        let all = &self.tags[self.enums.get(owner).cloned().unwrap_or_default()];
-        let near = nearest(name, all.iter().map(|tag| tag.name.as_str()));
-        Err(Naming::UnknownVariant { owner: Some(owner.into()), name: name.clone(), near }.into())
+    ) -> Option<Result<VariantId, Problem>> {
+        self.named(name).find(|tag| tag.owner == owner).map(|tag| with_fields(tag, given))
+    }
+
+    pub fn names_in(&self, owner: &str) -> impl Iterator<Item = &str> {
+        self.tags[self.enums.get(owner).cloned().unwrap_or_default()]
+            .iter()
+            .map(|tag| tag.name.as_str())
     }
 }
 

@@ -17,7 +17,7 @@ use smol_str::SmolStr;
 
 use super::{Diagnostic, Kind, Limit, Naming, Problem, Report, Uncovered};
 use crate::code::Span;
-use crate::limits::{NESTING, RUST_DEPTH, RUST_TUPLE};
+use crate::limits::{NESTING, PATTERN_ITEMS, RUST_DEPTH, RUST_TUPLE, SHOWN};
 
 pub(super) fn explain(report: &Report) -> Diagnostic<Span> {
     let (kind, words) = match &report.problem {
@@ -121,6 +121,10 @@ fn uncovered(problem: &Uncovered) -> Words {
     }
 }
 
+pub(super) fn not_shown(count: usize) -> String {
+    format!("only the first {SHOWN} are shown, of {}", SHOWN + count)
+}
+
 fn beyond(limit: Limit) -> Words {
     match limit {
         Limit::Nesting => say(format!("this is nested more than {NESTING} deep"))
@@ -139,6 +143,10 @@ fn beyond(limit: Limit) -> Words {
             .help("put variables that go together in a tuple"),
         Limit::Patterns => say("these patterns are too intricate to check")
             .help("split the `switch` into nested ones"),
+        Limit::PatternItems => {
+            say(format!("a pattern names at most {PATTERN_ITEMS} items of a list"))
+                .help("compare its `length`, or go through it with `for` or a recursion")
+        }
         Limit::Types => say("the types here grow too large to check")
             .help("look for a value that is paired with itself over and over"),
         Limit::Effects => say("the events here are too intricate to check")

@@ -7,11 +7,9 @@ use smol_str::SmolStr;
 use super::built_in::{BuiltIn, built_ins};
 use crate::code::{FunctionId, Mention, MentionId, Mistake, Operand, Slot, Source, Span, Step};
 use crate::diagnostic::{Naming, nearest};
+use crate::limits::SHOWN;
 use crate::lower::{Lowering, Note, VariableId};
 use crate::syntax::variants::Variants;
-
-/// Looking for a near name costs a pass over the scope, so only the first few errors get one.
-const SUGGESTIONS: usize = 50;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Meaning {
@@ -125,8 +123,9 @@ impl Lowering<'_> {
         self.closure(function, span)
     }
 
+    /// Looking for a near name costs a pass over the scope.
     pub fn may_suggest(&self) -> bool {
-        self.reports.len() < SUGGESTIONS
+        self.reports.len() < SHOWN
     }
 
     fn unknown_name(&mut self, name: &SmolStr, span: Span) -> Operand {

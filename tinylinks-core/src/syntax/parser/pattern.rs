@@ -2,7 +2,8 @@
 
 use super::{Parsed, Parser};
 use crate::code::{Case, Constant, Constructor, Span};
-use crate::diagnostic::Expected;
+use crate::diagnostic::{Expected, Limit, Report};
+use crate::limits::PATTERN_ITEMS;
 use crate::syntax::ast::{Pattern, PatternKind};
 use crate::syntax::tokens::{Bracket, Token};
 
@@ -14,10 +15,16 @@ impl Parser<'_> {
         while self.eat("::") {
             items.push(std::mem::replace(&mut last, self.simple_pattern()?));
         }
-        if items.is_empty() {
-            return Ok(last);
+        if !items.is_empty() {
+            last = Pattern {
+                kind: PatternKind::Items(items, Box::new(last)),
+                span: self.since(start),
+            };
         }
-        Ok(Pattern { kind: PatternKind::Items(items, Box::new(last)), span: self.since(start) })
+        if items_named(&last) > PATTERN_ITEMS {
+            return Err(Report::new(Limit::PatternItems, start));
+        }
+        Ok(last)
     }
 
     fn simple_pattern(&mut self) -> Parsed<Pattern> {
@@ -52,6 +59,14 @@ impl Parser<'_> {
             _ => return Err(self.expected(Expected::Pattern)),
         };
         Ok(Pattern { kind, span: self.since(start) })
+    }
+}
+
+fn items_named(pattern: &Pattern) -> usize {
+    match &pattern.kind {
+        PatternKind::Items(items, rest) => items.len() + items_named(rest),
+        PatternKind::Case(Case::Built(Constructor::Cons), fields) => 1 + items_named(&fields[1]),
+        _ => 0,
     }
 }
 

@@ -3,6 +3,7 @@
 use super::{Parsed, Parser, is_constructor};
 use crate::code::{Case, Constructor, Span, VariantId};
 use crate::diagnostic::{Habit, Naming, Problem, Report, nearest};
+use crate::limits::SHOWN;
 use crate::syntax::ast::{Expr, ExprKind, Name, PatternKind};
 use crate::syntax::tokens::Bracket;
 
@@ -82,6 +83,9 @@ impl Parser<'_> {
         self.at += 3;
         let (name, fields) = self.named_fields(field)?;
         let variant = self.variants.qualified(owner, &name.text, fields.len());
+        let variant = variant.unwrap_or_else(|| {
+            Err(self.unknown_variant(Some(owner), &name, self.variants.names_in(owner)))
+        });
         Ok(Some((self.resolved(variant, &name), fields)))
     }
 
@@ -94,6 +98,17 @@ impl Parser<'_> {
         let name = self.any_word()?;
         let has_fields = self.at_bracket(Bracket::Round);
         Ok((name, if has_fields { self.list(Bracket::Round, field)? } else { Vec::new() }))
+    }
+
+    fn unknown_variant<'n>(
+        &self,
+        owner: Option<&str>,
+        name: &Name,
+        known: impl Iterator<Item = &'n str>,
+    ) -> Problem {
+        let near = (self.reports.len() < SHOWN).then(|| nearest(&name.text, known)).flatten();
+        Naming::UnknownVariant { owner: owner.map(Into::into), name: name.text.clone(), near }
+            .into()
     }
 
     fn resolved(&mut self, variant: Result<VariantId, Problem>, name: &Name) -> Option<VariantId> {
@@ -111,9 +126,7 @@ impl Parser<'_> {
             None if is_bare => {
                 let (name, fields) = self.named_fields(Self::pattern)?;
                 let variant = self.variants.bare(&name.text, fields.len()).unwrap_or_else(|| {
-                    let near = nearest(&name.text, self.variants.names().chain(["Some"]));
-                    Err(Naming::UnknownVariant { owner: None, name: name.text.clone(), near }
-                        .into())
+                    Err(self.unknown_variant(None, &name, self.variants.names().chain(["Some"])))
                 });
                 (self.resolved(variant, &name), fields)
             }
