@@ -1,5 +1,6 @@
 //! Finds the guards in the tracker's source, by the way that the policy names them.
 
+use std::ops::Range;
 use std::path::Path;
 use std::{fmt, fs};
 
@@ -13,9 +14,19 @@ const IDENTITIES: [(&str, &str); 2] = [
 
 pub struct Guard {
     pub file: String,
-    pub source_without: String,
+    /// Where it is in that file, and what to put in its place.
+    pub bytes: Range<usize>,
+    pub stand_in: &'static str,
     line: usize,
     text: String,
+}
+
+impl Guard {
+    pub fn source_without(&self) -> String {
+        let mut source = read(&self.file);
+        source.replace_range(self.bytes.clone(), self.stand_in);
+        source
+    }
 }
 
 impl fmt::Display for Guard {
@@ -62,7 +73,8 @@ pub fn guards() -> Vec<Guard> {
             let Some((length, stand_in)) = guard_at(before, rest) else { continue };
             guards.push(Guard {
                 file: file.clone(),
-                source_without: format!("{before}{stand_in}{}", &rest[length..]),
+                bytes: start..start + length,
+                stand_in,
                 line: before.matches('\n').count() + 1,
                 text: rest[..length].to_owned(),
             });

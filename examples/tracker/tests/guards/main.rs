@@ -1,14 +1,17 @@
 //! Takes each guard out of a copy of the tracker in turn, and sees that it no longer builds.
+//! With the checker switched off it does build, and must then let nobody in.
 
 mod copy;
 mod finder;
+mod served;
 
 use copy::TrackerCopy;
+use finder::root;
 
 #[test]
 #[ignore = "runs `cargo check` once for each guard"]
 fn without_any_one_guard_the_tracker_does_not_build() {
-    let copy = TrackerCopy::new();
+    let copy = TrackerCopy::new("tracker-copy", root().ancestors().nth(2).unwrap());
     let with_route = |body: &str| {
         let route = format!(
             r#"extern use db, session, uri;
@@ -28,7 +31,8 @@ fn without_any_one_guard_the_tracker_does_not_build() {
     let (guards, predicates) = (finder::guards(), finder::predicates());
     let mut missed = Vec::new();
     for guard in &guards {
-        let errors = copy.check_with(&guard.file, &guard.source_without).err().unwrap_or_default();
+        let errors =
+            copy.check_with(&guard.file, &guard.source_without()).err().unwrap_or_default();
         // Any other error, such as one of syntax, would show nothing.
         let lacks = |predicate: &&String| errors.contains(&format!("error: `{predicate}("));
         let lacking: Vec<_> = predicates.iter().filter(lacks).collect();
