@@ -7,7 +7,7 @@ use std::sync::Arc;
 use tinylinks_core::__private::{Arguments, BoxError, ExternResult, Externs, Unfit, Used, Value};
 
 use crate::convert::{Bridge, FromRust, ToRust, from_rust, from_two_to_twelve, to_rust};
-use crate::transaction::{Leasing, Transactional};
+use crate::transaction::{Binding, Lease, Leasing};
 
 /// What an extern that is declared to give `T` may return.
 #[diagnostic::on_unimplemented(
@@ -216,15 +216,15 @@ macro_rules! signature {
                 Bound(block, |block, Arguments { values, room, .. }| awaited::<Gives, _>(Self::call(block, values), room))
             }
 
-            /// An `extern async fun` that mentions the transaction, whose database only gives the types.
-            pub fn in_transaction<Database: Transactional, Call, Rust>(_: &Database, block: Rust) -> Bound<Rust, true>
+            /// An `extern async fun` that mentions the transaction.
+            pub fn in_transaction<Connection, Call, Rust>(database: &Binding<Connection>, block: Rust) -> Bound<(Rust, Lease<Connection>), true>
             where
                 Gives: FromRust,
-                Rust: Fn(Leasing<Database::Connection>, $($parameter::Rust),*) -> Call + Send + Sync + 'static,
+                Rust: Fn(Leasing<Connection>, $($parameter::Rust),*) -> Call + Send + Sync + 'static,
                 Call: Future<Output = Result<Gives::Rust, BoxError>> + Send + 'static,
             {
-                Bound(block, |block, Arguments { values, room, transaction }| {
-                    let start = |$($variable),*| block(Database::lease(transaction), $($variable),*);
+                Bound((block, database.lease), |(block, lease), Arguments { values, room, transaction }| {
+                    let start = |$($variable),*| block(lease(transaction), $($variable),*);
                     awaited::<Gives, _>(Self::call(&start, values), room)
                 })
             }

@@ -89,6 +89,10 @@ arguments!();
 arguments!(A a);
 from_two_to_twelve!(arguments);
 
+fn int(number: impl TryInto<i64>) -> Option<Value> {
+    number.try_into().ok().map(Value::Int)
+}
+
 macro_rules! argument {
     ($($rust:ty),* => |$given:ident| $value:expr) => {$(
         impl Argument for $rust {
@@ -100,9 +104,7 @@ macro_rules! argument {
     )*};
 }
 
-argument!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize => |number| {
-    TryInto::try_into(*number).ok().map(Value::Int)
-});
+argument!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize => |number| int(*number));
 argument!(bool => |truth| Some(Value::Bool(*truth)));
 argument!(str, String => |text| Some(Value::Str(text[..].into())));
 

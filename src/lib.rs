@@ -132,7 +132,7 @@ pub mod __private {
 
     pub use crate::convert::{
         Bridge, Checked, FromRust, Inbound, Outbound, Part, Passed, Pile, Textual, ToRust, Visitor,
-        Weight, any, copied, field, record_fields, variant_fields,
+        Weight, any, copied, field, kept_row, record_fields, variant_fields,
     };
     pub use crate::expansion::{program, refused};
     pub use crate::externs::{Fallible, Returns, Signature, reader, variable};

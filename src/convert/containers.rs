@@ -5,7 +5,7 @@ use tinylinks_core::__private::{Shape, Unfit, Value, Variant};
 use super::bridge::{Bridge, ToRust};
 use super::declared::variant_fields;
 use super::from_rust::{FromRust, Visitor, copied};
-use super::kept;
+use super::kept::{kept_list, kept_row};
 use super::part::{Part, ok, some, within};
 use super::walk::{Inbound, Outbound, Pile, SLOT, Weight};
 
@@ -32,7 +32,7 @@ impl<B: FromRust> FromRust for Vec<B> {
     }
 
     fn kept(items: impl Part<Self::Rust>, weight: &mut Weight) -> Result<Value, Unfit> {
-        kept::list::<B>(within(items, Vec::as_slice), weight)
+        kept_list::<B>(within(items, Vec::as_slice), weight)
     }
 
     fn dismantle(items: Self::Rust, pile: &mut Pile) {
@@ -157,6 +157,10 @@ macro_rules! tuple {
             #[inline(always)]
             fn fields<'a>(($($variable,)*): &'a Self::Rust, visitor: &mut impl Visitor<'a>) {
                 $(visitor.field::<$field>($variable);)*
+            }
+
+            fn kept(row: impl Part<Self::Rust>, weight: &mut Weight) -> Result<Value, Unfit> {
+                kept_row::<Self>(row, weight)
             }
 
             fn dismantle(($($variable,)*): Self::Rust, pile: &mut Pile) {

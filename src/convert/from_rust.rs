@@ -5,14 +5,12 @@ use std::sync::Arc;
 use tinylinks_core::__private::{Cell, Shape, Unfit, Value};
 
 use super::bridge::Bridge;
-use super::kept;
 use super::part::{Part, some, within};
 use super::walk::{Inbound, Pile, SLOT, Weight};
 
 /// The bridge of what an extern gives. A conversion gives `None` once it has told its walk why.
 ///
-/// The defaults are those of a tuple or a struct, which then needs only its `shape` and its `fields`.
-/// So rustc has little to check for each `extern struct`.
+/// A tuple or a struct gives its `shape` and its `fields`, and is copied and kept by way of those.
 pub trait FromRust: Bridge + Sized {
     /// Whether it is a number, a truth value or a string, and so has a [`cell`](Self::cell).
     const IS_CELL: bool = false;
@@ -42,9 +40,7 @@ pub trait FromRust: Bridge + Sized {
     }
 
     /// A value that reads `rust` where it is. Adds what a copy would take to `weight`.
-    fn kept(rust: impl Part<Self::Rust>, weight: &mut Weight) -> Result<Value, Unfit> {
-        kept::row::<Self>(rust, weight)
-    }
+    fn kept(rust: impl Part<Self::Rust>, weight: &mut Weight) -> Result<Value, Unfit>;
 
     /// The same for all that an extern gave.
     fn given(rust: Self::Rust, weight: &mut Weight) -> Result<Value, Unfit> {

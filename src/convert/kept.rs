@@ -15,7 +15,7 @@ use super::pick::{Pick, field_of};
 use super::walk::{SLOT, Weight};
 
 /// A list of what `B` converts.
-pub(super) fn list<B: FromRust>(
+pub(super) fn kept_list<B: FromRust>(
     items: impl Part<[B::Rust]>,
     weight: &mut Weight,
 ) -> Result<Value, Unfit> {
@@ -31,10 +31,7 @@ pub(super) fn list<B: FromRust>(
 }
 
 /// A tuple or a struct on its own.
-pub(super) fn row<B: FromRust>(
-    row: impl Part<B::Rust>,
-    weight: &mut Weight,
-) -> Result<Value, Unfit> {
+pub fn kept_row<B: FromRust>(row: impl Part<B::Rust>, weight: &mut Weight) -> Result<Value, Unfit> {
     Ok(rows::<B>(within(row, std::slice::from_ref), weight)?.into_first())
 }
 

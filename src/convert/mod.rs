@@ -21,5 +21,6 @@ pub(crate) use containers::from_two_to_twelve;
 pub use declared::{Checked, Passed, Textual, any, field, record_fields, variant_fields};
 pub(crate) use from_rust::from_rust;
 pub use from_rust::{FromRust, Visitor, copied};
+pub use kept::kept_row;
 pub use part::Part;
 pub use walk::{Inbound, Outbound, Pile, Run, Weight};

@@ -8,7 +8,7 @@ use tinylinks_core::__private::{Unfit, Value};
 use super::bridge::{Bridge, ToRust};
 use super::containers::copied_list;
 use super::from_rust::FromRust;
-use super::kept;
+use super::kept::kept_list;
 use super::part::{Part, within};
 use super::walk::{Inbound, Outbound, Pile, Weight};
 
@@ -63,11 +63,11 @@ impl<B: FromRust> FromRust for Arc<[B]> {
     }
 
     fn kept(items: impl Part<Self::Rust>, weight: &mut Weight) -> Result<Value, Unfit> {
-        kept::list::<B>(Arc::clone(&items), weight)
+        kept_list::<B>(Arc::clone(&items), weight)
     }
 
     fn given(items: Self::Rust, weight: &mut Weight) -> Result<Value, Unfit> {
-        kept::list::<B>(items, weight)
+        kept_list::<B>(items, weight)
     }
 }
 

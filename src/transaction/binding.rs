@@ -32,16 +32,22 @@ pub trait Transactional {
     fn lease(transaction: Option<&dyn Any>) -> Leasing<Self::Connection>;
 }
 
-/// So that a value of another type is one error, however many externs mention it.
-pub fn transactional<D: Transactional>(
-    database: D,
-) -> impl Transactional<Connection = D::Connection> {
-    database
+/// A database, known only by the type of its connections.
+pub struct Binding<Connection> {
+    store: Arc<dyn Store>,
+    pub(crate) lease: Lease<Connection>,
+}
+
+pub(crate) type Lease<Connection> = fn(Option<&dyn Any>) -> Leasing<Connection>;
+
+/// Nothing else asks for the trait, so a value of another type is one error.
+pub fn transactional<C, D: Transactional<Connection = C>>(database: D) -> Binding<C> {
+    Binding { store: database.into_store(), lease: D::lease }
 }
 
 /// The externs of a program that has a transaction.
-pub fn with_database(database: impl Transactional, externs: impl Externs) -> impl Externs {
-    WithDatabase { store: database.into_store(), externs }
+pub fn with_database<C>(database: Binding<C>, externs: impl Externs) -> impl Externs {
+    WithDatabase { store: database.store, externs }
 }
 
 struct WithDatabase<E> {

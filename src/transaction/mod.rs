@@ -12,7 +12,8 @@ mod unserved;
 #[cfg_attr(not(any(feature = "sqlx-sqlite", feature = "sqlx-postgres")), allow(dead_code))]
 mod work;
 
-pub use binding::{Leasing, Transactional, transactional, with_database};
+pub(crate) use binding::{Binding, Lease, Leasing};
+pub use binding::{transactional, with_database};
 #[cfg(any(feature = "sqlx-sqlite", feature = "sqlx-postgres"))]
 pub use sql::{Database, Driver};
 pub(crate) use unserved::PageIdentity;

@@ -26,6 +26,7 @@ async fn of_postgres() {
         ("host=127.0.0.1 password=hunter2".to_owned(), "must start with"),
         (format!("postgres://ada:my/hunter2@{host}/site"), "percent-encode"),
         (format!("postgres://{host}?hunter2@{host}/site"), "percent-encode"),
+        (format!("postgres://{host}?x=hunter2@{host}/site"), "percent-encode"),
         (format!("postgres://ada:x@{host}/hunter2@{host}/site"), "percent-encode"),
         (format!("postgres://{host}/site&password=hunter2"), "start its parameters with `?`"),
         (format!("postgres://{host}/site?sslmode=require;password=hunter2"), "ssl_mode"),

@@ -76,6 +76,10 @@ impl Expansion<'_> {
             fn shape() -> #private::Shape { #private::Image::shape(#image, #layout) }
             #[inline]
             fn fields<'a>(__row: &'a #rust, __visitor: &mut impl #private::Visitor<'a>) { #(#fields)* }
+            fn kept(__row: impl #private::Part<#rust>, __weight: &mut #private::Weight)
+                -> ::core::result::Result<#private::Value, #private::Unfit> {
+                #private::kept_row::<Self>(__row, __weight)
+            }
             #to_value
         }
     }

@@ -20,7 +20,8 @@ use super::records::{Digest, Record};
 use crate::RunError;
 use crate::transaction::work::{Answer, Purpose, Render, Running, Store, Ticket, Work};
 
-const MAX_TRIES: u32 = 20;
+/// With 32 clients on one row of PostgreSQL, four tries in five are in conflict.
+const MAX_TRIES: u32 = 40;
 /// No try starts this long after the first conflict. Each may have waited for a lock.
 const PATIENCE: Duration = Duration::from_secs(10);
 

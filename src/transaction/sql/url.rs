@@ -10,8 +10,8 @@ enum BadUrl {
     #[error("the URL of this database must start with `{0}://`")]
     Scheme(&'static str),
     #[error(
-        "the URL has an `@` or an `=` out of place; percent-encode any `/`, `?`, `#` or `@` in its \
-         password, and start its parameters with `?`"
+        "the URL has an `@` or an `=` out of place; percent-encode any `/`, `?`, `#` or `@` inside \
+         a password or a parameter, and start its parameters with `?`"
     )]
     Misplaced,
     #[error("the URL is not valid: {0}")]
@@ -34,8 +34,13 @@ fn screen(url: &str, schemes: &[&'static str]) -> Result<(), BadUrl> {
     };
     let after_host = rest.find(['/', '?', '#']).map_or("", |end| &rest[end..]);
     let (path, query) = after_host.split_once('?').unwrap_or((after_host, ""));
-    let mut names = query.split('&').map(|pair| pair.split_once('=').map_or(pair, |pair| pair.0));
-    let is_misplaced = path.contains(['@', '=']) || names.any(|name| name.contains('@'));
+    let mut parameters = query.split('&').map(|pair| pair.split_once('=').unwrap_or((pair, "")));
+    // sqlx logs each parameter that it does not know, with its value.
+    let is_stray = |(name, value): (&str, &str)| {
+        let is_login = matches!(name, "user" | "password");
+        !is_login && (name.contains('@') || value.contains('@'))
+    };
+    let is_misplaced = path.contains(['@', '=']) || parameters.any(is_stray);
     if is_misplaced && !is_file { Err(BadUrl::Misplaced) } else { Ok(()) }
 }
 

@@ -1,6 +1,7 @@
 //! A run that is in conflict starts again.
 
 use tinylinks::Budget;
+use tokio::task::JoinSet;
 
 use super::fixture::{Fixture, Reply};
 use super::sql;
@@ -53,7 +54,7 @@ async fn the_tries_are_bounded() {
     assert_eq!(reply.status(), 503);
     assert_eq!(reply.headers()["retry-after"], "1");
     site.probe.assert_reported("in conflict with others on each of");
-    assert!((2..=20).contains(&site.probe.count("try")));
+    assert!((2..=40).contains(&site.probe.count("try")));
     assert_eq!(site.probe.count("try"), site.probe.notes().len());
     site.assert_nothing_saved().await;
 }
@@ -65,7 +66,30 @@ async fn the_conflict_of_another_connection_is_only_a_fault() {
     assert_eq!(site.probe.count("try"), 1);
 }
 
+async fn no_update_of_one_row_is_lost() {
+    let site = Fixture::new().await;
+    site.execute("CREATE TABLE counter (n BIGINT); INSERT INTO counter VALUES (0)").await;
+    let (replicas, mut clients) = ([site.clone(), site.replica().await], JoinSet::new());
+    for replica in replicas.iter().cycle().take(16).cloned() {
+        clients.spawn(async move {
+            let mut acknowledged = 0;
+            for _ in 0..3 {
+                let reply =
+                    replica.submit("note try\ncount\nwrite UPDATE counter SET n = n + 1").await;
+                assert!([200, 503].contains(&reply.status().as_u16()));
+                acknowledged += i64::from(reply.status() == 200);
+            }
+            acknowledged
+        });
+    }
+    let acknowledged = clients.join_all().await.into_iter().sum::<i64>();
+    assert!(acknowledged >= 16);
+    assert_eq!(site.number("SELECT n FROM counter").await, acknowledged);
+    assert_eq!(site.records().await, acknowledged);
+}
+
 tests! {
+    no_update_of_one_row_is_lost
     a_try_has_the_same_fields_and_drops_the_put_off_calls_of_the_last
     each_try_has_a_fresh_budget
     a_run_that_has_written_outside_is_not_started_again

@@ -12,8 +12,9 @@ pub(crate) enum Unmet {
         wanted: Wanted,
         calls: Vec<Span>,
         culprit: Option<Culprit>,
-        /// The name of the route that the calls start from.
+        /// The name of the route or the job that the calls start from.
         route: Option<Span>,
+        is_job: bool,
         instead: Instead,
         gave_up: Option<(GaveUp, Span)>,
     },

@@ -75,6 +75,7 @@ pub(crate) enum Origin {
     FormField,
     /// A parameter of a route, as anyone can type it.
     Url,
+    JobArgument,
     LoopElement,
     Pattern,
     Computed,
@@ -154,6 +155,14 @@ impl Lowered {
     pub fn captured(&self, function: FunctionId) -> impl Iterator<Item = VariableId> {
         let slots = self.code.function(function).captures.iter();
         slots.map(move |&slot| self.variable_id(function, slot))
+    }
+
+    /// Whether the function whose name is at `name` is a job.
+    pub fn is_job(&self, name: Span) -> bool {
+        self.routes
+            .iter()
+            .zip(&self.code.routes)
+            .any(|(source, it)| source.name == name && it.is_job)
     }
 
     pub fn step_count(&self) -> usize {

@@ -9,6 +9,7 @@ pub(crate) fn spelling(tokens: &[Token], span: Span) -> String {
     let (mut text, mut spaced, mut in_tag) = (String::new(), false, false);
     let tokens = &tokens[span.first as usize..=span.last as usize];
     for (index, token) in tokens.iter().enumerate() {
+        let Some(written) = token.text() else { continue };
         let is_call = matches!(token, Token::Open { bracket: Bracket::Round, .. })
             && text.ends_with(|last: char| last.is_alphanumeric() || last == ')');
         let hugs = is_call
@@ -29,12 +30,12 @@ pub(crate) fn spelling(tokens: &[Token], span: Span) -> String {
         if text.len() > LONGEST {
             return text + "…";
         }
-        text.push_str(&token.text().unwrap_or_default());
+        text.push_str(&written);
         spaced = !matches!(
             token,
             Token::Open { bracket: Bracket::Round | Bracket::Square, .. }
                 | Token::Punct { joined: true, .. }
-                | Token::Punct { character: '.', .. }
+                | Token::Punct { character: '.' | '#', .. }
         );
     }
     text

@@ -9,22 +9,25 @@ const CALLS_SHOWN: usize = 4;
 
 pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
     match problem {
-        Unmet::Missing { event, wanted, calls, culprit, route, instead, gave_up } => {
+        Unmet::Missing { event, wanted, calls, culprit, route, is_job, instead, gave_up } => {
             let words = say(format!("`{event}` may not have occurred here"));
             let words = match wanted {
                 Wanted::Asserted(at) if *at == span => words,
                 Wanted::Asserted(at) => words.at(*at, "it is asserted here"),
                 Wanted::Required(name, at) => words.at(*at, format!("`{name}` requires it")),
             };
-            let mut words = known_instead(through(words, calls), event, instead);
+            let (entrance, who) = match is_job {
+                true => ("job", "Rust can run this job at any time"),
+                false => ("route", "anyone can type this route's URL"),
+            };
+            let mut words = known_instead(through(words, calls), event, instead, entrance);
             if let Some(route) = route {
-                words = words
-                    .at(*route, "anyone can type this route's URL, so it starts from no events");
+                words = words.at(*route, format!("{who}, so it starts from no events"));
                 if matches!(
                     instead,
                     Instead::Elsewhere(_) | Instead::Enclosed(Enclosure::Function, _)
                 ) {
-                    words = words.help("make the check in this route, by calling the function that has the `event`");
+                    words = words.help(format!("make the check in this {entrance}, by calling the function that has the `event`"));
                 }
             }
             let words = culprit.iter().fold(words, |words, culprit| blame(words, event, culprit));
@@ -60,7 +63,7 @@ fn through(mut words: Words, calls: &[Span]) -> Words {
     words
 }
 
-fn known_instead(words: Words, event: &str, instead: &Instead) -> Words {
+fn known_instead(words: Words, event: &str, instead: &Instead, entrance: &str) -> Words {
     match instead {
         Instead::Enclosed(Enclosure::Branch, at) => words
             .at(*at, "it occurs only in this branch")
@@ -101,7 +104,7 @@ fn known_instead(words: Words, event: &str, instead: &Instead) -> Words {
             let words = words.at(*at, "this `event` holds only for the request that it occurs in");
             let check = writer.as_ref().map_or("make the check".to_owned(), |name| format!("call `{name}`, or a guard that does,"));
             match (between.is_route, between.is_form) {
-                (true, _) => words.help(format!("{check} in this route")),
+                (true, _) => words.help(format!("{check} in this {entrance}")),
                 (_, true) => check_again(words, *between).help(format!("{check} inside the form")),
                 (_, false) => check_again(words, *between).help(format!("{check} inside the link")),
             }

@@ -159,18 +159,19 @@ impl Lowering<'_> {
         self.out.code.functions[entry.index()].key = Function::NO_KEY;
         self.out.sources[entry.index()].is_route_entry = true;
         self.out.code.routes[index].entry = entry;
+        let is_job = self.out.code.routes[index].is_job;
+        let origin = if is_job { Origin::JobArgument } else { Origin::Url };
         self.define(entry, |lowering| {
             let mut arguments = Vec::new();
             for Field { name, token, .. } in &parameters {
                 let span = Span::at(*token as usize);
-                let slot = lowering.new_slot(Origin::Url, span);
+                let slot = lowering.new_slot(origin, span);
                 lowering.name_slot(slot, name, span);
                 arguments.push(Operand { source: Source::Slot(slot), span });
             }
             if arguments.is_empty() {
                 arguments.push(lowering.constant(Constant::Unit, span));
             }
-            let is_job = lowering.out.code.routes[index].is_job;
             if is_job {
                 lowering.form_events(span);
             }

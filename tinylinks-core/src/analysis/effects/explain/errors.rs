@@ -104,6 +104,7 @@ fn missing(prover: &mut Prover, names: &Names, story: &Story, spent_at: Option<S
         calls: story.calls.clone(),
         culprit: if is_explained { None } else { culprit(prover, names, story) },
         route: story.route,
+        is_job: story.route.is_some_and(|name| names.program.is_job(name)),
         instead,
         gave_up,
     }
@@ -157,7 +158,7 @@ fn culprit(prover: &mut Prover, names: &Names, story: &Story) -> Option<Culprit>
         Some((Origin::FormField, Some(field))) => Culprit::Typed { name, field },
         Some((Origin::Url, Some(parameter))) => Culprit::InUrl { name, parameter },
         Some((Origin::LoopElement, _)) => Culprit::Element(name),
-        Some((Origin::Extern, _)) => Culprit::FromRust(name),
+        Some((Origin::Extern | Origin::JobArgument, _)) => Culprit::FromRust(name),
         Some((_, Some(whole))) if variable.name.is_none() => Culprit::Local(whole),
         _ if variable.name.is_none() => Culprit::Unnamed(name),
         _ => Culprit::Local(name),
