@@ -92,6 +92,7 @@ files! {
     checks
     data
     effects
+    holes
     labels
     language
     markup

@@ -3,7 +3,7 @@
 #[path = "../support/large_sites.rs"]
 mod large_sites;
 
-use large_sites::SHAPES;
+use large_sites::{SHAPES, TABLES, guarded_routes};
 use tinylinks_core::{Kind, Rules, check, parse};
 
 /// The kind and the message of each error.
@@ -88,19 +88,84 @@ fn each_of_many_arms_gives_an_event_about_its_own_value() {
 
 #[test]
 fn tests_with_too_many_cases_are_given_up_and_the_error_says_so() {
-    // With every `a` tested before any `b`, the condition doubles with each pair.
     let source = |last: &str| {
-        let flags: String = ["a", "b"]
-            .iter()
-            .flat_map(|flag| (0..40).map(move |n| format!("var {flag}{n} = ask(); ")))
-            .collect();
-        let pairs: String = (0..40).map(|n| format!("a{n} && b{n} || ")).collect();
         format!(
-            "extern fun ask() -> bool {{ true }} {flags} var any = {pairs} false; if any {{ event Ok(); assert Ok() }} {last}"
+            "extern fun ask() -> bool {{ true }} {} if any {{ event Ok(); assert Ok() }} {last}",
+            hard_test()
         )
     };
     assert_eq!(errors(&source("")), []);
     let refused =
         check(&parse(&source("if any { assert Ok() }")).unwrap(), Rules::Standard).unwrap_err();
     assert!(refused[0].related.iter().any(|note| note.1.starts_with("the checker gave up here")));
+}
+
+#[test]
+fn a_table_changes_no_verdict() {
+    let careless = r#"#[route("/careless")] fun careless(u: string) { assert May(u); <p/> }"#;
+    for (name, table) in TABLES {
+        for entries in [60, 250, 5000] {
+            assert_eq!(errors(&guarded_routes(100, &table(entries))), [], "{name} of {entries}");
+        }
+        let source = guarded_routes(10, &(table(250) + careless));
+        assert_eq!(
+            errors(&source),
+            [(Kind::Effect, "`May(u)` may not have occurred here".to_owned())],
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn a_table_in_a_route_leaves_that_route_its_guard() {
+    let arms: String = (0..5000).map(|n| format!("case {n} -> {} ", n + 1)).collect();
+    let route = format!(
+        r#"fun t(k) {{ k }} #[route("/")] fun index(u: string, n: int) {{
+            var ok = may(u); var next = switch n {{ {arms} _ -> 0 }}; if ok {{ assert May(u) }}; <p>{{next}}</p>
+        }}"#
+    );
+    assert_eq!(errors(&guarded_routes(1, &route)), []);
+}
+
+#[test]
+fn a_table_that_is_relied_on_is_looked_into_beside_one_that_is_too_large() {
+    let ids: String = (0..150).map(|n| format!("{n}, ")).collect();
+    let source = |id| {
+        let route = format!(
+            r#"#[route("/")] fun index() {{ for (id <- [{ids}]) {{ event Known(id) }}; assert Known({id}); <p/> }}"#
+        );
+        guarded_routes(10, &(TABLES[0].1(1000) + &route))
+    };
+    assert_eq!(errors(&source(149)), []);
+    assert_eq!(errors(&source(150)).len(), 1);
+}
+
+/// With every `a` tested before any `b`, the condition doubles with each pair.
+fn hard_test() -> String {
+    let flags =
+        ["a", "b"].iter().flat_map(|flag| (0..40).map(move |n| format!("var {flag}{n} = ask(); ")));
+    let pairs: String = (0..40).map(|n| format!("a{n} && b{n} || ")).collect();
+    format!("{} var any = {pairs} false;", flags.collect::<String>())
+}
+
+#[test]
+fn a_hard_page_leaves_the_pages_that_it_links_to_their_guards() {
+    let hard = hard_test();
+    let source = format!(
+        "extern fun ask() -> bool {{ true }}
+        fun hard(u) {{ {hard} if any {{ event Ok(); assert Ok() }}; <p>{{href(easy(u))}}</p> }}
+        fun easy(u) {{ var b = ask(); if b {{ event May(u) }}; if b {{ assert May(u) }}; <p>{{href(hard(u))}}</p> }}
+        form([u], <p>{{hard(u)}}{{easy(u)}}</p>)"
+    );
+    assert_eq!(errors(&source), []);
+}
+
+#[test]
+fn any_number_of_hard_functions_with_no_event_change_no_verdict() {
+    let hard = hard_test();
+    let functions: String = (0..20).map(|n| format!("fun h{n}() {{ {hard} any }} ")).collect();
+    let calls: String = (0..20).map(|n| format!("if h{n}() {{ () }}; ")).collect();
+    let declarations =
+        format!("extern fun ask() -> bool {{ true }} {functions} fun t(k) {{ {calls} k }}");
+    assert_eq!(errors(&guarded_routes(10, &declarations)), []);
 }

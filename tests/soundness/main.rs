@@ -3,14 +3,12 @@
 //! `TINYLINKS_PROGRAMS`, `TINYLINKS_FIRST_SEED` and `TINYLINKS_SIZE` make the runs longer.
 //! Programs that are refused are run too, and tallied, up to `TINYLINKS_TALLIED` of them.
 
-#[path = "../support/cases.rs"]
-mod cases;
-mod coarse;
 mod enumeration;
 #[path = "../support/generator/mod.rs"]
 mod generator;
 #[path = "../support/oracle.rs"]
 mod oracle;
+mod rows;
 mod two_types;
 
 use std::collections::BTreeMap;

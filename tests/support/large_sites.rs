@@ -97,3 +97,59 @@ fn table(count: usize, extra: &str) -> String {
         pages(count, "u", extra, permitted_page)
     )
 }
+
+/// A function `t(k)` of so many entries that reaches no event and no need, and gives a text.
+pub type Table = fn(entries: usize) -> String;
+
+pub const TABLES: [(&str, Table); 7] = [
+    ("a switch", |count| {
+        format!("fun t(k) {{ switch k {{ {} _ -> k }} }}", arms(count, |n| format!(r#""t {n}""#)))
+    }),
+    ("a chain of `else if`", |count| {
+        let arms = each(count, |n| format!(r#"if k == "key{n}" {{ "t {n}" }} else "#));
+        format!("fun t(k) {{ {arms} {{ k }} }}")
+    }),
+    ("a list of pairs under `find`", |count| {
+        let pairs = each(count, |n| format!(r#"("key{n}", "t {n}"), "#));
+        format!(
+            "fun t(k) {{ switch find(fun((key, _)) {{ key == k }}, [{pairs}]) {{ case Some((_, text)) -> text case None -> k }} }}"
+        )
+    }),
+    ("a switch that may end the request", |count| {
+        let arms = arms(count, |n| format!(r#""t {n}""#));
+        format!("fun t(k) {{ switch k {{ {arms} _ -> abort(404, <p/>) }} }}")
+    }),
+    ("a chain of `||`", |count| {
+        let tests = each(count, |n| format!(r#"k == "key{n}" || "#));
+        format!(r#"fun t(k) {{ if {tests} false {{ "known" }} else {{ k }} }}"#)
+    }),
+    ("a switch that gives records", |count| {
+        let arms = arms(count, |n| format!(r#"Some((name = "t {n}", rank = {n}))"#));
+        format!(
+            "fun row(k) {{ switch k {{ {arms} _ -> None }} }} fun t(k) {{ switch row(k) {{ case Some(r) -> r.name case None -> k }} }}"
+        )
+    }),
+    ("a switch that gives functions", |count| {
+        let arms = arms(count, |n| format!(r#"fun(x) {{ x ++ "{n}" }}"#));
+        format!(
+            "fun pick(k) {{ switch k {{ {arms} _ -> fun(x) {{ x }} }} }} fun t(k) {{ pick(k)(k) }}"
+        )
+    }),
+];
+
+fn arms(count: usize, value: impl Fn(usize) -> String) -> String {
+    each(count, |n| format!(r#"case "key{n}" -> {} "#, value(n)))
+}
+
+/// `declarations`, and routes that each show `t(k)` and have a guard under a condition.
+pub fn guarded_routes(count: usize, declarations: &str) -> String {
+    let routes = each(count, |n| {
+        format!(
+            r#"#[route("/p{n}")] fun p{n}(u: string, k: string) {{ var title = t(k); if may(u) {{ assert May(u) }}; <p>{{title}}</p> }}
+            "#
+        )
+    });
+    format!(
+        r#"fun may(u) {{ if u == "ann" {{ event May(u); true }} else {{ false }} }} {declarations} {routes}"#
+    )
+}

@@ -29,17 +29,6 @@ impl Fuel {
         Fuel(6_000_000 + 300 * steps)
     }
 
-    /// Gives how much that is.
-    pub fn set_aside_all_but(&mut self, allowance: usize) -> usize {
-        let reserve = self.0.saturating_sub(allowance);
-        self.0 -= reserve;
-        reserve
-    }
-
-    pub fn put_back(&mut self, reserve: usize) {
-        self.0 += reserve;
-    }
-
     #[inline(always)]
     pub fn spend(&mut self, work: usize) -> Result<(), Exhausted> {
         self.0 = self.0.checked_sub(work).ok_or(Exhausted)?;

@@ -59,4 +59,13 @@ fn main() {
             times[3] / times[2]
         );
     }
+
+    for (name, table) in large_sites::TABLES {
+        let times = [0, 1250, 5000]
+            .map(|entries| time_to_check(&large_sites::guarded_routes(100, &table(entries))));
+        println!(
+            "{name}: {times:.1?} ms for 0, 1,250 and 5,000 entries; ratio {:.1}",
+            times[2] / times[1]
+        );
+    }
 }

@@ -5,7 +5,7 @@
 //! unification. [`effects`] then finds the denotable values and the constraints.
 
 mod effects;
-mod family;
+
 mod notation;
 mod rules;
 mod types;

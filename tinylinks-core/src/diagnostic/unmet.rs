@@ -66,7 +66,7 @@ pub(crate) enum GaveUp {
     Closure,
     /// When one event is needed.
     Cases,
-    /// Which tests go together, anywhere in the program.
+    /// Which tests go together, in one function.
     Conditions,
 }
 

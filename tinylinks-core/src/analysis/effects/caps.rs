@@ -39,19 +39,74 @@ impl Detail {
         spare_items: 1,
         widens: true,
     };
-    /// For every body of a program that the first attempt could not afford.
+    /// For a body that the first attempt could not afford.
     const COARSE: Detail = Detail { depth: 3, operators: 0, spare_items: 0, ..Detail::WIDE };
 }
 
-/// The checker tries the first, and falls back on the second if its fuel runs out.
+/// How closely one pass over the program looks at what is unlikely to matter. The next pass is made
+/// only if the program is refused, and something that was *skimmed* has reached a fact or a need.
 #[derive(Clone, Copy, PartialEq)]
+pub(super) enum Effort {
+    /// Inert code gets little fuel.
+    Least,
+    Closer,
+    /// Nothing is skimmed. A table can then be costly for all that use it, so this pass is given up
+    /// as soon as any function runs out of fuel.
+    Full,
+}
+
+impl Effort {
+    /// A choice with more arms than this is a table, and so is a written list with more items.
+    pub fn table_entries(self) -> usize {
+        match self {
+            Effort::Least => 64,
+            Effort::Closer => 192,
+            Effort::Full => usize::MAX,
+        }
+    }
+}
+
+/// The fuel that a function of so many steps has for itself, in each attempt.
+pub(super) fn allowance(steps: usize) -> usize {
+    100_000 + 300 * steps
+}
+
+/// The same for inert code, which cannot borrow.
+pub(super) fn thrifty_allowance(steps: usize) -> usize {
+    30_000 + 30 * steps
+}
+
+/// What one function may borrow, in a program of so many steps.
+pub(super) fn loan(steps: usize) -> usize {
+    6_000_000 + 300 * steps
+}
+
+/// A function starts with the first, and falls back on the next if its fuel runs out.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Attempt {
     Fine,
-    /// No two tests are known to agree, so conditions stay as simple as the program's branches.
+    /// No two of its tests are known to agree, so conditions stay as simple as its branches.
     Coarse,
+    /// It also has summaries of its own for all that it calls, which are as coarse.
+    CoarseThroughout,
 }
 
 impl Attempt {
+    pub const ALL: [Attempt; 3] = [Attempt::Fine, Attempt::Coarse, Attempt::CoarseThroughout];
+
+    pub fn next(self) -> Option<Attempt> {
+        Attempt::ALL.get(self as usize + 1).copied()
+    }
+
+    /// What all functions together may borrow in this attempt. It bounds the time that a pass takes.
+    pub fn reserve(self, loan: usize) -> usize {
+        match self {
+            Attempt::Fine => 2 * loan,
+            Attempt::Coarse => loan / 4,
+            Attempt::CoarseThroughout => loan,
+        }
+    }
+
     pub fn detail(self, wanted: Detail) -> Detail {
         if self == Attempt::Fine { wanted } else { Detail::COARSE }
     }
@@ -101,6 +156,10 @@ pub(super) const WRAPPED_NAMES: usize = 6;
 /// The same goes for all such closures once a function has had this many. Two of them multiply.
 pub(super) const WRAPPED_SHAPES: usize = 24;
 
+/// A recursion may go on adding closures to a choice until this many cannot be merged with another
+/// of their code. Then they are summed up.
+pub(super) const UNMERGED_CLOSURES: usize = 3;
+
 /// Functions in a constant of this size are passed with their data, as a table of pages is, so that
 /// each call does not go through all of it.
 pub(super) const TABLE_SIZE: u32 = 32;
@@ -117,6 +176,9 @@ pub(super) const FOLDED_CHOICE: u32 = 96;
 
 /// So does any other nest of choices that cannot be merged, once it has this many.
 pub(super) const UNMERGED_CHOICE: u32 = 4096;
+
+/// A choice of more constants than this is indexed by them. This one loses nothing.
+pub(super) const INDEXED_ARMS: usize = 16;
 
 /// `++` is folded up to this many bytes or items, since each use can double them.
 pub(super) const FOLDED_LENGTH: usize = 256;

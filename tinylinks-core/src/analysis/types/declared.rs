@@ -2,8 +2,6 @@
 
 use super::shape::Shape;
 use super::store::{Head, Node, Store, Type};
-use crate::analysis::family::Family;
-use crate::code::VariantId;
 use crate::limits::{RUST_DEPTH, RUST_TUPLE};
 use crate::lower::Lowered;
 use crate::lower::interface::{DeclaredType, Definition, Record, RustType};
@@ -33,21 +31,6 @@ impl Store {
             }
         }
         types
-    }
-
-    pub(super) fn family(&self, of: Type, variants: &[VariantType]) -> Option<Family> {
-        let Node::Built { head, .. } = self.node(of) else { return None };
-        match head {
-            Head::Bool => Some(Family::Bool),
-            Head::List => Some(Family::List),
-            Head::Option => Some(Family::Option),
-            Head::Result => Some(Family::Enum(VariantId::OK)),
-            Head::Enum(_) => {
-                let first = variants.iter().position(|variant| variant.1 == self.root(of))?;
-                Some(Family::Enum(first.into()))
-            }
-            _ => None,
-        }
     }
 
     fn of_record(&mut self, Record { fields, .. }: &Record) -> Type {

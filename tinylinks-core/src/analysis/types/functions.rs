@@ -1,5 +1,6 @@
 //! The types of functions, links and forms, and of applications.
 
+use super::endless::never_returning;
 use super::inference::{Inference, Typed};
 use super::print::Printer;
 use super::shape::Shape;
@@ -94,6 +95,11 @@ impl Inference<'_> {
 
     pub fn closure_type(&mut self, mention: MentionId) -> Result<Typed, Exhausted> {
         let function = self.program.code.mention(mention).function;
+        if self.unfinished_endless.contains(&function) {
+            let anything = self.store.variable();
+            let whole = self.curried(function, anything);
+            return self.typed(whole);
+        }
         if self.program.source(function).name.is_some() {
             let instance = self.store.instantiate(&self.functions[function.index()])?;
             return self.typed(instance);
@@ -103,6 +109,7 @@ impl Inference<'_> {
         let shape = match &self.program.code.function(function).kind {
             FunctionKind::Fun => {
                 let whole = self.curried(function, result.of);
+                self.functions[function.index()] = whole.into();
                 return self.typed(whole);
             }
             FunctionKind::Link => Shape::Link,
@@ -117,6 +124,9 @@ impl Inference<'_> {
 
     pub fn infer_group(&mut self, group: GroupId) -> Result<(), Exhausted> {
         for component in &self.program.groups[group.index()] {
+            let endless = never_returning(&self.program.code, &component.functions, &self.endless);
+            self.endless.extend(&endless);
+            self.unfinished_endless.extend(endless);
             self.store.level += 1;
             let mut results = Vec::new();
             for &function in &component.functions {
@@ -135,6 +145,7 @@ impl Inference<'_> {
             }
             self.store.level -= 1;
             for function in &component.functions {
+                self.unfinished_endless.remove(function);
                 // A limit is reported at the function that meets it.
                 self.at = Position::start(*function);
                 self.functions[function.index()] =

@@ -2,7 +2,7 @@
 //!
 //! A type error is reported and inference goes on, so one build shows them all.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use smol_str::SmolStr;
 
@@ -33,6 +33,8 @@ pub(crate) fn infer(
         store,
         variables: vec![Type::UNIT.into(); program.variables.len()],
         functions: vec![Type::UNIT.into(); program.code.functions.len()],
+        endless: BTreeSet::new(),
+        unfinished_endless: BTreeSet::new(),
         at: Position::default(),
         arms: Vec::new(),
         loops: Vec::new(),
@@ -46,7 +48,7 @@ pub(crate) fn infer(
     if inference.exhausted {
         return Err((Limit::Types, result.span));
     }
-    let Inference { mut store, variables, variants, ill_typed, .. } = inference;
+    let Inference { mut store, variables, functions, ill_typed, .. } = inference;
     // Taking data for something more is only less precise.
     let holds_data =
         variables.iter().map(|scheme| store.is_data(scheme.body).unwrap_or(false)).collect();
@@ -54,9 +56,9 @@ pub(crate) fn infer(
         matches!(store.node(scheme.body), Node::Built { head: Head::Fun(_) | Head::Page(_), .. })
     };
     let never_data = variables.iter().map(is_closure).collect();
-    let families = variables.iter().map(|scheme| store.family(scheme.body, &variants)).collect();
-    let variables = variables.iter().map(|scheme| scheme.body).collect();
-    Ok(Typing { store, result: result.of, variables, holds_data, never_data, families, ill_typed })
+    let [variables, functions] =
+        [variables, functions].map(|all| all.iter().map(|scheme| scheme.body).collect());
+    Ok(Typing { store, result: result.of, holds_data, never_data, variables, functions, ill_typed })
 }
 
 /// A type, and the expression that has it.
@@ -73,8 +75,12 @@ pub(super) struct Inference<'a> {
     /// For those of declared enums.
     pub variants: Vec<VariantType>,
     pub variables: Vec<Scheme>,
-    /// For the declared ones.
+    /// For each `fun`.
     pub functions: Vec<Scheme>,
+    /// The declared functions that never return.
+    pub endless: BTreeSet<FunctionId>,
+    /// Those of them whose types are still being inferred.
+    pub unfinished_endless: BTreeSet<FunctionId>,
     pub at: Position,
     /// For each unfinished choice, its arms so far.
     pub arms: Vec<Vec<Typed>>,

@@ -3,8 +3,10 @@
 mod classes;
 mod declared;
 mod domain;
+mod endless;
 mod fields;
 mod functions;
+mod held;
 mod inference;
 mod labels;
 mod primitives;
@@ -19,6 +21,7 @@ mod store;
 mod typing;
 mod unify;
 
+pub(super) use held::ClosureVariables;
 pub(super) use inference::infer;
 pub(super) use print::{Effects, Printer};
 pub(crate) use queries::Inferred;

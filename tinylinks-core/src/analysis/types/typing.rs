@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use super::store::{Store, Type};
-use crate::analysis::family::Family;
 use crate::code::Position;
 
 pub(crate) struct Typing {
@@ -15,8 +14,8 @@ pub(crate) struct Typing {
     pub holds_data: Vec<bool>,
     /// For each variable, whether it is itself a function or a page, which no event can be about.
     pub never_data: Vec<bool>,
-    /// For each variable, the family of its type, if that has one in every call.
-    pub families: Vec<Option<Family>>,
+    /// The type of each `fun`.
+    pub(super) functions: Vec<Type>,
     /// The steps that have a type error.
     pub ill_typed: HashSet<Position>,
 }

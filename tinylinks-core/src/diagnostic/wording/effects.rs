@@ -190,7 +190,7 @@ fn admit(words: Words, lost: GaveUp, at: Span) -> Words {
             "split this among functions, or write the event nearer to what needs it",
         ),
         GaveUp::Conditions => (
-            "there are too many cases to follow, so no test in this program is known to agree with another",
+            "there are too many cases to follow, so no test in this function is known to agree with another",
             "split the conditions here among functions",
         ),
     };

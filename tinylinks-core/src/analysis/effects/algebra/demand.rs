@@ -18,7 +18,7 @@ impl Prover<'_> {
         if when.is_never() || self.terms.has(goal, Traits::MISTAKE) {
             return;
         }
-        let goal = self.by_new_names(goal, when);
+        let goal = self.abbreviated_goal(goal, when);
         let event = self.terms.event_in(goal);
         let mut cases = self.cases(goal, when);
         for (goal, when) in &mut cases {
@@ -29,6 +29,7 @@ impl Prover<'_> {
         if cases.is_empty() {
             return self.frame.asserted.extend((goal == event).then_some(event));
         }
+        cases.iter().for_each(|&(goal, when)| self.rely_on(goal, when));
         let moment = self.journal.moment(event, when);
         if let Some(first) = self.first_value(goal, when) {
             return self.journal.second_values.push((trail, moment, first));
@@ -79,6 +80,7 @@ impl Prover<'_> {
             && self.cannot_meet_any(&entry.summary)
         {
             let goal = self.terms.intern(TermKind::Guard(call.id), &call.arguments);
+            self.rely_on(goal, when);
             if self.frame.asked.insert((goal, when)) {
                 self.frame.add_need(goal, when, Vec::new(), trail);
             }
@@ -225,6 +227,10 @@ impl Prover<'_> {
                     let anything = [self.terms.fresh(), self.terms.fresh()];
                     self.demand_safe_call(value, anything, when, trail);
                 }
+                // A whole is safe only if its parts are.
+                TermKind::Part(..) | TermKind::Field(_) if self.terms.has(value, Traits::RICH) => {
+                    self.demand_safe(usage, self.terms.part(value, 0), when, trail);
+                }
                 _ => {
                     let goal = self.terms.intern(usage, &[value]);
                     self.wait(goal, when, trail);
@@ -254,7 +260,9 @@ impl Prover<'_> {
                 }
             };
             for (taken, part) in parts {
-                self.terms.reach(&mut open, part, [when, taken]);
+                if self.terms.has(part, Traits::CARRIES) {
+                    self.terms.reach(&mut open, part, [when, taken]);
+                }
             }
         }
         found.reverse();
@@ -320,6 +328,8 @@ impl Prover<'_> {
 
     /// Leaves a goal to the callers, with the facts that hold here.
     fn wait(&mut self, goal: Term, when: Condition, trail: Trail) {
+        self.terms.ensure(!self.terms.has(goal, Traits::RICH), "a goal waits only for a name");
+        self.rely_on(goal, when);
         if self.frame.asked.insert((goal, when)) {
             let mut given = self.frame.facts();
             self.terms.spend(given.len() / 4);

@@ -3,8 +3,8 @@
 //! Dropping a test is always sound, but loses what it has to do with the others. So first:
 //!
 //! - where `x == y` holds, `y` is put in the place of `x`, in the other tests and in the goal;
-//! - where a value's constructor is tested, each constructor is put in its place in turn. The last
-//!   has no test, so it is put there only if the value is known to be of its type.
+//! - where a value's constructor is tested, each constructor is put in its place in turn. A name
+//!   has one type, so those are all the cases.
 //!
 //! Terms fold as they are rebuilt, so `x == 1 && x == 2` becomes `false` by itself. This is all that
 //! the checker knows of equality. With every test hidden, it decides whether a need is met.
@@ -19,6 +19,15 @@ use crate::analysis::effects::terms::{Condition, Substitution, Term, TermKind, T
 
 /// A goal, and when it is wanted.
 type Case = (Term, Condition);
+
+/// Which hidden tests are split into cases. If one takes too much work, the next is tried.
+#[derive(Clone, Copy, PartialEq)]
+enum Splitting {
+    All,
+    /// Only the equalities that say what a name stands for. They carry a rule over a row's fields
+    /// from one name of the row to another, however many cases the rule has.
+    Names,
+}
 
 impl Prover<'_> {
     /// A condition with no hidden test, which holds wherever `condition` does.
@@ -46,7 +55,7 @@ impl Prover<'_> {
     /// Whether a need of the program itself is left in some run.
     pub fn is_left(&mut self, need: &mut Need) -> bool {
         let shortcuts = self.shortcuts;
-        let is_left = self.as_of(need.noted.0, |prover| prover.can_hold(need.when));
+        let is_left = self.can_hold(need.when);
         if self.shortcuts > shortcuts {
             need.trail.0 = self.journal.extended(need.trail.0, Stop::Shortcut(self.journal.at));
         }
@@ -67,23 +76,35 @@ impl Prover<'_> {
         scope: &Scope,
     ) -> Vec<Case> {
         let tests = self.terms.tests_of_all(&[definitions, &[case.1.term()]].concat());
-        let trial = self.terms.begin_trial(elimination_work(tests.len()));
-        let when = definitions.iter().fold(case.1, |all, &each| {
-            let holds = self.terms.truth(each);
-            self.terms.and(all, holds)
-        });
-        let cases = self.split_fully((case.0, when), case.1, scope);
-        if self.terms.end_trial(trial) {
-            return cases;
+        for splitting in [Splitting::All, Splitting::Names] {
+            let trial = self.terms.begin_trial(elimination_work(tests.len()));
+            let when = definitions.iter().fold(case.1, |all, &each| {
+                let holds = self.terms.truth(each);
+                self.terms.and(all, holds)
+            });
+            let cases = self.split_fully((case.0, when), splitting, scope);
+            if self.terms.end_trial(trial) {
+                return cases;
+            }
+            self.shortcuts += 1;
         }
-        self.shortcuts += 1;
-        let mut hidden = self.terms.tests(case.1);
+        // Each definition that can be afforded still rules some outcomes out.
+        let mut when = case.1;
+        for &definition in definitions {
+            let trial = self.terms.begin_trial(elimination_work(tests.len()) / 8);
+            let holds = self.terms.truth(definition);
+            let narrower = self.terms.and(when, holds);
+            if self.terms.end_trial(trial) {
+                when = narrower;
+            }
+        }
+        let mut hidden = self.terms.tests(when);
         hidden.retain(|&test| scope.hides_test(&mut self.terms, test));
-        vec![(case.0, self.terms.for_some(case.1, &hidden))]
+        let when = self.terms.for_some(when, &hidden);
+        Vec::from_iter((!when.is_never()).then_some((case.0, when)))
     }
 
-    /// `known` is what held before any value was put in the place of another.
-    fn split_fully(&mut self, case: Case, known: Condition, scope: &Scope) -> Vec<Case> {
+    fn split_fully(&mut self, case: Case, splitting: Splitting, scope: &Scope) -> Vec<Case> {
         let (mut open, mut done) = (vec![case], Vec::new());
         while let Some((goal, when)) = open.pop() {
             let tests = self.terms.tests(when);
@@ -92,7 +113,7 @@ impl Prover<'_> {
             let cases = if when.is_never() || !self.terms.spend(1) {
                 None
             } else {
-                self.split_tests((goal, when), known, &tests, &hidden, scope)
+                self.split_tests((goal, when), &tests, &hidden, splitting, scope)
                     .or_else(|| self.split_goal((goal, when), scope))
             };
             match cases {
@@ -156,9 +177,9 @@ impl Prover<'_> {
     fn split_tests(
         &mut self,
         case: Case,
-        known: Condition,
         tests: &[Term],
         hidden: &[Term],
+        splitting: Splitting,
         scope: &Scope,
     ) -> Option<Vec<Case>> {
         if hidden.is_empty() {
@@ -177,45 +198,51 @@ impl Prover<'_> {
                 }
             }
         }
+        let mut equalities = Vec::new();
         for &test in hidden.iter().rev() {
             if self.terms.kind(test) == TermKind::Equal
                 && let Some(value) = self.side_to_solve(test, scope)
                 && uses.get(&value) > Some(&1)
-                && self.terms.relies_on(case.1, test)
             {
-                return Some(self.solved(case, value, hidden));
+                let is_of_names = self.terms.parts(test).iter().all(|&side| self.is_name(side));
+                equalities.extend((is_of_names || splitting == Splitting::All).then_some((
+                    is_of_names,
+                    test,
+                    value,
+                )));
             }
         }
-        let (test, (family, value)) = hidden.iter().rev().find_map(|&test| {
-            let tested = self.terms.tested(test)?;
-            (whole.contains(&tested.1) && self.terms.has(tested.1, Traits::OPEN))
-                .then_some((test, tested))
+        // Once a field has been replaced, nothing that is learnt of its record can reach it.
+        equalities.sort_by_key(|&(is_of_names, _, value)| (!is_of_names, !self.is_name(value)));
+        if let Some((_, _, value)) =
+            equalities.into_iter().find(|each| self.terms.relies_on(case.1, each.1))
+        {
+            return Some(self.solved(case, value, hidden));
+        }
+        if splitting == Splitting::Names {
+            return None;
+        }
+        let (test, value) = hidden.iter().rev().find_map(|&test| {
+            let value = self.terms.tested(test)?;
+            (whole.contains(&value) && self.terms.has(value, Traits::OPEN)).then_some((test, value))
         })?;
-        let mut constructions = match self.terms.kind(test) {
+        let constructions = match self.terms.kind(test) {
             TermKind::Is(tag) => self.terms.constructions_of(value, tag),
             _ => vec![Term::TRUE, Term::FALSE],
         };
-        let mut cases = Vec::new();
-        if !self.is_of_family(value, family, known) {
-            // One case covers the last form and every value of another type.
-            constructions.pop();
-            let mut otherwise = case.1;
-            for &test in tests {
-                if self.terms.tested(test) == Some((family, value)) {
-                    otherwise = self.terms.outcomes(otherwise, test)[1];
-                }
-            }
-            cases.push((case.0, otherwise));
-        }
-        cases.extend(constructions.into_iter().map(|kind| self.replaced(case, value, kind)));
-        Some(cases)
+        Some(constructions.into_iter().map(|built| self.replaced(case, value, built)).collect())
     }
 
-    /// The side of an equality that the other can take the place of. A name goes first, or else the newer.
+    /// Whether it stands for a whole value, such as a row: a local, or the first item of a list.
+    fn is_name(&self, value: Term) -> bool {
+        matches!(self.terms.kind(value), TermKind::Local { .. } | TermKind::HEAD)
+    }
+
+    /// The side of an equality that the other can take the place of. A local goes first, or else the newer.
     fn side_to_solve(&mut self, test: Term, scope: &Scope) -> Option<Term> {
         let (older, newer) = (self.terms.part(test, 0), self.terms.part(test, 1));
-        let is_name = |value| matches!(self.terms.kind(value), TermKind::Local { .. });
-        let ways = if is_name(older) && !is_name(newer) {
+        let is_local = |value| matches!(self.terms.kind(value), TermKind::Local { .. });
+        let ways = if is_local(older) && !is_local(newer) {
             [(older, newer), (newer, older)]
         } else {
             [(newer, older), (older, newer)]
@@ -247,8 +274,10 @@ impl Prover<'_> {
                 continue;
             }
             // That it is not `None` may yet say that it is a `Some`. But then `None` needs a case.
+            // One with a name in it may be of another type, which must not take that name's tests.
             let is_ruled_out =
-                matches!(self.terms.kind(other), TermKind::Bool(_) | TermKind::Built(_));
+                matches!(self.terms.kind(other), TermKind::Bool(_) | TermKind::Built(_))
+                    && (!self.terms.has(other, Traits::OPEN) || self.terms.relies_on(case.1, test));
             if is_ruled_out || self.terms.relies_on(case.1, test) {
                 cases.push(self.replaced(case, value, other));
             }

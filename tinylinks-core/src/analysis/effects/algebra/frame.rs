@@ -7,7 +7,6 @@ use super::journal::Trail;
 use super::summary::{Aside, Fact, Need};
 use crate::analysis::effects::tables::{Set, Table};
 use crate::analysis::effects::terms::{Condition, Predicate, Term};
-use crate::analysis::family::Family;
 
 pub(crate) struct Frame {
     /// No caller can know of a local from this number on.
@@ -26,13 +25,11 @@ pub(crate) struct Frame {
     /// A list, a value, and when that is one of its items.
     pub(super) items: Vec<(Term, Term, Condition)>,
     pub(super) heads: Vec<Head>,
-    /// A value, and a path on which a variable of this family has held it.
-    pub(super) families: Vec<(Term, Family, Condition)>,
-    /// How many of those count, while an earlier need is looked at.
-    pub(super) noted: Option<usize>,
     /// While the pages of a result are summed up: the choices in it that have been named.
-    pub(super) shut: Vec<Shut>,
+    pub(super) abbreviations: Vec<Abbreviation>,
     pub(super) dropped: Vec<Predicate>,
+    /// The lists that a recursion has added to, in this round or an earlier one.
+    pub grown: Set<Term>,
     /// The events that met an `assert` as they stood: the paper's mark `EA`.
     pub asserted: Set<Term>,
 }
@@ -48,7 +45,7 @@ pub(super) struct Head {
 
 /// A choice that callers know only by a name, which is equal to it where `when` holds.
 #[derive(Clone, Copy)]
-pub(super) struct Shut {
+pub(super) struct Abbreviation {
     pub value: Term,
     pub name: Term,
     pub when: Condition,
@@ -76,10 +73,9 @@ impl Frame {
             rules: Vec::new(),
             items: Vec::new(),
             heads: Vec::new(),
-            families: Vec::new(),
-            noted: None,
-            shut: Vec::new(),
+            abbreviations: Vec::new(),
             dropped: Vec::new(),
+            grown: Set::default(),
             asserted: Set::default(),
         }
     }
@@ -89,9 +85,13 @@ impl Frame {
         self.needs.is_empty() && self.log.is_empty() && self.rules.is_empty()
     }
 
+    /// It grows with each fact that is learnt.
+    pub fn fact_count(&self) -> usize {
+        self.log.len() + self.rules.len()
+    }
+
     pub(super) fn add_need(&mut self, goal: Term, when: Condition, given: Vec<Fact>, trail: Trail) {
-        let noted = Aside(self.families.len());
-        self.needs.push(Need { goal, when, given, trail: Aside(trail), noted });
+        self.needs.push(Need { goal, when, given, trail: Aside(trail) });
     }
 
     /// When an event that is written just so has occurred.

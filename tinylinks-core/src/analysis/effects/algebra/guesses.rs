@@ -6,7 +6,7 @@ use super::scope::Scope;
 use super::summary::Fact;
 use crate::analysis::effects::caps::{ALIAS_CHAIN, RESTATEMENTS};
 use crate::analysis::effects::tables::{Set, Table};
-use crate::analysis::effects::terms::{Condition, Substitution, Term, TermKind, Traits};
+use crate::analysis::effects::terms::{Condition, Substitution, Tag, Term, TermKind, Traits};
 
 /// For a value, the others that it is equal to on some path.
 pub(super) type Aliases = Table<Term, Vec<Term>>;
@@ -22,13 +22,26 @@ impl Prover<'_> {
         let mut conditions = self.definitions(&[condition.term(), claim], scope.first);
         conditions.push(condition.term());
         for test in self.terms.tests_of_all(&conditions) {
-            if let (TermKind::Equal, &[a, b]) = (self.terms.kind(test), self.terms.parts(test)) {
-                for (from, to) in [(a, b), (b, a)] {
-                    if scope.hides(&mut self.terms, from)
-                        && !aliases.entry(from).or_default().contains(&to)
-                    {
-                        aliases.entry(from).or_default().push(to);
-                    }
+            let sides = self.terms.parts(test).to_vec();
+            let pairs = match (self.terms.kind(test), &sides[..]) {
+                (TermKind::Equal, &[a, b]) => vec![(a, b), (b, a)],
+                // A value that has been taken apart may be known to callers by its parts.
+                (TermKind::Is(tag), &[value])
+                    if tag != Tag::Cons && scope.hides(&mut self.terms, value) =>
+                {
+                    let mut built = self.terms.constructions_of(value, tag);
+                    built.retain(|&each| {
+                        self.terms.parts(each).iter().any(|part| aliases.contains_key(part))
+                    });
+                    built.into_iter().map(|each| (value, each)).collect()
+                }
+                _ => continue,
+            };
+            for (from, to) in pairs {
+                if scope.hides(&mut self.terms, from)
+                    && !aliases.entry(from).or_default().contains(&to)
+                {
+                    aliases.entry(from).or_default().push(to);
                 }
             }
         }
@@ -138,10 +151,7 @@ impl Prover<'_> {
         match kind {
             TermKind::If | TermKind::Unary(_) | TermKind::Binary(_) if is_shown => {}
             TermKind::If => found.extend([Term::TRUE, Term::FALSE]),
-            TermKind::Choice
-                if !self.terms.is_small_choice(term)
-                    && let arms = self.terms.alternatives(term, Condition::ALWAYS)
-                    && self.is_nested_choice(&arms) => {}
+            TermKind::Choice if self.large_nest(term).is_some() => {}
             TermKind::Choice => {
                 for (_, arm) in self.terms.arms(term) {
                     found.extend(self.spellings(arm, aliases, scope, hops, done));

@@ -35,13 +35,13 @@ impl Prover<'_> {
     pub(super) fn inherit(&mut self, needs: Vec<Need>, scope: &Scope) -> (Vec<Need>, Vec<Need>) {
         let (mut events, mut waits, mut named) = (Merged::default(), Merged::default(), Vec::new());
         for need in needs {
-            self.as_of(need.noted.0, |prover| match prover.terms.kind(need.goal) {
+            match self.terms.kind(need.goal) {
                 TermKind::Show | TermKind::Use | TermKind::Call | TermKind::Every => {
-                    prover.inherit_wait(need, scope, &mut waits)
+                    self.inherit_wait(need, scope, &mut waits)
                 }
                 TermKind::Guard(_) => named.push(need),
-                _ => prover.inherit_event(need, scope, &mut events),
-            });
+                _ => self.inherit_event(need, scope, &mut events),
+            }
         }
         // A summary that others refer to by name has no such names in it, so they never chain.
         let (mut by_name, mut are_shown) = (Merged::default(), true);
@@ -49,7 +49,7 @@ impl Prover<'_> {
             // Each loses its locals alone: what a later call defines may be false where an earlier
             // need is wanted, if that call does not return.
             if scope.shows_all_of(&mut self.terms, need.goal) {
-                let when = self.as_of(need.noted.0, |prover| prover.possible(need.when, scope));
+                let when = self.possible(need.when, scope);
                 self.merge(&mut by_name, Need { when, ..need });
             } else {
                 are_shown = false;
@@ -73,12 +73,12 @@ impl Prover<'_> {
         if !(is_renaming && entry.summary.needs.iter().all(|need| self.is_shown(need, scope))) {
             let needs = self.spelled_out(named);
             for need in needs {
-                self.as_of(need.noted.0, |prover| prover.inherit_event(need, scope, merged));
+                self.inherit_event(need, scope, merged);
             }
             return;
         }
         // Pages that all reach each other copy each other's needs, so this must be cheap.
-        let outer = self.as_of(named.noted.0, |prover| prover.possible(named.when, scope));
+        let outer = self.possible(named.when, scope);
         let mut renaming = self.binding(&arguments);
         self.terms.spend(entry.summary.needs.len() / 16);
         for need in &entry.summary.needs {
@@ -86,7 +86,7 @@ impl Prover<'_> {
             let when = self.terms.rewrite_condition(need.when, &mut renaming);
             let trail = Aside(self.journal.then(need.trail.0, named.trail.0));
             let when = self.terms.and(outer, when);
-            self.merge(merged, Need { goal, when, given: Vec::new(), trail, ..named });
+            self.merge(merged, Need { goal, when, given: Vec::new(), trail });
         }
     }
 
@@ -102,15 +102,10 @@ impl Prover<'_> {
         let call = Closed { id, arguments: self.terms.parts(named.goal).to_vec() };
         let outer = self.enter(named.when);
         self.demand_one_by_one(&call, named.when, named.trail.0);
-        let mut needs = std::mem::replace(&mut self.frame, outer).needs;
-        needs.iter_mut().for_each(|need| need.noted = named.noted);
-        needs
+        std::mem::replace(&mut self.frame, outer).needs
     }
 
     fn inherit_event(&mut self, need: Need, scope: &Scope, merged: &mut Merged) {
-        if self.is_ruled_out_by_type(need.when) {
-            return;
-        }
         if self.is_shown(&need, scope) {
             return self.merge(merged, need);
         }
@@ -134,21 +129,8 @@ impl Prover<'_> {
                 let lost = self.terms.intern(TermKind::Lost(origin), &[]);
                 (self.terms.intern(self.terms.kind(goal), &[lost]), self.possible(when, scope))
             });
-            self.merge(merged, Need { goal, when, given: Vec::new(), trail, ..need });
+            self.merge(merged, Need { goal, when, given: Vec::new(), trail });
         }
-    }
-
-    /// Whether `when` is like "not `None`, and not a `Some`". Callers may not know the value's type.
-    fn is_ruled_out_by_type(&mut self, when: Condition) -> bool {
-        let tests = self.terms.tests(when);
-        let is_compared = |&test: &Term| {
-            let is_bare = |&side: &Term| {
-                self.terms.parts(side).is_empty()
-                    && matches!(self.terms.kind(side), TermKind::Bool(_) | TermKind::Built(_))
-            };
-            self.terms.kind(test) == TermKind::Equal && self.terms.parts(test).iter().any(is_bare)
-        };
-        tests.len() > 1 && tests.iter().any(is_compared) && !self.can_hold(when)
     }
 
     fn inherit_wait(&mut self, mut need: Need, scope: &Scope, merged: &mut Merged) {

@@ -77,6 +77,8 @@ pub(crate) struct Journal {
     pub second_values: Vec<(Trail, Moment, Term)>,
     /// The link or form that each request is of.
     pub requests: Vec<(Term, FunctionId)>,
+    /// The evaluations that were coarse, each with where the fuel had run out.
+    pub coarse: Table<Record, Span>,
     /// The call that gave each page.
     pub page_calls: Table<(Record, Term), Span>,
     /// With the place where each was first wanted.
@@ -86,6 +88,18 @@ pub(crate) struct Journal {
 impl Journal {
     pub fn moment(&self, event: Term, when: Condition) -> Moment {
         Moment { record: self.record, time: self.time, event, when }
+    }
+
+    /// The evaluation ran out of fuel, and is to start again.
+    pub fn forget_record(&mut self) {
+        let record = self.record;
+        self.second_values.retain(|each| each.1.record != record);
+        // Any other gets a new record, and nothing leads to the old one.
+        if record == Record::default() {
+            self.bindings.retain(|each| each.0 != record);
+            self.occurrences.retain(|each| each.moment.record != record);
+            self.dropped.retain(|each| each.0 != record);
+        }
     }
 
     /// The occurrences from `first` on were in a loop that has now ended.

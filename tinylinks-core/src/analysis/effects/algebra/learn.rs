@@ -13,6 +13,7 @@ use crate::analysis::effects::terms::{Condition, Substitution, Tag, Term, TermKi
 
 impl Prover<'_> {
     pub fn learn(&mut self, claim: Term, when: Condition) {
+        self.rely_on(claim, when);
         match self.terms.kind(claim) {
             _ if when.is_never() || !self.terms.spend(1) => {}
             // It might have been any event, and guessing would only add errors.
@@ -20,12 +21,12 @@ impl Prover<'_> {
             TermKind::Event(predicate) => {
                 let before = self.frame.holds(claim);
                 let now = self.terms.or(before, when);
-                if now != before {
-                    self.frame.set(predicate, claim, now);
-                }
+                // It is logged even if it was known, since it is news to whoever uses a detour's summary.
+                self.frame.set(predicate, claim, now);
                 self.note_occurrence(claim, when);
             }
-            _ => self.learn_of_items(Fact { claim, when }),
+            TermKind::Every => self.learn_of_items(Fact { claim, when }),
+            _ => self.terms.ensure(false, "a fact is an event, or is about every item"),
         }
     }
 

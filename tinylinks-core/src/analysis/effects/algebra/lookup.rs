@@ -8,6 +8,16 @@ use crate::analysis::effects::caps::{CHOICES_OPENED, UNSURE_RIVALS};
 use crate::analysis::effects::terms::{Condition, Predicate, Substitution, Term, TermKind};
 
 impl Prover<'_> {
+    /// `goal` in the words that the callers will have for it.
+    pub(super) fn abbreviated_goal(&mut self, mut goal: Term, when: Condition) -> Term {
+        for each in self.frame.abbreviations.clone() {
+            if self.terms.implies(when, each.when) {
+                goal = self.terms.rewrite(goal, &mut Substitution::of(each.value, each.name));
+            }
+        }
+        goal
+    }
+
     /// The part of `when` in which `event` may not have occurred.
     pub(super) fn unmet(&mut self, event: Term, when: Condition) -> Condition {
         let unmet = self.terms.unless(when, self.frame.holds(event));

@@ -10,7 +10,7 @@
 //! | [`learn`] | Adding a fact, also one about every item. |
 //! | [`outcomes`] | Getting a value and its facts: from a summary, or out of a list. |
 //! | [`lookup`], [`demand`] | Holding a goal against the facts: the paper's `check`. |
-//! | [`tame`] | Naming a value whose choices would multiply. |
+//! | [`abbreviate`] | Naming a value that is too large to go through. |
 //! | [`eliminate`] | Taking names out of a condition, by reasoning about equality. |
 //! | [`inherit`] | What a caller sees of the needs. |
 //! | [`treatments`], [`outline`] | What it sees of the result. |
@@ -21,6 +21,7 @@
 //! Each uses only those above it in the table. Every operation may lose precision in one way only:
 //! a need's condition may grow, and a fact's may shrink.
 
+mod abbreviate;
 mod demand;
 mod eliminate;
 mod frame;
@@ -37,7 +38,9 @@ mod restate;
 mod scope;
 mod sum_up;
 mod summary;
-mod tame;
+
+#[cfg(test)]
+mod tests;
 mod treatments;
 
 pub(super) use frame::Frame;

@@ -54,10 +54,14 @@ impl Prover<'_> {
             return Term::UNIT;
         }
         let (first, on) = (self.terms.next_local(), self.frame.path);
-        let result = self.outcome(&entry.summary, &mut substitution, on);
+        let result = self.outcome(&entry.summary, &call.arguments, &mut substitution, on);
         if entry.summary.returns != entry.reaches {
             let returns =
                 self.and_instance(Condition::ALWAYS, entry.summary.returns, &mut substitution);
+            // A result that is drawn from a written list may be no new local.
+            if self.terms.measure(returns.term()).locals <= first {
+                self.frame.path = self.terms.and(on, returns);
+            }
             self.define(first, on, returns);
         }
         result
@@ -67,15 +71,19 @@ impl Prover<'_> {
     fn outcome(
         &mut self,
         summary: &Summary,
+        arguments: &[Term],
         substitution: &mut Substitution,
         on: Condition,
     ) -> Term {
+        let is_skimmed = summary.is_skimmed
+            || arguments.iter().any(|&each| self.terms.has(each, Traits::SKIMMED));
         for (index, source) in (0..).zip(&summary.results) {
             let value = match *source {
                 Some(list) => {
                     let list = self.instantiate(list, substitution);
                     self.draw(list, Condition::ALWAYS)
                 }
+                None if is_skimmed => self.terms.local(Traits::SKIMMED),
                 None => self.terms.fresh(),
             };
             substitution.insert(self.terms.intern(TermKind::Result(index), &[]), value);
@@ -179,7 +187,11 @@ impl Prover<'_> {
                     found.push((when, Stock::Item(first)));
                     vec![(Condition::ALWAYS, rest)]
                 }
-                _ if self.terms.is_constructed(list) => Vec::new(),
+                _ if self.terms.is_constructed(list) => {
+                    self.terms
+                        .ensure(!self.terms.has(list, Traits::CARRIES), "only a list has items");
+                    Vec::new()
+                }
                 _ => {
                     let (name, has_items) =
                         (self.terms.erase_to_data(list), self.terms.is(list, Tag::Cons));
@@ -256,7 +268,13 @@ impl Prover<'_> {
 
     /// An item of `list`, with all that a [`TermKind::Items`] says of it. It may have a `name` already.
     fn described(&mut self, list: Term, name: Option<Term>) -> Term {
-        let TermKind::Items(id) = self.terms.kind(list) else { return name.unwrap_or(list) };
+        let TermKind::Items(id) = self.terms.kind(list) else {
+            // The name of an item has no needs of its own, so it can stand only for an item of a name.
+            if self.terms.has(list, Traits::RICH) {
+                self.terms.exhaust();
+            }
+            return name.unwrap_or(list);
+        };
         let first = match name.map(|name| self.terms.kind(name)) {
             Some(TermKind::Local { number, .. }) => number,
             _ => self.terms.next_local(),
@@ -268,7 +286,7 @@ impl Prover<'_> {
             (arguments[0], known) = (self.draw(source, known), self.terms.is(source, Tag::Cons));
         }
         let mut substitution = self.binding(&arguments);
-        let value = self.outcome(&entry.summary, &mut substitution, on);
+        let value = self.outcome(&entry.summary, &arguments, &mut substitution, on);
         known = self.and_instance(known, entry.summary.returns, &mut substitution);
         let same = name.map_or(Condition::ALWAYS, |name| self.terms.matches(name, value));
         let known = self.terms.and(known, same);

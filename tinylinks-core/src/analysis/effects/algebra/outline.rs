@@ -5,24 +5,22 @@
 //! new names relate to the old, and the facts are then [restated](super::restate) through it. So a
 //! summary is as large as its result, however much the body called.
 
-use super::frame::Shut;
-use super::journal::{Stop, Trail};
+use super::frame::Abbreviation;
 use super::prover::Prover;
 use super::scope::Scope;
 use super::treatments::{Arms, Treatment};
 use crate::analysis::effects::caps::{OUTLINE_DEPTH, VARIANT_DEPTH};
 use crate::analysis::effects::tables::Table;
-use crate::analysis::effects::terms::{Condition, Tag, Term, TermKind, Terms, Traits};
-use crate::analysis::family::Family;
+use crate::analysis::effects::terms::{Condition, Likeness, Tag, Term, TermKind, Terms};
 
 pub(super) struct Outline<'s> {
     scope: &'s Scope,
     /// The new names, oldest first.
     pub names: Vec<Term>,
     pub link: Condition,
-    /// A value, its new name, and the paths on which it has that.
-    pub aliases: Vec<(Term, Term, Condition)>,
-    pub shut: Vec<Shut>,
+    /// The values that are linked to new names.
+    pub aliases: Vec<Abbreviation>,
+    pub abbreviations: Vec<Abbreviation>,
     pub holes: Vec<Hole>,
     done: Table<(Term, Condition), Term>,
 }
@@ -52,7 +50,7 @@ impl<'s> Outline<'s> {
             names: Vec::new(),
             link: Condition::ALWAYS,
             aliases: Vec::new(),
-            shut: Vec::new(),
+            abbreviations: Vec::new(),
             holes: Vec::new(),
             done: Table::default(),
         }
@@ -82,7 +80,14 @@ impl Prover<'_> {
         if let Some(&known) = out.done.get(&(value, when)) {
             return known;
         }
-        let groups = self.grouped(value, when, is_too_deep, scope);
+        let whole = if scope.detail.widens { self.as_accumulator(value) } else { value };
+        let groups = self.grouped(whole, when, is_too_deep, scope);
+        if scope.detail.widens {
+            // The coins of a draw say so too, but only by definitions that may be too costly to use.
+            let alternatives = groups.iter().flat_map(|group| &group.1);
+            let is_one = alternatives.fold(Condition::NEVER, |any, arm| self.terms.or(any, arm.0));
+            self.add_link(out, when, is_one);
+        }
         let (count, mut remaining, mut arms) = (groups.len(), Condition::ALWAYS, Vec::new());
         for (index, (treatment, group)) in groups.into_iter().enumerate() {
             let reached = group.iter().fold(Condition::NEVER, |any, arm| self.terms.or(any, arm.0));
@@ -126,7 +131,7 @@ impl Prover<'_> {
         };
         let kind = match treatment {
             Treatment::Keep(value) => return value,
-            Treatment::Open(kind, count) => {
+            Treatment::Open(Likeness { kind, parts: count, .. }) => {
                 let is_variant = matches!(kind, TermKind::Built(Tag::Variant(_)));
                 let depth = depth + if is_variant { VARIANT_DEPTH } else { 1 };
                 let parts = (0..count).map(|index| {
@@ -139,14 +144,12 @@ impl Prover<'_> {
                 let list = inner(self, depth + 1, &|prover, value| {
                     prover.list_of(value, scope).unwrap_or(value)
                 });
-                let name = self.item_of(list);
+                let (name, has_items) = (self.item_of(list), self.terms.is(list, Tag::Cons));
+                self.add_link(out, reached, has_items);
                 return self.named(out, name, &arms);
             }
             Treatment::Name => {
-                // Nothing will be known of the name, so the value must be safe whatever is done with it.
-                let trail = self.journal.trail(Stop::Assumed(self.journal.at));
-                arms.iter()
-                    .for_each(|&(when, value)| self.demand_safe(TermKind::Use, value, when, trail));
+                arms.iter().for_each(|&(when, value)| self.demand_before_naming(value, when));
                 let is_step = |terms: &Terms, value| {
                     matches!(terms.kind(value), TermKind::Binary(_) | TermKind::Append { .. })
                 };
@@ -160,7 +163,6 @@ impl Prover<'_> {
             Treatment::List => {
                 let name = self.terms.fresh();
                 for &(when, list) in &arms {
-                    self.demand_unless_list(list, when);
                     let [ours, theirs] = [name, list].map(|list| self.terms.is(list, Tag::Cons));
                     let agree = self.terms.agreement(ours, theirs);
                     self.add_link(out, when, agree);
@@ -173,23 +175,6 @@ impl Prover<'_> {
         let (place, value) = (self.terms.fresh_carrying(true), self.terms.choice(&arms));
         out.holes.push(Hole { place, kind, value, when: reached, depth: depth + 1 });
         place
-    }
-
-    /// A name that is a list in one arm may be a page in another, with no items to speak for it.
-    fn demand_unless_list(&mut self, value: Term, when: Condition) {
-        if !self.terms.has(value, Traits::CARRIES) {
-            return;
-        }
-        for (when, list) in self.terms.alternatives(value, when) {
-            if self.terms.has(list, Traits::CARRIES)
-                && !self.terms.is_list(list)
-                && !self.is_of_family(list, Family::List, when)
-            {
-                let has_items = self.terms.is(list, Tag::Cons);
-                let has_none = self.terms.unless(when, has_items);
-                self.demand_safe(TermKind::Use, list, has_none, Trail::default());
-            }
-        }
     }
 
     /// The alternatives that a name is to be linked to: those that are `worth` it, or that an event is about.
@@ -207,15 +192,13 @@ impl Prover<'_> {
         out.names.push(name);
         for &(when, value) in arms {
             let value = self.terms.erase_to_data(value);
-            // A choice that was left shut would open in the link.
-            if self.terms.kind(value) == TermKind::Choice {
-                self.pass_facts(value, name, when);
-                out.shut.push(Shut { value, name, when });
-                continue;
+            match self.tie(name, value, when) {
+                Some(equal) => {
+                    self.add_link(out, when, equal);
+                    out.aliases.push(Abbreviation { value, name, when });
+                }
+                None => out.abbreviations.push(Abbreviation { value, name, when }),
             }
-            let equal = self.terms.stands_for(name, value);
-            self.add_link(out, when, equal);
-            out.aliases.push((value, name, when));
         }
         name
     }

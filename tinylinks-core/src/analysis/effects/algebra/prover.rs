@@ -4,12 +4,9 @@ use super::frame::Frame;
 use super::journal::Journal;
 use super::summary::{Closed, Summaries, Summary};
 use crate::analysis::Rules;
-use crate::analysis::effects::caps::Attempt;
+use crate::analysis::effects::caps::{Attempt, Effort};
 use crate::analysis::effects::tables::{Set, Table};
-use crate::analysis::effects::terms::{
-    Condition, Substitution, SummaryId, Term, TermKind, Terms, Traits,
-};
-use crate::analysis::family::Family;
+use crate::analysis::effects::terms::{Condition, Substitution, SummaryId, Term, Terms, Traits};
 
 pub(crate) struct Prover<'a> {
     pub terms: Terms<'a>,
@@ -18,11 +15,17 @@ pub(crate) struct Prover<'a> {
     pub frame: Frame,
     pub journal: Journal,
     pub rules: Rules,
+    pub effort: Effort,
+    /// That of the body that is being evaluated.
     pub attempt: Attempt,
+    /// Whether a pass with more effort could prove more.
+    pub has_lost_by_skimming: bool,
     /// The request that this code runs in. It is a last, hidden value of each event that ends with it.
     pub request: Term,
     /// How many times [`Prover::eliminate`] has had to give up.
     pub(super) shortcuts: usize,
+    /// How many times a recursion's result has had closures of one code that could not be merged.
+    pub unmerged: usize,
     /// For a local that is some item of a list, if that has any: the list.
     sources: Table<Term, Term>,
     /// What is true of a local in every run. It is kept out of the path, and looked up only where
@@ -31,7 +34,7 @@ pub(crate) struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(mut terms: Terms<'a>, rules: Rules, attempt: Attempt) -> Self {
+    pub fn new(mut terms: Terms<'a>, rules: Rules, effort: Effort) -> Self {
         let (mut summaries, journal) = (Summaries::default(), Journal::default());
         Prover {
             request: terms.fresh(),
@@ -41,8 +44,11 @@ impl<'a> Prover<'a> {
             frame: Frame::new(0, Condition::ALWAYS),
             journal,
             rules,
-            attempt,
+            effort,
+            attempt: Attempt::Fine,
+            has_lost_by_skimming: false,
             shortcuts: 0,
+            unmerged: 0,
             sources: Table::default(),
             definitions: Table::default(),
         }
@@ -71,7 +77,7 @@ impl<'a> Prover<'a> {
 
     /// A new local for an item of `list`. Two of them are two items.
     pub(super) fn item_of(&mut self, list: Term) -> Term {
-        let item = self.terms.fresh_carrying(self.terms.has(list, Traits::CARRIES));
+        let item = self.terms.local(self.terms.measure(list).traits);
         self.sources.insert(item, list);
         item
     }
@@ -80,28 +86,16 @@ impl<'a> Prover<'a> {
         self.sources.get(&item).copied()
     }
 
-    /// Records that `value` is of the `family` on this path.
-    pub fn note_family(&mut self, value: Term, family: Family) {
-        let is_described = matches!(self.terms.kind(value), TermKind::Items(_));
-        let name = if is_described { self.terms.part(value, 0) } else { value };
-        self.frame.families.push((name, family, self.frame.path));
+    /// Notes that a fact, a need or the path of a summary is made of these.
+    pub(super) fn rely_on(&mut self, claim: Term, when: Condition) {
+        let is_skimmed = |term| self.terms.has(term, Traits::SKIMMED);
+        self.has_lost_by_skimming |= is_skimmed(claim) || is_skimmed(when.term());
     }
 
-    /// Whether `value` is of the `family` wherever `when` holds. A test of it does not show that:
-    /// two closures of one code can capture values of two types, and those then share a name.
-    pub(super) fn is_of_family(&mut self, value: Term, family: Family, when: Condition) -> bool {
-        self.terms.spend(self.frame.families.len() / 64);
-        let mut noted = self.frame.families.iter().take(self.frame.noted.unwrap_or(usize::MAX));
-        noted.any(|each| each.0 == value && each.1 == family && self.terms.implies(when, each.2))
-    }
-
-    /// Does `work` with only the first so many families. A run that comes to a need may end before
-    /// the variables that come after it, though its path does not show that.
-    pub(super) fn as_of<T>(&mut self, noted: usize, work: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.frame.noted.replace(noted);
-        let result = work(self);
-        self.frame.noted = outer;
-        result
+    /// The frame's events, and all that is inside them.
+    pub(super) fn terms_in_events(&mut self) -> Set<Term> {
+        let events: Vec<_> = self.frame.events().map(|fact| fact.claim).collect();
+        self.terms.walk(&events, &|_, _| true).into_iter().collect()
     }
 
     /// Records that `truth` holds wherever `on` does. It is about the locals from `first` on, and

@@ -9,6 +9,7 @@ use super::outline::Outline;
 use super::prover::Prover;
 use super::scope::Scope;
 use super::summary::Fact;
+use crate::analysis::effects::caps::FOLDED_CHOICE;
 use crate::analysis::effects::tables::{Set, Table};
 use crate::analysis::effects::terms::{
     Condition, Substitution, Tag, Term, TermKind, Terms, Traits,
@@ -37,7 +38,7 @@ impl Prover<'_> {
         outline
             .aliases
             .iter()
-            .for_each(|&(value, name, _)| aliases.entry(value).or_default().push(name));
+            .for_each(|each| aliases.entry(each.value).or_default().push(each.name));
         self.add_equalities(&mut aliases, context, Term::UNIT, scope);
 
         let new_events = self.frame.log[start.log..].iter().map(|entry| entry.1.claim);
@@ -56,6 +57,9 @@ impl Prover<'_> {
             }
             for guess in self.guesses(fact, &mut aliases, scope) {
                 if !new.contains(&fact.claim) && self.terms.measure(guess).locals < own_names {
+                    continue;
+                }
+                if scope.detail.widens && self.is_half_renamed(guess, outline) {
                     continue;
                 }
                 let follows = self.follows(guess, fact, outline);
@@ -90,9 +94,29 @@ impl Prover<'_> {
             {
                 self.note_as_dropped(claim);
             }
-            is_of_use.then(|| Fact { claim, when: self.terms.within(when, matters) })
+            is_of_use.then(|| Fact { claim, when: self.simplified(when, matters, ending) })
         });
         checked.collect()
+    }
+
+    /// A condition that agrees with `when` wherever `matters` holds. A large one, or a recursion's, also
+    /// keeps the part that the new names decide alone. Its users then need no cases to find that.
+    fn simplified(&mut self, when: Condition, matters: Condition, ending: &Ending) -> Condition {
+        let simpler = self.terms.within(when, matters);
+        if !ending.scope.detail.widens && self.terms.measure(simpler.term()).size <= FOLDED_CHOICE {
+            return simpler;
+        }
+        let (fails, mut others) = (self.terms.not(when), self.terms.tests(when));
+        others.retain(|&test| {
+            !self.terms.tested(test).is_some_and(|value| ending.outline.names.contains(&value))
+        });
+        let may_fail = self.terms.for_some(fails, &others);
+        let is_sure = self.terms.not(may_fail);
+        if self.terms.and(is_sure, matters).is_never() {
+            simpler
+        } else {
+            self.terms.or(simpler, is_sure)
+        }
     }
 
     /// `Ok(result)` if `result == a` only repeats `Ok(a)`, and each such guess would breed more. So
@@ -121,25 +145,65 @@ impl Prover<'_> {
         when
     }
 
+    /// Whether it has both the first item of a list, or every item, and a new name for the first.
+    /// An early round of a recursion would
+    /// find `May(first.id, result.author)`, and each later one would pay for it.
+    fn is_half_renamed(&mut self, guess: Term, outline: &Outline) -> bool {
+        let inside = self.terms.walk(&[guess], &|_, measure| measure.traits.has(Traits::OPEN));
+        let mut firsts =
+            outline.aliases.iter().filter(|each| self.terms.kind(each.value) == TermKind::HEAD);
+        firsts.any(|each| {
+            let is_ranged_over = self.terms.kind(guess) == TermKind::Every
+                && self.terms.part(guess, 1) == self.terms.part(each.value, 0);
+            inside.contains(&each.name) && (is_ranged_over || inside.contains(&each.value))
+        })
+    }
+
     /// When the event `guess` has occurred because `fact` has.
     fn follows(&mut self, guess: Term, fact: Fact, outline: &Outline) -> Condition {
         if self.terms.kind(guess) == TermKind::Every {
             return Condition::NEVER;
         }
-        (0..self.terms.parts(guess).len()).fold(fact.when, |all, index| {
-            let (ours, theirs) =
-                (self.terms.part(guess, index), self.terms.part(fact.claim, index));
-            let mut same = self.terms.same(ours, theirs);
-            // The link says only how a `bool`'s name tests, and a value of another type tests as `false`.
-            if matches!(self.terms.kind(theirs), TermKind::Bool(_) | TermKind::If) {
-                for alias in
-                    outline.aliases.iter().filter(|each| (each.0, each.1) == (theirs, ours))
-                {
-                    same = self.terms.or(same, alias.2);
-                }
+        let (same, renamed) =
+            (self.terms.same(guess, fact.claim), self.renamed(guess, fact.claim, outline));
+        let is_it = self.terms.or(same, renamed);
+        self.terms.and(fact.when, is_it)
+    }
+
+    /// When `ours` is `theirs` with new names in the place of some values. The link says as much, but
+    /// this takes no reasoning about equality, whose cases multiply with those of the fact's condition.
+    fn renamed(&mut self, ours: Term, theirs: Term, outline: &Outline) -> Condition {
+        if ours == theirs
+            || self.terms.measure(ours).locals == 0
+            || !self.terms.spend(1 + outline.aliases.len() / 16)
+        {
+            return Condition::of(ours == theirs);
+        }
+        let named = outline.aliases.iter().filter(|each| (each.name, each.value) == (ours, theirs));
+        let mut when = named.fold(Condition::NEVER, |any, each| self.terms.or(any, each.when));
+        let (kind, count) = (self.terms.kind(theirs), self.terms.parts(theirs).len());
+        if kind == TermKind::Choice {
+            for (taken, arm) in self.terms.alternatives(theirs, Condition::ALWAYS) {
+                let is_arm = self.renamed(ours, arm, outline);
+                let is_arm = self.terms.and(taken, is_arm);
+                when = self.terms.or(when, is_arm);
             }
-            self.terms.and(all, same)
-        })
+        } else if matches!(
+            kind,
+            TermKind::Event(_) | TermKind::Built(_) | TermKind::Part(..) | TermKind::Field(_)
+        ) && (self.terms.kind(ours), self.terms.parts(ours).len()) == (kind, count)
+        {
+            let in_parts = (0..count).fold(Condition::ALWAYS, |all, index| {
+                let part = self.renamed(
+                    self.terms.part(ours, index),
+                    self.terms.part(theirs, index),
+                    outline,
+                );
+                self.terms.and(all, part)
+            });
+            when = self.terms.or(when, in_parts);
+        }
+        when
     }
 
     /// When a guess about every item holds, and when it says anything.

@@ -34,8 +34,17 @@ impl Prover<'_> {
     /// The frame, which ends with `value`. The names that it is `given` become the summary's first
     /// parameters, and are not among the arguments that come with it.
     pub fn sum_up(&mut self, value: Term, given: &[Term], detail: Detail) -> Closed {
+        self.sum_up_since(Mark::default(), value, given, detail)
+    }
+
+    /// The same, for users that have no use for its facts.
+    pub fn sum_up_without_facts(&mut self, value: Term, given: &[Term], detail: Detail) -> Closed {
+        self.sum_up_since(self.frame.mark(), value, given, detail)
+    }
+
+    fn sum_up_since(&mut self, news: Mark, value: Term, given: &[Term], detail: Detail) -> Closed {
         let scope = Scope::new(self.frame.first, self.attempt.detail(detail));
-        let (mut summary, names) = self.outcome_of(value, &scope, Mark::default(), 0);
+        let (mut summary, names) = self.outcome_of(value, &scope, news, 0);
         self.add_needs(&mut summary, &scope);
         self.close((summary, names), given)
     }
@@ -87,7 +96,12 @@ impl Prover<'_> {
         }
         self.add_needs(&mut summary, scope);
         let is_empty = summary.needs_nothing() && summary.returns.is_never();
-        if !(is_empty || detour.context.is_always()) {
+        // How an item goes with the rest of a recursion's result would take each round more cases.
+        let stands_apart = detour.is_of_item && scope.detail.widens;
+        if stands_apart {
+            summary.returns = self.without_kept_names(summary.returns, scope);
+        }
+        if !(is_empty || stands_apart || detour.context.is_always()) {
             let known = self.possible(detour.context, scope);
             for need in summary.needs.iter_mut().chain(&mut summary.waits) {
                 need.when = self.terms.within(need.when, known);
@@ -101,6 +115,15 @@ impl Prover<'_> {
         self.close((summary, names), given)
     }
 
+    fn without_kept_names(&mut self, condition: Condition, scope: &Scope) -> Condition {
+        let mut tests = self.terms.tests(condition);
+        tests.retain(|&test| {
+            self.terms.measure(test).locals > scope.first
+                && scope.locals(&mut self.terms, test).is_empty()
+        });
+        self.terms.for_some(condition, &tests)
+    }
+
     /// A summary in the frame's own names, still without its needs, and the names of its results.
     fn outcome_of(
         &mut self,
@@ -112,16 +135,18 @@ impl Prover<'_> {
         let (mut summary, mut outline) = (Summary::least(), Outline::new(scope));
         let path = self.frame.path;
         if !path.is_never() {
+            self.rely_on(Term::UNIT, path);
+            summary.is_skimmed = self.terms.has(value, Traits::SKIMMED);
             summary.result = self.outline(&mut outline, value, path, depth);
             let scope = &scope.keeping(outline.names.iter().copied());
             let context = self.terms.and(path, outline.link);
             let mut filled = Substitution::default();
-            let outer = self.frame.shut.len();
-            self.frame.shut.extend(&outline.shut);
+            let outer = self.frame.abbreviations.len();
+            self.frame.abbreviations.extend(&outline.abbreviations);
             for hole in &outline.holes {
                 filled.insert(hole.place, self.fill(hole, context, scope));
             }
-            self.frame.shut.truncate(outer);
+            self.frame.abbreviations.truncate(outer);
             summary.result = self.terms.rewrite(summary.result, &mut filled);
             let sources = outline.names.iter().map(|&name| self.source_of(name));
             summary.results = sources.collect();
@@ -252,8 +277,11 @@ impl Prover<'_> {
             }
         }
         if !names.is_empty() {
-            summary
-                .change_terms(&mut self.terms, &mut |terms, term| terms.rewrite(term, &mut names));
+            summary.change_terms(&mut self.terms, &mut |terms, term| {
+                let renamed = terms.rewrite(term, &mut names);
+                terms.ensure(terms.measure(renamed).locals == 0, "a summary has no locals");
+                renamed
+            });
         }
         for need in &mut summary.waits {
             let wanted = self.terms.for_some_item(need.when);

@@ -30,8 +30,6 @@ pub(crate) struct Need {
     /// None of them speaks of an item that the goal ranges over.
     pub given: Vec<Fact>,
     pub trail: Aside<Trail>,
-    /// How many families its frame had noted when it arose.
-    pub noted: Aside<usize>,
 }
 
 /// No part of what a summary says. Comparisons ignore it.
@@ -66,6 +64,8 @@ pub(crate) struct Summary {
     pub gives: Vec<Fact>,
     /// The predicates of facts that were dropped for being beyond a cap.
     pub dropped: Vec<Predicate>,
+    /// Whether its result comes of something that was skimmed.
+    pub is_skimmed: bool,
 }
 
 /// What is worked out once for each summary.
@@ -122,7 +122,6 @@ impl Summaries {
             traits: traits.0,
             nesting: measure.nesting,
         };
-        alike.push(id);
         let mut tests = terms.tests(summary.returns);
         tests.retain(|&test| terms.mentions(test, |kind| matches!(kind, TermKind::Result(_))));
         let mut guesses =
@@ -138,6 +137,8 @@ impl Summaries {
             }
         }
         let reaches = terms.for_some(summary.returns, &tests);
+        // What was worked out without fuel must not be found again.
+        alike.extend((!terms.is_exhausted()).then_some(id));
         self.entries.push(Arc::new(Entry { summary, reaches, guesses, has_lost }));
         id
     }
@@ -154,6 +155,7 @@ impl Summary {
             returns: Condition::NEVER,
             gives: Vec::new(),
             dropped: Vec::new(),
+            is_skimmed: false,
         }
     }
 

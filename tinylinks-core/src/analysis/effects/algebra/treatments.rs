@@ -5,15 +5,15 @@
 use super::prover::Prover;
 use super::scope::Scope;
 use crate::analysis::effects::caps::{CHOICE_SIZE, COMPUTED_ALTERNATIVES, OUTLINE_DEPTH};
-use crate::analysis::effects::tables::{Set, Table};
-use crate::analysis::effects::terms::{Condition, Tag, Term, TermKind, Traits};
+use crate::analysis::effects::tables::Table;
+use crate::analysis::effects::terms::{Condition, Likeness, Tag, Term, TermKind, Traits};
 
 /// What is done with an alternative. Those that get the same are merged.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Treatment {
     Keep(Term),
-    /// Its kind is kept, and so many parts are outlined.
-    Open(TermKind, usize),
+    /// Its kind is kept, and its parts are outlined.
+    Open(Likeness),
     Name,
     /// It is named as some item of its list.
     Item,
@@ -36,6 +36,24 @@ impl Prover<'_> {
             || scope.hides(&mut self.terms, value))
     }
 
+    /// A choice of tuples or records as one, if a list in them grows. Otherwise each round of a
+    /// recursion would keep the one that it was given apart from those that it has added to.
+    pub(super) fn as_accumulator(&mut self, value: Term) -> Term {
+        if self.terms.kind(value) != TermKind::Choice {
+            return value;
+        }
+        let is_record = |kind| {
+            matches!(kind, TermKind::Built(Tag::Tuple(_) | Tag::Record(_)) | TermKind::With(_))
+        };
+        let mut records =
+            self.terms.walk(&[value], &|kind, _| kind == TermKind::Choice || is_record(kind));
+        records.retain(|&each| is_record(self.terms.kind(each)));
+        let fields: Vec<_> =
+            records.iter().flat_map(|&each| self.terms.parts(each)).copied().collect();
+        let has_list = fields.into_iter().any(|field| self.terms.is_list(field));
+        has_list.then(|| self.terms.as_one_record(value)).flatten().unwrap_or(value)
+    }
+
     pub(super) fn grouped(
         &mut self,
         value: Term,
@@ -44,13 +62,18 @@ impl Prover<'_> {
         scope: &Scope,
     ) -> Vec<(Treatment, Arms)> {
         let arms = self.terms.alternatives(value, when);
-        if let Some(treatment) = self.as_a_whole(value, &arms) {
+        if self.is_abbreviated_in_result(value, &arms) {
+            let treatment =
+                if self.terms.is_list(value) { Treatment::List } else { Treatment::Name };
             return vec![(treatment, vec![(when, value)])];
         }
         let mut treatments: Vec<_> = arms.iter().map(|arm| self.treatment(arm.1, scope)).collect();
         let any = |wanted| treatments.contains(&wanted);
         let is_computed = |treatment: &Treatment| matches!(*treatment, Treatment::Keep(kept) if self.terms.is_computed(kept));
-        let grows = arms.len() > 1 && any(Treatment::Open(TermKind::Built(Tag::Cons), 2));
+        let grows = arms.len() > 1
+            && treatments
+                .iter()
+                .any(|each| matches!(each, Treatment::Open(like) if like.kind == TermKind::CONS));
         if any(Treatment::Page) {
             for (treatment, arm) in treatments.iter_mut().zip(&arms) {
                 if arm.1 == Term::SAFE_PAGE {
@@ -62,7 +85,8 @@ impl Prover<'_> {
         } else if scope.detail.widens && (any(Treatment::List) || grows) {
             let lists = self.terms.lists_among(arms.iter().map(|arm| arm.1));
             for (treatment, arm) in treatments.iter_mut().zip(&arms) {
-                if lists.contains(&arm.1) {
+                if lists.contains(&arm.1) || self.frame.grown.contains(&arm.1) {
+                    self.frame.grown.insert(arm.1);
                     *treatment = Treatment::List;
                 }
             }
@@ -85,45 +109,20 @@ impl Prover<'_> {
         // Any order will do that is the same in each round of a recursion. Locals are not.
         groups.sort_by_key(|group| match group.0 {
             Treatment::Keep(kept) if self.terms.measure(kept).locals > 0 => None,
+            Treatment::Open(like) => Some(Treatment::Open(Likeness { shared: Term::UNIT, ..like })),
             other => Some(other),
         });
-        groups
-    }
-
-    /// Opening choices inside choices multiplies them, so such a value may be better left shut.
-    fn as_a_whole(&mut self, value: Term, arms: &Arms) -> Option<Treatment> {
-        // An arm that extends another would give what they share two names.
-        let extends = |arm: &(Condition, Term)| {
-            matches!(self.terms.kind(arm.1), TermKind::Append { .. } | TermKind::Built(Tag::Cons))
+        let is_unmerged = |pair: &[(Treatment, Arms)]| {
+            matches!((pair[0].0, pair[1].0), (Treatment::Open(one), Treatment::Open(other))
+                if matches!(one.kind, TermKind::Closure(_)) && one.kind == other.kind)
         };
-        let (may_extend, is_nested) = (arms.iter().any(extends), self.is_nested_choice(arms));
-        if arms.len() < 2 || !(may_extend || is_nested) {
-            return None;
-        }
-        let is_large = is_nested && self.terms.measure(value).size > CHOICE_SIZE;
-        // Each turn of a recursion that builds a list of closures adds one more level of choices.
-        let is_unrolled = is_nested && self.terms.has(value, Traits::FUNCTION);
-        let erased = self.terms.erase_to_data(value);
-        let is_in_event = self.terms_in_events().contains(&erased);
-        let is_whole = is_large || is_unrolled || is_in_event;
-        if is_whole && self.terms.is_list(value) {
-            let lists = self.terms.lists_among(arms.iter().map(|arm| arm.1));
-            return arms.iter().all(|arm| lists.contains(&arm.1)).then_some(Treatment::List);
-        }
-        let is_data = !self.terms.has(value, Traits::RICH)
-            && (arms.iter().any(|arm| self.terms.is_computed(arm.1)) || is_in_event);
-        (is_whole && is_data).then_some(Treatment::Name)
-    }
-
-    /// The frame's events, and all that is inside them.
-    pub(super) fn terms_in_events(&mut self) -> Set<Term> {
-        let events: Vec<_> = self.frame.events().map(|fact| fact.claim).collect();
-        self.terms.walk(&events, &|_, _| true).into_iter().collect()
+        self.unmerged += usize::from(scope.detail.widens && groups.windows(2).any(is_unmerged));
+        groups
     }
 
     fn treatment(&mut self, value: Term, scope: &Scope) -> Treatment {
         let (kind, widens) = (self.terms.kind(value), scope.detail.widens);
-        let open = Treatment::Open(kind, self.terms.parts(value).len());
+
         let measure = *self.terms.measure(value);
         match kind {
             TermKind::Page | TermKind::Guard(_) if value != Term::SAFE_PAGE => Treatment::Page,
@@ -138,7 +137,7 @@ impl Prover<'_> {
             TermKind::Built(_)
             | TermKind::With(_)
             | TermKind::Closure(_)
-            | TermKind::Function(_) => open,
+            | TermKind::Function(_) => Treatment::Open(self.terms.likeness(value)),
             _ if self.can_keep(value, scope) => Treatment::Keep(value),
             TermKind::Append { .. }
                 if self.terms.is_list(value) || measure.traits.has(Traits::RICH) =>
@@ -146,13 +145,31 @@ impl Prover<'_> {
                 Treatment::List
             }
             TermKind::Append { .. } if !widens && measure.operators <= scope.detail.operators => {
-                open
+                Treatment::Open(self.terms.likeness(value))
             }
             TermKind::REST if measure.tails > scope.detail.tails => Treatment::List,
             _ if !self.comes_from_outside(value, scope) => Treatment::Name,
             _ if self.list_of(value, scope).is_some() => Treatment::Item,
-            _ => open,
+            _ => {
+                let parts = self.terms.parts(value).len();
+                Treatment::Open(Likeness { kind, parts, shared: self.origin(value, scope) })
+            }
         }
+    }
+
+    /// A value that [comes from outside](Self::comes_from_outside), with the first item of a list in
+    /// the place of any. Two fields that have one origin are of wholes that have one type.
+    fn origin(&mut self, value: Term, scope: &Scope) -> Term {
+        let (kind, whole) = match self.terms.kind(value) {
+            _ if !self.terms.spend(1) => return value,
+            TermKind::REST => return self.origin(self.terms.part(value, 0), scope),
+            kind @ (TermKind::Part(..) | TermKind::Field(_)) => (kind, self.terms.part(value, 0)),
+            _ if self.can_keep(value, scope) => return value,
+            _ if let Some(list) = self.source_of(value) => (TermKind::HEAD, list),
+            _ => return value,
+        };
+        let whole = self.origin(whole, scope);
+        self.terms.intern(kind, &[whole])
     }
 
     /// Whether it is reached by fields and items from something that callers can name.

@@ -1,21 +1,19 @@
-//! Calls: finding the instance, evaluating it until it settles, and using its summary.
+//! Calls: finding the instance, and using its summary.
 //!
 //! A recursion can wrap a callback in one more closure at each turn, which would make no end of
 //! shapes. Such a closure is *summed up*: it is called on an argument that is not known, and replaced
 //! by the summary of that call. Nothing is lost by this unless the closure calls its argument.
 
-use super::checker::{Body, Checker};
-use super::instances::{Growth, InstanceId, Shape};
+use super::checker::Checker;
+use super::instances::{Growth, InstanceId, Key};
 use super::shapes::{SHAPED, is_list_of_code, part};
-use crate::analysis::effects::algebra::{Closed, Prover, Record, Trail};
+use crate::analysis::effects::algebra::{Closed, Prover, Trail};
 use crate::analysis::effects::caps::{
-    BODIES_ON_A_STACK, Detail, FREE_ROUNDS, WRAPPED_NAMES, WRAPPED_SHAPES,
+    Attempt, Detail, UNMERGED_CLOSURES, WRAPPED_NAMES, WRAPPED_SHAPES,
 };
 use crate::analysis::effects::tables::Table;
 use crate::analysis::effects::terms::{Condition, Substitution, Tag, Term, TermKind, Traits};
-use crate::code::{FunctionId, FunctionKind, Position};
-use crate::semantics::evaluate;
-use crate::stack::on_large_stack;
+use crate::code::FunctionId;
 
 impl Checker<'_> {
     /// Gives any function one argument.
@@ -28,7 +26,7 @@ impl Checker<'_> {
                 *value = self.apply_one(*value, argument, trail);
             }
             if self.is_dead() {
-                *taken = Condition::NEVER;
+                (*taken, *value) = (Condition::NEVER, Term::UNIT);
             }
             ended = self.prover.terms.or(ended, self.prover.frame.path);
         }
@@ -92,164 +90,106 @@ impl Checker<'_> {
         result
     }
 
-    pub(super) fn summary_of(&mut self, function: FunctionId, mut values: Vec<Term>) -> Closed {
-        let (mut shape, mut growth) = (Vec::new(), Growth::default());
-        if values.iter().any(|&value| self.prover.terms.has(value, SHAPED)) {
-            for value in &mut values {
-                if self.prover.terms.has(*value, Traits::MISTAKE)
-                    && self.instances.is_running(function)
-                {
-                    *value = self.blurred(*value);
-                }
-            }
-            let mut hidden = Substitution::default();
-            growth = self.shrink(function, &mut values, &mut hidden);
-            (shape, values) = part(&mut self.prover.terms, self.prover.attempt, &values);
-            values
-                .iter_mut()
-                .for_each(|value| *value = self.prover.terms.rewrite(*value, &mut hidden));
+    pub(super) fn summary_of(&mut self, function: FunctionId, values: Vec<Term>) -> Closed {
+        let (shape, mut data, growth) = self.shaped(function, values.clone());
+        if !self.prover.terms.spend(1) {
+            return self.prover.least_summary();
         }
-        let id = self.instances.find(function, &shape).unwrap_or_else(|| {
-            self.settle(function, Shape { values: shape, data: values.len() }, growth)
-        });
-        values.push(self.prover.request);
-        let mut call = self.instances.read(id).clone();
+        let key =
+            Key { function, shape, is_coarse: self.prover.attempt == Attempt::CoarseThroughout };
+        let id = self.instances.find(&key).unwrap_or_else(|| self.settle(key, data.len(), growth));
+        let Some(mut call) = self.instances.read(id).cloned() else {
+            return self.unknown_call(id, values);
+        };
+        data.push(self.prover.request);
         for argument in &mut call.arguments {
             if let TermKind::Parameter(index) = self.prover.terms.kind(*argument) {
-                *argument = values[index as usize];
+                *argument = data[index as usize];
             }
         }
         call
     }
 
-    /// Makes an instance, and evaluates it and all that recurse with it until none changes.
-    fn settle(&mut self, function: FunctionId, shape: Shape, growth: Growth) -> InstanceId {
-        let least = self.prover.least_summary();
-        let mut visit = self.instances.begin(function, shape, least, growth);
-        let id = visit.id;
-        self.update(id, if growth.is_unrolling { Detail::WIDE } else { Detail::EXACT });
-        self.instances.finish_first_evaluation(&visit);
-        while let Some(stale) = self.instances.next_stale(&mut visit) {
-            self.update(stale, Detail::WIDE);
+    /// The shape of a call, its data, and how its closures stood.
+    fn shaped(
+        &mut self,
+        function: FunctionId,
+        mut values: Vec<Term>,
+    ) -> (Vec<Term>, Vec<Term>, Growth) {
+        if !values.iter().any(|&value| self.prover.terms.has(value, SHAPED)) {
+            return (Vec::new(), values, Growth::default());
         }
-        self.instances.end(visit);
-        id
-    }
-
-    fn update(&mut self, id: InstanceId, detail: Detail) {
-        if !self.prover.terms.spend(8) {
-            return;
-        }
-        let journal = &mut self.prover.journal;
-        self.records += 1;
-        let (at, record) =
-            (journal.at, std::mem::replace(&mut journal.record, Record(self.records)));
-        let current = self.instances.current.replace(id);
-        let (body, frame) = (std::mem::take(&mut self.body), self.prover.enter(Condition::ALWAYS));
-        let request = self.prover.request;
-        self.depth += 1;
-
-        let found = match self.depth % BODIES_ON_A_STACK {
-            0 => on_large_stack(|| self.evaluate_instance(id, detail)).ok().flatten(),
-            _ => self.evaluate_instance(id, detail),
-        };
-        match found {
-            Some(found) => self.adopt(id, found),
-            None => self.prover.terms.exhaust(),
-        }
-        self.depth -= 1;
-        (self.body, self.prover.frame, self.prover.request) = (body, frame, request);
-        self.instances.current = current;
-        if self.prover.terms.is_exhausted() {
-            self.spent_at = Some(self.spent_at());
-        }
-        (self.prover.journal.at, self.prover.journal.record) = (at, record);
-    }
-
-    fn evaluate_instance(&mut self, id: InstanceId, detail: Detail) -> Option<Closed> {
-        let (program, instance) = (self.program, self.instances.get(id));
-        let (function, shape) = (instance.function, instance.shape.clone());
-        let code = program.code.function(function);
-        self.body = Body { values: vec![Term::UNIT; code.slots], ..Body::default() };
-        self.prover.journal.at = Position::start(function);
-        self.prover.request = self.prover.terms.parameter(shape.data);
-        if code.kind != FunctionKind::Fun {
-            self.prover.request = self.prover.terms.fresh();
-            self.prover.journal.requests.push((self.prover.request, function));
-        }
-        let slots = code.captures.iter().copied().chain((0..code.arity).map(Into::into));
-        for (index, slot) in slots.enumerate() {
-            // What is typed into a form is as unknown outside it as any local.
-            let is_typed = code.kind != FunctionKind::Fun && index >= code.captures.len();
-            let terms = &mut self.prover.terms;
-            let value = match shape.values.get(index) {
-                _ if is_typed => terms.fresh(),
-                Some(&value) => value,
-                None => terms.parameter(index),
-            };
-            self.set(slot, value);
-        }
-        let mut result = evaluate(&program.code, self, Position::start(function)).ok()?;
-        if code.kind != FunctionKind::Fun {
-            self.end_link(result);
-        } else if detail.widens {
-            result = self.merging_closures(result);
-        }
-        Some(self.prover.sum_up(result, &[], detail))
-    }
-
-    /// A link needs what its body does, and what showing the body's page does. It gives nothing.
-    fn end_link(&mut self, page: Term) {
-        let prover = &mut self.prover;
-        prover.demand_safe(TermKind::Show, page, prover.frame.path, Trail::default());
-        prover.frame.path = Condition::NEVER;
-        for need in &mut prover.frame.needs {
-            if let TermKind::Emits(predicate) = prover.terms.kind(need.goal) {
-                need.goal = prover.terms.with_kind(need.goal, TermKind::InLink(predicate));
+        for value in &mut values {
+            if self.prover.terms.has(*value, Traits::MISTAKE)
+                && self.instances.running(function).is_some()
+            {
+                *value = self.blurred(*value);
             }
         }
+        let mut hidden = Substitution::default();
+        let mut growth = self.shrink(function, &mut values, &mut hidden);
+        let mut parted = part(&mut self.prover.terms, self.prover.attempt, &values);
+        if parted.unmerged > UNMERGED_CLOSURES
+            && self
+                .instances
+                .running(function)
+                .is_some_and(|outer| outer.growth.unmerged < parted.unmerged)
+        {
+            let is_crowded = self.instances.cuts(function) > WRAPPED_SHAPES;
+            for value in &mut values {
+                if self.prover.terms.has(*value, Traits::FUNCTION) {
+                    *value = self.cut(*value, is_crowded, &mut hidden);
+                }
+            }
+            parted = part(&mut self.prover.terms, self.prover.attempt, &values);
+            growth.was_cut = true;
+        }
+        growth.unmerged = parted.unmerged;
+        parted
+            .data
+            .iter_mut()
+            .for_each(|value| *value = self.prover.terms.rewrite(*value, &mut hidden));
+        (parted.shapes, parted.data, growth)
     }
 
-    /// Any summary will do that its body keeps, given those of the others. So the first few are
-    /// simply tried. Later ones are joined with the last, so that they can only get weaker.
-    fn adopt(&mut self, id: InstanceId, mut found: Closed) {
+    /// The summary of a call whose instance was abandoned. Code with no need of its own is safe, and
+    /// so is its result, if all that it is given is safe in every use. Any other stops its caller.
+    fn unknown_call(&mut self, id: InstanceId, values: Vec<Term>) -> Closed {
         let instance = self.instances.get(id);
-        let (old, rounds) = (instance.summary.clone(), instance.earlier.len());
-        if found != old && rounds >= FREE_ROUNDS {
-            found = self.either(&old, &found);
-            // One that comes back shows that all since then mean the same.
-            if self.instances.get(id).earlier[FREE_ROUNDS..].contains(&found) {
-                return;
+        let (function, account) = (instance.key.function, instance.account);
+        if self.reach.has_needs(function) {
+            self.failed_at = self.spent_at.get(&account).copied();
+            self.prover.terms.exhaust();
+            return self.prover.least_summary();
+        }
+        let is_thrifty = self.accounts.is_thrifty(account);
+        let detour = self.prover.begin_detour(self.prover.frame.path);
+        for (slot, value) in self.held_slots(function).zip(values) {
+            if !self.is_for_data_in(function, slot) {
+                let value = self.without_code(value, Detail::EXACT);
+                self.prover.demand_before_naming(value, self.prover.frame.path);
             }
         }
-        if found != old {
-            self.instances.change(id, found);
-        }
-    }
-
-    /// The summary of a body that calls one or the other.
-    fn either(&mut self, old: &Closed, new: &Closed) -> Closed {
-        self.prover.enter(Condition::ALWAYS);
-        let (coin, mut ended) = (self.prover.coin(), Condition::NEVER);
-        let arms = [(coin, old), (self.prover.terms.not(coin), new)].map(|(taken, call)| {
-            self.prover.frame.path = taken;
-            self.prover.demand_all(call, taken, Trail::default());
-            let value = self.prover.return_from(call);
-            ended = self.prover.terms.or(ended, self.prover.frame.path);
-            (self.prover.frame.path, value)
-        });
-        self.prover.frame.path = ended;
-        let value = self.prover.terms.choice(&arms);
-        let value = self.merging_closures(value);
-        self.prover.sum_up(value, &[], Detail::WIDE)
+        let is_partial = !self.prover.frame.needs.is_empty() || self.reach.has_replies(function);
+        self.prover.has_lost_by_skimming |= is_thrifty && is_partial;
+        let result =
+            if is_thrifty { self.prover.skimmed_name() } else { self.prover.terms.fresh() };
+        self.prover.end_detour(detour, result, &[], Detail::EXACT)
     }
 
     /// The result of a recursion, with its closures summed up if they may be growing.
-    fn merging_closures(&mut self, result: Term) -> Term {
+    pub(super) fn merging_closures(&mut self, result: Term) -> Term {
+        let Some(id) = self.instances.current else { return result };
         let measure = self.prover.terms.measure(result);
-        let grows = measure.nesting > self.prover.attempt.nesting()
-            || measure.traits.has(Traits::SUMMED_UP);
-        if grows { self.without_code(result, Detail::WIDE) } else { result }
+        if measure.nesting > self.prover.attempt.nesting() || measure.traits.has(Traits::SUMMED_UP)
+        {
+            self.instances.sum_up_result(id);
+        }
+        if self.instances.get(id).sums_up_result {
+            self.without_code(result, Detail::WIDE)
+        } else {
+            result
+        }
     }
 
     /// Keeps the shapes of a function's arguments few. One that has no end of shapes is `hidden`
@@ -271,25 +211,29 @@ impl Checker<'_> {
         let is_unrolling = values.iter().any(|&value| {
             is_list_of_code(terms, value)
                 && terms.kind(terms.spine(value).1) != TermKind::Built(Tag::Nil)
-        }) && self.instances.is_running(function);
+        }) && self.instances.running(function).is_some();
         for value in values {
             let measure = *self.prover.terms.measure(*value);
             let is_summed_up = measure.traits.has(Traits::SUMMED_UP);
             if was_cut
                 && (measure.nesting > 1 || (is_summed_up && (measure.nesting > 0 || is_crowded)))
             {
-                let summed_up = self.without_code(*value, Detail::EXACT);
-                *value =
-                    (!is_crowded).then(|| self.widened(summed_up)).flatten().unwrap_or_else(|| {
-                        let name = self.prover.terms.fresh_carrying(true);
-                        hidden.insert(name, summed_up);
-                        name
-                    });
+                *value = self.cut(*value, is_crowded, hidden);
             } else if is_deep {
                 *value = self.flattened(*value, &mut Table::default());
             }
         }
-        Growth { nesting, was_deep: is_deep, was_cut, is_unrolling }
+        Growth { nesting, was_deep: is_deep, was_cut, is_unrolling, unmerged: 0 }
+    }
+
+    /// `value` with its closures summed up in one of finitely many ways, or else `hidden`.
+    fn cut(&mut self, value: Term, is_crowded: bool, hidden: &mut Substitution) -> Term {
+        let summed_up = self.without_code(value, Detail::EXACT);
+        (!is_crowded).then(|| self.widened(summed_up)).flatten().unwrap_or_else(|| {
+            let name = self.prover.terms.fresh_carrying(true);
+            hidden.insert(name, summed_up);
+            name
+        })
     }
 
     /// `value` with a mistake for all data that has one, since a recursion can add to that for ever.

@@ -1,17 +1,21 @@
 //! The state of the domain.
 
-use std::collections::HashSet;
-
+use super::accounts::{AccountId, Accounts, Purpose};
 use super::instances::Instances;
+use super::reach::Reach;
+use crate::analysis::Rules;
 use crate::analysis::effects::algebra::{Frame, Prover};
-use crate::analysis::effects::terms::{Condition, Term};
-use crate::analysis::family::Family;
-use crate::code::{FunctionId, Operand, Position, Slot, Span};
+use crate::analysis::effects::caps::{Attempt, Effort};
+use crate::analysis::effects::tables::Table;
+use crate::analysis::effects::terms::{ClosureTypes, Condition, Term, Terms};
+use crate::analysis::types::Typing;
+use crate::code::{FunctionId, Operand, Slot, Span};
 use crate::lower::Lowered;
 
 pub(crate) struct Checker<'a> {
     pub program: &'a Lowered,
-    pub(super) types: Types<'a>,
+    typing: &'a Typing,
+    pub(super) reach: Reach,
     pub prover: Prover<'a>,
     pub(super) instances: Instances,
     pub(super) body: Body,
@@ -20,16 +24,14 @@ pub(crate) struct Checker<'a> {
     pub(super) depth: usize,
     /// The functions that the program's own body declares.
     pub(super) declared: Vec<FunctionId>,
-    pub(super) spent_at: Option<Span>,
-}
-
-/// What effects take from type inference.
-#[derive(Clone, Copy)]
-pub(crate) struct Types<'a> {
-    /// For each variable, whether it can only hold data.
-    pub holds_data: &'a [bool],
-    pub families: &'a [Option<Family>],
-    pub ill_typed: &'a HashSet<Position>,
+    pub(super) accounts: Accounts,
+    /// The one that the fuel is from, and how much that was.
+    pub(super) account: AccountId,
+    pub(super) granted: usize,
+    /// Where each account first ran out.
+    pub(super) spent_at: Table<AccountId, Span>,
+    /// That place for a callee whose abandonment has stopped this evaluation.
+    pub(super) failed_at: Option<Span>,
 }
 
 /// The body that is being evaluated.
@@ -41,6 +43,14 @@ pub(super) struct Body {
     pub loops: Vec<Loop>,
     /// For each unfinished page, what is in its holes.
     pub pages: Vec<Vec<Term>>,
+    /// Whether this is a later round of a recursion.
+    pub widens: bool,
+}
+
+impl Body {
+    pub fn is_finished(&self) -> bool {
+        self.choices.is_empty() && self.loops.is_empty() && self.pages.is_empty()
+    }
 }
 
 /// `taken` and `untaken` leave out the path that leads to the choice, so that its value does not
@@ -54,6 +64,11 @@ pub(super) struct Choice {
     /// The paths that have reached the end of an arm.
     pub ended: Condition,
     pub arms: Vec<(Condition, Term)>,
+    /// How many arms it has had, with those that do not end.
+    pub entries: usize,
+    /// The path that leads to it, and the count of facts there.
+    pub before: Condition,
+    pub facts: usize,
 }
 
 pub(super) struct Loop {
@@ -68,23 +83,34 @@ pub(super) struct Loop {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(program: &'a Lowered, types: Types<'a>, prover: Prover<'a>) -> Self {
+    /// The program's own body starts with the `first` attempt.
+    pub fn new(
+        program: &'a Lowered,
+        typing: &'a Typing,
+        closure_types: ClosureTypes<'a>,
+        rules: Rules,
+        effort: Effort,
+        first: Attempt,
+    ) -> Self {
+        let prover = Prover::new(Terms::new(&program.code, closure_types), rules, effort);
+        let steps = program.code.function(FunctionId::MAIN).steps.len();
+        let main = Purpose { steps, is_thrifty: false, is_repeat: false };
         Checker {
             program,
-            types,
-            prover,
+            typing,
+            reach: Reach::new(&program.code, &typing.ill_typed, rules),
             instances: Instances::default(),
             body: Body::default(),
             records: 0,
             depth: 0,
             declared: Vec::new(),
-            spent_at: None,
+            accounts: Accounts::new(program.step_count(), main, first),
+            account: AccountId::default(),
+            granted: prover.terms.fuel(),
+            spent_at: Table::default(),
+            failed_at: None,
+            prover,
         }
-    }
-
-    /// Where the fuel ran out.
-    pub fn spent_at(&self) -> Span {
-        self.spent_at.unwrap_or(self.here())
     }
 
     pub(super) fn here(&self) -> Span {
@@ -96,21 +122,29 @@ impl<'a> Checker<'a> {
         let variable = self.program.variable_id(journal.at.function, slot);
         journal.bindings.push((journal.record, variable, value));
         self.body.values[slot.index()] = value;
-        if let Some(family) = self.types.families[variable.index()] {
-            self.prover.note_family(value, family);
-        }
     }
 
     /// Whether its type rules out functions and pages.
     pub(super) fn holds_data(&self, operand: &Operand) -> bool {
-        operand.slot().is_none_or(|slot| {
-            let variable = self.program.variable_id(self.prover.journal.at.function, slot);
-            self.types.holds_data[variable.index()]
-        })
+        operand.slot().is_none_or(|slot| self.is_for_data(slot))
+    }
+
+    pub(super) fn is_for_data(&self, slot: Slot) -> bool {
+        self.is_for_data_in(self.prover.journal.at.function, slot)
+    }
+
+    pub(super) fn is_for_data_in(&self, function: FunctionId, slot: Slot) -> bool {
+        self.typing.holds_data[self.program.variable_id(function, slot).index()]
+    }
+
+    /// Where what a function captures goes, and then its arguments.
+    pub(super) fn held_slots(&self, function: FunctionId) -> impl Iterator<Item = Slot> + use<'a> {
+        let code = self.program.code.function(function);
+        code.captures.iter().copied().chain((0..code.arity).map(Into::into))
     }
 
     pub(super) fn is_ill_typed(&self) -> bool {
-        !self.types.ill_typed.is_empty() && self.types.ill_typed.contains(&self.prover.journal.at)
+        !self.typing.ill_typed.is_empty() && self.typing.ill_typed.contains(&self.prover.journal.at)
     }
 
     /// Whether no run gets to this step.

@@ -6,7 +6,7 @@
 use super::checker::{Checker, Choice};
 use crate::analysis::effects::caps::Attempt;
 use crate::analysis::effects::terms::{Condition, Tag, Term};
-use crate::code::{Binary, Case, Constant, Constructor};
+use crate::code::{Binary, Case, Constant, Constructor, Slot};
 use crate::semantics::Flow;
 
 pub(super) fn tag_of(constructor: Constructor, fields: usize) -> Option<Tag> {
@@ -32,6 +32,9 @@ impl Checker<'_> {
             next: Condition::NEVER,
             ended: Condition::NEVER,
             arms: Vec::new(),
+            entries: 0,
+            before: self.prover.frame.path,
+            facts: self.prover.frame.fact_count(),
         });
     }
 
@@ -39,6 +42,7 @@ impl Checker<'_> {
         let (terms, path) = (&mut self.prover.terms, &mut self.prover.frame.path);
         if let Some(choice) = self.body.choices.last_mut() {
             choice.arms.extend((!path.is_never()).then_some((choice.taken, value)));
+            choice.entries += 1;
             choice.ended = terms.or(choice.ended, *path);
             choice.untaken = terms.unless(choice.untaken, choice.taken);
             choice.taken = choice.untaken;
@@ -46,11 +50,23 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn finish_choice(&mut self) -> Term {
+    /// Its value, which goes `to` a slot.
+    pub(super) fn finish_choice(&mut self, to: Slot) -> Term {
         let Some(choice) = self.body.choices.pop() else { return Term::UNIT };
-        self.prover.frame.path = choice.ended;
-        let value = self.prover.terms.choice(&choice.arms);
-        self.prover.tamed(value, choice.ended)
+        let (is_data, prover) = (self.is_for_data(to), &mut self.prover);
+        prover.frame.path = choice.ended;
+        let mut value = prover.terms.choice(&choice.arms);
+        if prover.frame.fact_count() == choice.facts {
+            value = prover.skimmed(value, is_data);
+            if prover.is_table(choice.entries)
+                && choice.ended != choice.before
+                && !choice.arms.is_empty()
+            {
+                let goes_on = prover.skimmed_test();
+                prover.frame.path = prover.terms.and(choice.before, goes_on);
+            }
+        }
+        prover.abbreviated(value, prover.frame.path)
     }
 
     /// The condition that `test` gives, unless tests of `value` are not followed.

@@ -45,7 +45,12 @@ impl Checker<'_> {
         if !current.is_parameter {
             prover.drop_facts_of_turn();
         }
-        let turn = prover.sum_up(result, &[item], Detail::EXACT);
+        let turn = match value {
+            None if !current.is_parameter => {
+                prover.sum_up_without_facts(result, &[item], Detail::EXACT)
+            }
+            _ => prover.sum_up(result, &[item], Detail::EXACT),
+        };
         prover.frame = outer;
         prover.journal.end_loop(current.first_occurrence);
         prover.take_turns(&turn, source);

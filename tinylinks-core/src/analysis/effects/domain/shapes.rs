@@ -4,7 +4,7 @@
 //! of closures a `[]` stays, since a parameter there might be any number of unknown functions.
 
 use crate::analysis::effects::caps::{Attempt, TABLE_SIZE};
-use crate::analysis::effects::tables::Table;
+use crate::analysis::effects::tables::{Set, Table};
 use crate::analysis::effects::terms::{Condition, Tag, Term, TermKind, Terms, Traits};
 
 pub(super) struct Parting<'t, 'a> {
@@ -14,6 +14,7 @@ pub(super) struct Parting<'t, 'a> {
     keeps_lists: bool,
     /// What each parameter stands for.
     data: Vec<Term>,
+    unmerged: usize,
     done: Table<Term, Term>,
 }
 
@@ -24,11 +25,24 @@ pub(super) fn is_list_of_code(terms: &mut Terms, value: Term) -> bool {
     terms.has(value, Traits::FUNCTION) && terms.is_list(value)
 }
 
-/// The shapes of `values`, and the data in them.
-pub(super) fn part(terms: &mut Terms, attempt: Attempt, values: &[Term]) -> (Vec<Term>, Vec<Term>) {
+pub(super) struct Parted {
+    pub shapes: Vec<Term>,
+    /// What each of their parameters stands for.
+    pub data: Vec<Term>,
+    /// How many alternatives could not be merged with another of their code.
+    pub unmerged: usize,
+}
+
+pub(super) fn part(terms: &mut Terms, attempt: Attempt, values: &[Term]) -> Parted {
     let keeps_lists = values.iter().any(|&value| is_list_of_code(terms, value));
-    let mut parting =
-        Parting { terms, attempt, keeps_lists, data: Vec::new(), done: Table::default() };
+    let mut parting = Parting {
+        terms,
+        attempt,
+        keeps_lists,
+        data: Vec::new(),
+        unmerged: 0,
+        done: Table::default(),
+    };
     // An argument that is data has a parameter to itself, so that shapes differ only in their code.
     let shapes = values.iter().map(|&value| {
         match parting.terms.has(value, SHAPED) || parting.is_kept(value) {
@@ -36,7 +50,7 @@ pub(super) fn part(terms: &mut Terms, attempt: Attempt, values: &[Term]) -> (Vec
             false => parting.parameter(value),
         }
     });
-    (shapes.collect(), parting.data)
+    Parted { shapes: shapes.collect(), data: parting.data, unmerged: parting.unmerged }
 }
 
 impl Parting<'_, '_> {
@@ -80,25 +94,22 @@ impl Parting<'_, '_> {
             && !self.terms.has(value, Traits::OPEN.or(Traits::FOLDED).or(Traits::RICH))
     }
 
-    /// Alternatives of one kind are merged, so that there are only so many shapes.
+    /// Alternatives that are alike are merged, so that there are only so many shapes.
     fn shape_of_choice(&mut self, choice: Term) -> Term {
         let mut groups = Vec::<Vec<(Condition, Term)>>::new();
-        let mut places = Table::default();
+        let (mut places, mut kinds) = (Table::default(), Set::default());
         for arm in self.terms.alternatives(choice, Condition::ALWAYS) {
-            let terms = &self.terms;
-            let kind = (terms.kind(arm.1), terms.parts(arm.1).len(), terms.draws_its_own(arm.1));
-            let place = *places
-                .entry(
-                    (terms.has(arm.1, SHAPED)
-                        || (self.keeps_lists && kind.0 == TermKind::Built(Tag::Nil)))
-                    .then_some(kind),
-                )
-                .or_insert(groups.len());
+            let is_shaped = self.terms.has(arm.1, SHAPED)
+                || (self.keeps_lists && self.terms.kind(arm.1) == TermKind::Built(Tag::Nil));
+            let likeness = is_shaped.then(|| self.terms.likeness(arm.1));
+            let place = *places.entry(likeness).or_insert(groups.len());
+            kinds.insert(likeness.map(|like| (like.kind, like.parts)));
             groups.resize_with(groups.len().max(place + 1), Vec::new);
             groups[place].push(arm);
         }
+        self.unmerged += groups.len() - kinds.len();
         // A mistake in its tests is no part of its shape.
-        if places.keys().all(Option::is_none) {
+        if places.len() == usize::from(places.contains_key(&None)) {
             return self.parameter(choice);
         }
         let (count, mut remaining, mut arms) = (groups.len(), Condition::ALWAYS, Vec::new());

@@ -38,7 +38,7 @@ impl Domain for Checker<'_> {
     fn bind(&mut self, slot: Slot, value: Term) {
         let value = match value {
             _ if self.is_ill_typed() => Term::MISTAKE,
-            _ if self.prover.terms.measure(value).height > HEIGHT => self.lowered(value),
+            _ if self.prover.terms.measure(value).height > HEIGHT => self.shortened(value),
             _ => value,
         };
         self.set(slot, value);
@@ -49,6 +49,9 @@ impl Domain for Checker<'_> {
         constructor: Constructor,
         fields: &[Operand],
     ) -> Result<Term, Exhausted> {
+        if constructor == Constructor::List && self.is_table_of_data(fields) {
+            return Ok(self.prover.skimmed_name());
+        }
         let fields = self.values(fields);
         let terms = &mut self.prover.terms;
         Ok(match constructor {
@@ -150,7 +153,12 @@ impl Domain for Checker<'_> {
     }
 
     fn leave(&mut self, result: Term) -> Result<Returned<Term>, Exhausted> {
-        Ok(Returned::Finished(if self.is_ill_typed() { Term::MISTAKE } else { result }))
+        let result = if self.is_ill_typed() { Term::MISTAKE } else { result };
+        Ok(Returned::Finished(if self.body.widens {
+            self.merging_closures(result)
+        } else {
+            result
+        }))
     }
 
     /// Rust's result is never known to repeat.
@@ -214,7 +222,6 @@ impl Domain for Checker<'_> {
             return Ok(Flow::Next);
         }
         let (holds, fields) = self.taken_apart(subject, case, slots.len());
-        // The fields have their variables' types only where the pattern fits.
         let flow = self.require(holds);
         slots.iter().zip(fields).for_each(|(&slot, field)| self.bind(slot, field));
         Ok(flow)
@@ -226,7 +233,7 @@ impl Domain for Checker<'_> {
     }
 
     fn join(&mut self, to: Slot) -> Result<(), Exhausted> {
-        let value = self.finish_choice();
+        let value = self.finish_choice(to);
         self.bind(to, value);
         Ok(())
     }
@@ -277,6 +284,16 @@ impl Checker<'_> {
         operands.iter().map(|operand| self.value(operand)).collect()
     }
 
+    fn is_table_of_data(&mut self, items: &[Operand]) -> bool {
+        self.prover.is_table(items.len())
+            && items.iter().all(|item| {
+                let value = self.value(item);
+                let terms = &self.prover.terms;
+                !terms.has(value, Traits::MISTAKE)
+                    && (self.holds_data(item) || !terms.has(value, Traits::CARRIES))
+            })
+    }
+
     fn captures(&self, mention: MentionId) -> Vec<Term> {
         let slots = self.program.code.mention(mention).captures.iter();
         slots.map(|slot| self.body.values[slot.index()]).collect()
@@ -293,19 +310,15 @@ impl Checker<'_> {
     }
 
     /// What stands for a value that is too high to walk.
-    fn lowered(&mut self, value: Term) -> Term {
-        if self.prover.terms.has(value, Traits::RICH) {
-            let value = self.without_code(value, Detail::EXACT);
-            let closed = self.restated(value, Detail::EXACT);
-            self.prover.demand_all(&closed, self.prover.frame.path, Trail::default());
-            return self.prover.return_from(&closed);
+    fn shortened(&mut self, value: Term) -> Term {
+        if !self.prover.terms.has(value, Traits::RICH) {
+            return self.prover.abbreviated(value, self.prover.frame.path);
         }
-        let (path, prover) = (self.prover.frame.path, &mut self.prover);
-        prover.demand_safe(TermKind::Use, value, path, Trail::default());
-        let (first, name) = (prover.terms.next_local(), prover.terms.fresh());
-        let equal = prover.terms.equal(name, value);
-        prover.define(first, path, equal);
-        name
+        // A name would lose its links and functions. Its summary has them, and abbreviates the rest.
+        let value = self.without_code(value, Detail::EXACT);
+        let closed = self.restated(value, Detail::EXACT);
+        self.prover.demand_all(&closed, self.prover.frame.path, Trail::default());
+        self.prover.return_from(&closed)
     }
 
     fn spelled(&mut self, kind: fn(Predicate) -> TermKind, event: &Event) -> Term {

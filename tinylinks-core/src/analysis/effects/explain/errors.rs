@@ -13,13 +13,7 @@ use crate::diagnostic::{Culprit, GaveUp, Instead, Limit, Report, Unmet, Wanted};
 use crate::lower::Origin;
 use crate::syntax::tokens::Token;
 
-/// `spent_at` is where a finer attempt ran out of fuel, if one did.
-pub(crate) fn errors(
-    checker: &mut Checker,
-    tokens: &[Token],
-    unmet: &[Need],
-    spent_at: Option<Span>,
-) -> Vec<Report> {
+pub(crate) fn errors(checker: &mut Checker, tokens: &[Token], unmet: &[Need]) -> Vec<Report> {
     let prover = &mut checker.prover;
     if unmet.is_empty() && prover.journal.second_values.is_empty() {
         return Vec::new();
@@ -52,7 +46,7 @@ pub(crate) fn errors(
     for (story, goal) in stories {
         let problem = match goal {
             TermKind::InLink(_) => Unmet::NewInLink { event: story.event() },
-            _ => missing(prover, &names, &story, spent_at),
+            _ => missing(prover, &names, &story),
         };
         reports.push(Report::new(problem, story.span));
     }
@@ -83,10 +77,12 @@ fn second_values(prover: &mut Prover, names: &Names) -> Vec<Report> {
     reports
 }
 
-fn missing(prover: &mut Prover, names: &Names, story: &Story, spent_at: Option<Span>) -> Unmet {
+fn missing(prover: &mut Prover, names: &Names, story: &Story) -> Unmet {
     let (source, wanted_at) =
         (names.program.source(story.wanted.function), names.program.span(story.wanted));
     let instead = instead(prover, names, story);
+    let spent_at =
+        story.misses.iter().find_map(|miss| prover.journal.coarse.get(&miss.0.record).copied());
     let gave_up =
         gave_up(prover, names, story, &instead).or(spent_at.map(|at| (GaveUp::Conditions, at)));
     let is_explained = match &instead {

@@ -2,36 +2,11 @@
 
 use super::conditions::Condition;
 use super::kind::{Tag, Term, TermKind};
-use super::measure::Traits;
 use super::store::{Memo, Placement, Terms};
+use crate::analysis::effects::caps::INDEXED_ARMS;
 use crate::code::Unary;
 
 impl Terms<'_> {
-    /// A value as events and operators see it: each list by its name alone, and no page or function.
-    pub fn erase_to_data(&mut self, value: Term) -> Term {
-        if !self.has(value, Traits::RICH) {
-            return value;
-        }
-        if let Some(&known) = self.memo.get(&Memo::Erased(value)) {
-            return known;
-        }
-        let result = match self.kind(value) {
-            TermKind::Items(_) => self.part(value, 0),
-            TermKind::Closure(_) | TermKind::Function(_) | TermKind::Guard(_) | TermKind::Page => {
-                Term::UNIT
-            }
-            // Nothing is remembered once the fuel is spent, and the parts may be shared.
-            _ if !self.spend(1) => Term::UNIT,
-            kind => {
-                let mut parts = self.parts(value).to_vec();
-                parts.iter_mut().for_each(|part| *part = self.erase_to_data(*part));
-                self.intern(kind, &parts)
-            }
-        };
-        self.remember(Memo::Erased(value), result);
-        result
-    }
-
     /// Whether the outside of a value is known.
     pub fn is_constructed(&self, value: Term) -> bool {
         matches!(
@@ -80,10 +55,7 @@ impl Terms<'_> {
             TermKind::Built(tag) if tag != Tag::Cons => {
                 let mut all = self.is(name, tag);
                 for index in 0..self.parts(value).len() {
-                    let part = match tag {
-                        Tag::Record(id) => self.field(name, self.code.record_fields(id)[index]),
-                        _ => self.part_of(name, tag, index as u32),
-                    };
+                    let part = self.nth_field(name, tag, index as u32);
                     let same = self.matches_parts(part, self.part(value, index));
                     all = self.and(all, same);
                 }
@@ -114,6 +86,7 @@ impl Terms<'_> {
         }
         let result = match (ours, theirs) {
             _ if !self.spend(1) => Condition::NEVER,
+            _ if let Some(picked) = self.looked_up(a, b).or_else(|| self.looked_up(b, a)) => picked,
             (_, TermKind::Choice) => self.in_any_arm(b, |terms, arm| terms.same(a, arm)),
             (TermKind::Choice, _) => self.in_any_arm(a, |terms, arm| terms.same(arm, b)),
             (TermKind::If, _) => self.same_as_truth(Condition(a), b),
@@ -131,6 +104,37 @@ impl Terms<'_> {
         };
         self.remember(Memo::Same(a, b), result.0);
         result
+    }
+
+    /// That `choice` is `key`, if it is a long choice of numbers or texts and `key` is one too. A table
+    /// of pages is compared with each of its own keys, so its arms are gone through only once.
+    fn looked_up(&mut self, choice: Term, key: Term) -> Option<Condition> {
+        let is_key =
+            |terms: &Self, value| matches!(terms.kind(value), TermKind::Int(_) | TermKind::Text(_));
+        if self.kind(choice) != TermKind::Choice
+            || self.parts(choice).len() <= 2 * INDEXED_ARMS
+            || !is_key(self, key)
+        {
+            return None;
+        }
+        if !self.memo.contains_key(&Memo::Indexed(choice)) {
+            let arms = self.arms(choice);
+            let are_keys = arms.iter().all(|arm| is_key(self, arm.1));
+            if let [others @ .., last] = &arms[..]
+                && are_keys
+            {
+                // If no other arm is taken, the last is.
+                let is_other = others.iter().fold(Condition::NEVER, |any, arm| self.or(any, arm.0));
+                let last = (self.not(is_other), last.1);
+                for &(taken, value) in others.iter().chain([&last]) {
+                    self.remember(Memo::Same(choice.min(value), choice.max(value)), taken.0);
+                }
+            }
+            self.remember(Memo::Indexed(choice), Condition::of(are_keys).0);
+        }
+        let known = self.memo.get(&Memo::Same(choice.min(key), choice.max(key)));
+        let is_indexed = self.memo.get(&Memo::Indexed(choice)) == Some(&Term::TRUE);
+        is_indexed.then(|| known.map_or(Condition::NEVER, |&taken| Condition(taken)))
     }
 
     /// That `value` is `other`, if that asks whether a join or a list is empty.

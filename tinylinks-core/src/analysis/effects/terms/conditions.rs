@@ -52,7 +52,12 @@ impl Terms<'_> {
     }
 
     fn node(&mut self, test: Term, yes: Condition, no: Condition) -> Condition {
-        if yes == no { yes } else { Condition(self.intern(TermKind::If, &[test, yes.0, no.0])) }
+        if yes == no {
+            return yes;
+        }
+        let below = self.order(self.top(yes)).max(self.order(self.top(no)));
+        self.ensure(below < self.order(test), "the tests of a condition are in order");
+        Condition(self.intern(TermKind::If, &[test, yes.0, no.0]))
     }
 
     /// The first test, and what is left if it holds and if it does not. A constant has none.

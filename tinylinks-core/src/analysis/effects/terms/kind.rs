@@ -61,6 +61,7 @@ pub(crate) enum TermKind {
     Local {
         number: u32,
         carries: bool,
+        is_skimmed: bool,
     },
     /// What a summary is given.
     Parameter(u32),
@@ -87,7 +88,7 @@ pub(crate) enum TermKind {
     /// The operands. Never a comparison.
     Binary(Binary),
     /// A condition and a value, and so on. Wherever it is used, just one of the conditions holds.
-    /// The values need not be of one type, since two closures of one code can capture any two.
+    /// The values have one type: see [`merge`](super::merge).
     Choice,
 
     /// A test, the condition if that holds, and the condition if not. A test is one of the next
@@ -95,7 +96,7 @@ pub(crate) enum TermKind {
     If,
     /// The value that may have the tag.
     Is(Tag),
-    /// Two values, which need not be of one type.
+    /// Two values. Those of two events need not be of one type, since a predicate takes any data.
     Equal,
     /// Two numbers or strings.
     Less,
@@ -131,6 +132,8 @@ pub(crate) enum TermKind {
 }
 
 impl TermKind {
+    /// A list that is known to have a first item.
+    pub const CONS: TermKind = TermKind::Built(Tag::Cons);
     /// The first item of a list.
     pub const HEAD: TermKind = TermKind::Part(Tag::Cons, 0);
     /// The other items.

@@ -33,6 +33,9 @@ impl Traits {
     /// A number or a text that folding has made, and that the source does not have.
     pub const FOLDED: Traits = Traits(1 << 11);
 
+    /// A name for something that was not looked into, to save work.
+    pub const SKIMMED: Traits = Traits(1 << 12);
+
     pub const FUNCTION: Traits = Traits::CODE.or(Traits::SUMMED_UP);
     /// More than data has.
     pub const RICH: Traits = Traits::FUNCTION.or(Traits::PAGE).or(Traits::ITEMS);
@@ -106,9 +109,10 @@ impl Measure {
         let traits = self.traits;
         self.traits = match kind {
             TermKind::Mistake => Traits::MISTAKE,
-            TermKind::Local { number, carries } => {
+            TermKind::Local { number, carries, is_skimmed } => {
                 self.locals = number + 1;
-                if carries { Traits::OPEN.or(Traits::CARRIES) } else { Traits::OPEN }
+                let own = if carries { Traits::OPEN.or(Traits::CARRIES) } else { Traits::OPEN };
+                if is_skimmed { own.or(Traits::SKIMMED) } else { own }
             }
             TermKind::Parameter(_) | TermKind::Result(_) => Traits::OPEN.or(Traits::CARRIES),
             TermKind::Item(_) => Traits::OPEN.or(Traits::CARRIES).or(Traits::ITEM),

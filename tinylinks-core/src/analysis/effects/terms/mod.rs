@@ -7,25 +7,32 @@
 //! | module | what it adds |
 //! |---|---|
 //! | [`kind`], [`measure`], [`store`] | What terms there are, what is cached of each, and where they live. |
-//! | [`queries`] | Questions about a term's shape. |
+//! | [`erase`] | A value as data. |
 //! | [`conditions`] | Truth values as decision diagrams. |
+//! | [`queries`] | Questions about a term's shape. |
 //! | [`values`], [`compare`], [`operators`] | Building and taking apart, testing, and folding. |
+//! | [`merge`] | Which alternatives of a choice may become one. |
 //! | [`rewrite`] | Substitution, which builds anew and so folds what it makes foldable. |
 //!
 //! Each uses only those above it in the table. None knows of facts, needs or the program's steps.
 
 mod compare;
 mod conditions;
+mod erase;
 mod kind;
 mod measure;
+mod merge;
 mod operators;
 mod queries;
 mod rewrite;
 mod store;
+#[cfg(test)]
+pub(super) mod tests;
 mod values;
 
 pub(super) use conditions::Condition;
 pub(super) use kind::{Predicate, SummaryId, Tag, Term, TermKind};
 pub(super) use measure::Traits;
+pub(super) use merge::Likeness;
 pub(super) use rewrite::Substitution;
-pub(super) use store::Terms;
+pub(super) use store::{ClosureTypes, Terms};

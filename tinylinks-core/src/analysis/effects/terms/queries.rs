@@ -160,12 +160,6 @@ impl Terms<'_> {
         let mut lists = Set::default();
         while let Some(list) = pending.pop() {
             match self.kind(list) {
-                // The rest of a list may be a choice whose other arms are of another type.
-                TermKind::Closure(_)
-                | TermKind::Function(_)
-                | TermKind::Guard(_)
-                | TermKind::Page => {}
-                TermKind::Built(tag) if !matches!(tag, Tag::Cons | Tag::Nil) => {}
                 _ if !lists.insert(list) || !self.spend(1) => {}
                 TermKind::Append { .. } | TermKind::REST => pending.extend(self.parts(list)),
                 TermKind::Built(Tag::Cons) => pending.push(self.part(list, 1)),

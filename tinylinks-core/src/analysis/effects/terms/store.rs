@@ -4,6 +4,7 @@
 //! the attempt must be thrown away.
 
 use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 use rustc_hash::FxHasher;
 use smol_str::SmolStr;
@@ -12,8 +13,8 @@ use super::kind::{Predicate, Tag, Term, TermKind, Text};
 use super::measure::{Measure, Traits};
 use crate::analysis::effects::caps::GREATEST_HEIGHT;
 use crate::analysis::effects::tables::Table;
-use crate::code::{Code, Constant, ConstantId, Lifetime};
-use crate::limits::Fuel;
+use crate::analysis::types::ClosureVariables;
+use crate::code::{Code, Constant, ConstantId, FunctionId, Lifetime};
 
 struct Node {
     kind: TermKind,
@@ -33,6 +34,8 @@ struct Node {
 pub(super) enum Memo {
     Same(Term, Term),
     Erased(Term),
+    /// Whether each arm of a choice is among the results of `Same`.
+    Indexed(Term),
     /// One of the kinds that look into a value.
     Inside(TermKind, Term),
 }
@@ -53,8 +56,14 @@ pub(crate) struct Trial {
     was_exhausted: bool,
 }
 
+/// Asks type inference about a closure of a function that holds so many values.
+pub(crate) type ClosureTypes<'a> = &'a (dyn Fn(FunctionId, usize) -> ClosureVariables + Sync);
+
 pub(crate) struct Terms<'a> {
     pub code: &'a Code,
+    pub(super) closure_types: ClosureTypes<'a>,
+    /// Its answers so far.
+    pub(super) closure_variables: Table<(FunctionId, usize), Arc<ClosureVariables>>,
     nodes: Vec<Node>,
     pool: Vec<Term>,
     /// An open-addressed table of the nodes. Its length is a power of two.
@@ -71,16 +80,20 @@ pub(crate) struct Terms<'a> {
     walks: u32,
     /// What a walk has still to visit. It is kept so that no walk allocates it.
     pending: Vec<Term>,
-    fuel: Fuel,
+    fuel: usize,
     exhausted: bool,
+    /// The first invariant that was found not to hold.
+    broken: Option<&'static str>,
 }
 
 const EMPTY: u32 = u32::MAX;
 
 impl<'a> Terms<'a> {
-    pub fn new(code: &'a Code, fuel: Fuel) -> Self {
+    pub fn new(code: &'a Code, closure_types: ClosureTypes<'a>) -> Self {
         let mut terms = Terms {
             code,
+            closure_types,
+            closure_variables: Table::default(),
             nodes: Vec::new(),
             pool: Vec::new(),
             slots: vec![EMPTY; 256],
@@ -94,8 +107,9 @@ impl<'a> Terms<'a> {
             locals: 0,
             walks: 0,
             pending: Vec::new(),
-            fuel,
+            fuel: usize::MAX,
             exhausted: false,
+            broken: None,
         };
         for kind in [
             TermKind::Bool(false),
@@ -136,20 +150,32 @@ impl<'a> Terms<'a> {
     /// False if the work cannot be afforded.
     #[inline(always)]
     pub fn spend(&mut self, work: usize) -> bool {
-        self.exhausted |= self.fuel.spend(work).is_err();
+        self.exhausted |= work > self.fuel;
+        self.fuel = self.fuel.saturating_sub(work);
         !self.exhausted
+    }
+
+    pub fn fuel(&self) -> usize {
+        self.fuel
+    }
+
+    /// Starts on other work, which nothing that was worked out without fuel may reach.
+    pub fn refuel(&mut self, fuel: usize) {
+        (self.fuel, self.exhausted) = (fuel, false);
     }
 
     /// Starts on work that may be given up if it takes more than `allowance`.
     pub fn begin_trial(&mut self, allowance: usize) -> Trial {
-        Trial { reserve: self.fuel.set_aside_all_but(allowance), was_exhausted: self.exhausted }
+        let reserve = self.fuel.saturating_sub(allowance);
+        self.fuel -= reserve;
+        Trial { reserve, was_exhausted: self.exhausted }
     }
 
     /// Whether the work was done. If it was not, its results mean nothing.
     pub fn end_trial(&mut self, trial: Trial) -> bool {
         let is_done = !self.exhausted;
         self.exhausted = trial.was_exhausted || (!is_done && trial.reserve == 0);
-        self.fuel.put_back(trial.reserve);
+        self.fuel += trial.reserve;
         is_done
     }
 
@@ -163,6 +189,18 @@ impl<'a> Terms<'a> {
     /// Gives the attempt up.
     pub fn exhaust(&mut self) {
         self.exhausted = true;
+    }
+
+    /// Asserts an invariant of the checker. A panic would stop rustc, so the program is refused
+    /// instead. What is worked out once the fuel is spent keeps no invariant.
+    pub fn ensure(&mut self, holds: bool, invariant: &'static str) {
+        if !holds && !self.exhausted {
+            self.broken = self.broken.or(Some(invariant));
+        }
+    }
+
+    pub fn broken(&self) -> Option<&'static str> {
+        self.broken
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -217,6 +255,14 @@ impl<'a> Terms<'a> {
         for part in parts {
             measure.add_part(&self.nodes[part.index()].measure);
         }
+        let is_of_data = matches!(
+            kind,
+            TermKind::If | TermKind::Is(_) | TermKind::Equal | TermKind::Less | TermKind::Event(_)
+        );
+        self.ensure(
+            !(is_of_data && measure.traits.has(Traits::RICH)),
+            "tests and events are about data",
+        );
         let mut measure = measure.under(kind);
         if matches!(kind, TermKind::Int(_) | TermKind::Text(_))
             && self.literals.len() == self.code.constants.len()
@@ -286,8 +332,14 @@ impl<'a> Terms<'a> {
     }
 
     pub fn fresh_carrying(&mut self, carries: bool) -> Term {
+        self.local(if carries { Traits::CARRIES } else { Traits::default() })
+    }
+
+    /// A new local that may have the traits [`Traits::CARRIES`] and [`Traits::SKIMMED`].
+    pub fn local(&mut self, traits: Traits) -> Term {
         self.locals += 1;
-        self.intern(TermKind::Local { number: self.locals - 1, carries }, &[])
+        let [carries, is_skimmed] = [Traits::CARRIES, Traits::SKIMMED].map(|each| traits.has(each));
+        self.intern(TermKind::Local { number: self.locals - 1, carries, is_skimmed }, &[])
     }
 
     #[inline(always)]

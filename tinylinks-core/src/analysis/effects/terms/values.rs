@@ -11,7 +11,6 @@ use super::measure::Traits;
 use super::store::{Memo, Terms};
 use crate::analysis::effects::caps::FOLDED_LENGTH;
 use crate::analysis::effects::tables::Table;
-use crate::analysis::family::Family;
 use crate::code::FieldId;
 
 impl Terms<'_> {
@@ -173,19 +172,19 @@ impl Terms<'_> {
             TermKind::Choice => {
                 self.inside_arms(kind, whole, |terms, arm| terms.part_of(arm, tag, index))
             }
-            items @ TermKind::Items(_) => {
+            // The name of its first item would not have that item's needs.
+            TermKind::Items(_) if kind == TermKind::HEAD && !self.has(whole, Traits::CARRIES) => {
+                self.part_of(self.part(whole, 0), tag, index)
+            }
+            items @ TermKind::Items(_) if kind == TermKind::REST => {
                 let mut parts = self.parts(whole).to_vec();
                 parts[0] = self.part_of(parts[0], tag, index);
-                // Its name may be that of another type's value, whose fields it does not describe.
-                if kind != TermKind::REST {
-                    return parts[0];
-                }
                 if !self.draws_its_own(whole) {
                     parts[1] = self.part_of(parts[1], tag, index);
                 }
                 self.intern(items, &parts)
             }
-            TermKind::Append { .. } if self.spend(1) => {
+            TermKind::Append { .. } if tag == Tag::Cons && self.spend(1) => {
                 let (left, right) = (self.part(whole, 0), self.part(whole, 1));
                 let (has_left, mut ours) = (self.is(left, tag), self.part_of(left, tag, index));
                 if index == 1 {
@@ -199,11 +198,18 @@ impl Terms<'_> {
         }
     }
 
-    /// A whole that holds a function and does not show the part is of another type. That part
-    /// holds no function, or a recursion over it would have no end of shapes.
-    fn unknown_part(&mut self, kind: TermKind, whole: Term) -> Term {
-        let whole =
-            if self.has(whole, Traits::FUNCTION) { self.erase_to_data(whole) } else { whole };
+    /// A part that `whole` does not show. It keeps all that `whole` needs, unless no run has it.
+    fn unknown_part(&mut self, kind: TermKind, mut whole: Term) -> Term {
+        let is_of_its_type = match (kind, self.kind(whole)) {
+            _ if !self.has(whole, Traits::RICH) => true,
+            (TermKind::Part(wanted, _), TermKind::Built(tag)) => {
+                whole = self.erase_to_data(whole);
+                self.siblings(tag).iter().any(|sibling| sibling.0 == wanted)
+            }
+            (_, TermKind::Items(_)) => kind == TermKind::HEAD,
+            (_, inner) => matches!(inner, TermKind::Part(..) | TermKind::Field(_)),
+        };
+        self.ensure(is_of_its_type, "a value is taken apart only as its type allows");
         self.intern(kind, &[whole])
     }
 
@@ -249,18 +255,13 @@ impl Terms<'_> {
         }
     }
 
-    /// The family whose values `test` tells apart, and the value that it tests.
-    pub fn tested(&self, test: Term) -> Option<(Family, Term)> {
-        let family = match self.kind(test) {
-            TermKind::Equal | TermKind::Less | TermKind::Is(Tag::Tuple(_) | Tag::Record(_)) => {
-                return None;
-            }
-            TermKind::Is(Tag::Some | Tag::None) => Family::Option,
-            TermKind::Is(Tag::Cons | Tag::Nil) => Family::List,
-            TermKind::Is(Tag::Variant(id)) => Family::Enum(self.code.variants_like(id).next()?.0),
-            _ => return Some((Family::Bool, test)),
-        };
-        Some((family, self.part(test, 0)))
+    /// The value whose constructor or truth `test` asks for.
+    pub fn tested(&self, test: Term) -> Option<Term> {
+        match self.kind(test) {
+            TermKind::Equal | TermKind::Less => None,
+            TermKind::Is(_) => Some(self.part(test, 0)),
+            _ => Some(test),
+        }
     }
 
     /// The constructors of a type that has this one, with the number of fields of each.
@@ -277,20 +278,19 @@ impl Terms<'_> {
         }
     }
 
-    /// Whether its type has no other constructor. Its pattern may then stand outside a `switch`,
-    /// where a test that could fail would be taken for one of the arm around it.
-    fn is_alone(&self, tag: Tag) -> bool {
+    /// As [`Terms::part_of`], but also of a record, whose fields go by their names.
+    pub(super) fn nth_field(&mut self, whole: Term, tag: Tag, index: u32) -> Term {
         match tag {
-            Tag::Tuple(_) | Tag::Record(_) => true,
-            Tag::Variant(id) => self.code.variants_like(id).nth(1).is_none(),
-            Tag::Some | Tag::None | Tag::Cons | Tag::Nil => false,
+            Tag::Record(id) => self.field(whole, self.code.record_fields(id)[index as usize]),
+            _ => self.part_of(whole, tag, index),
         }
     }
 
     /// Each way in which `value`, whose type has the `tag`, may have been built from its own parts.
     pub fn constructions_of(&mut self, value: Term, tag: Tag) -> Vec<Term> {
         let constructions = self.siblings(tag).into_iter().map(|(tag, count)| {
-            let fields: Vec<_> = (0..count).map(|index| self.part_of(value, tag, index)).collect();
+            let fields = (0..count).map(|index| self.nth_field(value, tag, index));
+            let fields: Vec<_> = fields.collect();
             self.built(tag, &fields)
         });
         constructions.collect()
@@ -299,11 +299,10 @@ impl Terms<'_> {
     /// That `value`, whose type has the `tag`, was built with it.
     ///
     /// The last of a family has no test, so the cases of a `switch` exclude each other and cover all.
-    /// A value of another type fails every test too, so it passes for the last.
     pub fn is(&mut self, value: Term, tag: Tag) -> Condition {
         let memo = Memo::Inside(TermKind::Is(tag), value);
         let result = match self.kind(value) {
-            _ if self.is_alone(tag) => return Condition::ALWAYS,
+            _ if matches!(tag, Tag::Tuple(_) | Tag::Record(_)) => return Condition::ALWAYS,
             TermKind::Built(own) => return Condition::of(own == tag),
             TermKind::Items(_) => return self.is(self.part(value, 0), tag),
             _ if let Some(&known) = self.memo.get(&memo) => return Condition(known),
