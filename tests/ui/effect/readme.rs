@@ -1,19 +1,29 @@
-fn main() { tinylinks::tinylinks! {
-    predicate Owns(post: int) per request;
-    extern fun is_mine(post: int) -> bool { post == 7 } // An extern's body is Rust.
-    extern fun delete(post: int) requires Owns(post) { println!("deleting {post}") }
+fn main() { use tinylinks::{Database, Page, Program, tinylinks};
 
-    fun must_own(post) {
-        if !is_mine(post) { abort(403, <p>"Not yours"</p>) }
-        event Owns(post);
+fn site(db: Database<sqlx::Sqlite>) -> Program<Page> { tinylinks! {
+    predicate Posted() per form;
+    predicate Payable(bill: int) per request;
+    extern transaction db;
+
+    extern async fun is_open(bill: int) -> bool { // An extern's body is Rust.
+        let open = sqlx::query("SELECT 1 FROM bills WHERE id = ? AND NOT paid").bind(bill);
+        open.fetch_optional(&mut *db).await?.is_some()
+    }
+    extern async fun pay(bill: int) requires Posted(), Payable(bill) {
+        sqlx::query("UPDATE bills SET paid = true WHERE id = ?").bind(bill).execute(&mut *db).await?;
     }
 
-    #[route("/posts/{id}")]
+    fun must_be_payable(bill) {
+        if !is_open(bill) { abort(409, <p>"There is nothing to pay"</p>) }
+        event Payable(bill);
+    }
+
+    #[route("/bills/{id}")]
     fun show(id: int) {
-        must_own(id);
+        must_be_payable(id);
         <form action={form([], {
-            delete(id);
+            pay(id);
             redirect("/")
-        })}><button>"Delete"</button></form>
+        })}><button>"Pay"</button></form>
     }
-}; }
+} } }
