@@ -1,5 +1,6 @@
 //! Every header and marked line of the programs in this folder.
 
+mod blame;
 #[path = "../support/cases.rs"]
 mod cases;
 #[path = "../support/oracle.rs"]

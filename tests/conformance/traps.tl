@@ -809,3 +809,85 @@ fun pick(c, t) {
   if c { mk(flag(t), fun(b) { if !b { abort(404, <p/>) } }, fun(b) { b }) } else { mk(num(t), fun(n) { () }, fun(n) { abort(404, <p/>) }) }
 }
 #[route("/")] fun index(c: bool, t: string) { event P(true); event P(false); var f = pick(c, t); if c { var b = f(true); () }; f(false); <p/> }
+
+//// a table of links keeps the needs of its last arm
+// check: effect
+// run: wrong
+fun page(n, other) { switch n { case 0 -> other case 1 -> other case 2 -> other case 3 -> other case 4 -> other case 5 -> other case 6 -> other case 7 -> other case 8 -> other case 9 -> other case 10 -> other case 11 -> other case 12 -> other case 13 -> other case 14 -> other case 15 -> other case 16 -> other case 17 -> other case 18 -> other case 19 -> other case 20 -> other case 21 -> other case 22 -> other case 23 -> other case 24 -> other case 25 -> other case 26 -> other case 27 -> other case 28 -> other case 29 -> other case 30 -> other case 31 -> other case 32 -> other case 33 -> other case 34 -> other case 35 -> other case 36 -> other case 37 -> other case 38 -> other case 39 -> other case 40 -> other case 41 -> other case 42 -> other case 43 -> other case 44 -> other case 45 -> other case 46 -> other case 47 -> other case 48 -> other case 49 -> other case 50 -> other case 51 -> other case 52 -> other case 53 -> other case 54 -> other case 55 -> other case 56 -> other case 57 -> other case 58 -> other case 59 -> other case 60 -> other case 61 -> other case 62 -> other case 63 -> other case 64 -> other case 65 -> other case 66 -> other case 67 -> other case 68 -> other case 69 -> other _ -> href({ assert P(); <p/> }) } }
+get(page(100, href(<p/>)))
+
+//// a run goes on past a table that may end it
+// check: effect
+// run: wrong
+fun twice(n) { switch n { case 0 -> 0 case 1 -> 2 case 2 -> 4 case 3 -> 6 case 4 -> 8 case 5 -> 10 case 6 -> 12 case 7 -> 14 case 8 -> 16 case 9 -> 18 case 10 -> 20 case 11 -> 22 case 12 -> 24 case 13 -> 26 case 14 -> 28 case 15 -> 30 case 16 -> 32 case 17 -> 34 case 18 -> 36 case 19 -> 38 case 20 -> 40 case 21 -> 42 case 22 -> 44 case 23 -> 46 case 24 -> 48 case 25 -> 50 case 26 -> 52 case 27 -> 54 case 28 -> 56 case 29 -> 58 case 30 -> 60 case 31 -> 62 case 32 -> 64 case 33 -> 66 case 34 -> 68 case 35 -> 70 case 36 -> 72 case 37 -> 74 case 38 -> 76 case 39 -> 78 case 40 -> 80 case 41 -> 82 case 42 -> 84 case 43 -> 86 case 44 -> 88 case 45 -> 90 case 46 -> 92 case 47 -> 94 case 48 -> 96 case 49 -> 98 case 50 -> 100 case 51 -> 102 case 52 -> 104 case 53 -> 106 case 54 -> 108 case 55 -> 110 case 56 -> 112 case 57 -> 114 case 58 -> 116 case 59 -> 118 case 60 -> 120 case 61 -> 122 case 62 -> 124 case 63 -> 126 case 64 -> 128 case 65 -> 130 case 66 -> 132 case 67 -> 134 case 68 -> 136 case 69 -> 138 _ -> abort(404, <p/>) } }
+twice(1); assert P(); <p/>
+
+//// a table that a guard relies on is looked into
+// check: ok
+fun twice(n) { switch n { case 0 -> 0 case 1 -> 2 case 2 -> 4 case 3 -> 6 case 4 -> 8 case 5 -> 10 case 6 -> 12 case 7 -> 14 case 8 -> 16 case 9 -> 18 case 10 -> 20 case 11 -> 22 case 12 -> 24 case 13 -> 26 case 14 -> 28 case 15 -> 30 case 16 -> 32 case 17 -> 34 case 18 -> 36 case 19 -> 38 case 20 -> 40 case 21 -> 42 case 22 -> 44 case 23 -> 46 case 24 -> 48 case 25 -> 50 case 26 -> 52 case 27 -> 54 case 28 -> 56 case 29 -> 58 case 30 -> 60 case 31 -> 62 case 32 -> 64 case 33 -> 66 case 34 -> 68 case 35 -> 70 case 36 -> 72 case 37 -> 74 case 38 -> 76 case 39 -> 78 case 40 -> 80 case 41 -> 82 case 42 -> 84 case 43 -> 86 case 44 -> 88 case 45 -> 90 case 46 -> 92 case 47 -> 94 case 48 -> 96 case 49 -> 98 case 50 -> 100 case 51 -> 102 case 52 -> 104 case 53 -> 106 case 54 -> 108 case 55 -> 110 case 56 -> 112 case 57 -> 114 case 58 -> 116 case 59 -> 118 case 60 -> 120 case 61 -> 122 case 62 -> 124 case 63 -> 126 case 64 -> 128 case 65 -> 130 case 66 -> 132 case 67 -> 134 case 68 -> 136 case 69 -> 138 _ -> abort(404, <p/>) } }
+#[route("/")] fun index(n: int) { if n < 0 || n == 3 { event P(6) }; var m = twice(n); if n == 3 { assert P(m) }; <p/> }
+
+//// a long choice of constants may be its last
+// check: effect
+// visit: /?n=50
+// run: wrong
+#[route("/")] fun index(n: int) { var m = switch n { case 0 -> 0 case 1 -> 2 case 2 -> 4 case 3 -> 6 case 4 -> 8 case 5 -> 10 case 6 -> 12 case 7 -> 14 case 8 -> 16 case 9 -> 18 case 10 -> 20 case 11 -> 22 case 12 -> 24 case 13 -> 26 case 14 -> 28 case 15 -> 30 case 16 -> 32 case 17 -> 34 case 18 -> 36 case 19 -> 38 _ -> 99 }; if m == 99 { assert P() }; <p/> }
+
+//// a link keeps its needs through a hard function with none of its own
+// check: effect
+// run: wrong
+fun knot(n, held) {
+  var a0 = n == 0; var a1 = n == 1; var a2 = n == 2; var a3 = n == 3; var a4 = n == 4; var a5 = n == 5; var a6 = n == 6; var a7 = n == 7; var a8 = n == 8; var a9 = n == 9; var a10 = n == 10; var a11 = n == 11; var a12 = n == 12; var a13 = n == 13; 
+  var b0 = n < 0; var b1 = n < 1; var b2 = n < 2; var b3 = n < 3; var b4 = n < 4; var b5 = n < 5; var b6 = n < 6; var b7 = n < 7; var b8 = n < 8; var b9 = n < 9; var b10 = n < 10; var b11 = n < 11; var b12 = n < 12; var b13 = n < 13; 
+  if a0 && b0 || a1 && b1 || a2 && b2 || a3 && b3 || a4 && b4 || a5 && b5 || a6 && b6 || a7 && b7 || a8 && b8 || a9 && b9 || a10 && b10 || a11 && b11 || a12 && b12 || a13 && b13 || false { n } else { 0 }; held }
+get(knot(1, href({ assert P(); <p/> })))
+
+//// and they may still be met after that function
+// check: ok
+fun knot(n, held) {
+  var a0 = n == 0; var a1 = n == 1; var a2 = n == 2; var a3 = n == 3; var a4 = n == 4; var a5 = n == 5; var a6 = n == 6; var a7 = n == 7; var a8 = n == 8; var a9 = n == 9; var a10 = n == 10; var a11 = n == 11; var a12 = n == 12; var a13 = n == 13; 
+  var b0 = n < 0; var b1 = n < 1; var b2 = n < 2; var b3 = n < 3; var b4 = n < 4; var b5 = n < 5; var b6 = n < 6; var b7 = n < 7; var b8 = n < 8; var b9 = n < 9; var b10 = n < 10; var b11 = n < 11; var b12 = n < 12; var b13 = n < 13; 
+  if a0 && b0 || a1 && b1 || a2 && b2 || a3 && b3 || a4 && b4 || a5 && b5 || a6 && b6 || a7 && b7 || a8 && b8 || a9 && b9 || a10 && b10 || a11 && b11 || a12 && b12 || a13 && b13 || false { n } else { 0 }; held }
+var link = knot(1, href({ assert P(); <p/> })); event P(); get(link)
+
+//// the fields of the items of two lists have one type, though the items have two
+// check: effect
+// visit: /?c=false
+// run: wrong
+fun pick(n, c, xs, ys) {
+  if n > 0 { pick(n - 1, c, xs, ys) } else { switch (xs, ys) { case ((x, _) :: _, (y, _) :: _) -> if c { x } else { y } _ -> abort(404, <p/>) } } }
+#[route("/")] fun index(c: bool) { event P(1); assert P(pick(1, c, [(1, true)], [(2, "a")])); <p/> }
+
+//// changes to two records are not changes to one
+// check: effect
+// visit: /?c=false
+// run: wrong
+fun grow(n, c, a, b) { if n > 0 { grow(n - 1, c, a, b) } else if c { (a with ids = 1 :: a.ids) } else { (b with ids = 1 :: b.ids) } }
+fun both(c, a, b) { grow(1, c, a, b).owner }
+#[route("/")] fun index(c: bool) { event P(1); assert P(both(c, (owner = 1, ids = []), (owner = 2, ids = []))); <p/> }
+
+//// a recursion may give an item on one path and meet an empty list on another
+// check: effect
+// run: wrong
+fun first(n, l) { if n > 0 { first(n - 1, l) } else { switch l { case x :: _ -> Some(x) case [] -> None } } }
+first(1, range(0, 0)); switch first(1, []) { case None -> assert P() _ -> () }
+
+//// the rest of a fold that parts a list has no event
+// check: effect
+// run: wrong
+fun may(id) { if id == 1 { event May(id); true } else { false } }
+var (yes, no) = fold(fun((yes, no), id) { if may(id) { (id :: yes, no) } else { (yes, id :: no) } }, ([], []), range(0, 3));
+for (id <- no) { assert May(id) }
+
+//// nor has what that fold started with
+// check: effect
+// run: wrong
+fun may(id) { if id == 1 { event May(id); true } else { false } }
+var (yes, no) = fold(fun((yes, no), id) { if may(id) { (id :: yes, no) } else { (yes, id :: no) } }, ([7], []), range(0, 3));
+for (id <- yes) { assert May(id) }
+
+//// a closure is summed up where no run gets to it
+// check: ok
+fun w(k) { fun(x) { k(x) } }
+fun never(n, k) { if n > 0 { never(n - 1, k) } else { k }; abort(404, <p/>); w(w(w(w(k)))) }
+#[route("/")] fun index(n: int) { never(n, fun(x) { x })(1); assert P(); <p/> }

@@ -1,4 +1,4 @@
-//! Two closures of one code can capture values of two types, and the checker may give both one name.
+//! Two closures of one code can capture values of two types, and the checker must not give both one name.
 //!
 //! These programs choose between two such closures, change what each holds, and then use it.
 
@@ -103,6 +103,18 @@ const TYPES: &[Held] = &[
         tests: &["n == 1"],
     },
     Held {
+        values: &["(on = true)", "(on = n == 1)"],
+        changes: &["(x with on = !x.on)"],
+        statements: &["assert P(x.on)"],
+        tests: &["x.on"],
+    },
+    Held {
+        values: &["None", "Some(task(1))", "Some(task(3))"],
+        changes: &["switch x { case None -> Some(task(2)) _ -> x }"],
+        statements: &["switch x { case Some(y) -> y() case None -> () }"],
+        tests: &["n == 1"],
+    },
+    Held {
         values: &["[]", "[link(3)]", "for (i <- range(1, n + 2)) { link(i) }"],
         changes: &["link(1) :: x", "reverse(x)", "x ++ x"],
         statements: &["for (y <- x) { get(y) }", "if n == 2 { abort(404, <p>{x}</p>) }"],
@@ -140,6 +152,8 @@ const CHOICES: &[&str] = &[
     "(if c { ONE } else { OTHER })",
     "either(c, ONE, OTHER)",
     "call(fun() { if c { ONE } else { OTHER } })",
+    "pile(n + 2, fun(n) { ONE }, OTHER)",
+    "heap(n + 1, fun(n) { ONE }, OTHER)",
     "last(for (i <- range(0, n + 1)) { if i == 0 { ONE } else { OTHER } })",
 ];
 
@@ -153,6 +167,13 @@ const HELPERS: &str = "
     fun either(c, a, b) { if c { a } else { b } }
     fun again(n, f) { if n > 0 { again(n - 1, f) } else { f() } }
     fun kept(n, f) { if n > 0 { kept(n - 1, f) } else { f } }
+    fun pile(n, make, f) { if n > 0 { pile(n - 1, make, if n % 3 == 0 { make(n) } else { f }) } else { f } }
+    fun heap(n, make, f) { if n == 0 { f } else if n == 2 { make(n) } else { heap(n - 1, make, f) } }
+    fun wrap(k) { fun(x) { k(x) } }
+    fun edit(x, change, n, k) { fun() {
+        var x = if n > 0 { change(x) } else { x };
+        var x = if n > 1 { change(x) } else { x };
+        k(x) } }
     fun last(xs) { switch xs { case [] -> abort(404, <p/>) case [x] -> x case _ :: rest -> last(rest) } }
     fun once(f) { switch for (_ <- [1]) { f() } { case x :: _ -> x case [] -> abort(404, <p/>) } }";
 
@@ -175,9 +196,12 @@ fn closure(rng: &mut Rng) -> String {
     let (value, test) = (any(rng, held.values), any(rng, held.tests));
     let change = if rng.bool() { any(rng, held.changes) } else { "x" };
     let [first, second, third] = [(); 3].map(|()| statement(rng, held));
-    format!(
-        "hold({value}, fun(x) {{ {first} hold({change}, fun(x) {{ {second} {third} {test} }}) }})"
-    )
+    let rest = format!("fun(x) {{ {first} hold({change}, fun(x) {{ {second} {third} {test} }}) }}");
+    match rng.u8(..6) {
+        0 | 1 => format!("edit({value}, fun(x) {{ {} }}, n, {rest})", any(rng, held.changes)),
+        2 => format!("hold({value}, wrap(wrap(wrap(wrap({rest})))))"),
+        _ => format!("hold({value}, {rest})"),
+    }
 }
 
 fn program(seed: u64) -> String {

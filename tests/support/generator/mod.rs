@@ -15,6 +15,7 @@ mod guards;
 mod helpers;
 mod policies;
 mod statements;
+mod tables;
 mod tree;
 
 use std::collections::BTreeSet;

@@ -75,7 +75,7 @@ impl Generator {
     }
 
     /// Uses a variable that is in scope, so that few closures are dead code.
-    fn usage(&mut self, size: usize) -> Node {
+    pub(super) fn usage(&mut self, size: usize) -> Node {
         let Some(variable) = self
             .variable_where(|variable| {
                 !matches!(variable.of, Type::Int | Type::Bool | Type::Xml | Type::Syntax)

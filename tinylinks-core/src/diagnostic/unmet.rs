@@ -10,7 +10,13 @@ pub(crate) enum Unmet {
     Missing {
         event: String,
         wanted: Wanted,
+        /// The other events that are missing at the same place.
+        others: Vec<String>,
         calls: Vec<Span>,
+        /// Where the callback that has the error is called.
+        called_back: Option<Span>,
+        /// The function with the `event` that is likeliest to be the missing one.
+        guard: Option<SmolStr>,
         culprit: Option<Culprit>,
         /// The name of the route or the job that the calls start from.
         route: Option<Span>,
@@ -103,8 +109,7 @@ pub(crate) enum Instead {
     OtherRequest {
         at: Span,
         between: Between,
-        /// The function that it is in.
-        writer: Option<SmolStr>,
+
         /// One in this request that can lead to it, but need not.
         call: Option<Span>,
     },
@@ -112,10 +117,12 @@ pub(crate) enum Instead {
     OnlyInForms {
         link: Option<Span>,
     },
-    /// An `event` of its predicate.
+    /// An `event` that could be it.
     Elsewhere(Span),
     Nowhere {
         predicate: SmolStr,
+        /// Whether it has `event`s, none of which can be about these values.
+        is_written: bool,
         near: Option<SmolStr>,
     },
 }

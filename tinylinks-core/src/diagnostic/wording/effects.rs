@@ -9,7 +9,19 @@ const CALLS_SHOWN: usize = 4;
 
 pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
     match problem {
-        Unmet::Missing { event, wanted, calls, culprit, route, is_job, instead, gave_up } => {
+        Unmet::Missing {
+            event,
+            wanted,
+            others,
+            calls,
+            called_back,
+            guard,
+            culprit,
+            route,
+            is_job,
+            instead,
+            gave_up,
+        } => {
             let words = say(format!("`{event}` may not have occurred here"));
             let words = match wanted {
                 Wanted::Asserted(at) if *at == span => words,
@@ -20,7 +32,10 @@ pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
                 true => ("job", "Rust can run this job at any time"),
                 false => ("route", "anyone can type this route's URL"),
             };
-            let mut words = known_instead(through(words, calls), event, instead, entrance);
+            let words = called_back.iter().fold(through(words, calls), |words, &at| {
+                words.at(at, "the function with this error is called here")
+            });
+            let mut words = known_instead(words, event, instead, guard.as_deref(), entrance);
             if let Some(route) = route {
                 words = words.at(*route, format!("{who}, so it starts from no events"));
                 if matches!(
@@ -30,7 +45,12 @@ pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
                     words = words.help(format!("make the check in this {entrance}, by calling the function that has the `event`"));
                 }
             }
-            let words = culprit.iter().fold(words, |words, culprit| blame(words, event, culprit));
+            let words = culprit.iter().fold(words, |words, culprit| {
+                blame(words, event, culprit, instead, guard.as_deref())
+            });
+            let words = others
+                .iter()
+                .fold(words, |words, other| words.note(format!("`{other}` is needed here too")));
             gave_up.iter().fold(words, |words, &(lost, at)| admit(words, lost, at))
         }
         Unmet::NewInLink { event } => {
@@ -63,7 +83,13 @@ fn through(mut words: Words, calls: &[Span]) -> Words {
     words
 }
 
-fn known_instead(words: Words, event: &str, instead: &Instead, entrance: &str) -> Words {
+fn known_instead(
+    words: Words,
+    event: &str,
+    instead: &Instead,
+    guard: Option<&str>,
+    entrance: &str,
+) -> Words {
     match instead {
         Instead::Enclosed(Enclosure::Branch, at) => words
             .at(*at, "it occurs only in this branch")
@@ -100,9 +126,9 @@ fn known_instead(words: Words, event: &str, instead: &Instead, entrance: &str) -
             .at(*call, "this can lead to the `event`, but can also return without it")
             .at(*at, "this is the `event`")
             .help("where the check fails, end the request, as with `abort`; for a list, check every item"),
-        Instead::OtherRequest { at, between, writer, .. } => {
+        Instead::OtherRequest { at, between, .. } => {
             let words = words.at(*at, "this `event` holds only for the request that it occurs in");
-            let check = writer.as_ref().map_or("make the check".to_owned(), |name| format!("call `{name}`, or a guard that does,"));
+            let check = guard.map_or("make the check".to_owned(), |name| format!("call `{name}`, or a guard that does,"));
             match (between.is_route, between.is_form) {
                 (true, _) => words.help(format!("{check} in this {entrance}")),
                 (_, true) => check_again(words, *between).help(format!("{check} inside the form")),
@@ -116,13 +142,23 @@ fn known_instead(words: Words, event: &str, instead: &Instead, entrance: &str) -
             })
             .note("its predicate is `per form`, so it holds only while a form is being answered")
             .help("do this in the body of a `form([], …)`, which a button can send"),
-        Instead::Elsewhere(at) => words
-            .at(*at, "this `event` is not on every path to here, or is about other values")
-            .help("come here only by way of that `event`, and pass on the values that it names"),
-        Instead::Nowhere { predicate, near } => words
-            .note(format!("the program has no `event {predicate}(…)`"))
-            .help(format!("write `event {event};` at the point where it becomes true"))
-            .suggest(near),
+        Instead::Elsewhere(at) => {
+            let place = guard.map_or(String::new(), |name| format!(", in `{name}`,"));
+            words
+                .at(*at, format!("this `event`{place} is not on every path to here, or is about other values"))
+                .help("come here only by way of that `event`, and pass on the values that it names")
+        }
+        Instead::Nowhere { predicate, is_written, near } => {
+            let absent = match is_written {
+                true => format!("no `event {predicate}(…)` in the program can be about these values"),
+                false => format!("the program has no `event {predicate}(…)`"),
+            };
+            let help = match predicate.rsplit_once("::") {
+                Some((module, _)) => format!("write its `event` in a function of `{module}`, and call that first"),
+                None => format!("write `event {event};` at the point where it becomes true"),
+            };
+            words.note(absent).help(help).suggest(near)
+        }
     }
 }
 
@@ -136,24 +172,42 @@ fn check_again(words: Words, between: Between) -> Words {
         .help(format!("check again inside the {what}"))
 }
 
-fn blame(words: Words, event: &str, culprit: &Culprit) -> Words {
-    let check_it = format!("check the value, and then write `event {event};`");
+/// Its help is for when there is none yet: the event has occurred, but is about another value.
+fn blame(
+    words: Words,
+    event: &str,
+    culprit: &Culprit,
+    instead: &Instead,
+    guard: Option<&str>,
+) -> Words {
+    let check_it = guard
+        .map_or(format!("check the value, and then write `event {event};`"), |name| {
+            format!("check the value with `{name}` first")
+        });
     let derived = |name: &str, from: &str| {
         if name == from { String::new() } else { format!(", and `{name}` comes from it") }
     };
     match culprit {
         Culprit::Typed { name, field } => {
             let derived = derived(name, field);
-            words
-                .note(format!("`{field}` was typed into a form, so it can be anything{derived}"))
-                .help(format!("use a value from outside the form, or {check_it}"))
+            let words = words
+                .note(format!("`{field}` was typed into a form, so it can be anything{derived}"));
+            if words.help.is_some() {
+                words
+            } else {
+                words.help(format!("inside the form, {check_it}"))
+            }
         }
-        Culprit::InUrl { name, parameter } => words
-            .note(format!(
-                "`{parameter}` comes from the URL, so it can be anything{}",
-                derived(name, parameter)
-            ))
-            .help(format!("in this route, {check_it}")),
+        Culprit::InUrl { name, parameter } => {
+            let derived = derived(name, parameter);
+            let words = words
+                .note(format!("`{parameter}` comes from the URL, so it can be anything{derived}"));
+            if words.help.is_some() {
+                words
+            } else {
+                words.help(format!("in this route, {check_it}"))
+            }
+        }
         // The help has already said what to do.
         Culprit::Element(_) | Culprit::Local(_) if words.help.is_some() => words,
         Culprit::Element(name) => words.note(format!(
@@ -165,9 +219,16 @@ fn blame(words: Words, event: &str, culprit: &Culprit) -> Words {
         Culprit::Local(name) => words.note(format!(
             "`{name}` is a new value, so only an event after it is bound can be about it"
         )),
-        Culprit::Unnamed(code) => words
-            .note(format!("`{code}` is computed here, so no earlier event can be about it"))
-            .help("bind this value with `var` first, and use that name in the event too"),
+        Culprit::Unnamed(code) => {
+            let then = match (instead, guard) {
+                (Instead::Nowhere { .. }, _) => "write the `event` about that name".to_owned(),
+                (_, Some(name)) => format!("give that name to `{name}` too"),
+                _ => "use that name in the event too".to_owned(),
+            };
+            words
+                .note(format!("`{code}` is computed here, so no earlier event can be about it"))
+                .help(format!("bind this value with `var` first, and {then}"))
+        }
     }
 }
 

@@ -48,7 +48,7 @@ pub(crate) enum Loss {
 pub(crate) enum Stop {
     /// At this `assert`, `requires` or `event`.
     Wanted(Position),
-    Through(Span),
+    Through(Position),
     /// The facts of a body did not meet it.
     Missed(Moment),
     Lost(Loss),
@@ -79,8 +79,10 @@ pub(crate) struct Journal {
     pub requests: Vec<(Term, FunctionId)>,
     /// The evaluations that were coarse, each with where the fuel had run out.
     pub coarse: Table<Record, Span>,
+    /// The shape of each evaluation that was given functions.
+    pub shapes: Table<Record, Vec<Term>>,
     /// The call that gave each page.
-    pub page_calls: Table<(Record, Term), Span>,
+    pub page_calls: Table<(Record, Term), Position>,
     /// With the place where each was first wanted.
     links: Vec<(Link, Option<Position>)>,
 }

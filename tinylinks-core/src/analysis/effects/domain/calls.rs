@@ -78,7 +78,7 @@ impl Checker<'_> {
         if !self.is_ill_typed() {
             self.prover.demand_all(&call, self.prover.frame.path, trail);
         }
-        let (result, here) = (self.prover.return_from(&call), self.here());
+        let (result, here) = (self.prover.return_from(&call), self.prover.journal.at);
         let Prover { terms, journal, .. } = &mut self.prover;
         if terms.has(result, Traits::PAGE) {
             for page in terms.walk(&[result], &|_, measure| measure.traits.has(Traits::PAGE)) {

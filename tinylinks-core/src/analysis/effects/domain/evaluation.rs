@@ -149,6 +149,9 @@ impl Checker<'_> {
             };
             self.set(slot, value);
         }
+        if !shape.is_empty() {
+            self.prover.journal.shapes.insert(self.prover.journal.record, shape);
+        }
         let result = evaluate(&program.code, self, Position::start(function)).ok()?;
         self.prover
             .terms

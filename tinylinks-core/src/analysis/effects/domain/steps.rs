@@ -126,9 +126,8 @@ impl Domain for Checker<'_> {
             return Ok(Called::Gave(Term::UNIT));
         }
         let caller = self.program.source(self.prover.journal.at.function);
-        let call_site = (!caller.in_prelude).then(|| {
-            self.prover.journal.trail(Stop::Through(self.program.span(self.prover.journal.at)))
-        });
+        let call_site = (!caller.in_prelude)
+            .then(|| self.prover.journal.trail(Stop::Through(self.prover.journal.at)));
         let trail = call_site.unwrap_or_default();
         Ok(Called::Gave(match call {
             Call::Apply { function, argument } => {
@@ -169,7 +168,7 @@ impl Domain for Checker<'_> {
     /// Its page or link reaches the browser, and nothing after it runs.
     fn reply(&mut self, _: ReplyKind, operands: &[Operand]) -> Result<Term, Exhausted> {
         if !self.is_dead() && !self.is_ill_typed() {
-            let here = Stop::Through(self.program.span(self.prover.journal.at));
+            let here = Stop::Through(self.prover.journal.at);
             let trail = self.prover.journal.trail(here);
             for value in self.values(operands) {
                 self.prover.demand_safe(TermKind::Show, value, self.prover.frame.path, trail);

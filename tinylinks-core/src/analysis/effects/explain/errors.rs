@@ -3,6 +3,7 @@
 use super::instead::instead;
 use super::names::Names;
 use super::story::Story;
+use super::writers::writers;
 use crate::analysis::effects::algebra::{Loss, Need, Prover, Stop};
 use crate::analysis::effects::caps::EXPLAINED;
 use crate::analysis::effects::domain::Checker;
@@ -43,10 +44,24 @@ pub(crate) fn errors(checker: &mut Checker, tokens: &[Token], unmet: &[Need]) ->
                 && events.insert(story.last.map(|last| (last.record, last.event)))
         }
     });
+    // And so is a call that lacks several rights, since one guard most often gives them all.
+    let mut at_one_place = Vec::<(Story, TermKind, Vec<String>)>::new();
     for (story, goal) in stories {
+        let is_missing = |kind| matches!(kind, TermKind::Event(_));
+        match at_one_place
+            .iter_mut()
+            .find(|first| first.0.span == story.span && is_missing(first.1) && is_missing(goal))
+        {
+            Some(first) => {
+                first.2.extend(Some(story.event()).filter(|event| *event != first.0.event()))
+            }
+            None => at_one_place.push((story, goal, Vec::new())),
+        }
+    }
+    for (story, goal, others) in at_one_place {
         let problem = match goal {
             TermKind::InLink(_) => Unmet::NewInLink { event: story.event() },
-            _ => missing(prover, &names, &story),
+            _ => missing(prover, &names, &story, others),
         };
         reports.push(Report::new(problem, story.span));
     }
@@ -77,16 +92,18 @@ fn second_values(prover: &mut Prover, names: &Names) -> Vec<Report> {
     reports
 }
 
-fn missing(prover: &mut Prover, names: &Names, story: &Story) -> Unmet {
+fn missing(prover: &mut Prover, names: &Names, story: &Story, others: Vec<String>) -> Unmet {
     let (source, wanted_at) =
         (names.program.source(story.wanted.function), names.program.span(story.wanted));
-    let instead = instead(prover, names, story);
-    let spent_at =
-        story.misses.iter().find_map(|miss| prover.journal.coarse.get(&miss.0.record).copied());
-    let gave_up =
-        gave_up(prover, names, story, &instead).or(spent_at.map(|at| (GaveUp::Conditions, at)));
+    let writers = writers(&mut prover.terms, names.program, story);
+    let instead = instead(prover, names, story, &writers);
+    let gave_up = gave_up(prover, names, story, &instead);
     let is_explained = match &instead {
-        Instead::Swapped { .. } | Instead::OnlyWhen { .. } | Instead::EarlierRequest { .. } => true,
+        Instead::Enclosed(..)
+        | Instead::Later(_)
+        | Instead::Swapped { .. }
+        | Instead::OnlyWhen { .. }
+        | Instead::EarlierRequest { .. } => true,
         // The mistake is further in, whatever is passed.
         Instead::Other { wanted, .. } if *wanted != story.event() => true,
         _ => gave_up.is_some(),
@@ -97,7 +114,10 @@ fn missing(prover: &mut Prover, names: &Names, story: &Story) -> Unmet {
             Some(name) => Wanted::Required(name, wanted_at),
             None => Wanted::Asserted(wanted_at),
         },
+        others,
         calls: story.calls.clone(),
+        called_back: story.called_back,
+        guard: writers.first().and_then(|best| best.guard(names.program, story)),
         culprit: if is_explained { None } else { culprit(prover, names, story) },
         route: story.route,
         is_job: story.route.is_some_and(|name| names.program.is_job(name)),
@@ -114,6 +134,10 @@ fn gave_up(
 ) -> Option<(GaveUp, Span)> {
     if matches!(instead, Instead::Nowhere { .. }) {
         return None;
+    }
+    let mut records = story.misses.iter().map(|miss| miss.0.record);
+    if let Some(&at) = records.find_map(|record| prover.journal.coarse.get(&record)) {
+        return Some((GaveUp::Conditions, at));
     }
     if let Some(at) = story.shortcut {
         return Some((GaveUp::Cases, names.program.span(at)));

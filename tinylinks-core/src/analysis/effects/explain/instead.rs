@@ -1,10 +1,9 @@
 //! What is known in place of a missing event. The most telling thing that is found is said.
 
-use smol_str::SmolStr;
-
 use super::names::Names;
 use super::phrase::name_of;
 use super::story::Story;
+use super::writers::{Writer, events};
 use crate::analysis::effects::algebra::{Moment, Occurrence, Prover};
 use crate::analysis::effects::tables::Set;
 use crate::analysis::effects::terms::{Condition, Term, TermKind, Traits};
@@ -18,6 +17,7 @@ const MISSES: usize = 6;
 struct Search<'s, 'a> {
     prover: &'s mut Prover<'a>,
     names: &'s Names<'s>,
+    writers: &'s [Writer],
 }
 
 /// An occurrence of the wanted predicate, in a body that missed the event.
@@ -27,12 +27,21 @@ struct Clue<'s> {
     wanted: &'s str,
 }
 
-pub(super) fn instead(prover: &mut Prover, names: &Names, story: &Story) -> Instead {
-    let (mut search, count) = (Search { prover, names }, story.misses.len());
+pub(super) fn instead(
+    prover: &mut Prover,
+    names: &Names,
+    story: &Story,
+    writers: &[Writer],
+) -> Instead {
+    let (mut search, count) = (Search { prover, names, writers }, story.misses.len());
     let misses =
         story.misses.iter().enumerate().filter(|miss| miss.0 < MISSES || miss.0 + MISSES >= count);
-    let clues: Vec<_> =
+    let mut clues: Vec<_> =
         misses.flat_map(|(_, (missed, wanted))| search.clues(*missed, wanted)).collect();
+    // An event about another constant is beside the point, if the source has one about the right one.
+    if let Some(last) = story.last.filter(|_| writers.first().is_some_and(|best| best.alike > 0)) {
+        clues.retain(|clue| !search.is_about_another_constant(clue, last.event));
+    }
     let request = story.last.and_then(|last| search.request_of(last.event));
     let declared = names.program.predicates.get(story.predicate.as_str());
     if declared.is_some_and(|declared| declared.per == Some(Per::Form)) {
@@ -43,7 +52,10 @@ pub(super) fn instead(prover: &mut Prover, names: &Names, story: &Story) -> Inst
         .into_iter()
         .partition(|clue| request.is_none() || !search.prover.terms.is_lost(clue.missed.event));
     let stale = request.flatten().map(|between| {
-        let earlier = outside.iter().find(|clue| clue.found.moment.time < clue.missed.time);
+        let earlier = outside.iter().find(|clue| {
+            clue.found.moment.time < clue.missed.time
+                && story.last.is_none_or(|last| !search.is_about_another_constant(clue, last.event))
+        });
         (between, earlier.map(|clue| search.span(clue)))
     });
     let alike = || clues.iter().filter(|clue| clue.found.moment.event == clue.missed.event);
@@ -57,7 +69,7 @@ pub(super) fn instead(prover: &mut Prover, names: &Names, story: &Story) -> Inst
             (Some((between, Some(at))), _) => Instead::EarlierRequest { at, between },
             (Some((between, None)), Instead::Elsewhere(at) | Instead::Enclosed(_, at)) => {
                 let call = search.unsure_call(story, between);
-                Instead::OtherRequest { at, between, call, writer: search.writer_at(at) }
+                Instead::OtherRequest { at, between, call }
             }
             (_, elsewhere) => elsewhere,
         })
@@ -95,13 +107,14 @@ impl<'s> Search<'s, '_> {
         }))
     }
 
-    /// The name of the function that has a step at `at`.
-    fn writer_at(&self, at: Span) -> Option<SmolStr> {
-        let source = self.names.program.sources.iter().find(|each| each.spans.contains(&at))?;
-        source.name.clone().filter(|_| source.route.is_none())
+    fn is_about_another_constant(&self, clue: &Clue, wanted: Term) -> bool {
+        let terms = &self.prover.terms;
+        let mut values =
+            terms.parts(terms.inmost(clue.found.moment.event)).iter().zip(terms.parts(wanted));
+        values.any(|(&a, &b)| a != b && !terms.has(a, Traits::OPEN) && !terms.has(b, Traits::OPEN))
     }
 
-    /// A call in the request's own body that can lead to an `event` of the predicate, and comes before the need.
+    /// A call in the request's own body that can lead to the likeliest `event`, and comes before the need.
     fn unsure_call(&self, story: &Story, request: Between) -> Option<Span> {
         let (program, code) = (self.names.program, &self.names.program.code);
         // A link or a form is a request of its own.
@@ -121,12 +134,11 @@ impl<'s> Search<'s, '_> {
         calls.filter_map(|(step, &at)| Some((called(step)?, at))).find_map(|(first, at)| {
             let mut open = vec![first];
             while let Some(function) = open.pop() {
-                for step in code.function(function).steps.iter() {
-                    if matches!(step, Step::Event(event) if event.predicate == story.predicate) {
-                        return Some(at);
-                    }
-                    open.extend(called(step).filter(|next| seen.insert(next.index())));
+                if self.writers.first().is_some_and(|writer| writer.at.function == function) {
+                    return Some(at);
                 }
+                let steps = code.function(function).steps.iter();
+                open.extend(steps.filter_map(called).filter(|next| seen.insert(next.index())));
             }
             None
         })
@@ -251,46 +263,23 @@ impl<'s> Search<'s, '_> {
     /// An `event` of the predicate that no body on the way has seen.
     fn elsewhere(&self, story: &Story) -> Instead {
         let program = self.names.program;
-        let mut written = Vec::new();
-        for (function, source) in program.code.functions.iter().zip(&program.sources) {
-            let own = if function.kind == FunctionKind::Fun {
-                Enclosure::Function
-            } else {
-                Enclosure::Link
-            };
-            let mut inside = Vec::new();
-            for (step, &span) in function.steps.iter().zip(&source.spans) {
-                match step {
-                    Step::Choose => inside.push(Enclosure::Branch),
-                    Step::Loop(_) => inside.push(Enclosure::Loop),
-                    Step::Join { .. } | Step::Collect { .. } => _ = inside.pop(),
-                    Step::Event(event) => {
-                        written.push((event, span, inside.last().copied().unwrap_or(own)))
-                    }
-                    _ => {}
-                }
-            }
-        }
-        let ours = || written.iter().filter(|each| each.0.predicate == story.predicate);
-        // Only literals are sure to be the same values in another body.
-        let is_alike = |event: &crate::code::Event| {
-            event.arguments.iter().all(|value| value.slot().is_none())
-                && event
-                    .arguments
-                    .iter()
-                    .map(|value| self.names.spelling(value.span))
-                    .eq(story.values.iter().cloned())
-        };
-        match (ours().find(|each| is_alike(each.0)), ours().next()) {
-            (Some(&(_, span, enclosure)), _) => Instead::Enclosed(enclosure, span),
-            (None, Some(&(_, span, _))) => Instead::Elsewhere(span),
-            (None, None) => Instead::Nowhere {
+        let Some(best) = self.writers.first() else {
+            let written = events(program);
+            let predicates = || written.iter().map(|each| each.0.predicate.as_str());
+            let is_written = predicates().any(|predicate| predicate == story.predicate);
+            let near = nearest(&story.predicate, predicates()).filter(|_| !is_written);
+            return Instead::Nowhere {
                 predicate: story.predicate.as_str().into(),
-                near: nearest(
-                    &story.predicate,
-                    written.iter().map(|each| each.0.predicate.as_str()),
-                ),
-            },
-        }
+                is_written,
+                near,
+            };
+        };
+        // Only constants are sure to be the same values in another body. A branch of a function that
+        // may never be called is not the place to move code to.
+        let is_enclosed = best.alike == story.values.len()
+            && (matches!(best.enclosure, Enclosure::Function)
+                || best.guard(program, story).is_none());
+        let at = program.span(best.at);
+        if is_enclosed { Instead::Enclosed(best.enclosure, at) } else { Instead::Elsewhere(at) }
     }
 }

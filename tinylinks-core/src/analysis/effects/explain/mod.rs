@@ -5,6 +5,7 @@
 //! | [`phrase`] | A term as it would be written. |
 //! | [`names`] | What the source calls a value, in one evaluation of one body. |
 //! | [`story`] | Reading a need's trail. |
+//! | [`writers`] | The `event`s that could be the missing one. |
 //! | [`instead`] | What is known in place of a missing event. |
 //! | [`errors`] | One report for each mistake. |
 //! | [`describe`] | The effects that are printed beside a type. |
@@ -17,6 +18,7 @@ mod instead;
 mod names;
 mod phrase;
 mod story;
+mod writers;
 
 pub(super) use describe::conclusion;
 pub(crate) use describe::{Clause, Conclusion, Description, Said};
