@@ -64,6 +64,13 @@ impl<DB: Driver> Database<DB> {
         &self.0.writers
     }
 
+    /// The pool of the runs that only read. A query on it never queues behind writers.
+    ///
+    /// Do not write through it. SQLite refuses that, and PostgreSQL does only inside a run.
+    pub fn read_pool(&self) -> &Pool<DB> {
+        &self.0.readers
+    }
+
     /// Waits for the transactions that are running, and closes both pools.
     pub async fn close(&self) {
         // A writer may still need a reader, to look for its record.
