@@ -309,6 +309,9 @@ impl Prover<'_> {
                 self.wait(goal, path, trail);
             }
             _ => {
+                if self.terms.has(argument, Traits::CARRIES) {
+                    self.rely_on(function, Condition::ALWAYS);
+                }
                 let assumed = self.journal.trail(Stop::Assumed(self.journal.at));
                 let trail = self.journal.then(assumed, trail);
                 self.demand_safe(TermKind::Use, function, path, trail);

@@ -80,6 +80,11 @@ impl Prover<'_> {
         guesses
     }
 
+    /// A coarse attempt may lose any of its facts. Errors own up to that.
+    pub fn note_all_as_dropped(&mut self) {
+        self.frame.facts().iter().for_each(|fact| self.note_as_dropped(fact.claim));
+    }
+
     pub(super) fn note_as_dropped(&mut self, claim: Term) {
         if let TermKind::Event(predicate) = self.terms.kind(self.terms.inmost(claim)) {
             self.frame.dropped.push(predicate);

@@ -52,11 +52,6 @@ impl Prover<'_> {
         }
     }
 
-    /// Nor may a coarse attempt keep any fact that has a condition.
-    pub fn drop_all_facts(&mut self) {
-        self.frame.facts().iter().for_each(|fact| self.note_as_dropped(fact.claim));
-    }
-
     /// The list called `name`, each of whose items is known as `value` is.
     pub fn copies(&mut self, name: Term, value: Term) -> Term {
         let summary = Summary {

@@ -159,7 +159,7 @@ impl Checker<'_> {
         if code.kind != FunctionKind::Fun {
             self.end_link(result);
         } else if self.prover.attempt != Attempt::Fine {
-            self.prover.drop_all_facts();
+            self.prover.note_all_as_dropped();
         }
         let unmerged = self.prover.unmerged;
         self.prover.frame.grown = std::mem::take(&mut self.instances.get(id).grown);

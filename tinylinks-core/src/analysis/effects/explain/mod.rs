@@ -18,6 +18,8 @@ mod instead;
 mod names;
 mod phrase;
 mod story;
+#[cfg(test)]
+mod tests;
 mod writers;
 
 pub(super) use describe::conclusion;
