@@ -891,3 +891,43 @@ for (id <- yes) { assert May(id) }
 fun w(k) { fun(x) { k(x) } }
 fun never(n, k) { if n > 0 { never(n - 1, k) } else { k }; abort(404, <p/>); w(w(w(w(k)))) }
 #[route("/")] fun index(n: int) { never(n, fun(x) { x })(1); assert P(); <p/> }
+
+//// a function that never returns does not show the type of what is held beside it
+// check: ok
+// visit: /?c=true
+// run: <p>1</p>
+fun hold(z, x, k) { fun() { var _ = fun() { [z(0), x] }; k(x) } }
+fun never(u) { pick(true); abort(404, <p/>); 0 }
+fun pick(c) { if c { hold(never, fun() { 1 }, fun(f) { f() }) } else { hold(never, (id = 1), fun(r) { r.id }) } }
+fun call(f) { f() }
+#[route("/")] fun index(c: bool) { <p>{call(pick(c))}</p> }
+
+//// nor does it hide a need of what is held beside it
+// check: effect
+// visit: /?c=false&t=a
+// run: wrong
+fun hold(z, x, k) { fun() { var _ = fun() { [z(0), x] }; k(x) } }
+fun never(u) { pick(true, ""); abort(404, <p/>); 0 }
+fun pick(c, t) { if !c { hold(never, range(0, strlen(url(index(true, t)))), fun(l) { switch l { case [] -> () case _ :: _ -> assert Admin() } }) } else { hold(never, stringToInt(url(index(true, t))), fun(o) { switch o { case None -> if o != None { assert Admin() } case Some(_) -> () } }) } }
+fun call(f) { f() }
+fun once(f) { for (_ <- [1]) { f() } }
+#[route("/")] fun index(c: bool, t: string) { pick(c, t)(); <p/> }
+
+//// a rule that asks an extern is followed through two functions that recurse together
+// check: ok
+extern struct Row { id: int, author: int, editor: int, open: bool }
+extern fun rows() -> [Row] { vec![] }
+extern fun admin(u: int) -> bool { true }
+fun may(me, r) { if admin(me) || r.author == me { event May(r.id); true } else { false } }
+fun keep(me, l) { switch l { case [] -> [] case r :: t -> step(me, r, t) } }
+fun step(me, r, t) { if may(me, r) { r :: keep(me, t) } else { keep(me, t) } }
+#[route("/")] fun index(me: int) { for (r <- keep(me, rows())) { assert May(r.id) }; <p/> }
+
+//// a function that never returns, given some of its arguments, may hold two types
+// check: effect
+// visit: /?c=false&t=a
+// run: wrong
+fun stop(x, k, u) { k(x); var _ = mk; abort(404, <p/>); (x, k) }
+fun mk(x, k) { stop(x, k) }
+fun pick(c, t) { if !c { mk(range(0, strlen(url(index(true, t)))), fun(l) { switch l { case [] -> () case _ :: _ -> assert Admin() } }) } else { mk(stringToInt(url(index(true, t))), fun(o) { switch o { case None -> if o != None { assert Admin() } case Some(_) -> () } }) } }
+#[route("/")] fun index(c: bool, t: string) { pick(c, t)(0) }

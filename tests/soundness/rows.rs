@@ -100,6 +100,9 @@ const CHOOSERS: &[&str] = &[
     "fun each(l) { switch l { case [] -> () case r :: rest -> if may(me, r) { USE }; each(rest) } } each(rows)",
     "fun check(l) { switch l { case [] -> () case r :: rest -> if !may(me, r) { abort(403, <p/>) }; check(rest) } }
      check(rows); for (r <- rows) { USE }",
+    "fun keep(l) { switch l { case [] -> [] case r :: rest -> step(r, rest) } }
+     fun step(r, rest) { if may(me, r) { r :: keep(rest) } else { keep(rest) } }
+     for (r <- keep(rows)) { USE }",
     "fun visible(l) { filter(may(me), l) } fun show(l) { for (r <- l) { USE } } show(visible(rows))",
 ];
 

@@ -26,7 +26,7 @@ const CAPTURED: [(&str, &str, &str); 7] = [
 impl Generator {
     pub(super) fn corner(&mut self, size: usize) -> Node {
         match self.rng.u8(..9) {
-            8 => self.table(),
+            8 if self.one_in(3) => self.table(),
             0 | 1 => self.row_of_ifs(),
             2 | 3 if self.asserts_left > 0 => self.captures_of_two_types(),
             4 if self.asserts_left > 0 => self.partial_call(),

@@ -50,9 +50,9 @@ impl Generator {
     /// doubles with each pair.
     fn knot(&mut self, of: &Type) -> Node {
         let flags = |name: &str, test: &str| -> String {
-            (0..13).map(|n| format!("var {name}{n} = n {test} {n}; ")).collect()
+            (0..12).map(|n| format!("var {name}{n} = n {test} {n}; ")).collect()
         };
-        let pairs: String = (0..13).map(|n| format!("a{n} && b{n} || ")).collect();
+        let pairs: String = (0..12).map(|n| format!("a{n} && b{n} || ")).collect();
         let knot = format!(
             "fun knot(n, held) {{ {}{} if {pairs}false {{ n }} else {{ 0 }}; held }}",
             flags("a", "=="),

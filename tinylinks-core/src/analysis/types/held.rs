@@ -11,8 +11,8 @@ use crate::code::FunctionId;
 use crate::lower::Lowered;
 
 pub(crate) struct ClosureVariables {
-    /// Those of the closure's own type.
-    pub own: BTreeSet<Type>,
+    /// Those of the closure's own type. `None` if its code does not say what that is.
+    pub own: Option<BTreeSet<Type>>,
     /// Those of each value that it holds.
     pub held: Vec<BTreeSet<Type>>,
 }
@@ -35,7 +35,7 @@ impl Typing {
         let captured = captures.iter().map(|&slot| program.variable_id(function, slot));
         let held = captured.chain(program.parameters(function).iter().copied()).take(count);
         ClosureVariables {
-            own: self.variables_in(remaining),
+            own: (!self.endless.contains(&function)).then(|| self.variables_in(remaining)),
             held: held.map(|id| self.variables_in(self.variables[id.index()])).collect(),
         }
     }

@@ -48,7 +48,7 @@ pub(crate) fn infer(
     if inference.exhausted {
         return Err((Limit::Types, result.span));
     }
-    let Inference { mut store, variables, functions, ill_typed, .. } = inference;
+    let Inference { mut store, variables, functions, endless, ill_typed, .. } = inference;
     // Taking data for something more is only less precise.
     let holds_data =
         variables.iter().map(|scheme| store.is_data(scheme.body).unwrap_or(false)).collect();
@@ -58,7 +58,16 @@ pub(crate) fn infer(
     let never_data = variables.iter().map(is_closure).collect();
     let [variables, functions] =
         [variables, functions].map(|all| all.iter().map(|scheme| scheme.body).collect());
-    Ok(Typing { store, result: result.of, holds_data, never_data, variables, functions, ill_typed })
+    Ok(Typing {
+        store,
+        result: result.of,
+        holds_data,
+        never_data,
+        variables,
+        functions,
+        endless,
+        ill_typed,
+    })
 }
 
 /// A type, and the expression that has it.

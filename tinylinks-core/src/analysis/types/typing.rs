@@ -1,9 +1,9 @@
 //! What inference hands on.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use super::store::{Store, Type};
-use crate::code::Position;
+use crate::code::{FunctionId, Position};
 
 pub(crate) struct Typing {
     pub store: Store,
@@ -16,6 +16,8 @@ pub(crate) struct Typing {
     pub never_data: Vec<bool>,
     /// The type of each `fun`.
     pub(super) functions: Vec<Type>,
+    /// Those that never return. A mention of one may have another result than its type says.
+    pub(super) endless: BTreeSet<FunctionId>,
     /// The steps that have a type error.
     pub ill_typed: HashSet<Position>,
 }

@@ -20,17 +20,18 @@ pub(super) struct Ending<'a> {
     /// With the new names of the result.
     pub scope: &'a Scope,
     pub outline: &'a Outline<'a>,
+    pub result: Term,
     /// The path and the link.
     pub context: Condition,
     /// What callers know of the context.
     pub returns: Condition,
-    /// The facts from before this are known outside too, unless they are about the new names.
+    /// The facts from before this are known outside too, unless they are about the result.
     pub start: Mark,
 }
 
 impl Prover<'_> {
     pub(super) fn restate(&mut self, ending: &Ending) -> Vec<Fact> {
-        let Ending { scope, outline, context, returns, start } = *ending;
+        let Ending { scope, outline, result, context, returns, start } = *ending;
         if context.is_never() || (self.frame.log.is_empty() && self.frame.rules.is_empty()) {
             return Vec::new();
         }
@@ -50,13 +51,18 @@ impl Prover<'_> {
         let own_names =
             outline.names.first().map_or(u32::MAX, |&name| self.terms.measure(name).locals);
 
+        let in_result = self.terms.names(&[result]);
+
         let (mut guesses, mut holds) = (Vec::new(), Table::<Term, Condition>::default());
         for fact in facts {
             if self.terms.is_exhausted() {
                 return Vec::new();
             }
             for guess in self.guesses(fact, &mut aliases, scope) {
-                if !new.contains(&fact.claim) && self.terms.measure(guess).locals < own_names {
+                let is_news = new.contains(&fact.claim) || self.terms.measure(guess).locals >= own_names
+// Only the new names can say that an item which callers can name has passed a test of a local.
+|| (!scope.shows_all_of(&mut self.terms, fact.when.term()) && self.terms.names(&[guess]).iter().any(|name| in_result.contains(name)));
+                if !is_news {
                     continue;
                 }
                 if scope.detail.widens && self.is_half_renamed(guess, outline) {

@@ -157,8 +157,14 @@ impl Prover<'_> {
             if scope.detail.widens {
                 returns = self.without_counting(returns);
             }
-            summary.gives =
-                self.restate(&Ending { scope, outline: &outline, context, returns, start });
+            summary.gives = self.restate(&Ending {
+                scope,
+                outline: &outline,
+                result: summary.result,
+                context,
+                returns,
+                start,
+            });
             summary.returns = returns;
             self.frame.dropped.sort();
             self.frame.dropped.dedup();

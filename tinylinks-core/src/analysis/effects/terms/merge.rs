@@ -44,12 +44,12 @@ impl Terms<'_> {
     /// among them whose code can have only one type shows more, and only its code is left.
     fn leave_out_typed(&mut self, function: FunctionId, held: &mut [Term]) {
         let variables = self.variables_of(function, held.len());
-        let (mut shown, mut shared) = (variables.own.clone(), Vec::new());
+        let (mut shown, mut shared) = (variables.own.clone().unwrap_or_default(), Vec::new());
         for (&value, of) in held.iter().zip(&variables.held) {
             if let kind @ TermKind::Closure(inner) = self.kind(value)
                 && !of.is_subset(&shown)
                 && let count = self.parts(value).len()
-                && self.variables_of(inner, count).own.is_empty()
+                && self.variables_of(inner, count).own.as_ref().is_some_and(BTreeSet::is_empty)
             {
                 shown.extend(of);
                 shared.push(Some(self.intern(kind, &vec![Term::UNIT; count])));

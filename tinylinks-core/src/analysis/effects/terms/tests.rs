@@ -9,7 +9,7 @@ use crate::code::{Binary, Code, FieldId, FunctionId};
 /// As `fun hold(x, n) { fun() { … } }` has them: the type of `x` does not show, and `n` is a number.
 fn closure_types(_: FunctionId, _: usize) -> ClosureVariables {
     ClosureVariables {
-        own: BTreeSet::new(),
+        own: Some(BTreeSet::new()),
         held: vec![BTreeSet::from([Type::INT]), BTreeSet::new()],
     }
 }
