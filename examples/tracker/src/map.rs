@@ -4,9 +4,10 @@ use std::sync::Arc;
 use std::{env, fs};
 
 use axum::http::Uri;
-use sqlx::SqlitePool;
 use tower_sessions::Session;
 use tower_sessions_sqlx_store::SqliteStore;
+
+use crate::database::Db;
 
 const FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/MAP.md");
 const FENCE: &str = "```mermaid\n";
@@ -14,8 +15,8 @@ const FENCE: &str = "```mermaid\n";
 #[tokio::test]
 async fn the_map_is_up_to_date() {
     // Drawing runs nothing, so the handles are never used.
-    let db = SqlitePool::connect_lazy("sqlite::memory:").unwrap();
-    let session = Session::new(None, Arc::new(SqliteStore::new(db.clone())), None);
+    let db = Db::connect("sqlite::memory:").await.unwrap();
+    let session = Session::new(None, Arc::new(SqliteStore::new(db.pool().clone())), None);
     let map = crate::site(db, session, Uri::default()).map();
 
     let kept = fs::read_to_string(FILE).unwrap().replace("\r\n", "\n");

@@ -1,12 +1,12 @@
 //! Password hashes, made off the threads that serve requests.
 
 use argon2::Argon2;
-use argon2::password_hash::phc::PasswordHash;
+pub use argon2::password_hash::phc::PasswordHash;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
 use tokio::sync::Semaphore;
 
-pub async fn hash(password: String) -> anyhow::Result<String> {
-    in_turn(move || Ok(Argon2::default().hash_password(password.as_bytes())?.to_string())).await
+pub async fn hash(password: String) -> anyhow::Result<PasswordHash> {
+    in_turn(move || Ok(Argon2::default().hash_password(password.as_bytes())?)).await
 }
 
 pub async fn matches(password: String, hash: String) -> anyhow::Result<bool> {

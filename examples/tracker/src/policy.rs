@@ -2,6 +2,7 @@
 //!
 //! A `may_` function answers, and a `must_` function ends the request unless the answer is yes.
 //! Each looks up the visitor and their role anew, since what a form captured may be out of date.
+//! A form is one transaction, so no other form can change the answer before it writes.
 
 tinylinks::module! { policy {
     // Every write requires this, so no link or typed URL can reach one.
@@ -14,9 +15,9 @@ tinylinks::module! { policy {
     predicate MayRead(project: Slug) per request;
     predicate MayPost(project: Slug) per request;
     predicate MayManage(project: Slug) per request;
+    predicate MayGive(project: Slug, user: Username, role: option<Role>) per request;
     predicate MayEdit(project: Slug, number: int) per request;
     predicate MayClose(project: Slug, number: int) per request;
-    predicate MayCloseAll(project: Slug, numbers: [int]) per request;
 
     fun visitor() { var user = session_user(); event Visitor(user); user }
 
@@ -29,6 +30,11 @@ tinylinks::module! { policy {
 
     fun may_log_in(user, password) {
         if password_matches(user, password) { event KnowsPassword(user); true } else { false }
+    }
+
+    // Makes the account if the name is free. Whoever does that has just chosen its password.
+    fun try_sign_up(user, password) {
+        if insert_user(user, hash_password(password)) { event KnowsPassword(user); true } else { false }
     }
 
     // Whoever is logged in is at least a guest of each public project.
@@ -59,6 +65,15 @@ tinylinks::module! { policy {
     // Owners change the settings and give roles.
     fun may_manage(project) {
         if role(project) == Some(Owner) { event MayManage(project); true } else { false }
+    }
+
+    // An owner gives or takes any role, so long as the project keeps an owner.
+    fun may_give(project, user, role) {
+        fun is_another_owner(person) { person.role == Owner && person.user != user }
+        if may_manage(project) && (role == Some(Owner) || any(is_another_owner, load_people(project))) {
+            event MayGive(project, user, role);
+            true
+        } else { false }
     }
 
     // An issue is edited or deleted by its author or an owner.
@@ -102,8 +117,5 @@ tinylinks::module! { policy {
         if !all(may_close(project), numbers) {
             forbidden("A guest can close or reopen only their own issues, so nothing was changed.")
         }
-        // The write takes the whole list, so the right is restated for it.
-        for (number <- numbers) { assert MayClose(project, number) }
-        event MayCloseAll(project, numbers);
     }
 } }

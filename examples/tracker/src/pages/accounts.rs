@@ -1,20 +1,30 @@
 //! Logging in and signing up.
 
+/// Whether the forms at this path act for whoever types in them, and not for who is logged in.
+///
+/// Such a page must not show the menu.
+pub fn is_for_anyone(path: &str) -> bool {
+    matches!(path, "/login" | "/signup" | "/welcome")
+}
+
 tinylinks::module! { account_pages {
     fun local_or_home(next) {
         switch next { case Some(path) -> if isLocal(path) { path } else { "/" } case None -> "/" }
     }
 
     #[route("/login")]
-    fun login(next: option<string>) { login_form(next, "", []) }
+    fun login(next: option<string>) { login_form(next, <></>, "", []) }
 
-    fun login_form(next, typed, errors) {
-        var submit = form([name, password], switch parse_username(name) {
+    fun login_form(next, greeting, typed, errors) {
+        // A double click drops the first reply with its cookie, so the second click must run too.
+        // And to record it would take the write lock, which a second try holds while it hashes.
+        var submit = #[repeatable] form([name, password], switch parse_username(name) {
             case Ok(user) -> log_in(user, password, next, name)
-            case Err(why) -> abort(422, login_form(next, name, error("name", why)))
+            case Err(why) -> refuse_login(next, name, error("name", why))
         });
         document("Log in", <></>, <form class="card narrow" action={submit}>
             <h1>"Log in"</h1>
+            {greeting}
             {credentials(typed, "current-password", errors)}
             <button class="primary">"Log in"</button>
             <p class="muted">"New here? " <a href={url(signup(next))}>"Sign up"</a></p>
@@ -23,11 +33,13 @@ tinylinks::module! { account_pages {
 
     fun log_in(user, password, next, typed) {
         if !may_log_in(user, password) {
-            abort(422, login_form(next, typed, error("password", "The name or the password is wrong.")))
+            refuse_login(next, typed, error("password", "The name or the password is wrong."))
         }
         start_session(user);
         redirect(local_or_home(next))
     }
+
+    fun refuse_login(next, typed, errors) { abort(422, login_form(next, <></>, typed, errors)) }
 
     #[route("/signup")]
     fun signup(next: option<string>) { signup_form(next, "", []) }
@@ -39,9 +51,7 @@ tinylinks::module! { account_pages {
                 ++ error_if(strlen(password) < 10, "password", "Use at least 10 characters.")
                 ++ at_most(200, "password", password);
             switch (parsed, errors) {
-                case (Ok(user), []) ->
-                    if insert_user(user, password) { log_in(user, password, next, name) }
-                    else { abort(422, signup_form(next, name, error("name", "That name is taken."))) }
+                case (Ok(user), []) -> sign_up(user, password, next, name)
                 case _ -> abort(422, signup_form(next, name, errors))
             }
         });
@@ -51,6 +61,25 @@ tinylinks::module! { account_pages {
             <button class="primary">"Sign up"</button>
             <p class="muted">"Have an account? " <a href={url(login(next))}>"Log in"</a></p>
         </form>)
+    }
+
+    fun sign_up(user, password, next, typed) {
+        if !try_sign_up(user, password) {
+            abort(422, signup_form(next, typed, error("name", "That name is taken.")))
+        }
+        start_session(user);
+        redirect(url(welcome(trim(typed), next)))
+    }
+
+    // The second click of a double click is sent here too, but may lack the cookie of the first.
+    #[route("/welcome")]
+    fun welcome(name: string, next: option<string>) {
+        var is_logged_in = switch parse_username(name) {
+            case Ok(user) -> visitor() == Some(user)
+            case Err(_) -> false
+        };
+        if is_logged_in { redirect(local_or_home(next)) }
+        login_form(next, <p role="status">"Your account was made. Now log in."</p>, name, [])
     }
 
     // The name comes back after an error, but never the password.

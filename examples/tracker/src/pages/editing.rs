@@ -35,6 +35,7 @@ tinylinks::module! { editing_pages {
         var back = url(show_issue(project, number));
         var submit = form([title, body, labels: [string], upload: option<file>, detach: bool], {
             must_edit(project, number);
+            if is_deleted(project, number) { not_found() }
             var draft = draft_of(title, body, labels);
             var errors = draft_errors(draft, upload);
             if errors != [] { abort(422, edit_form(project, number, attached, draft, detach, errors)) }

@@ -3,24 +3,52 @@
 use std::error::Error;
 
 use axum::http::StatusCode;
+use axum::http::header::RETRY_AFTER;
+use axum::response::{Html, IntoResponse, Response};
 use tinylinks::serve::Failure;
 use tinylinks::tinylinks;
 
+struct Notice {
+    title: &'static str,
+    advice: &'static str,
+}
+
+const UNAVAILABLE: Notice = Notice {
+    title: "The tracker is busy",
+    advice: "Nothing was changed. Wait a moment, and reload this page to try again.",
+};
+
 pub fn failure_page(failure: &Failure, start_again: &str) -> Option<String> {
-    if let Failure::Fault(fault) = failure {
-        let cause = fault.source().map(|cause| format!(": {cause}")).unwrap_or_default();
-        eprintln!("{fault}{cause}");
+    match (failure.run_error(), failure) {
+        (Some(error), _) => log(error),
+        // Each form that writes should end in a redirect, which its copy would get.
+        (None, Failure::AlreadyDone) => log(failure),
+        _ => {}
     }
-    let (title, advice) = explain(failure);
-    let onward = if matches!(failure, Failure::NotFound | Failure::BadQuery { .. }) {
-        "/"
-    } else {
-        start_again
+    let onward = match failure {
+        Failure::NotFound | Failure::BadQuery { .. } | Failure::AfterCommit(_) => "/",
+        _ => start_again,
     };
+    page(explain(failure), onward)
+}
+
+/// The reply when the session cannot be loaded, so that the program cannot run.
+pub fn without_session(error: tower_sessions::session::Error) -> Response {
+    eprintln!("cannot load a session: {error}");
+    let page = Html(page(UNAVAILABLE, "/").unwrap_or_default());
+    (StatusCode::SERVICE_UNAVAILABLE, [(RETRY_AFTER, "1")], page).into_response()
+}
+
+fn log(error: &(dyn Error + 'static)) {
+    let causes: Vec<_> = anyhow::Chain::new(error).map(ToString::to_string).collect();
+    eprintln!("{}", causes.join(": "));
+}
+
+fn page(notice: Notice, onward: &str) -> Option<String> {
     let page = tinylinks! {
         use crate::pages::frame::frame;
-        extern var title: string = title.to_owned();
-        extern var advice: string = advice.to_owned();
+        extern var title: string = notice.title.to_owned();
+        extern var advice: string = notice.advice.to_owned();
         extern var onward: string = onward.to_owned();
 
         document(title, <></>, notice(title, advice, <a class="button" href={onward}>"Start again"</a>))
@@ -28,13 +56,29 @@ pub fn failure_page(failure: &Failure, start_again: &str) -> Option<String> {
     Some(format!("<!DOCTYPE html>{}", page.run().ok()?))
 }
 
-fn explain(failure: &Failure) -> (&'static str, &'static str) {
-    match failure {
+fn explain(failure: &Failure) -> Notice {
+    let (title, advice) = match failure {
         Failure::NotFound => ("Not found", "There is no page at this address."),
         Failure::BadQuery { .. } => ("Bad address", "A part of it after the “?” makes no sense."),
         Failure::BodyTooLarge => ("Too large", "Go back, and choose a smaller file."),
         Failure::NoCookie { .. } => ("Cookies are needed", "Allow them for this site."),
-        Failure::Fault(_) => ("Something went wrong", "The cause is in the server's log."),
+        Failure::Fault(_) => {
+            ("Something went wrong", "Nothing was changed. The cause is in the server's log.")
+        }
+        Failure::Unavailable(_) => return UNAVAILABLE,
+        Failure::AlreadyDone => (
+            "This was already done",
+            "The form was sent twice, and acted once. There is no need to send it again.",
+        ),
+        Failure::CommitUnknown(_) => (
+            "Your change may not be saved",
+            "The database did not answer. Reload this page to send the form again: it cannot act twice.",
+        ),
+        // Only changes to the session are put off.
+        Failure::AfterCommit(_) => (
+            "Logging in or out failed",
+            "If you were signing up, your account was made. Start again, and log in or out once more.",
+        ),
         Failure::BadToken => (
             "This form no longer works",
             "You may have logged in or out since it was shown. Nothing was changed.",
@@ -44,5 +88,24 @@ fn explain(failure: &Failure) -> (&'static str, &'static str) {
             "Nothing was changed. Go back to copy what you typed, and then start again.",
         ),
         _ => ("Bad request", "The server could not read it, so nothing was changed."),
+    };
+    Notice { title, advice }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// No request can provoke these: every form redirects, and SQLite answers unless its disk fails.
+    #[test]
+    fn a_copy_and_a_commit_in_doubt_say_what_to_do() {
+        let fault = tinylinks! { extern var zero: int = 0; 1 / zero }.run().unwrap_err();
+        for (failure, advice) in [
+            (Failure::AlreadyDone, "no need to send it again"),
+            (Failure::CommitUnknown(fault), "Reload this page"),
+        ] {
+            let page = failure_page(&failure, "/").unwrap();
+            assert!(page.contains(advice) && !page.contains("othing was changed"), "{page}");
+        }
     }
 }

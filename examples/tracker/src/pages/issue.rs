@@ -17,6 +17,8 @@ tinylinks::module! { issue_page {
 
     fun or_not_found(found) { switch found { case Some(it) -> it case None -> not_found() } }
 
+    fun is_deleted(project, number) { author_of(project, number) == None }
+
     fun issue_view(project, number, typed, errors) {
         var issue = or_not_found(load_issue(project, number));
         project_layout(project, issue.title, <>
@@ -63,9 +65,10 @@ tinylinks::module! { issue_page {
     fun comment_form(project, number, typed, errors) {
         var submit = form([comment], {
             must_post(project);
+            if is_deleted(project, number) { not_found() }
             var errors = required("comment", comment) ++ at_most(20000, "comment", comment);
             if errors != [] { abort(422, issue_view(project, number, comment, errors)) }
-            if !insert_comment(me(), project, number, comment) { not_found() }
+            insert_comment(me(), project, number, comment);
             redirect(url(show_issue(project, number)) ++ "#reply")
         });
         <form id="reply" class="card" action={submit}>
@@ -77,7 +80,8 @@ tinylinks::module! { issue_page {
     fun status_form(project, number, status) {
         var submit = form([], {
             must_close(project, [number]);
-            if !update_status(project, [number], opposite(status)) { not_found() }
+            if is_deleted(project, number) { not_found() }
+            update_status(project, number, opposite(status));
             redirect(url(show_issue(project, number)))
         });
         <form action={submit}><button>{status_verb(status)} " issue"</button></form>

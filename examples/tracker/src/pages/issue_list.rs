@@ -28,10 +28,11 @@ tinylinks::module! { issue_list_page {
             if numbers == [] {
                 abort(422, list_view(project, search, page, error("ticked", "Tick some issues first.")))
             }
-            if !update_status(project, numbers, opposite(search.status)) {
+            if any(is_deleted(project), numbers) {
                 var why = "One of those issues has been deleted, so nothing was changed.";
                 abort(409, list_view(project, search, page, error("ticked", why)))
             }
+            for (number <- numbers) { update_status(project, number, opposite(search.status)) }
             redirect(search_url(project, search, page))
         });
 

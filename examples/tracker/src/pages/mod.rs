@@ -11,7 +11,7 @@ pub mod layout;
 pub mod projects;
 pub mod settings;
 
-pub use failures::failure_page;
+pub use failures::{failure_page, without_session};
 
 tinylinks::module! { pages {
     use crate::pages::frame::frame;

@@ -72,12 +72,13 @@ tinylinks::module! { settings_page {
     }
 
     fun give_role(project, user, role, invitation) {
-        switch update_role(project, user, role) {
-            // An owner may just have stepped down.
-            case Ok(_) -> redirect(if may_manage(project) { url(settings(project)) } else { url(home()) })
-            case Err(NoSuchUser) -> refuse_role(project, invitation, error("name", "Nobody has that name."))
-            case Err(LastOwner) -> refuse_role(project, invitation, error("people", "A project needs an owner."))
+        if !is_user(user) { refuse_role(project, invitation, error("name", "Nobody has that name.")) }
+        if !may_give(project, user, role) {
+            refuse_role(project, invitation, error("people", "A project needs an owner."))
         }
+        update_role(project, user, role);
+        // An owner may just have stepped down.
+        redirect(if may_manage(project) { url(settings(project)) } else { url(home()) })
     }
 
     fun refuse_role(project, invitation, errors) {

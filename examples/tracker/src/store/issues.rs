@@ -1,10 +1,10 @@
 //! Issues and their attachments.
 
 use sqlx::types::Json;
-use sqlx::{QueryBuilder, Sqlite, SqliteConnection, SqlitePool};
+use sqlx::{QueryBuilder, Sqlite, SqliteConnection};
 use tinylinks::File;
 
-use crate::database::begin_writing;
+use crate::database::Db;
 use crate::names::{Slug, Username};
 
 #[derive(sqlx::Type)]
@@ -76,7 +76,7 @@ async fn attach(
 }
 
 tinylinks::module! { issue_store {
-    extern use db: SqlitePool;
+    extern transaction db: Db;
     extern enum Status { Open, Closed }
     extern struct Issue {
         number: int, author: Username, day: string, status: Status, title: string, body: string,
@@ -86,82 +86,67 @@ tinylinks::module! { issue_store {
     extern struct Search { status: Status, words: option<string>, label: option<string> }
 
     extern async fun count_issues(project: Slug, search: Search) -> int requires MayRead(project) {
-        matching("count(*)", project, search).build_query_scalar().fetch_one(&db).await?
+        matching("count(*)", project, search).build_query_scalar().fetch_one(&mut *db).await?
     }
 
     extern async fun search_issues(project: Slug, search: Search, skip: int, take: int) -> [Issue]
     requires MayRead(project) {
         let mut query = matching("*", project, search);
         query.push(" ORDER BY number DESC LIMIT ").push_bind(take).push(" OFFSET ").push_bind(skip);
-        query.build_query_as().fetch_all(&db).await?
+        query.build_query_as().fetch_all(&mut *db).await?
     }
 
     extern async fun load_issue(project: Slug, number: int) -> option<Issue> requires MayRead(project) {
         sqlx::query_as("SELECT * FROM full_issues WHERE project = ? AND number = ?")
-            .bind(project).bind(number).fetch_optional(&db).await?
+            .bind(project).bind(number).fetch_optional(&mut *db).await?
     }
 
     extern async fun author_of(project: Slug, number: int) -> option<Username> requires MayRead(project) {
         sqlx::query_scalar("SELECT author FROM issues WHERE project = ? AND number = ?")
-            .bind(project).bind(number).fetch_optional(&db).await?
+            .bind(project).bind(number).fetch_optional(&mut *db).await?
     }
 
     extern async fun load_attachment(project: Slug, number: int) -> option<file> requires MayRead(project) {
         sqlx::query_as("SELECT name, content_type, bytes FROM attachments WHERE project = ? AND number = ?")
-            .bind(project).bind(number).fetch_optional(&db).await?
+            .bind(project).bind(number).fetch_optional(&mut *db).await?
             .map(|(name, content_type, bytes): (String, String, Vec<u8>)| File::new(name, content_type, bytes))
     }
 
     extern async fun insert_issue(author: Username, project: Slug, draft: Draft, upload: option<file>) -> int
     requires Posted(), LoggedIn(author), MayPost(project) {
-        let mut transaction = begin_writing(&db).await?;
         let number = sqlx::query_scalar(
             "UPDATE projects SET last_number = last_number + 1 WHERE slug = ? RETURNING last_number",
-        ).bind(&project).fetch_one(&mut *transaction).await?;
+        ).bind(&project).fetch_one(&mut *db).await?;
         sqlx::query("INSERT INTO issues (project, number, author, title, body, labels) VALUES (?, ?, ?, ?, ?, ?)")
             .bind(&project).bind(number).bind(author)
             .bind(draft.title).bind(draft.body).bind(Json(draft.labels))
-            .execute(&mut *transaction).await?;
-        attach(&mut transaction, &project, number, upload).await?;
-        transaction.commit().await?;
+            .execute(&mut *db).await?;
+        attach(db, &project, number, upload).await?;
         number
     }
 
     // With no upload, the attachment stays as it is.
     extern async fun update_issue(project: Slug, number: int, draft: Draft, upload: option<file>)
     requires Posted(), MayEdit(project, number) {
-        let mut transaction = begin_writing(&db).await?;
-        let updated = sqlx::query("UPDATE issues SET title = ?, body = ?, labels = ? WHERE project = ? AND number = ?")
+        sqlx::query("UPDATE issues SET title = ?, body = ?, labels = ? WHERE project = ? AND number = ?")
             .bind(draft.title).bind(draft.body).bind(Json(draft.labels)).bind(&project).bind(number)
-            .execute(&mut *transaction).await?;
-        if updated.rows_affected() == 1 {
-            attach(&mut transaction, &project, number, upload).await?;
-        }
-        transaction.commit().await?
+            .execute(&mut *db).await?;
+        attach(db, &project, number, upload).await?
     }
 
-    // One transaction changes them all, or none if any of them is gone.
-    extern async fun update_status(project: Slug, numbers: [int], status: Status) -> bool
-    requires Posted(), MayCloseAll(project, numbers) {
-        let mut transaction = begin_writing(&db).await?;
-        for number in numbers {
-            let updated = sqlx::query("UPDATE issues SET status = ? WHERE project = ? AND number = ?")
-                .bind(&status).bind(&project).bind(number).execute(&mut *transaction).await?;
-            if updated.rows_affected() == 0 {
-                return false;
-            }
-        }
-        transaction.commit().await?;
-        true
+    extern async fun update_status(project: Slug, number: int, status: Status)
+    requires Posted(), MayClose(project, number) {
+        sqlx::query("UPDATE issues SET status = ? WHERE project = ? AND number = ?")
+            .bind(status).bind(project).bind(number).execute(&mut *db).await?;
     }
 
     extern async fun delete_attachment(project: Slug, number: int) requires Posted(), MayEdit(project, number) {
         sqlx::query("DELETE FROM attachments WHERE project = ? AND number = ?")
-            .bind(project).bind(number).execute(&db).await?;
+            .bind(project).bind(number).execute(&mut *db).await?;
     }
 
     extern async fun delete_issue(project: Slug, number: int) requires Posted(), MayEdit(project, number) {
         sqlx::query("DELETE FROM issues WHERE project = ? AND number = ?")
-            .bind(project).bind(number).execute(&db).await?;
+            .bind(project).bind(number).execute(&mut *db).await?;
     }
 } }

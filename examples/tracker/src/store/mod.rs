@@ -1,4 +1,6 @@
 //! Every query, each under the rights that it requires. They trust the checker, and test none.
+//!
+//! All that a form calls is one transaction, so what its guards saw still holds when it writes.
 
 pub mod accounts;
 pub mod comments;

@@ -58,8 +58,13 @@ pub fn predicates() -> Vec<String> {
     read(POLICY).lines().filter_map(name).collect()
 }
 
+/// Whether it starts with the name of a function that gives a right if it answers `true`.
+fn answers(text: &str) -> bool {
+    text.starts_with("may_") || text.starts_with("try_")
+}
+
 pub fn knows(function: &str) -> bool {
-    function.starts_with("may_")
+    answers(function)
         || function.starts_with("must_")
         || IDENTITIES.iter().any(|(name, _)| *name == function)
 }
@@ -97,7 +102,7 @@ fn guard_at(before: &str, rest: &str) -> Option<(usize, &'static str)> {
         return Some((rest.find(';')? + 1, ""));
     }
     let length = call_length(rest);
-    if rest.starts_with("may_") && line.ends_with('!') {
+    if answers(rest) && line.ends_with('!') {
         return Some((length, "true"));
     }
     if rest.starts_with("may_") && (line.ends_with("all(") || line.ends_with("filter(")) {

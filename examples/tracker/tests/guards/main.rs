@@ -14,10 +14,10 @@ fn without_any_one_guard_the_tracker_does_not_build() {
     let copy = TrackerCopy::new("tracker-copy", root().ancestors().nth(2).unwrap());
     let with_route = |body: &str| {
         let route = format!(
-            r#"extern use db, session, uri;
+            r#"extern use session, uri;
             #[route("/shortcut/{{project}}")] fun shortcut(project: Slug) {{ {body} }}"#
         );
-        let source = finder::read("src/lib.rs").replace("extern use db, session, uri;", &route);
+        let source = finder::read("src/lib.rs").replace("extern use session, uri;", &route);
         copy.check_with("src/lib.rs", &source)
     };
     // The copy builds with a write in a form, but not with that write behind a URL or a link.
@@ -70,6 +70,6 @@ fn each_query_requires_a_right_and_each_write_a_form() {
             }
         }
     }
-    // These two tell visitors only what they already know.
-    assert_eq!(unguarded, ["session_user", "is_public"]);
+    // These tell visitors only what they already know.
+    assert_eq!(unguarded, ["session_user", "hash_password", "is_public"]);
 }

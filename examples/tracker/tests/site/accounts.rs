@@ -60,6 +60,20 @@ async fn a_login_leads_back_to_the_page_but_never_to_another_site() -> Outcome {
     Ok(())
 }
 
+/// Their forms are bound to no user, so one that acted for a user would also act for the next.
+#[tokio::test]
+async fn the_pages_that_are_for_anyone_have_no_other_form() -> Outcome {
+    let tracker = Tracker::new().await;
+    let browser = tracker.user(GUEST).await?;
+    for url in ["/login", "/signup", "/welcome?name=ada"] {
+        let page = browser.open(url).await?;
+        for page in [page.form("")?.submit().await?, page] {
+            assert_eq!(page.html().matches("<form").count(), 1, "{url}");
+        }
+    }
+    Ok(())
+}
+
 #[tokio::test]
 async fn a_session_id_ends_at_the_next_login_and_at_logout() -> Outcome {
     let tracker = Tracker::new().await;

@@ -1,9 +1,12 @@
 //! The tracker in a real browser. It leaves pictures of each page in `target/tmp`.
 
+use std::time::Duration;
+
 use tempfile::TempDir;
 use tracker::SAMPLE_PASSWORD;
 
 use crate::fixture::{MEMBER, OWNER};
+use crate::outside::Outside;
 use crate::process;
 use crate::webdriver::Browser;
 
@@ -91,9 +94,50 @@ fn chromium_goes_through_the_tracker() {
     browser.click("Log out");
     browser.click("Sign up");
     look(&browser, "Have an account?", "signup");
+    browser.open(&format!("{url}/welcome?name=ada"));
+    look(&browser, "Your account was made", "welcome");
     browser.switch_to(&first);
     browser.click("Save details");
     look(&browser, "This form no longer works", "stale");
     browser.open(&url);
     browser.sees("Teapot");
+}
+
+/// Clicks twice while the lock keeps the first request open, so that Chromium drops that.
+async fn double_click(browser: &Browser, outside: &mut Outside) {
+    outside.lock().await;
+    // The clicks come after the script, since the driver would wait for their page.
+    browser.evaluate(
+        "[200, 700].forEach(delay => setTimeout(
+            () => document.querySelector('button.primary').click(), delay))",
+    );
+    tokio::time::sleep(Duration::from_secs(2)).await;
+    outside.unlock().await;
+}
+
+#[tokio::test]
+#[ignore = "needs Chromium and chromedriver"]
+async fn double_clicks_in_chromium_act_once() {
+    let folder = TempDir::new().unwrap();
+    let ((_tracker, url), browser) = (process::start(folder.path()), Browser::start());
+    let outside = &mut Outside::connect(folder.path()).await;
+    browser.open(&format!("{url}/signup?next=/projects/teapot/issues/1"));
+    browser.fill("name", "ada");
+    browser.fill("password", SAMPLE_PASSWORD);
+    double_click(&browser, outside).await;
+
+    // Either request can get the lock first, and only that one has the cookie.
+    for _ in (0..600).take_while(|_| browser.url().contains("/signup")) {
+        tokio::time::sleep(Duration::from_millis(50)).await;
+    }
+    if browser.url().contains("/welcome") {
+        browser.sees("Your account was made");
+        browser.fill("password", SAMPLE_PASSWORD);
+        double_click(&browser, outside).await;
+    }
+    browser.sees("Add a comment");
+    browser.fill("comment", "Me too");
+    double_click(&browser, outside).await;
+    browser.sees("ada commented");
+    assert_eq!(outside.count("SELECT count(*) FROM comments WHERE author = 'ada'").await, 1);
 }

@@ -2,7 +2,7 @@
 
 use axum::Router;
 use tempfile::TempDir;
-use tinylinks::serve::browser::{Browser, Error, Reply};
+use tinylinks::serve::browser::{Browser, Error, Form, Reply};
 use tracker::{Database, SAMPLE_PASSWORD, Settings};
 
 pub type Outcome<T = ()> = Result<T, Error>;
@@ -15,9 +15,12 @@ pub const PUBLIC: &str = "/projects/teapot";
 /// Its first issue is by the owner. Its second is by the guest, and has an attachment.
 pub const PRIVATE: &str = "/projects/skunkworks";
 
+/// The database, in a tracker's folder.
+pub const FILE: &str = "tracker.sqlite";
+
 pub struct Tracker {
     pub app: Router,
-    _folder: TempDir,
+    pub folder: TempDir,
 }
 
 impl Tracker {
@@ -26,10 +29,13 @@ impl Tracker {
     }
 
     pub async fn with(settings: Settings) -> Tracker {
-        let folder = TempDir::new().unwrap();
-        let settings = Settings { database: folder.path().join("tracker.sqlite"), ..settings };
+        Tracker::in_folder(TempDir::new().unwrap(), settings).await
+    }
+
+    pub async fn in_folder(folder: TempDir, settings: Settings) -> Tracker {
+        let settings = Settings { database: folder.path().join(FILE), ..settings };
         let database = Database::open(&settings).await.unwrap();
-        Tracker { app: tracker::app(&settings, &database), _folder: folder }
+        Tracker { app: tracker::app(&settings, &database), folder }
     }
 
     pub fn stranger(&self) -> Browser {
@@ -51,15 +57,13 @@ impl Tracker {
     }
 }
 
+/// The form to log in or sign up, filled in.
+pub async fn entry(browser: &Browser, url: &str, name: &str, password: &str) -> Outcome<Form> {
+    browser.open(url).await?.form("")?.fill("name", name)?.fill("password", password)
+}
+
 pub async fn enter(browser: &Browser, url: &str, name: &str, password: &str) -> Outcome<Reply> {
-    browser
-        .open(url)
-        .await?
-        .form("")?
-        .fill("name", name)?
-        .fill("password", password)?
-        .submit()
-        .await
+    entry(browser, url, name, password).await?.submit().await
 }
 
 pub async fn log_in(browser: &Browser, name: &str) -> Outcome<Reply> {
@@ -76,8 +80,12 @@ pub async fn person(owner: &Browser, name: &str) -> Outcome<Reply> {
     private(owner, "/settings").await?.within("li", name)
 }
 
+pub async fn role_form(owner: &Browser, name: &str, role: &str) -> Outcome<Form> {
+    person(owner, name).await?.form("Change")?.choose("role", [role])
+}
+
 pub async fn give_role(owner: &Browser, name: &str, role: &str) -> Outcome<Reply> {
-    person(owner, name).await?.form("Change")?.choose("role", [role])?.submit().await
+    role_form(owner, name, role).await?.submit().await
 }
 
 #[track_caller]

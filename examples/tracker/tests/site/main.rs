@@ -4,11 +4,16 @@ mod accounts;
 #[path = "../../../../tests/support/child.rs"]
 mod child;
 mod chromium;
+mod contention;
+mod double_clicks;
+mod failures;
 mod fixture;
 mod issues;
 mod open_forms;
+mod outside;
 mod process;
 mod projects;
 mod search;
+mod upgrade;
 #[path = "../../../../tests/support/webdriver.rs"]
 mod webdriver;

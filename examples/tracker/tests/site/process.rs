@@ -13,7 +13,7 @@ use crate::child::Process;
 use crate::fixture::*;
 
 /// It keeps its database in `folder`, and listens on any free port.
-fn command(folder: &Path) -> Command {
+pub fn command(folder: &Path) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tracker"));
     command.current_dir(folder).env_clear().env("TRACKER_ADDRESS", "127.0.0.1:0");
     command
@@ -25,7 +25,7 @@ pub fn start(folder: &Path) -> (Process, String) {
 }
 
 /// A browser whose `GET`s go to one server, and whose `POST`s go to another.
-fn split_between(reader: String, writer: String) -> Browser {
+pub fn split_between(reader: String, writer: String) -> Browser {
     Browser::new(Router::new().fallback(async move |request: Request| {
         let (mut head, body) = request.into_parts();
         let server = if head.method == "POST" { &writer } else { &reader };

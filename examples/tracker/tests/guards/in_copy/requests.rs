@@ -17,6 +17,8 @@ const REQUESTS: &[(&str, &str, Fields)] = &[
     ("/", "Log out", &[]),
     ("/login", "Log in", &[("name", "demo-owner"), ("password", SAMPLE_PASSWORD)]),
     ("/login", "Log in", &[("name", "demo-owner"), ("password", "a wrong one")]),
+    ("/signup", "Sign up", &[("name", "ada"), ("password", "a new password")]),
+    ("/signup", "Sign up", &[("name", "demo-owner"), ("password", "a new password")]),
     ("/new", "Create project", &[("slug", "tea"), ("title", "Tea")]),
     ("~", "Close ticked", &[("ticked", "1")]),
     ("~/issues/1", "Comment", &[("comment", "Yes")]),
@@ -27,6 +29,7 @@ const REQUESTS: &[(&str, &str, Fields)] = &[
     ("~/issues/1/delete", "Delete for good", &[]),
     ("~/settings", "Save details", &[("title", "Tea")]),
     ("~/settings", "Add", &[("name", "demo-guest"), ("role", "Owner")]),
+    ("~/settings", "Add", &[("name", "demo-owner"), ("role", "Guest")]),
     ("~/settings", "Change", &[("role", "Owner")]),
     ("~/settings", "Remove", &[]),
 ];
@@ -40,6 +43,7 @@ const CONTENT: &str = "SELECT json_array(
     (SELECT group_concat(slug || title || public) FROM projects),
     (SELECT group_concat(project || user || role) FROM roles),
     (SELECT group_concat(title || status) FROM issues),
+    (SELECT count(*) FROM users),
     (SELECT count(*) FROM comments))";
 
 #[derive(Clone, Copy, Debug)]
