@@ -1,29 +1,36 @@
 //! The shop's pages. Take an `event` out, and the example no longer builds.
 
-use tinylinks::{Page, Program, tinylinks};
+use tinylinks::{Database, Page, Program, tinylinks};
 
-use crate::store::{Item, Line, Store, Visitor};
+use super::Db;
+use super::store::{self, Item, Line, Visitor};
 
 /// Built for each request, since `log_out` is about this request's visitor.
-pub fn shop(store: &Store, visitor: Visitor) -> Program<Page> {
+pub fn shop(db: &Database<Db>, visitor: Visitor) -> Program<Page> {
     tinylinks! {
-        extern use store;
+        // Each form happens wholly, once, and as if it ran alone.
+        extern transaction db;
         extern struct Item { name: string, price: int, about: string }
         extern struct Line { what: string, price: int }
 
-        extern fun catalogue() -> [Item] { store.items()? }
+        predicate Posted() per form;
+        // It does not last from the checkout to its form, so the form must look for itself.
+        predicate InStock(cart: [Line]) per request;
+
         extern fun password_fits(user: string, password: string) -> bool {
-            store.password_fits(&user, &password)
+            store::password_fits(&user, &password)
         }
-        extern fun new_order_id() -> string { store.random_id()? }
-        // It gives false if the order has been placed before.
-        extern fun charge(order: string, user: string, cart: [Line], total: int) -> bool
-            requires LoggedIn(user), PriceIs(cart, total)
+        extern async fun catalogue() -> [Item] { store::items(db).await? }
+        extern async fun stock(item: string) -> int { store::stock(db, &item).await? }
+        extern async fun sell(user: string, cart: [Line], total: int)
+            requires Posted(), LoggedIn(user), PriceIs(cart, total), InStock(cart)
         {
-            store.charge(&order, &user, &cart, total)?
+            store::sell(db, &user, &cart, total).await?
         }
-        extern fun orders(user: string) -> [Line] requires LoggedIn(user) { store.orders(&user)? }
-        extern fun log_out() { store.log_out(visitor)? }
+        extern async fun orders(user: string) -> [Line] requires LoggedIn(user) {
+            store::orders(db, &user).await?
+        }
+        extern async fun log_out() requires Posted() { store::log_out(db, visitor).await? }
 
         // `user` is an option, and `cart` a list of lines. Both travel in the links, so Back
         // and a second tab each have a cart of their own.
@@ -47,12 +54,19 @@ pub fn shop(store: &Store, visitor: Visitor) -> Program<Page> {
 
         fun add_button(user, cart, item) {
             var line = (what = item.name, price = item.price);
-            // A link's URL must stay short, and it holds the cart.
-            if length(cart) < 40 {
-                <a class="button" href={href(home(user, cart ++ [line]))}>"Add " {item.name}</a>
+            var left = left_after(cart, item.name);
+            if left <= 0 {
+                <p>"There is no more " {item.name} "."</p>
+            } else if length(cart) < 40 {
+                // A link's URL must stay short, and it holds the cart.
+                <a class="button" href={href(home(user, cart ++ [line]))}>"Add " {item.name} " (" {left} " left)"</a>
             } else {
                 <p>"The cart is full."</p>
             }
+        }
+
+        fun left_after(cart, what) {
+            stock(what) - length(filter(fun(line) { line.what == what }, cart))
         }
 
         // Middleware: `next` runs only for a user who is known or gives their password.
@@ -80,16 +94,25 @@ pub fn shop(store: &Store, visitor: Visitor) -> Program<Page> {
         fun checkout(cart, user) {
             var total = fold(fun(sum, line) { sum + line.price }, 0, cart);
             event PriceIs(cart, total);
-            // The form holds the id, so sending it twice places one order.
-            var order = new_order_id();
+            // If it is sent twice, it places one order, and both get the redirect.
             var buy = form([], {
-                var title = if charge(order, user, cart, total) { "Thank you" } else { "Already paid" };
-                history(title, user)
+                must_be_in_stock(cart, user);
+                sell(user, cart, total);
+                redirect(href(history("Thank you", user)))
             });
             page(Some(user), cart, "Checkout", <>
                 {bill(cart ++ [(what = "Total", price = total)])}
                 <form action={buy}><button>"Pay " {money(total)}</button></form>
             </>)
+        }
+
+        fun must_be_in_stock(cart, user) {
+            var rest = filter(fun(line) { left_after(cart, line.what) >= 0 }, cart);
+            if rest != cart {
+                abort(409, page(Some(user), rest, "Sold out",
+                    <p>"You have paid nothing. What we have too little of is now out of your cart."</p>))
+            }
+            event InStock(cart);
         }
 
         fun history(title, user) {
@@ -104,7 +127,8 @@ pub fn shop(store: &Store, visitor: Visitor) -> Program<Page> {
                     <a href={href(with_login(user, checkout(cart)))}>"Check out (" {length(cart)} ")"</a>
                 }}
                 {switch user {
-                    case Some(name) -> <form action={form([], goodbye())}><button>"Log out " {name}</button></form>
+                    case Some(name) ->
+                        <form action={#[repeatable] form([], goodbye())}><button>"Log out " {name}</button></form>
                     case None -> <a href={href(login("", fun(name) { home(Some(name), cart) }))}>"Log in"</a>
                 }}
             </>, title, body)

@@ -1,19 +1,13 @@
-//! The catalogue and the orders, in SQLite. Prices are in cents.
+//! The catalogue, the stock and the orders, in SQL that both databases take. Prices are in cents.
+//!
+//! Nothing here begins a transaction, checks the stock again or looks for an order that was sent
+//! twice. `extern transaction` in `pages.rs` sees to those.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use sqlx::{AssertSqlSafe, Pool, Result, query, query_as, query_scalar};
 
-use rusqlite::{Connection, OptionalExtension, Result, Row};
+use super::{BEGIN_ALONE, Db, SERIAL};
 
-const SCHEMA: &str = "
-    CREATE TABLE IF NOT EXISTS items (name TEXT PRIMARY KEY, price INTEGER NOT NULL, about TEXT NOT NULL);
-    CREATE TABLE IF NOT EXISTS orders (id TEXT PRIMARY KEY, user TEXT NOT NULL, items TEXT NOT NULL, total INTEGER NOT NULL);
-    CREATE TABLE IF NOT EXISTS logouts (visitor BLOB PRIMARY KEY, count INTEGER NOT NULL);
-    INSERT OR IGNORE INTO items VALUES
-        ('Tea', 350, 'Loose Assam, strong enough for a long proof.'),
-        ('Marmalade', 520, 'Seville oranges, cut thick.'),
-        ('Oatcakes', 205, 'Rough, plain & good with cheese.'),
-        ('Honey', 780, 'From heather, gathered in August.');
-";
+type Connection = <Db as sqlx::Database>::Connection;
 
 /// A real shop keeps password hashes, made with a crate such as `argon2`.
 const DEMO_ACCOUNTS: [(&str, &str); 2] = [("ada", "lovelace"), ("alan", "turing")];
@@ -34,67 +28,72 @@ pub struct Line {
     pub price: i64,
 }
 
-/// Its queries are quick, so they run in line. Slow ones belong in an `extern async fun`.
-#[derive(Clone)]
-pub struct Store(Arc<Mutex<Connection>>);
+/// Replicas that start together take turns at this.
+pub async fn make_tables(pool: &Pool<Db>) -> Result<()> {
+    let schema = format!(
+        r#"{BEGIN_ALONE};
+        CREATE TABLE IF NOT EXISTS items (
+            rowid INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, price BIGINT NOT NULL, about TEXT NOT NULL);
+        CREATE TABLE IF NOT EXISTS stock (item TEXT PRIMARY KEY, count BIGINT NOT NULL);
+        CREATE TABLE IF NOT EXISTS orders (
+            rowid {SERIAL} PRIMARY KEY, "user" TEXT NOT NULL, items TEXT NOT NULL, total BIGINT NOT NULL);
+        CREATE TABLE IF NOT EXISTS logouts (visitor BYTEA PRIMARY KEY, count BIGINT NOT NULL);
+        INSERT INTO items (rowid, name, price, about) VALUES
+            (1, 'Tea', 350, 'Loose Assam, strong enough for a long proof.'),
+            (2, 'Marmalade', 520, 'Seville oranges, cut thick.'),
+            (3, 'Oatcakes', 205, 'Rough, plain & good with cheese.'),
+            (4, 'Honey', 780, 'From heather, gathered in August.')
+            ON CONFLICT DO NOTHING;
+        INSERT INTO stock VALUES ('Tea', 100), ('Marmalade', 1), ('Oatcakes', 50), ('Honey', 10)
+            ON CONFLICT DO NOTHING;
+        COMMIT"#
+    );
+    sqlx::raw_sql(AssertSqlSafe(schema)).execute(pool).await.map(drop)
+}
 
-impl Store {
-    /// In memory, unless there is a path.
-    pub fn open(path: Option<&str>) -> Result<Store> {
-        let connection = path.map_or_else(Connection::open_in_memory, Connection::open)?;
-        connection.execute_batch(SCHEMA)?;
-        Ok(Store(Arc::new(Mutex::new(connection))))
-    }
+pub fn password_fits(user: &str, password: &str) -> bool {
+    DEMO_ACCOUNTS.contains(&(user, password))
+}
 
-    fn connection(&self) -> MutexGuard<'_, Connection> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
+pub async fn items(db: &mut Connection) -> Result<Vec<Item>> {
+    let rows =
+        query_as("SELECT name, price, about FROM items ORDER BY rowid").fetch_all(db).await?;
+    Ok(rows.into_iter().map(|(name, price, about)| Item { name, price, about }).collect())
+}
 
-    pub fn random_id(&self) -> Result<String> {
-        self.connection().query_row("SELECT hex(randomblob(16))", [], |row| row.get(0))
-    }
+pub async fn stock(db: &mut Connection, item: &str) -> Result<i64> {
+    let count = query_scalar("SELECT count FROM stock WHERE item = $1").bind(item);
+    Ok(count.fetch_optional(db).await?.unwrap_or(0))
+}
 
-    pub fn items(&self) -> Result<Vec<Item>> {
-        let connection = self.connection();
-        let mut query =
-            connection.prepare_cached("SELECT name, price, about FROM items ORDER BY rowid")?;
-        let item =
-            |row: &Row| Ok(Item { name: row.get(0)?, price: row.get(1)?, about: row.get(2)? });
-        query.query_map([], item)?.collect()
+pub async fn sell(db: &mut Connection, user: &str, cart: &[Line], total: i64) -> Result<()> {
+    let mut items: Vec<_> = cart.iter().map(|line| line.what.as_str()).collect();
+    let order = query(r#"INSERT INTO orders ("user", items, total) VALUES ($1, $2, $3)"#);
+    order.bind(user).bind(items.join(", ")).bind(total).execute(&mut *db).await?;
+    // Two carts then lock their rows in the same order. PostgreSQL takes a second to see a deadlock.
+    items.sort_unstable();
+    for item in items {
+        let take = query("UPDATE stock SET count = count - 1 WHERE item = $1");
+        take.bind(item).execute(&mut *db).await?;
     }
+    Ok(())
+}
 
-    pub fn password_fits(&self, user: &str, password: &str) -> bool {
-        DEMO_ACCOUNTS.contains(&(user, password))
-    }
+pub async fn orders(db: &mut Connection, user: &str) -> Result<Vec<Line>> {
+    let orders =
+        query_as(r#"SELECT items, total FROM orders WHERE "user" = $1 ORDER BY rowid DESC"#);
+    let rows = orders.bind(user).fetch_all(db).await?;
+    Ok(rows.into_iter().map(|(what, price)| Line { what, price }).collect())
+}
 
-    /// False if there already is an order with this id.
-    pub fn charge(&self, order: &str, user: &str, cart: &[Line], total: i64) -> Result<bool> {
-        let items = cart.iter().map(|line| line.what.as_str()).collect::<Vec<_>>().join(", ");
-        Ok(self.connection().execute(
-            "INSERT OR IGNORE INTO orders VALUES (?, ?, ?, ?)",
-            (order, user, items, total),
-        )? == 1)
-    }
+pub async fn logouts(pool: &Pool<Db>, visitor: Visitor) -> Result<i64> {
+    let count = query_scalar("SELECT count FROM logouts WHERE visitor = $1").bind(&visitor[..]);
+    Ok(count.fetch_optional(pool).await?.unwrap_or(0))
+}
 
-    pub fn orders(&self, user: &str) -> Result<Vec<Line>> {
-        let connection = self.connection();
-        let mut query = connection
-            .prepare_cached("SELECT items, total FROM orders WHERE user = ? ORDER BY rowid DESC")?;
-        query.query_map([user], |row| Ok(Line { what: row.get(0)?, price: row.get(1)? }))?.collect()
-    }
-
-    pub fn logouts(&self, visitor: Visitor) -> Result<i64> {
-        let count = self.connection().query_row(
-            "SELECT count FROM logouts WHERE visitor = ?",
-            [visitor],
-            |row| row.get(0),
-        );
-        Ok(count.optional()?.unwrap_or(0))
-    }
-
-    pub fn log_out(&self, visitor: Visitor) -> Result<()> {
-        let count_up =
-            "INSERT INTO logouts VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1";
-        self.connection().execute(count_up, [visitor]).map(drop)
-    }
+pub async fn log_out(db: &mut Connection, visitor: Visitor) -> Result<()> {
+    let count_up = query(
+        "INSERT INTO logouts VALUES ($1, 1) ON CONFLICT (visitor) DO UPDATE SET count = logouts.count + 1",
+    );
+    count_up.bind(&visitor[..]).execute(db).await.map(drop)
 }

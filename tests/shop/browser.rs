@@ -1,12 +1,13 @@
 //! The shop in a real browser.
 
-use crate::process::{Database, Shop};
+use crate::database::{Database, Kind};
+use crate::process::{Shop, orders};
 use crate::webdriver::Browser;
 
-#[test]
+#[tokio::test]
 #[ignore = "needs Chromium and chromedriver"]
-fn chromium_logs_in_fills_a_cart_goes_back_uses_two_tabs_and_buys() {
-    let database = Database::empty("browser");
+async fn chromium_logs_in_fills_a_cart_goes_back_uses_two_tabs_and_buys() {
+    let database = Database::new(Kind::Sqlite).await;
     let (shop, browser) = (Shop::start('1', &database), Browser::start());
     browser.open(&shop.url);
     browser.click("Log in");
@@ -29,25 +30,28 @@ fn chromium_logs_in_fills_a_cart_goes_back_uses_two_tabs_and_buys() {
     browser.switch_to(&browser.new_tab());
     browser.open(&with_tea);
     browser.click("Add Marmalade");
+    browser.sees("There is no more Marmalade");
+    browser.screenshot("last");
     browser.click("Check out (2)");
     browser.sees("Pay €8.70");
     browser.screenshot("checkout");
     browser.click("Pay");
     browser.sees("Thank you");
     browser.reload();
-    browser.sees("Already paid");
+    browser.sees("Thank you");
 
-    // Back shows the page that it kept. Had the checkout run again, it would hold a new order.
+    // Back shows the page that it kept. Had the checkout run again, its form would be a new
+    // submission, and find no marmalade left.
     browser.back();
     browser.click("Pay");
-    browser.sees("Already paid");
+    browser.sees("Thank you");
 
     browser.switch_to(&first);
     browser.click("Check out (1)");
     browser.click("Pay €3.50");
     browser.sees("Thank you");
     let order = |items: &str, total| ("ada".to_owned(), items.to_owned(), total);
-    assert_eq!(database.orders(), [order("Tea, Marmalade", 870), order("Tea", 350)]);
+    assert_eq!(orders(&database).await, [order("Tea, Marmalade", 870), order("Tea", 350)]);
 
     browser.click("Log out");
     browser.sees("You have logged out");

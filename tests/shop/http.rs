@@ -1,42 +1,23 @@
-//! The shop over plain HTTP.
+//! The shop over plain HTTP, as two processes on one database.
 
-use std::sync::{Arc, Mutex};
+use tinylinks::serve::browser::{Error, Form, Reply};
+use tokio::task::JoinSet;
 
-use axum::Router;
-use axum::extract::{Request, State};
-use axum::http::Response;
-use tinylinks::serve::browser::{Browser, Error};
+use crate::database::{Database, Kind, on_both_databases};
+use crate::process::{Shop, orders};
+use crate::visitor::{checkout, visitor};
 
-use crate::process::{Database, Shop, agent, shop_command};
-
-/// The URL of the process that a browser's requests go to.
-type Upstream = Arc<Mutex<String>>;
-
-/// It adds a price of its own to each form, as a cheat would.
-async fn relay(State(upstream): State<Upstream>, request: Request) -> Response<String> {
-    let (mut head, body) = request.into_parts();
-    let mut body = axum::body::to_bytes(body, usize::MAX).await.unwrap().to_vec();
-    if head.headers.remove("content-length").is_some() {
-        body.extend(b"&total=1");
-    }
-    head.uri = format!("{}{}", upstream.lock().unwrap(), head.uri).parse().unwrap();
-    let reply = agent().run(Request::from_parts(head, body)).unwrap();
-    reply.map(|mut body| body.read_to_string().unwrap())
+async fn stock(database: &Database, item: &str) -> i64 {
+    database.rows::<(i64,)>(&format!("SELECT count FROM stock WHERE item = '{item}'")).await[0].0
 }
 
-fn visitor(shop: &Shop) -> (Browser, Upstream) {
-    let upstream = Arc::new(Mutex::new(shop.url.clone()));
-    (Browser::new(Router::new().fallback(relay).with_state(upstream.clone())), upstream)
-}
-
-#[tokio::test]
-async fn a_link_opens_in_a_second_process_and_after_a_restart() -> Result<(), Error> {
-    let database = Database::empty("processes");
-    let (first, second) = (Shop::start('1', &database), Shop::start('1', &database));
-    let (browser, upstream) = visitor(&first);
+async fn a_link_opens_in_a_second_process_and_after_a_restart(kind: Kind) -> Result<(), Error> {
+    let database = Database::new(kind).await;
+    let [first, second] = Shop::start_two('1', &database);
+    let (browser, upstream) = visitor([&first]);
     let shelf = browser.open("/").await?;
     let click_at = async |shop: &Shop| {
-        upstream.lock().unwrap().clone_from(&shop.url);
+        *upstream.lock().unwrap() = vec![shop.url.clone()];
         shelf.click("Honey").await
     };
     assert_eq!(click_at(&second).await?.status(), 200);
@@ -47,40 +28,101 @@ async fn a_link_opens_in_a_second_process_and_after_a_restart() -> Result<(), Er
     Ok(())
 }
 
-#[tokio::test]
-async fn a_double_submit_buys_once_and_logging_out_ends_old_links() -> Result<(), Error> {
-    let database = Database::empty("purchase");
-    let shop = Shop::start('1', &database);
-    let (browser, _) = visitor(&shop);
+async fn a_double_submit_buys_once_and_logging_out_ends_old_links(kind: Kind) -> Result<(), Error> {
+    let database = Database::new(kind).await;
+    let shops = Shop::start_two('1', &database);
+    let (browser, _) = visitor(&shops);
     let mut page = browser.open("/").await?;
     for text in ["Add Tea", "Add Oatcakes", "Check out"] {
         page = page.click(text).await?;
     }
     page = page.form("Log in")?.fill("user", "ada")?.fill("password", "wrong")?.submit().await?;
     assert!(page.text().contains("do not match"));
-    page = page.form("Log in")?.fill("user", "ada")?.fill("password", "lovelace")?.submit().await?;
+    let login = page.form("Log in")?.fill("user", "ada")?.fill("password", "lovelace")?;
+    page = login.submit().await?;
     let pay = page.form("Pay €5.55")?;
-    for title in ["Thank you", "Already paid"] {
-        assert!(pay.submit().await?.text().contains(title));
+    for _ in 0..2 {
+        assert!(pay.submit().await?.text().contains("Thank you"));
     }
-    assert_eq!(database.orders(), [("ada".to_owned(), "Tea, Oatcakes".to_owned(), 555)]);
+    let order = ("ada".to_owned(), "Tea, Oatcakes".to_owned(), 555);
+    assert_eq!(orders(&database).await, std::slice::from_ref(&order));
+
+    // Another checkout of the same cart is another order.
+    login.submit().await?.form("Pay €5.55")?.submit().await?;
+    assert_eq!(orders(&database).await, [order.clone(), order]);
+    assert_eq!([stock(&database, "Tea").await, stock(&database, "Oatcakes").await], [98, 48]);
+
     page.form("Log out")?.submit().await?;
     assert_eq!([page.click("Orders").await?.status(), pay.submit().await?.status()], [400, 400]);
-    let shelf = browser.open("/").await?;
-    assert_eq!([shelf.status(), shelf.click("Tea").await?.status()], [200, 200]);
+    let again = checkout(&browser, &["Tea"]).await?;
+    assert!(again.form("Log out")?.submit().await?.text().contains("You have logged out"));
+    assert_eq!(again.click("Orders").await?.status(), 400);
     Ok(())
 }
 
-#[test]
-fn a_bad_key_or_port_is_a_clear_error() {
-    for (key, port, message) in [
-        ("abc".to_owned(), "0", "64 hex digits"),
-        ("0".repeat(64), "many", "--port takes a number"),
-    ] {
-        let output =
-            shop_command().args(["--port", port]).env("TINYLINKS_KEY", key).output().unwrap();
-        assert!(
-            !output.status.success() && String::from_utf8_lossy(&output.stderr).contains(message)
-        );
+async fn a_cart_that_has_run_short_pays_nothing_and_keeps_the_rest(
+    kind: Kind,
+) -> Result<(), Error> {
+    let database = Database::new(kind).await;
+    let shops = Shop::start_two('1', &database);
+    let ((quick, _), (slow, upstream)) = (visitor(&shops), visitor(&shops));
+    let late = checkout(&slow, &["Tea", "Marmalade"]).await?;
+    checkout(&quick, &["Marmalade"]).await?.form("Pay")?.submit().await?;
+
+    let refused = late.form("Pay €8.70")?.submit().await?;
+    assert!(refused.status() == 409 && refused.text().contains("Sold out"));
+    assert_eq!((orders(&database).await.len(), stock(&database, "Tea").await), (1, 100));
+    let paid = refused.click("Check out (1)").await?.form("Pay €3.50")?.submit().await?;
+    assert!(paid.text().contains("Thank you"));
+
+    let restarted = Shop::start('1', &database);
+    *upstream.lock().unwrap() = vec![restarted.url.clone()];
+    let shelf = slow.open("/").await?.text();
+    assert!(shelf.contains("There is no more Marmalade") && shelf.contains("Add Tea (99 left)"));
+    Ok(())
+}
+
+/// Does as a 503 says, and sends it again.
+async fn until_answered(form: &Form) -> Result<Reply, Error> {
+    for _ in 0..10 {
+        let reply = form.submit().await?;
+        if reply.status() != 503 {
+            return Ok(reply);
+        }
     }
+    panic!("the shop stays busy")
+}
+
+/// `tests/replicas` holds its buyers at the till, and shows that a bare pool fails this.
+async fn thirty_two_double_clicks_buy_the_last_ten(kind: Kind) -> Result<(), Error> {
+    let database = Database::new(kind).await;
+    let shops = Shop::start_two('1', &database);
+    let mut forms = Vec::new();
+    for _ in 0..32 {
+        forms.push(checkout(&visitor(&shops).0, &["Honey"]).await?.form("Pay €7.80")?);
+    }
+    let mut buyers = JoinSet::new();
+    for pay in forms {
+        buyers.spawn(async move { tokio::try_join!(until_answered(&pay), until_answered(&pay)) });
+    }
+    let mut thanked = 0;
+    for replies in buyers.join_all().await {
+        let (first, second) = replies?;
+        assert_eq!((first.status(), first.url()), (second.status(), second.url()));
+        match first.status().as_u16() {
+            200 if first.text().contains("Thank you") => thanked += 1,
+            409 if first.text().contains("Sold out") => {}
+            other => panic!("{other}: {}", first.text()),
+        }
+    }
+    assert_eq!(orders(&database).await, vec![("ada".to_owned(), "Honey".to_owned(), 780); 10]);
+    assert_eq!((thanked, stock(&database, "Honey").await), (10, 0));
+    Ok(())
+}
+
+on_both_databases! {
+    a_link_opens_in_a_second_process_and_after_a_restart
+    a_double_submit_buys_once_and_logging_out_ends_old_links
+    a_cart_that_has_run_short_pays_nothing_and_keeps_the_rest
+    thirty_two_double_clicks_buy_the_last_ten
 }

@@ -7,6 +7,8 @@ mod cases;
 #[path = "../support/child.rs"]
 mod child;
 mod cookies;
+#[path = "../support/database.rs"]
+mod database;
 #[path = "../browser/echo.rs"]
 mod echo;
 #[path = "../support/examples.rs"]
@@ -15,8 +17,10 @@ mod head;
 mod http;
 mod prefetch;
 mod process;
+mod settings;
 #[path = "../serving/survey.rs"]
 mod survey;
 mod uploads;
+mod visitor;
 #[path = "../support/webdriver.rs"]
 mod webdriver;

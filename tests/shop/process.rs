@@ -6,29 +6,46 @@ use std::sync::LazyLock;
 
 use crate::child::Process;
 pub use crate::child::agent;
+use crate::database::Database;
 
-pub fn shop_command() -> Command {
+/// Its key is 64 times the digit `key`.
+pub fn shop_command(key: char) -> Command {
     static SHOP: LazyLock<PathBuf> = LazyLock::new(|| crate::examples::built("shop"));
-    Command::new(&*SHOP)
+    let mut command = Command::new(&*SHOP);
+    command.args(["--port", "0"]).env_remove("DATABASE_URL");
+    command.env("TINYLINKS_KEY", key.to_string().repeat(64));
+    command
 }
 
 pub struct Shop {
     pub url: String,
-    _process: Process,
+    pub process: Process,
 }
 
 impl Shop {
-    /// Its key is 64 times the digit `key`.
     pub fn start(key: char, database: &Database) -> Shop {
-        let mut command = shop_command();
-        command
-            .args(["--port", "0"])
-            .arg(&database.0)
-            .env("TINYLINKS_KEY", key.to_string().repeat(64));
-        let (process, url) = Process::start(&mut command, "listening on ");
-        assert!(url.starts_with("http://127.0.0.1:"));
-        Shop { url, _process: process }
+        Shop::run(shop_command(key).env("DATABASE_URL", &database.url))
     }
+
+    /// They start at once, so both find that the tables are missing.
+    pub fn start_two(key: char, database: &Database) -> [Shop; 2] {
+        std::thread::scope(|scope| {
+            [(); 2]
+                .map(|()| scope.spawn(|| Shop::start(key, database)))
+                .map(|it| it.join().unwrap())
+        })
+    }
+
+    pub fn run(command: &mut Command) -> Shop {
+        let (process, url) = Process::start(command, "listening on ");
+        assert!(url.starts_with("http://127.0.0.1:"));
+        Shop { url, process }
+    }
+}
+
+/// The user, the items and the total of each, oldest first.
+pub async fn orders(database: &Database) -> Vec<(String, String, i64)> {
+    database.rows(r#"SELECT "user", items, total FROM orders ORDER BY rowid"#).await
 }
 
 /// A router on a loopback port.
@@ -44,22 +61,5 @@ impl Served {
         let url = format!("http://{}", listener.local_addr().unwrap());
         runtime.spawn(axum::serve(listener, app).into_future());
         Served { url, _runtime: runtime }
-    }
-}
-
-pub struct Database(PathBuf);
-
-impl Database {
-    pub fn empty(name: &str) -> Database {
-        let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}.sqlite"));
-        let _ = std::fs::remove_file(&path);
-        Database(path)
-    }
-
-    pub fn orders(&self) -> Vec<(String, String, i64)> {
-        let connection = rusqlite::Connection::open(&self.0).unwrap();
-        let mut query =
-            connection.prepare("SELECT user, items, total FROM orders ORDER BY rowid").unwrap();
-        query.query_map([], |row| row.try_into()).unwrap().map(Result::unwrap).collect()
     }
 }
