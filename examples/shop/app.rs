@@ -23,7 +23,7 @@ async fn shop(
     // A browser has no id until its first page, and no logouts either.
     let visitor = server.session_id(request.headers()).unwrap_or_default();
     // Tokens are bound to the count, so logging out ends every earlier link and form.
-    let logouts = store::logouts(db.pool(), visitor).await.map_err(|error| {
+    let logouts = store::logouts(db.read_pool(), visitor).await.map_err(|error| {
         eprintln!("cannot count a visitor's logouts: {error}");
         StatusCode::SERVICE_UNAVAILABLE
     })?;
