@@ -21,7 +21,7 @@ pub(crate) enum Unmet {
         /// The name of the route or the job that the calls start from.
         route: Option<Span>,
         is_job: bool,
-        instead: Instead,
+        instead: Box<Instead>,
         gave_up: Option<(GaveUp, Span)>,
     },
     NewInLink {

@@ -39,7 +39,7 @@ pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
             if let Some(route) = route {
                 words = words.at(*route, format!("{who}, so it starts from no events"));
                 if matches!(
-                    instead,
+                    **instead,
                     Instead::Elsewhere(_) | Instead::Enclosed(Enclosure::Function, _)
                 ) {
                     words = words.help(format!("make the check in this {entrance}, by calling the function that has the `event`"));

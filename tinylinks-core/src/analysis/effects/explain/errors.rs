@@ -121,7 +121,7 @@ fn missing(prover: &mut Prover, names: &Names, story: &Story, others: Vec<String
         culprit: if is_explained { None } else { culprit(prover, names, story) },
         route: story.route,
         is_job: story.route.is_some_and(|name| names.program.is_job(name)),
-        instead,
+        instead: Box::new(instead),
         gave_up,
     }
 }
