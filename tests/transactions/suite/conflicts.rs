@@ -70,7 +70,7 @@ async fn no_update_of_one_row_is_lost() {
     let site = Fixture::new().await;
     site.execute("CREATE TABLE counter (n BIGINT); INSERT INTO counter VALUES (0)").await;
     let (replicas, mut clients) = ([site.clone(), site.replica().await], JoinSet::new());
-    for replica in replicas.iter().cycle().take(16).cloned() {
+    for replica in replicas.into_iter().cycle().take(16) {
         clients.spawn(async move {
             let mut acknowledged = 0;
             for _ in 0..3 {

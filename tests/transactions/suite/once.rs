@@ -39,7 +39,7 @@ async fn twenty_copies_at_once_act_once() {
     let site = Fixture::new().await;
     let (replicas, token) = ([site.clone(), site.replica().await], site.token("Once").await);
     let mut posts = JoinSet::new();
-    for replica in replicas.iter().cycle().take(20).cloned() {
+    for replica in replicas.into_iter().cycle().take(20) {
         let (token, script) = (token.clone(), format!("meet\n{APPEND}\nmail ada\nredirect /paid"));
         posts.spawn(async move { replica.post(&token, &script).await });
     }

@@ -40,6 +40,7 @@ async fn writers_that_wait_keep_no_reader_waiting() {
     }
     assert_eq!(site.read("count").await.status(), 200);
     assert_eq!(site.probe.count("count 0"), 1);
+    site.db.read_pool().execute("SELECT * FROM items").await.unwrap();
     holder.execute("ROLLBACK").await.unwrap();
     assert!(writers.join_all().await.iter().all(|reply| reply.status() == 200));
 }
