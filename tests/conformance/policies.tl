@@ -218,3 +218,28 @@ fun chk(t) { if t == "1" { event V(t); [] } else { ["bad " ++ t] } }
 form([a, b], { var es = chk(a) ++ chk(b);
   if length(es) == 0 { assert V(a) }; if length(es) < 1 { assert V(b) }; if length(es) <= 0 { assert V(a) };
   if length(es) >= 1 { () } else { assert V(b) }; if 0 != length(es) { () } else { assert V(a) }; <p/> })
+
+//// an event about an option outlives a test of what was in it
+// check: ok
+extern fun session() -> option<option<int>> { Some(Some(1)) }
+fun viewer() { var v = session(); event Viewer(v); v }
+fun me() { switch viewer() { case Some(Some(u)) -> if u > 0 { u } else { abort(401, <p/>) } _ -> abort(401, <p/>) } }
+#[route("/")] fun index() { var user = me(); assert Viewer(Some(Some(user))); <p/> }
+
+//// an event about a variant is not about another with the same field
+// check: effect
+// visit: /?n=0
+// run: wrong
+enum Who { User(int), Staff(int) }
+fun who(n) { if n > 9 { who(n - 1) } else if strlen(intToString(n)) > 1 { Staff(n + 1) } else { User(n + 1) } }
+fun me(n) { var v = who(n); event Viewer(v); switch v { case Staff(u) -> u case User(u) -> u } }
+#[route("/")] fun index(n: int) { assert Viewer(Staff(me(n))); <p/> }
+
+//// a fold that parts the allowed from the rest may stand in a function
+// check: ok
+extern fun ids() -> [int] { vec![1, 2] }
+extern fun allowed(id: int) -> bool { id == 1 }
+fun may(id) { if allowed(id) { event May(id); true } else { false } }
+fun parted(l) { fold(fun((yes, no), x) { if may(x) { (x :: yes, no) } else { (yes, x :: no) } }, ([], []), l) }
+var (yes, _) = parted(ids());
+for (id <- yes) { assert May(id) }

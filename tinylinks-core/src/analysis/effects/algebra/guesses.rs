@@ -21,7 +21,13 @@ impl Prover<'_> {
     ) {
         let mut conditions = self.definitions(&[condition.term(), claim], scope.first);
         conditions.push(condition.term());
-        for test in self.terms.tests_of_all(&conditions) {
+        let (equalities, others): (Vec<_>, Vec<_>) = self
+            .terms
+            .tests_of_all(&conditions)
+            .into_iter()
+            .partition(|&test| self.terms.kind(test) == TermKind::Equal);
+        // A part is tested after its whole, and must have its alias first.
+        for test in equalities.into_iter().chain(others.into_iter().rev()) {
             let sides = self.terms.parts(test).to_vec();
             let pairs = match (self.terms.kind(test), &sides[..]) {
                 (TermKind::Equal, &[a, b]) => vec![(a, b), (b, a)],

@@ -208,6 +208,18 @@ impl Prover<'_> {
                 self.terms.and(all, part)
             });
             when = self.terms.or(when, in_parts);
+        } else if let TermKind::Built(tag) = self.terms.kind(ours)
+            && !self.terms.is_constructed(theirs)
+            && self.terms.measure(theirs).locals > 0
+        {
+            // The body has taken it apart, and given its parts back.
+            let mut is_built = self.terms.is(theirs, tag);
+            for index in 0..self.terms.parts(ours).len() {
+                let part = self.terms.nth_field(theirs, tag, index as u32);
+                let same = self.renamed(self.terms.part(ours, index), part, outline);
+                is_built = self.terms.and(is_built, same);
+            }
+            when = self.terms.or(when, is_built);
         }
         when
     }

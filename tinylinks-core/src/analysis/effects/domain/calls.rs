@@ -163,6 +163,8 @@ impl Checker<'_> {
             return self.prover.least_summary();
         }
         let is_thrifty = self.accounts.is_thrifty(account);
+        let given = self.prover.terms.walk(&values, &|_, measure| measure.traits.has(Traits::CODE));
+        let may_reply = self.reach.has_replies(function) || given.into_iter().any(|term| matches!(self.prover.terms.kind(term), TermKind::Closure(code) if self.reach.has_replies(code)));
         let detour = self.prover.begin_detour(self.prover.frame.path);
         for (slot, value) in self.held_slots(function).zip(values) {
             if !self.is_for_data_in(function, slot) {
@@ -170,7 +172,7 @@ impl Checker<'_> {
                 self.prover.demand_before_naming(value, self.prover.frame.path);
             }
         }
-        let is_partial = !self.prover.frame.needs.is_empty() || self.reach.has_replies(function);
+        let is_partial = may_reply || !self.prover.frame.needs.is_empty();
         self.prover.has_lost_by_skimming |= is_thrifty && is_partial;
         let result =
             if is_thrifty { self.prover.skimmed_name() } else { self.prover.terms.fresh() };

@@ -279,7 +279,7 @@ impl Terms<'_> {
     }
 
     /// As [`Terms::part_of`], but also of a record, whose fields go by their names.
-    pub(super) fn nth_field(&mut self, whole: Term, tag: Tag, index: u32) -> Term {
+    pub fn nth_field(&mut self, whole: Term, tag: Tag, index: u32) -> Term {
         match tag {
             Tag::Record(id) => self.field(whole, self.code.record_fields(id)[index as usize]),
             _ => self.part_of(whole, tag, index),
