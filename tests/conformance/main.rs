@@ -91,8 +91,10 @@ files! {
     built_ins
     checker
     checks
+    control
     data
     effects
+    habits
     holes
     labels
     language

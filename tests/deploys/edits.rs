@@ -37,6 +37,37 @@ fn first_link(script: &Script) -> Vec<u8> {
 }
 
 #[test]
+fn what_is_rewritten_before_it_is_lowered_is_hashed_as_it_is_written() {
+    let site = Site(
+        r#"const START = 10;
+        const UNUSED = 1;
+        fun pick(first, second, pair) {
+            var Some((a, b)) = Some(pair) else { return 0 };
+            for ((c, d) <- first) { if c > a { return c - d } };
+            switch (a, b) { case (0, e) | (e, 2) if e < START -> e + length(second) _ -> b }
+        }
+        #[route("/")] fun index() { var pair = (1, 2); href(<p>{pick([(0, 5)], [], pair)}</p>) }"#,
+    );
+    site.gives(
+        &[("UNUSED = 1", "UNUSED = 2"), ("first", "list"), ("(c, d)", "(c, z)"), ("- d", "- z")],
+        "<p>1</p>",
+    );
+    for edit in [
+        ("START = 10", "START = 11"),
+        ("Some((a, b))", "Some((b, a))"),
+        ("return 0", "return 1"),
+        ("(c, d)", "(d, c)"),
+        ("c - d", "d - c"),
+        ("c > a", "c > b"),
+        ("<- first", "<- second"),
+        ("(e, 2)", "(2, e)"),
+        ("e < START", "a < START"),
+    ] {
+        site.ends(&[edit]);
+    }
+}
+
+#[test]
 fn markup_and_names_may_change_but_no_other_literal() {
     let site = Site(
         r#"fun total(n) { n * 2 }

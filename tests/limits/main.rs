@@ -97,6 +97,22 @@ fn nesting_works_up_to_256_and_is_a_limit_far_beyond() {
 }
 
 #[test]
+fn early_exits_work_up_to_256_in_a_row_and_are_a_limit_far_beyond() {
+    for exit in [
+        "if n == 0 { return 0 }",
+        "if n < 5 { if n == 0 { return 0 } }",
+        "var Some(n) = Some(n) else { return 0 };",
+        "for (k <- [n]) { if k == 0 { return 0 } };",
+    ] {
+        let row = |count| outcome(&format!("fun f(n) {{ {} n }} f(1)", exit.repeat(count)));
+        assert_eq!((row(256).as_deref(), row(20_000)), (Ok("1"), Err(Kind::Limit)), "{exit}");
+    }
+    let arms = each(3000, |n| format!("case {n} -> return {n} "));
+    let table = format!("fun f(n) {{ switch n {{ {arms} _ -> () }}; 0 }} f(2999)");
+    assert_eq!(outcome(&table).as_deref(), Ok("2999"));
+}
+
+#[test]
 fn a_pattern_of_very_many_items_is_a_limit() {
     let switch = |pattern: String| outcome(&format!("switch [1] {{ case {pattern} -> 1 _ -> 0 }}"));
     assert_eq!(switch("_ :: ".repeat(1000) + "rest").as_deref(), Ok("0"));

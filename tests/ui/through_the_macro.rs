@@ -36,6 +36,8 @@ fn accepted_cases() -> String {
         "checks",
         "data",
         "checker",
+        "control",
+        "habits",
         "built_ins",
         "labels",
         "markup",

@@ -9,6 +9,9 @@ pub(crate) const NESTING_WITH_ROOM: usize = NESTING + 8;
 /// How deep a type, or an abstract value, may be.
 pub(crate) const TERM_DEPTH: usize = 8 * NESTING;
 
+/// How deep a tree may get by way of `return`s, each of which puts what follows it one deeper.
+pub(crate) const EXIT_DEPTH: usize = 4 * NESTING;
+
 /// How many items of one list a pattern may name. Each is a part of the one before.
 pub(crate) const PATTERN_ITEMS: usize = 10_000;
 

@@ -1,6 +1,6 @@
 fn main() {
     let _ = tinylinks::tinylinks! {
-        fun double(n: int) { n * 2 }
-        double(2)
+        const TWO: int = 2;
+        fun double(n: int) -> int { n * 2 }
     };
 }

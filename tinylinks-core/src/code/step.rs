@@ -3,8 +3,8 @@
 use smol_str::SmolStr;
 
 use super::{
-    Address, Binary, Case, Code, Constructor, ExternId, GroupId, MentionId, Operand, Piece,
-    RouteId, Slot, Unary,
+    Address, Binary, Case, Code, Constant, Constructor, ExternId, GroupId, MentionId, Operand,
+    Piece, RouteId, Slot, Unary,
 };
 use crate::token::wire::wire;
 
@@ -126,6 +126,16 @@ pub(crate) enum Step {
 }
 
 impl Step {
+    /// A match that is wrong unless it is given somewhere else to go.
+    pub fn is_true(subject: Operand) -> Step {
+        Step::Match {
+            subject,
+            case: Case::Is(Constant::Bool(true)),
+            fields: Vec::new(),
+            otherwise: None,
+        }
+    }
+
     /// Those that it reads, unless it is a hole.
     pub fn slots_read<'a>(&'a self, code: &'a Code) -> impl Iterator<Item = Slot> {
         let captures = |&mention| &code.mention(mention).captures[..];

@@ -44,6 +44,9 @@ pub(crate) enum Syntax {
         given: usize,
     },
     NotAnEvent,
+    /// A `return` outside any function, or in a guard.
+    NothingToLeave,
+    NotConstant,
     UnknownAttribute,
     MisplacedMark(Mark),
     UnknownLint(SmolStr),
@@ -129,7 +132,6 @@ pub(crate) enum Habit {
     Macro(SmolStr),
     IfLet,
     For,
-    Return,
     Mutation,
     TupleField,
     Range,
@@ -141,23 +143,38 @@ pub(crate) enum Habit {
     Borrow,
     Annotation,
     Pub,
-    OrPattern,
-    ArmGuard,
     /// `Variant { field }` in a pattern.
     VariantBraces,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Naming {
-    Unknown { name: SmolStr, near: Option<SmolStr> },
+    Unknown {
+        name: SmolStr,
+        near: Option<SmolStr>,
+    },
     BoundTwice(SmolStr),
     DeclaredTwice(SmolStr),
     LabelTwice(SmolStr),
     FieldTwice(SmolStr),
-    UnknownVariant { owner: Option<SmolStr>, name: SmolStr, near: Option<SmolStr> },
-    Ambiguous { name: SmolStr, paths: Vec<String> },
-    UnknownType { name: SmolStr, near: Option<SmolStr> },
+    UnknownVariant {
+        owner: Option<SmolStr>,
+        name: SmolStr,
+        near: Option<SmolStr>,
+    },
+    Ambiguous {
+        name: SmolStr,
+        paths: Vec<String>,
+    },
+    UnknownType {
+        name: SmolStr,
+        near: Option<SmolStr>,
+    },
     BuiltInType(SmolStr),
+    NotInEveryPattern(SmolStr),
+    /// With where the constant is declared.
+    BindsConstant(SmolStr, Span),
+    ConstantCycle(SmolStr),
 }
 
 /// Types are held as they print, since inference goes on changing them.
@@ -273,6 +290,10 @@ pub(crate) enum Site {
     /// The new value of a field.
     With,
     Recursion,
+    /// Of a `var`, where it is written.
+    Written(Span),
+    /// The `else` of a `var`.
+    Else,
     PaperEvent,
     /// What a route gives.
     Route,
@@ -298,6 +319,7 @@ pub(crate) enum Limit {
     Captures,
     Patterns,
     PatternItems,
+    Exits,
     Types,
     Effects,
     NoThread,

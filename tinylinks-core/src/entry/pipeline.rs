@@ -32,7 +32,7 @@ impl Unchecked {
     /// There are core terms whatever the errors, unless the program nests too deep.
     pub fn of(tokens: &[Token]) -> Result<Unchecked, Report> {
         let (mut tree, mut reports) = parser::parse(tokens)?;
-        desugar(&mut tree);
+        reports.extend(desugar(&mut tree));
         let (mut lowered, more) = lower(&tree);
         reports.extend(more);
         lowered.code.fingerprint = fingerprint(tokens);

@@ -39,7 +39,7 @@ fn computed_parts(value: &Expr, parts: &mut Vec<Span>) {
         ExprKind::If(arms, otherwise) => {
             results(arms.iter().map(|arm| &arm.body).chain([otherwise]))
         }
-        ExprKind::Switch(_, arms) => results(arms.iter().map(|arm| &arm.1)),
+        ExprKind::Switch(_, arms) => results(arms.iter().map(|arm| &arm.body)),
         _ => return parts.push(value.span),
     };
     inner.into_iter().for_each(|part| computed_parts(part, parts));

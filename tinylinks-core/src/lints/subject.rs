@@ -7,7 +7,7 @@ use crate::analysis::{Inferred, Typing};
 use crate::code::{Constructor, Span};
 use crate::diagnostic::Warning;
 use crate::lower::{Lowered, VariableId};
-use crate::syntax::ast::{AttributeValue, Block, Child, Expr, ExprKind, Markup, Pattern, Program};
+use crate::syntax::ast::{Arm, AttributeValue, Child, Expr, ExprKind, Markup, Program};
 use crate::syntax::walk::{Reader, Use};
 
 /// What a lint finds, and where.
@@ -38,7 +38,7 @@ pub(super) struct SeenAttribute<'a> {
 impl<'a> Subject<'a> {
     pub fn new(tree: &'a Program, lowered: &'a Lowered, typing: &'a Typing) -> Self {
         let (mut expressions, mut elements, mut pending) = (Vec::new(), Vec::new(), Vec::new());
-        Reader(&mut |expr, usage| {
+        Reader::new(&mut |expr, usage, _| {
             expressions.push((expr, usage));
             if let ExprKind::Markup(markup) = &expr.kind {
                 pending.push(&**markup);
@@ -63,7 +63,7 @@ impl<'a> Subject<'a> {
     }
 
     /// The arms of each `switch`.
-    pub fn switches(&self) -> impl Iterator<Item = &'a [(Pattern, Block)]> {
+    pub fn switches(&self) -> impl Iterator<Item = &'a [Arm]> {
         self.expressions.iter().filter_map(|(expr, _)| match &expr.kind {
             ExprKind::Switch(_, arms) => Some(&arms[..]),
             _ => None,

@@ -11,7 +11,7 @@ pub(super) fn check(subject: &Subject) -> Found {
     // `Ok` and `Err` are there in any program.
     let has_enums = variants.tags.iter().any(|tag| !tag.id.is_result());
     for arms in subject.switches() {
-        let names: Vec<_> = arms.iter().filter_map(|arm| capitalised(&arm.0)).collect();
+        let names: Vec<_> = arms.iter().filter_map(|arm| capitalised(&arm.pattern)).collect();
         // The warning for an arm that is not reached tells of the name.
         if names.is_empty() || !unreached(arms, &subject.lowered.code).is_empty() {
             continue;

@@ -8,27 +8,31 @@ use crate::diagnostic::Warning;
 use crate::limits::{Exhausted, Fuel, TERM_DEPTH};
 use crate::lower::patterns::coverage::{Column, Search};
 use crate::lower::patterns::matrix::{
-    Head, Row, first_heads, is_catch_all, record_fields, row_of, specialise, spread,
+    Head, Row, first_heads, has_either, is_catch_all, record_fields, row_of, separated, specialise,
+    spread,
 };
-use crate::syntax::ast::{Block, Pattern};
+use crate::syntax::ast::{Arm, Pattern};
 
 pub(super) fn check(subject: &Subject) -> Found {
     subject.switches().flat_map(|arms| unreached(arms, &subject.lowered.code)).collect()
 }
 
 /// Where it is too much work to tell, there is no warning.
-pub(super) fn unreached(arms: &[(Pattern, Block)], code: &Code) -> Found {
-    let rows: Vec<_> = arms.iter().map(|arm| row_of(&arm.0)).collect();
+pub(super) fn unreached(arms: &[Arm], code: &Code) -> Found {
     let (mut search, mut found) = (Search { code, fuel: Fuel::for_steps(0) }, Vec::new());
-    for (index, (pattern, _)) in arms.iter().enumerate().skip(1) {
-        match search.is_reached(&rows[..=index], TERM_DEPTH) {
+    let mut rows = Vec::new();
+    for (index, Arm { pattern, guard, .. }) in arms.iter().enumerate() {
+        rows.push(row_of(pattern));
+        match search.is_reached(&rows, TERM_DEPTH) {
             Ok(true) => {}
             Ok(false) => {
-                let suspect = arms[..index].iter().find_map(|arm| capitalised(&arm.0));
+                let suspect = arms[..index].iter().find_map(|arm| capitalised(&arm.pattern));
                 found.push((Warning::UnreachableArm(suspect), pattern.span));
             }
             Err(Exhausted) => break,
         }
+        // It may be passed over, so it keeps nothing from the later ones.
+        rows.pop_if(|_| guard.is_some());
     }
     found
 }
@@ -48,6 +52,17 @@ impl Search<'_> {
 
         let Some((last, before @ [_, ..])) = rows.split_last() else { return Ok(true) };
         self.fuel.spend(COST * rows.len() * (1 + last.len() / 16))?;
+        if has_either(rows) {
+            let mut rows = separated(before.to_vec());
+            for own in separated(vec![last.clone()]) {
+                rows.push(own);
+                if self.is_reached(&rows, depth)? {
+                    return Ok(true);
+                }
+                rows.pop();
+            }
+            return Ok(false);
+        }
         if before.iter().any(is_catch_all) {
             return Ok(false);
         }

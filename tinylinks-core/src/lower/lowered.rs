@@ -37,6 +37,7 @@ pub(crate) struct Lowered {
 #[derive(Debug)]
 pub(crate) struct Component {
     pub functions: Vec<FunctionId>,
+    pub is_cycle: bool,
 }
 
 #[derive(Debug, Default)]
@@ -67,6 +68,15 @@ pub(crate) struct Variable {
     pub owner: FunctionId,
     /// If so, its name is not one that the program has written.
     pub in_prelude: bool,
+    pub stated: Option<Box<Stated>>,
+}
+
+/// What the source says of a variable's type.
+#[derive(Debug)]
+pub(crate) enum Stated {
+    Type(Written),
+    /// It never gets a value.
+    Never,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

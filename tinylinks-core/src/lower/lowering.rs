@@ -11,7 +11,7 @@ use crate::code::{
     Address, Constant, ConstantId, FieldId, FunctionId, Operand, RecordId, Slot, Source, Span, Step,
 };
 use crate::diagnostic::{Misdeclared, Problem, Report};
-use crate::syntax::ast::Program;
+use crate::syntax::ast::{Program, Temporary};
 use crate::syntax::variants::Variants;
 
 pub(super) struct Lowering<'a> {
@@ -19,6 +19,7 @@ pub(super) struct Lowering<'a> {
     pub current: FunctionId,
     pub scopes: Scopes,
     pub ties: Ties,
+    pub temporaries: HashMap<(FunctionId, Temporary), Slot>,
     /// For each function, where the variables of other functions are in it.
     pub slots: Vec<HashMap<VariableId, Slot>>,
     /// For each mention, the function that it is in.
@@ -61,6 +62,7 @@ impl<'a> Lowering<'a> {
             type_names: HashMap::new(),
             obstacles: Vec::new(),
             ties: Ties::default(),
+            temporaries: HashMap::new(),
             holds_xml: Vec::new(),
             per_form: Vec::new(),
             variants: &program.variants,
@@ -123,7 +125,14 @@ impl<'a> Lowering<'a> {
     pub fn new_slot(&mut self, origin: Origin, span: Span) -> Slot {
         let id = self.out.variables.len().into();
         let owner = self.current;
-        self.out.variables.push(Variable { name: None, span, origin, owner, in_prelude: false });
+        self.out.variables.push(Variable {
+            name: None,
+            span,
+            origin,
+            owner,
+            in_prelude: false,
+            stated: None,
+        });
         self.add_slot(self.current, id)
     }
 

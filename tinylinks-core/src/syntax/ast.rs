@@ -19,6 +19,8 @@ pub(crate) struct Program {
     pub transactions: Vec<Transaction>,
     pub types: Vec<TypeDeclaration>,
     pub predicates: Vec<Predicate>,
+    /// Each as a function of `()`.
+    pub constants: Vec<(Name, Function)>,
     /// Jobs come last.
     pub routes: Vec<Route>,
     pub variants: Variants,
@@ -151,6 +153,8 @@ pub(crate) struct Function {
     /// Never empty: `fun()` takes `()`.
     pub parameters: Vec<Pattern>,
     pub body: Block,
+    /// Whether `desugar` made it. It is then no value of the program's, and its tokens are its parent's.
+    pub is_made: bool,
     pub span: Span,
 }
 
@@ -167,6 +171,7 @@ pub(crate) struct Expr {
 
 pub(crate) enum ExprKind {
     Name(SmolStr),
+    Temporary(Temporary),
     Constant(Constant),
     Construct(Constructor, Vec<Expr>),
     Block(Block),
@@ -194,7 +199,7 @@ pub(crate) enum ExprKind {
     Event(Box<Event>),
     Assert(Box<Event>),
     If(Vec<Branch>, Block),
-    Switch(Box<Expr>, Vec<(Pattern, Block)>),
+    Switch(Box<Expr>, Vec<Arm>),
     For(Box<Pattern>, Box<Expr>, Block),
     Markup(Box<Markup>),
     Sugar(Sugar),
@@ -214,6 +219,30 @@ pub(crate) enum Sugar {
     IfWithoutElse(Vec<Branch>),
     /// `Elem(tag, children)`
     ElemWithoutAttributes(Box<[Expr; 2]>),
+    /// `event P(x) if test`
+    EventIf(Box<Event>, Box<Expr>),
+    /// `var pattern = value else { … };`, and the rest of its block.
+    VarElse(Box<VarElse>),
+    /// A body, with the tokens of the `return`s that are its own.
+    Exits(Box<Expr>, Vec<u32>),
+    Return(Box<Expr>),
+}
+
+pub(crate) struct VarElse {
+    pub pattern: Pattern,
+    pub value: Expr,
+    pub otherwise: Block,
+    pub rest: Block,
+}
+
+/// A variable that `desugar` makes. It has no name, so it hides none, and no hash sees it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Temporary(pub u32);
+
+pub(crate) struct Arm {
+    pub pattern: Pattern,
+    pub guard: Option<Expr>,
+    pub body: Block,
 }
 
 /// Its body is taken if its test gives `wanted`.
@@ -242,6 +271,13 @@ pub(crate) struct Pattern {
 pub(crate) enum PatternKind {
     Any,
     Name(SmolStr),
+    Temporary(Temporary),
+    /// Only a whole parameter, or the whole pattern of a `var`.
+    Typed(Box<Pattern>, Type),
+    /// As the pattern of a `var`, it says that no value ever comes.
+    Never,
+    /// Two or more, which bind the same names.
+    Either(Vec<Pattern>),
     Case(Case, Vec<Pattern>),
     /// These items, then the rest of the list: `a :: b :: rest`, and `[a, b]` with `[]` as its rest.
     Items(Vec<Pattern>, Box<Pattern>),
@@ -297,6 +333,18 @@ impl From<Expr> for Block {
     }
 }
 
+impl Arm {
+    pub fn new(pattern: Pattern, body: Block) -> Arm {
+        Arm { pattern, guard: None, body }
+    }
+}
+
+impl From<Block> for Expr {
+    fn from(block: Block) -> Expr {
+        Expr { span: block.span, kind: ExprKind::Block(block) }
+    }
+}
+
 impl Expr {
     pub fn constant(constant: Constant, span: Span) -> Expr {
         Expr { kind: ExprKind::Constant(constant), span }
@@ -316,7 +364,9 @@ impl Pattern {
         let (mut names, mut pending) = (Vec::new(), vec![self]);
         while let Some(pattern) = pending.pop() {
             match &pattern.kind {
-                PatternKind::Any => {}
+                PatternKind::Any | PatternKind::Temporary(_) | PatternKind::Never => {}
+                PatternKind::Typed(inner, _) => pending.push(inner),
+                PatternKind::Either(all) => pending.extend(all.first()),
                 PatternKind::Name(name) => names.push((name, pattern.span)),
                 PatternKind::Record(fields) => {
                     pending.extend(fields.iter().rev().map(|each| &each.1))

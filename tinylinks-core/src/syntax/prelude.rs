@@ -11,7 +11,23 @@ pub(crate) struct Prelude {
     source: &'static str,
 }
 
-pub(crate) static PRELUDE: [Prelude; 6] = [
+pub(crate) static PRELUDE: [Prelude; 7] = [
+    // No program can name it. It is a loop that a `return` may leave.
+    Prelude {
+        name: "for",
+        source: "fun turns(turn, items) {
+            switch items {
+                case [] -> Ok([])
+                case item :: rest -> switch turn(item) {
+                    case Err(result) -> Err(result)
+                    case Ok(value) -> switch turns(turn, rest) {
+                        case Err(result) -> Err(result)
+                        case Ok(values) -> Ok(value :: values)
+                    }
+                }
+            }
+        }",
+    },
     Prelude {
         name: "filter",
         source: "fun filter(f, items) {

@@ -91,7 +91,7 @@ impl<'m> VisibleChildren<'m> {
             ExprKind::If(arms, otherwise) => {
                 self.arms(expr.span, arms.iter().map(|arm| &arm.body).chain([otherwise]));
             }
-            ExprKind::Switch(_, arms) => self.arms(expr.span, arms.iter().map(|arm| &arm.1)),
+            ExprKind::Switch(_, arms) => self.arms(expr.span, arms.iter().map(|arm| &arm.body)),
             ExprKind::Construct(Constructor::List | Constructor::Some, items) => {
                 items.iter().for_each(|item| self.value(item))
             }

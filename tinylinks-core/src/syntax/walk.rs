@@ -1,7 +1,8 @@
 //! Goes through every expression of a tree, outer ones first, to read it or to change it.
 
 use super::ast::{
-    AttributeValue, Block, Branch, Child, Expr, ExprKind, Markup, Program, Statement, Suffix,
+    Arm, AttributeValue, Block, Branch, Child, Expr, ExprKind, Markup, Program, Statement, Suffix,
+    Sugar,
 };
 
 /// What becomes of an expression's value.
@@ -14,17 +15,28 @@ pub(crate) enum Use {
     Content,
 }
 
-/// A walker calls its function with each expression, and then goes into what that left there.
+/// A walker calls its function with each expression, its use and its depth. Then it goes into what
+/// that left there.
 macro_rules! walker {
     ($name:ident, $visit:ty $(, $mut:tt)?) => {
-        pub(crate) struct $name<'v, 'a>(pub &'v mut $visit);
+        pub(crate) struct $name<'v, 'a> {
+            visit: &'v mut $visit,
+            depth: usize,
+        }
 
-        impl<'a> $name<'_, 'a> {
+        impl<'v, 'a> $name<'v, 'a> {
+            pub fn new(visit: &'v mut $visit) -> Self {
+                $name { visit, depth: 0 }
+            }
+
             pub fn program(&mut self, program: &'a $($mut)? Program) {
                 for declaration in & $($mut)? program.externs {
                     for required in & $($mut)? declaration.requires {
                         self.values(& $($mut)? required.arguments);
                     }
+                }
+                for (_, constant) in & $($mut)? program.constants {
+                    self.block(& $($mut)? constant.body, Use::Value);
                 }
                 self.block(& $($mut)? program.body, Use::Value);
                 for (_, module) in & $($mut)? program.modules {
@@ -52,10 +64,13 @@ macro_rules! walker {
             }
 
             fn expr(&mut self, expr: &'a $($mut)? Expr, usage: Use) {
-                (self.0)(expr, usage);
+                (self.visit)(expr, usage, self.depth);
+                self.depth += 1;
                 match & $($mut)? expr.kind {
-                    ExprKind::Name(_) | ExprKind::Constant(_) | ExprKind::Broken { .. } => {}
-                    // `desugar` has just rewritten it, or has done so earlier.
+                    ExprKind::Name(_) | ExprKind::Temporary(_) | ExprKind::Constant(_) => {}
+                    ExprKind::Broken { .. } => {}
+                    ExprKind::Sugar(Sugar::Exits(one, _) | Sugar::Return(one)) => self.expr(one, Use::Value),
+                    // `desugar` rewrites all other sugar as it first meets it.
                     ExprKind::Sugar(_) => {}
                     ExprKind::Construct(_, all) => self.values(all),
                     ExprKind::Unary(_, one)
@@ -101,7 +116,10 @@ macro_rules! walker {
                     }
                     ExprKind::Switch(subject, arms) => {
                         self.expr(subject, Use::Value);
-                        arms.into_iter().for_each(|(_, body)| self.block(body, usage));
+                        for Arm { guard, body, .. } in arms {
+                            self.values(guard);
+                            self.block(body, usage);
+                        }
                     }
                     ExprKind::For(_, list, body) => {
                         self.expr(list, Use::Value);
@@ -109,6 +127,7 @@ macro_rules! walker {
                     }
                     ExprKind::Markup(markup) => self.markup(markup),
                 }
+                self.depth -= 1;
             }
 
             fn markup(&mut self, markup: &'a $($mut)? Markup) {
@@ -129,5 +148,5 @@ macro_rules! walker {
     };
 }
 
-walker!(Reader, (dyn FnMut(&'a Expr, Use) + 'v));
-walker!(Rewriter, (dyn FnMut(&mut Expr, Use) + 'a), mut);
+walker!(Reader, (dyn FnMut(&'a Expr, Use, usize) + 'v));
+walker!(Rewriter, (dyn FnMut(&mut Expr, Use, usize) + 'a), mut);

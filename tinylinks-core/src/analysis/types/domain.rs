@@ -38,7 +38,9 @@ impl Domain for Inference<'_> {
     }
 
     fn bind(&mut self, slot: Slot, value: Typed) {
-        self.variables[self.program.variable_id(self.at.function, slot).index()] = value.of.into();
+        let id = self.program.variable_id(self.at.function, slot);
+        let stated = self.stated(id).inspect(|&(of, site)| self.expect(value, of, site));
+        self.variables[id.index()] = stated.map_or(value.of, |stated| stated.0).into();
     }
 
     fn begin_let(&mut self) {

@@ -10,6 +10,7 @@ use crate::code::{
 };
 use crate::diagnostic::{Mistyped, Site};
 use crate::limits::Exhausted;
+use crate::lower::{Stated, VariableId};
 use crate::semantics::evaluate;
 
 impl Inference<'_> {
@@ -21,6 +22,15 @@ impl Inference<'_> {
         })
     }
 
+    /// The type that the source gives a variable, if it gives one.
+    pub fn stated(&mut self, id: VariableId) -> Option<(Type, Site)> {
+        Some(match self.program.variable(id).stated.as_deref()? {
+            Stated::Type(of) => (self.store.of_rust(&of.rust), Site::Written(of.span)),
+            // No program can declare this enum, so nothing has its type but what has any.
+            Stated::Never => (self.store.build(Head::Enum("!".into()), []), Site::Else),
+        })
+    }
+
     fn bind_parameters(&mut self, function: FunctionId) {
         let labels = self.program.code.function(function).kind.labels();
         let route = self.program.source(function).route;
@@ -29,6 +39,7 @@ impl Inference<'_> {
             self.variables[id.index()] = match (labels.get(index), written.get(index)) {
                 (Some(label), _) => self.store.of_label(label.kind).into(),
                 (_, Some(parameter)) => self.store.of_rust(&parameter.of.rust).into(),
+                _ if let Some((of, _)) = self.stated(*id) => of.into(),
                 _ => self.store.variable().into(),
             };
         }

@@ -106,6 +106,16 @@ fn naming(problem: &Naming) -> Words {
                 .help(format!("write `{}`", paths.join("` or `")))
         }
         Naming::UnknownType { name, near } => data::unknown_type(name, near),
+        Naming::NotInEveryPattern(name) => say(format!("`{name}` is not bound in all patterns"))
+            .note("the patterns on either side of a `|` must bind the same names"),
+        Naming::BindsConstant(name, declared) => {
+            say(format!("`{name}` is a constant, so it cannot be bound again"))
+                .at(*declared, "it is declared here")
+                .help(format!(
+                    "choose another name; to compare in an arm, write `case x if x == {name}`"
+                ))
+        }
+        Naming::ConstantCycle(name) => say(format!("the constant `{name}` is made of itself")),
         Naming::BuiltInType(name) => say(format!("`{name}` is a built-in type"))
             .help("choose another name; an `extern` type takes one with `as NAME`"),
     }
@@ -147,6 +157,8 @@ fn beyond(limit: Limit) -> Words {
             say(format!("a pattern names at most {PATTERN_ITEMS} items of a list"))
                 .help("compare its `length`, or go through it with `for` or a recursion")
         }
+        Limit::Exits => say("too many early `return`s follow each other here")
+            .help("use a `switch` or `else if`, or split the function"),
         Limit::Types => say("the types here grow too large to check")
             .help("look for a value that is paired with itself over and over"),
         Limit::Effects => say("the events here are too intricate to check")

@@ -19,6 +19,11 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
         Syntax::NumberTooLarge => say("this number does not fit in an `int`").note("`int` is `i64`"),
         Syntax::FieldCount { constructor, takes, given } => field_count(constructor, takes, *given),
         Syntax::NotAnEvent => say("expected an event, such as `LoggedIn(user)`").note("an event is a name and its values in brackets; it is not a condition"),
+        Syntax::NothingToLeave => say("`return` cannot stand here")
+            .note("it leaves a function, a link or a form, from anywhere but the `if` of an arm"),
+        Syntax::NotConstant => say("a constant cannot be made of this")
+            .note("it is data made of literals, constructors, operators and other constants")
+            .help("write a function: `fun name() { … }`"),
         Syntax::UnknownAttribute => say("unknown attribute").note("there are `#![paper]` and `#![allow(…)]` for a program, `#[route(…)]` and `#[job]` for a function, `#[after_commit]` for an extern, and `#[repeatable]` for a form"),
         Syntax::MisplacedMark(mark) => say(format!("`#[{}]` cannot stand here", mark.name())).note(match mark {
             Mark::AfterCommit => "it goes before an `extern fun` or an `extern async fun`",
@@ -119,7 +124,6 @@ pub(super) fn habit(habit: &Habit) -> Words {
             .help("join strings with `++`, write a list as `[a, b]`, and reach Rust through `extern fun`"),
         Habit::IfLet => say("TinyLinks has no `if let`").help("write `switch value { case Some(x) -> … case None -> … }`"),
         Habit::For => say("this is not how TinyLinks loops").help("write `for (item <- list) { … }`, or use recursion"),
-        Habit::Return => say("TinyLinks has no `return`").help("a function's value is its last expression, and `abort` or `redirect` ends the whole request"),
         Habit::Mutation => say("variables cannot be changed").help("bind a new one: `var n = n + 1;`"),
         Habit::TupleField => say("expected the name of a field after this `.`").help("take a tuple apart with a pattern: `var (a, b) = pair;`"),
         Habit::Range => say("TinyLinks has no `..` ranges").help("write `range(from, below)`"),
@@ -130,10 +134,8 @@ pub(super) fn habit(habit: &Habit) -> Words {
         Habit::Rest => say("a record has no `..`")
             .help("a pattern may leave fields out as it is, and a changed copy is `(post with title = t)`"),
         Habit::Pub => say("TinyLinks has no `pub`").help("remove it: a program sees all of its modules' declarations"),
-        Habit::OrPattern => say("TinyLinks has no `|` in patterns").help("write an arm for each"),
-        Habit::ArmGuard => say("an arm has no `if` before its `->`").help("put an `if` inside the arm"),
         Habit::VariantBraces => say("a variant's named fields are one record").help("write `Approved((by = name))`"),
         Habit::Borrow => say("TinyLinks has no references").help("remove the `&`"),
-        Habit::Annotation => say("types are inferred, and are written only on externs, enums, labels, predicates and the parameters of routes").help("remove the type"),
+        Habit::Annotation => say("the type of a result or a constant is inferred, and cannot be written").help("remove it; a parameter or a `var` may have a type"),
     }
 }

@@ -100,6 +100,12 @@ fn because(words: Words, site: Site, span: Span) -> Words {
             return words
                 .at(reply, "this ends the run with a reply, so the program must give a page");
         }
+        Site::Written(of) => return words.at(of, "the type is written here"),
+        Site::Else => {
+            return words
+                .note("the `else` of a `var` must not come back")
+                .help("end it in a `return`, an `abort` or a `redirect`");
+        }
         Site::Route => "a route must give a page",
         Site::Branch => "all branches must have the same type",
         Site::MissingElse => {

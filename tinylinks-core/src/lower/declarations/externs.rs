@@ -2,6 +2,7 @@
 
 use crate::code::{Case, Constant, ExternId, FunctionKind, Operand, Source, Step};
 use crate::diagnostic::Naming;
+use crate::lower::names::Meaning;
 use crate::lower::{Lowering, Origin};
 use crate::syntax::ast::{self, ExternKind};
 
@@ -51,7 +52,7 @@ impl Lowering<'_> {
             }
             lowering.compute(span, |to| Step::Extern { to, id, arguments })
         });
-        self.name_function(function, &declaration.name);
+        self.name_function(function, &declaration.name, Meaning::Declared);
         self.declare(function, &[Vec::new()], span);
     }
 }

@@ -3,6 +3,7 @@
 use crate::code::{Constant, Function, FunctionKind, Operand, Span};
 use crate::diagnostic::{Misrouted, Modular, Naming, Problem};
 use crate::lower::Lowering;
+use crate::lower::names::Meaning;
 use crate::syntax::ast::{Block, ExprKind, Program, Statement, functions};
 
 impl Lowering<'_> {
@@ -12,6 +13,7 @@ impl Lowering<'_> {
         self.define(main, |lowering| {
             let names = program.externs.iter().map(|each| (&each.name.text, each.name.span));
             lowering.distinct(names, Naming::DeclaredTwice);
+            lowering.constants(&program.constants);
             lowering.externs(&program.externs);
             lowering.top_level(program)
         });
@@ -30,13 +32,17 @@ impl Lowering<'_> {
                 false => Misrouted::Statement { route: first.path.span },
             };
             self.only_declarations(body, problem.into());
-            self.group(&[functions(&body.statements), shared].concat(), &program.routes);
+            self.group(
+                &[functions(&body.statements), shared].concat(),
+                &program.routes,
+                Meaning::Declared,
+            );
             return self.entries(first.path.span);
         }
         // The functions that come before any statement capture nothing, so modules may call them.
         let leading = usize::from(matches!(body.statements[..], [Statement::Funs(_), ..]));
         let (leading, rest) = body.statements.split_at(leading);
-        self.group(&[functions(leading), shared].concat(), &[]);
+        self.group(&[functions(leading), shared].concat(), &[], Meaning::Declared);
         rest.iter().for_each(|statement| self.statement(statement));
         match &body.result {
             Some(result) => self.expression(result),

@@ -3,27 +3,27 @@
 use crate::code::{Address, Operand, Slot, Source, Span, Step};
 use crate::diagnostic::Uncovered;
 use crate::lower::{Lowering, Origin};
-use crate::syntax::ast::{Block, Branch, Expr, Pattern, PatternKind};
+use crate::syntax::ast::{Arm, Block, Branch, Expr, Pattern, PatternKind};
 
 /// A choice whose arms are being lowered.
-struct Choice {
+pub(crate) struct Choice {
     to: Slot,
     yields: Vec<Address>,
     span: Span,
 }
 
 impl Lowering<'_> {
-    fn choose(&mut self, span: Span) -> Choice {
+    pub fn choose(&mut self, span: Span) -> Choice {
         self.emit(Step::Choose, span);
         Choice { to: self.new_slot(Origin::Computed, span), yields: Vec::new(), span }
     }
 
-    fn end_arm(&mut self, choice: &mut Choice, value: Operand) {
+    pub fn end_arm(&mut self, choice: &mut Choice, value: Operand) {
         let step = Step::Yield { to: choice.to, value, end: Address::default() };
         choice.yields.push(self.emit(step, value.span));
     }
 
-    fn join(&mut self, choice: Choice) -> Operand {
+    pub fn join(&mut self, choice: Choice) -> Operand {
         self.emit(Step::Join { to: choice.to }, choice.span);
         self.land(choice.yields);
         Operand { source: Source::Slot(choice.to), span: choice.span }
@@ -44,13 +44,14 @@ impl Lowering<'_> {
         self.join(choice)
     }
 
-    pub fn switch(&mut self, subject: &Expr, arms: &[(Pattern, Block)], span: Span) -> Operand {
+    pub fn switch(&mut self, subject: &Expr, arms: &[Arm], span: Span) -> Operand {
         let head = Span::at(span.first as usize).to(subject.span);
-        self.check_coverage(arms.iter().map(|arm| &arm.0), head, Uncovered::Switch);
+        let unguarded = arms.iter().filter(|arm| arm.guard.is_none());
+        self.check_coverage(unguarded.map(|arm| &arm.pattern), head, Uncovered::Switch);
         let subject = self.expression(subject);
         let mut choice = self.choose(span);
         let mut mismatches = Vec::new();
-        for (pattern, body) in arms {
+        for (index, Arm { pattern, guard, body }) in arms.iter().enumerate() {
             // Those of the last arm land nowhere: they are wrong.
             self.land(std::mem::take(&mut mismatches));
             self.distinct_in([pattern]);
@@ -64,6 +65,17 @@ impl Lowering<'_> {
                     }
                 };
                 lowering.bind_pattern(pattern, slot, &mut mismatches);
+                if let Some(guard) = guard {
+                    let condition = lowering.expression(guard);
+                    // Only a `Match` can go wrong, as a last arm that is passed over must.
+                    let step = match index + 1 == arms.len() {
+                        true => Step::is_true(condition),
+                        false => {
+                            Step::Test { condition, wanted: true, otherwise: Address::default() }
+                        }
+                    };
+                    mismatches.push(lowering.emit(step, condition.span));
+                }
                 lowering.block(body)
             });
             self.end_arm(&mut choice, value);

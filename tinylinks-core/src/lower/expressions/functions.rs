@@ -52,16 +52,24 @@ impl Lowering<'_> {
 
     pub fn anonymous(&mut self, function: &ast::Function) -> Operand {
         let id = self.new_function(FunctionKind::Fun, function.parameters.len(), function.span);
+        if function.is_made {
+            self.out.code.functions[id.index()].key = Function::NO_KEY;
+        }
         self.define_fun(id, function);
         self.closure(id, function.span)
     }
 
     pub fn declarations(&mut self, members: &[(Name, ast::Function)]) {
-        self.group(&members.iter().collect::<Vec<_>>(), &[]);
+        self.group(&members.iter().collect::<Vec<_>>(), &[], Meaning::Declared);
     }
 
     /// Functions that all see each other, and the routes that are among them.
-    pub fn group(&mut self, members: &[&(Name, ast::Function)], routes: &[ast::Route]) {
+    pub fn group(
+        &mut self,
+        members: &[&(Name, ast::Function)],
+        routes: &[ast::Route],
+        meaning: fn(FunctionId) -> Meaning,
+    ) {
         let Some((first_name, _)) = members.first() else { return };
         self.distinct(
             members.iter().map(|(name, _)| (&name.text, name.span)),
@@ -70,7 +78,7 @@ impl Lowering<'_> {
         let first = FunctionId::from(self.slots.len());
         for (name, function) in members {
             let id = self.new_function(FunctionKind::Fun, function.parameters.len(), function.span);
-            self.name_function(id, name);
+            self.name_function(id, name, meaning);
         }
         self.routes(routes, first, members);
         let depth = self.scopes.groups.len();
@@ -87,14 +95,20 @@ impl Lowering<'_> {
         self.declare(first, &mentions, first_name.span);
     }
 
-    pub fn name_function(&mut self, id: FunctionId, name: &Name) {
+    pub fn name_function(
+        &mut self,
+        id: FunctionId,
+        name: &Name,
+        meaning: fn(FunctionId) -> Meaning,
+    ) {
         self.out.sources[id.index()].name = Some(name.text.clone());
-        self.scopes.bind(&name.text, Meaning::Declared(id));
+        self.bind_name(&name.text, name.span, meaning(id));
     }
 
     pub fn declare(&mut self, first: FunctionId, mentions: &[Vec<usize>], span: Span) {
         self.emit(Step::Declare(self.out.groups.len().into()), span);
         let components = strongly_connected(mentions).into_iter().map(|group| Component {
+            is_cycle: group.is_cycle,
             functions: group.members.iter().map(|member| (first.index() + member).into()).collect(),
         });
         self.out.groups.push(components.collect());

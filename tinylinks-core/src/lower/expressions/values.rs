@@ -44,14 +44,17 @@ impl Lowering<'_> {
             self.expression(value);
             return;
         }
-        let polymorphic = self.is_value(value) && !is_monomorphic(value);
+        // What has a stated type needs a step of its own, at which that is checked.
+        let is_stated = matches!(pattern.kind, PatternKind::Typed(..) | PatternKind::Never);
+        let has_one_type = is_stated || matches!(pattern.kind, PatternKind::Temporary(_));
+        let polymorphic = !has_one_type && self.is_value(value) && !is_monomorphic(value);
         if polymorphic {
             self.emit(Step::Let, pattern.span);
         }
         let first = self.out.source(self.current).variables.len();
         let from = self.expression(value);
         let slot = match from.source {
-            Source::Slot(slot) if self.is_unnamed(slot) => slot,
+            Source::Slot(slot) if !is_stated && self.is_unnamed(slot) => slot,
             _ => {
                 let to = self.new_slot(Origin::Computed, pattern.span);
                 self.emit(Step::Copy { to, from }, value.span);
@@ -91,6 +94,9 @@ impl Lowering<'_> {
         match &expr.kind {
             _ if let Some(variant) = self.bare_variant(expr) => self.variant_value(variant, span),
             ExprKind::Name(name) => self.named_value(name, span),
+            &ExprKind::Temporary(temporary) => {
+                Operand { source: Source::Slot(self.temporaries[&(self.current, temporary)]), span }
+            }
             ExprKind::Constant(constant) => self.constant(constant.clone(), span),
             ExprKind::Construct(constructor, fields) => {
                 self.note_constructor(span, *constructor);

@@ -1,5 +1,7 @@
 //! The functions that every program has, unless a name of its own hides them.
 
+use std::sync::LazyLock;
+
 use crate::code::{
     Binary, Function, FunctionId, FunctionKind, Operand, ReplyKind, Source, Span, Step, Unary,
 };
@@ -7,6 +9,7 @@ use crate::desugar::desugar_function;
 use crate::diagnostic::Misrouted;
 use crate::lower::{Lowering, Origin};
 use crate::syntax::prelude::{PRELUDE, Prelude};
+use crate::syntax::variants::Variants;
 
 /// A built-in function that is one step.
 #[derive(Clone, Copy)]
@@ -96,7 +99,12 @@ impl Lowering<'_> {
         let (first, first_variable) = (self.out.sources.len(), self.out.variables.len());
         let mut declarations = prelude.declarations(mention);
         declarations.iter_mut().for_each(|(_, function)| desugar_function(function));
-        self.scoped(|lowering| lowering.declarations(&declarations));
+        // It sees nothing that the program has named.
+        static VARIANTS: LazyLock<Variants> = LazyLock::new(Variants::of_result);
+        let outer =
+            (std::mem::take(&mut self.scopes), std::mem::replace(&mut self.variants, &VARIANTS));
+        self.declarations(&declarations);
+        (self.scopes, self.variants) = outer;
         self.out.sources[first..].iter_mut().for_each(|source| source.in_prelude = true);
         self.out.variables[first_variable..].iter_mut().for_each(|each| each.in_prelude = true);
         // A helper is only ever called, so no token needs to name it.

@@ -18,9 +18,10 @@ fn declared(name: &Name) -> Declared<'_> {
     (&name.text, name.span)
 }
 
-/// The externs, functions and variables at the top level of the program and its modules.
+/// The externs, constants, functions and variables at the top level of the program and its modules.
 fn values(program: &Program) -> Vec<Declared<'_>> {
     let mut names: Vec<_> = program.externs.iter().map(|each| declared(&each.name)).collect();
+    names.extend(program.constants.iter().map(|(name, _)| declared(name)));
     for block in program.modules.iter().map(|module| &module.1).chain([&program.body]) {
         names.extend(functions(&block.statements).into_iter().map(|(name, _)| declared(name)));
         for statement in &block.statements {

@@ -13,7 +13,10 @@ impl Lowering<'_> {
     }
 
     pub fn note_constructor(&mut self, span: Span, constructor: Constructor) {
-        if let Constructor::Variant(variant) = constructor {
+        // A result is in no hash, and `desugar` makes some at tokens that mean other things.
+        if let Constructor::Variant(variant) = constructor
+            && !variant.is_result()
+        {
             self.note(span, || Note::Variant(variant));
         }
     }

@@ -5,7 +5,9 @@ use std::collections::{HashMap, HashSet};
 use smol_str::SmolStr;
 
 use super::built_in::{BuiltIn, built_ins};
-use crate::code::{FunctionId, Mention, MentionId, Mistake, Operand, Slot, Source, Span, Step};
+use crate::code::{
+    Call, Constant, FunctionId, Mention, MentionId, Mistake, Operand, Slot, Source, Span, Step,
+};
 use crate::diagnostic::{Naming, nearest};
 use crate::limits::SHOWN;
 use crate::lower::{Lowering, Note, VariableId};
@@ -16,6 +18,8 @@ pub(crate) enum Meaning {
     /// With its slot in the function that binds it.
     Variable(VariableId, Slot),
     Declared(FunctionId),
+    /// With the function that makes it.
+    Constant(FunctionId),
     BuiltIn(BuiltIn),
 }
 
@@ -48,7 +52,7 @@ impl Scopes {
             name,
             bound
                 .chain(variants.names())
-                .chain(built_ins().map(|entry| -> &str { entry.0 }))
+                .chain(built_ins().map(|entry| -> &str { entry.0 }).filter(|&name| name != "for"))
                 .chain(["Some", "None", "Text", "Elem", "href", "form"]),
         )
     }
@@ -76,11 +80,23 @@ impl Lowering<'_> {
         result
     }
 
+    /// In Rust a constant in a pattern is compared, so to hide one would mislead.
+    pub fn bind_name(&mut self, name: &SmolStr, span: Span, meaning: Meaning) {
+        let first = self.scopes.meanings.get(name).and_then(|all| all.first());
+        if let (Some(&Meaning::Constant(id)), false) =
+            (first, matches!(meaning, Meaning::Constant(_)))
+        {
+            let declared = Span::at(self.out.code.function(id).key as usize + 1);
+            self.report(Naming::BindsConstant(name.clone(), declared), span);
+        }
+        self.scopes.bind(name, meaning);
+    }
+
     pub fn name_slot(&mut self, slot: Slot, name: &SmolStr, span: Span) {
         let id = self.out.variable_id(self.current, slot);
         let variable = &mut self.out.variables[id.index()];
         (variable.name, variable.span) = (Some(name.clone()), span);
-        self.scopes.bind(name, Meaning::Variable(id, slot));
+        self.bind_name(name, span, Meaning::Variable(id, slot));
         self.note(span, || Note::Binder(id));
     }
 
@@ -103,7 +119,7 @@ impl Lowering<'_> {
         let meaning = self.scopes.find(name)?;
         self.note(span, || match meaning {
             Meaning::Variable(id, _) => Note::Variable(id),
-            Meaning::Declared(id) => Note::Function(id),
+            Meaning::Declared(id) | Meaning::Constant(id) => Note::Function(id),
             Meaning::BuiltIn(_) => Note::BuiltIn,
         });
         Some(meaning)
@@ -117,6 +133,10 @@ impl Lowering<'_> {
                 return Operand { source: Source::Slot(slot), span };
             }
             Some(Meaning::Declared(function)) => function,
+            Some(Meaning::Constant(function)) => {
+                let (mention, unit) = (self.mention(function), self.constant(Constant::Unit, span));
+                return self.call(Call::Direct { mention, arguments: vec![unit] }, span);
+            }
             Some(Meaning::BuiltIn(built_in)) => return self.built_in_value(built_in, span),
             None => return self.unknown_name(name, span),
         };

@@ -3,7 +3,7 @@
 use super::coverage::{Coverage, coverage};
 use crate::code::{Address, Case, Constructor, Operand, Slot, Source, Span, Step};
 use crate::diagnostic::{Limit, Naming, Uncovered};
-use crate::lower::{Lowering, Origin};
+use crate::lower::{Lowering, Origin, Stated};
 use crate::syntax::ast::{Pattern, PatternKind};
 
 impl Lowering<'_> {
@@ -22,6 +22,16 @@ impl Lowering<'_> {
         match &pattern.kind {
             PatternKind::Any => {}
             PatternKind::Name(name) => self.name_slot(subject, name, pattern.span),
+            &PatternKind::Temporary(temporary) => {
+                self.temporaries.insert((self.current, temporary), subject);
+            }
+            PatternKind::Never => self.state(subject, Stated::Never),
+            PatternKind::Typed(inner, of) => {
+                let of = self.written(of, None);
+                self.state(subject, Stated::Type(of));
+                self.bind_pattern(inner, subject, mismatches);
+            }
+            PatternKind::Either(all) => self.bind_either(all, pattern.span, subject, mismatches),
             PatternKind::Case(case, fields) => {
                 self.note_case(pattern.span, case);
                 let slots =
@@ -62,6 +72,11 @@ impl Lowering<'_> {
                 }
             }
         }
+    }
+
+    fn state(&mut self, slot: Slot, stated: Stated) {
+        let id = self.out.variable_id(self.current, slot);
+        self.out.variables[id.index()].stated = Some(Box::new(stated));
     }
 
     fn take_apart(

@@ -6,7 +6,8 @@
 use std::collections::BTreeSet;
 
 use super::matrix::{
-    CONS, Head, Row, first_heads, is_catch_all, record_fields, row_of, specialise, spread,
+    CONS, Head, Row, first_heads, is_catch_all, record_fields, row_of, separated, specialise,
+    spread,
 };
 use crate::code::{Case, Code, Constant, Constructor, VariantId};
 use crate::limits::{Exhausted, Fuel, TERM_DEPTH};
@@ -119,6 +120,7 @@ impl Search<'_> {
         if rows.is_empty() {
             return Ok(Some(vec!["_".to_owned(); width]));
         }
+        let rows = separated(rows);
         if rows.iter().any(is_catch_all) {
             return Ok(None);
         }

@@ -20,12 +20,17 @@ pub(crate) enum Cell<'p> {
     /// At least one item.
     Items(&'p [Pattern], &'p Pattern),
     Record(&'p [(Name, Pattern)]),
+    /// It is made a row for each before it is looked at.
+    Either(&'p [Pattern]),
 }
 
 impl<'p> Cell<'p> {
     fn of(pattern: &'p Pattern) -> Self {
         match &pattern.kind {
             PatternKind::Any | PatternKind::Name(_) | PatternKind::Broken(_) => Cell::Any,
+            PatternKind::Temporary(_) | PatternKind::Never => Cell::Any,
+            PatternKind::Typed(inner, _) => Cell::of(inner),
+            PatternKind::Either(all) => Cell::Either(all),
             PatternKind::Case(Case::Built(Constructor::String), fields) => Cell::of(&fields[0]),
             PatternKind::Case(case, fields) => Cell::Case(case, fields),
             PatternKind::Items(items, rest) => Cell::Items(items, rest),
@@ -35,7 +40,7 @@ impl<'p> Cell<'p> {
 
     pub fn head(self) -> Option<Head> {
         match self {
-            Cell::Any | Cell::Record(_) => None,
+            Cell::Any | Cell::Record(_) | Cell::Either(_) => None,
             Cell::Case(case, fields) => Some((case.clone(), fields.len())),
             Cell::Items(..) => Some(CONS),
         }
@@ -43,7 +48,9 @@ impl<'p> Cell<'p> {
 
     fn push_fields(self, count: usize, row: &mut Row<'p>) {
         match self {
-            Cell::Any | Cell::Record(_) => row.resize(row.len() + count, Cell::Any),
+            Cell::Any | Cell::Record(_) | Cell::Either(_) => {
+                row.resize(row.len() + count, Cell::Any)
+            }
             Cell::Case(_, fields) => row.extend(fields.iter().rev().map(Cell::of)),
             Cell::Items([only], rest) => row.extend([Cell::of(rest), Cell::of(only)]),
             Cell::Items(items, rest) => {
@@ -59,6 +66,24 @@ impl<'p> Cell<'p> {
 
 pub(crate) fn row_of(pattern: &Pattern) -> Row<'_> {
     vec![Cell::of(pattern)]
+}
+
+/// With a row for each pattern of any `|` in the first column.
+pub(crate) fn separated(rows: Vec<Row>) -> Vec<Row> {
+    let (mut done, mut pending) = (Vec::new(), Vec::from_iter(rows.into_iter().rev()));
+    while let Some(row) = pending.pop() {
+        match row.split_last() {
+            Some((Cell::Either(all), rest)) => {
+                pending.extend(all.iter().rev().map(|each| [rest, &[Cell::of(each)]].concat()))
+            }
+            _ => done.push(row),
+        }
+    }
+    done
+}
+
+pub(crate) fn has_either(rows: &[Row]) -> bool {
+    rows.iter().any(|row| matches!(row.last(), Some(Cell::Either(_))))
 }
 
 pub(crate) fn is_catch_all(row: &Row) -> bool {

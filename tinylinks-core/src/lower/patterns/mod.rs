@@ -2,4 +2,5 @@
 
 mod binding;
 pub(crate) mod coverage;
+mod either;
 pub(crate) mod matrix;

@@ -10,7 +10,11 @@ use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
     pub(super) fn at_item(&self) -> bool {
-        self.at_extern() || self.at_braced("enum") || self.at_predicate() || self.at_use()
+        self.at_extern()
+            || self.at_braced("enum")
+            || self.at_predicate()
+            || self.at_constant()
+            || self.at_use()
     }
 
     /// `word Name { … }`, which no expression can be.
@@ -22,7 +26,7 @@ impl Parser<'_> {
     pub(super) fn items(&mut self, until: Until) -> Parsed<()> {
         while until == Until::End && self.skip_pub().at_item() {
             let start = self.at;
-            if let Err(report) = self.item() {
+            if let Err(report) = self.scoped(Self::item) {
                 self.recover(report, start, until)?;
             }
             if self.follows_braces() {
@@ -35,7 +39,10 @@ impl Parser<'_> {
     /// Reports a `pub` before a declaration, and goes past it.
     fn skip_pub(&mut self) -> &Self {
         let is_pub = self.at_word("pub")
-            && matches!(self.word_ahead(1), Some("fun" | "fn" | "enum" | "extern" | "predicate"));
+            && matches!(
+                self.word_ahead(1),
+                Some("fun" | "fn" | "enum" | "extern" | "predicate" | "const")
+            );
         if is_pub {
             self.note(Habit::Pub, self.here());
             self.at += 1;
@@ -55,6 +62,7 @@ impl Parser<'_> {
         match self.word_ahead(0) {
             Some("enum") => self.enum_declaration(),
             Some("use") => self.use_declaration(),
+            Some("const") => self.constant(),
             Some("predicate") => self.predicate(),
             None => self.marked_extern(),
             _ => self.extern_declaration(),

@@ -4,7 +4,9 @@
 //! next. This file is the cursor; each of the others is one part of the grammar.
 
 mod attributes;
+mod constants;
 mod declarations;
+mod exits;
 mod expression;
 mod externs;
 mod markup;
@@ -51,7 +53,8 @@ pub(crate) fn parse_open(tokens: &[Token]) -> Parsed<Program> {
 
 /// The `fun`s that `tokens` start with, as if each of their parts were written at `place`.
 pub(super) fn declarations_at(tokens: &[Token], place: Span) -> Vec<(Name, Function)> {
-    let mut parser = Parser { tokens, place: Some(place), ..Parser::default() };
+    let mut parser =
+        Parser { tokens, place: Some(place), variants: Variants::of_result(), ..Parser::default() };
     std::iter::from_fn(|| parser.declaration().ok()).collect()
 }
 
@@ -62,7 +65,11 @@ struct Parser<'a> {
     /// What stands for every span, if the tokens are not the program's own.
     place: Option<Span>,
     /// The depths of what nests without brackets, by [`Nest`].
-    depths: [usize; 2],
+    depths: [usize; 3],
+    /// The `return`s so far of the body that is being parsed, if one may stand here.
+    exits: Option<Vec<u32>>,
+    /// Whether the program has given that word a meaning of its own here.
+    binds_return: bool,
     inspects_xml: bool,
     is_open: bool,
     externs: Vec<Extern>,
@@ -70,6 +77,7 @@ struct Parser<'a> {
     transactions: Vec<Transaction>,
     types: Vec<TypeDeclaration>,
     predicates: Vec<Predicate>,
+    constants: Vec<(Name, Function)>,
     routes: Vec<Route>,
     uses: Vec<Span>,
     variants: Variants,
@@ -86,6 +94,8 @@ struct Parser<'a> {
 enum Nest {
     Tag,
     Prefix,
+    /// What follows a `var` with an `else`.
+    Rest,
 }
 
 impl<'a> Parser<'a> {
@@ -232,7 +242,7 @@ impl<'a> Parser<'a> {
             Token::Name(text) if KEYWORDS.contains(&text.as_str()) || is_constructor(text) => {
                 Err(Report::new(Syntax::Reserved(text.clone()), self.here()))
             }
-            _ => self.any_word(),
+            _ => self.any_word().inspect(|name| self.binds_return |= name.text == "return"),
         }
     }
 

@@ -9,6 +9,18 @@ use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
     pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
+        let first = self.alternative()?;
+        if !self.at_symbol("|") {
+            return Ok(first);
+        }
+        let (start, mut all) = (first.span, vec![first]);
+        while self.eat("|") {
+            all.push(self.alternative()?);
+        }
+        Ok(Pattern { kind: PatternKind::Either(all), span: self.since(start) })
+    }
+
+    fn alternative(&mut self) -> Parsed<Pattern> {
         let start = self.here();
         let mut items = Vec::new();
         let mut last = self.simple_pattern()?;

@@ -6,7 +6,7 @@ use super::statement::Until;
 use super::{Nest, Parsed, Parser};
 use crate::code::{Case, Constant, Constructor, Span};
 use crate::diagnostic::{Expected, Habit, Mark, Report, Syntax};
-use crate::syntax::ast::{Block, Branch, Event, Expr, ExprKind, Name, Pattern, Sugar};
+use crate::syntax::ast::{Arm, Branch, Event, Expr, ExprKind, Name, Sugar};
 use crate::syntax::tokens::{Bracket, Token};
 
 /// What a constructor's name stands for, and how many fields it takes.
@@ -33,7 +33,7 @@ impl Parser<'_> {
         self.no_struct_literal()?;
         let kind = match self.peek() {
             _ if let Some(constant) = self.literal()? => ExprKind::Constant(constant),
-            Token::Name(word) => self.worded(word)?,
+            Token::Name(word) => self.scoped(|parser| parser.worded(word))?,
             Token::Open { bracket: Bracket::Curly, .. } => ExprKind::Block(self.braced()?),
             Token::Open { bracket: Bracket::Square, .. } => {
                 match self.list(Bracket::Square, Self::expression)? {
@@ -74,7 +74,8 @@ impl Parser<'_> {
             return Err(Report::new(Syntax::MisplacedMark(Mark::Repeatable), mark));
         }
         self.at += 1;
-        let (labels, body) = self.labelled(Self::label)?;
+        let (labels, body) =
+            self.scoped(|parser| parser.labelled(Self::label, Self::sealed_body))?;
         Ok(ExprKind::Form { labels, body, is_repeatable: true })
     }
 
@@ -136,19 +137,20 @@ impl Parser<'_> {
         let applied = self.at_bracket(Bracket::Round) && !self.shadowed.contains(&name.text);
         Ok(match word {
             "fun" => ExprKind::Fun(Box::new(self.function(start)?)),
-            "event" => ExprKind::Event(Box::new(self.event(start)?)),
+            "event" => self.occurrence(start)?,
+            "return" if !self.binds_return => self.returned(start)?,
             "assert" => ExprKind::Assert(Box::new(self.event(start)?)),
             "if" => self.conditional()?,
             "switch" => ExprKind::Switch(Box::new(self.subject()?), self.arms()?),
             "for" => self.comprehension(start)?,
-            "href" if applied => ExprKind::Href(self.within(Bracket::Round, Self::last_argument)?),
+            "href" if applied => ExprKind::Href(self.within(Bracket::Round, Self::sealed_body)?),
             "get" if applied => ExprKind::Get(self.within(Bracket::Round, Self::last_argument)?),
             "form" if applied => {
-                let (labels, body) = self.labelled(Self::label)?;
+                let (labels, body) = self.labelled(Self::label, Self::sealed_body)?;
                 ExprKind::Form { labels, body, is_repeatable: false }
             }
             "post" if applied => {
-                let (fields, form) = self.labelled(Self::field)?;
+                let (fields, form) = self.labelled(Self::field, Self::last_argument)?;
                 ExprKind::Post(fields, form)
             }
             _ => ExprKind::Name(name.text),
@@ -168,28 +170,15 @@ impl Parser<'_> {
             let mut inside = body - self.at..self.after(body) - self.at;
             brace_after(self.at + 1) && inside.any(|distance| self.symbol_ahead(distance, "=>"))
         };
-        // `return < p` is a comparison, but what follows a tag's name cannot follow that.
-        let markup_follows = || {
-            let is_tag_end = self.symbol_ahead(3, ">") || self.symbol_ahead(3, "/>");
-            self.symbol_ahead(1, "<")
-                && self.word_ahead(2).is_some()
-                && (is_tag_end || self.symbol_ahead(4, "=") && self.word_ahead(3).is_some())
-        };
         let is_macro = self.symbol_ahead(1, "!") && matches!(self.ahead(2), Token::Open { .. });
         match word {
             "assert" if is_macro => Some(Habit::AssertMacro),
             "if" | "switch" => (self.word_ahead(1) == Some("let") && self.word_ahead(2).is_some())
                 .then_some(Habit::IfLet),
+            "return" if !self.binds_return => None,
             _ if is_macro => Some(Habit::Macro(word.into())),
             "struct" if self.at_braced("struct") => Some(Habit::Struct),
             "match" if operand_follows || arms_follow() => Some(Habit::Match),
-            "return"
-                if operand_follows
-                    || self.bracket_ahead(1, Bracket::Square)
-                    || markup_follows() =>
-            {
-                Some(Habit::Return)
-            }
             "while" if operand_follows => Some(Habit::For),
             "move" if self.symbol_ahead(1, "|") && !self.symbol_ahead(1, "||") => {
                 Some(Habit::Closure)
@@ -221,18 +210,41 @@ impl Parser<'_> {
         Ok(Event { predicate, arguments, span: self.since(start) })
     }
 
+    /// What follows `event`.
+    fn occurrence(&mut self, start: Span) -> Parsed<ExprKind> {
+        let (event, end) = (Box::new(self.event(start)?), self.previous());
+        if !self.eat_word("if") {
+            return Ok(ExprKind::Event(event));
+        }
+        let test = self.subject()?;
+        // Then it is an `if` of its own, unless all of this is what another looks at.
+        if self.at_bracket(Bracket::Curly) && self.depths[Nest::Prefix as usize] == 0 {
+            return Err(Report::new(Syntax::MissingSemicolon, end));
+        }
+        Ok(ExprKind::Sugar(Sugar::EventIf(event, Box::new(test))))
+    }
+
     fn last_argument(&mut self) -> Parsed<Box<Expr>> {
         let argument = self.expression()?;
         self.eat(",");
         Ok(Box::new(argument))
     }
 
+    /// That of a link or a form.
+    fn sealed_body(&mut self) -> Parsed<Box<Expr>> {
+        self.with_exits(|parser| parser.last_argument().map(|body| *body)).map(Box::new)
+    }
+
     /// `([item, …], E)`
-    fn labelled<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<(Vec<T>, Box<Expr>)> {
+    fn labelled<T>(
+        &mut self,
+        item: fn(&mut Self) -> Parsed<T>,
+        last: fn(&mut Self) -> Parsed<Box<Expr>>,
+    ) -> Parsed<(Vec<T>, Box<Expr>)> {
         self.within(Bracket::Round, |parser| {
             let items = parser.list(Bracket::Square, item)?;
             parser.expect(",")?;
-            Ok((items, parser.last_argument()?))
+            Ok((items, last(parser)?))
         })
     }
 
@@ -247,7 +259,7 @@ impl Parser<'_> {
     }
 
     /// What `if` or `switch` looks at. It can nest with no brackets.
-    fn subject(&mut self) -> Parsed<Expr> {
+    pub(super) fn subject(&mut self) -> Parsed<Expr> {
         self.nested(Nest::Prefix, Self::expression)
     }
 
@@ -264,28 +276,29 @@ impl Parser<'_> {
         }
     }
 
-    fn arms(&mut self) -> Parsed<Vec<(Pattern, Block)>> {
+    fn arms(&mut self) -> Parsed<Vec<Arm>> {
         self.within(Bracket::Curly, |parser| {
             let mut arms = Vec::new();
             while arms.is_empty() || !parser.at_end() {
-                if !parser.eat_word("case") && !parser.at_word("_") {
-                    return Err(parser.expected(Expected::Arm));
-                }
-                let pattern = parser.pattern()?;
-                if parser.at_symbol("|") {
-                    return Err(Report::new(Habit::OrPattern, parser.here()));
-                } else if parser.at_word("if") {
-                    return Err(Report::new(Habit::ArmGuard, parser.here()));
-                } else if parser.eat("=>") {
-                    parser.note(Habit::FatArrow, Span::at(parser.at - 2).to(parser.previous()));
-                } else {
-                    parser.expect("->")?;
-                }
-                arms.push((pattern, parser.block(Until::NextArm)?));
+                arms.push(parser.scoped(Self::arm)?);
                 parser.eat(",");
             }
             Ok(arms)
         })
+    }
+
+    fn arm(&mut self) -> Parsed<Arm> {
+        if !self.eat_word("case") && !self.at_word("_") {
+            return Err(self.expected(Expected::Arm));
+        }
+        let pattern = self.pattern()?;
+        let guard = self.eat_word("if").then(|| self.with_no_exit()).transpose()?;
+        if self.eat("=>") {
+            self.note(Habit::FatArrow, Span::at(self.at - 2).to(self.previous()));
+        } else {
+            self.expect("->")?;
+        }
+        Ok(Arm { pattern, guard, body: self.block(Until::NextArm)? })
     }
 
     fn comprehension(&mut self, start: Span) -> Parsed<ExprKind> {

@@ -28,6 +28,7 @@ impl Parser<'_> {
         let (paper, allowed) = self.attributes();
         self.variants = Variants::of_result();
         self.enums_first();
+        self.binds_return = self.declares_return();
         let body = self.block(Until::End)?;
         let modules = self.modules()?;
         let unsure = self.unsure_names();
@@ -50,6 +51,7 @@ impl Parser<'_> {
             types,
             routes: std::mem::take(&mut self.routes),
             predicates: std::mem::take(&mut self.predicates),
+            constants: std::mem::take(&mut self.constants),
             variants: std::mem::take(&mut self.variants),
             body,
             uses: std::mem::take(&mut self.uses),
@@ -67,6 +69,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn block(&mut self, until: Until) -> Parsed<Block> {
+        self.scoped(|parser| parser.statements(until))
+    }
+
+    fn statements(&mut self, until: Until) -> Parsed<Block> {
         self.items(until)?;
         let mut block = Block { statements: Vec::new(), result: None, span: self.here() };
         while !self.ends(until) {
@@ -81,12 +87,14 @@ impl Parser<'_> {
         Ok(block)
     }
 
-    fn ends(&self, until: Until) -> bool {
+    pub(super) fn ends(&self, until: Until) -> bool {
         self.at_end() || (until == Until::NextArm && self.at_next_arm())
     }
 
     fn at_next_arm(&self) -> bool {
-        self.at_word("case") || self.at_symbol(",") || (self.at_word("_") && self.arrow_ahead(1))
+        self.at_word("case")
+            || self.at_symbol(",")
+            || (self.at_word("_") && (self.arrow_ahead(1) || self.word_ahead(1) == Some("if")))
     }
 
     pub(super) fn arrow_ahead(&self, distance: usize) -> bool {
@@ -108,7 +116,7 @@ impl Parser<'_> {
             return Err(Report::new(Syntax::NotAtTopLevel(keyword.text), keyword.span));
         }
         if self.at_word("var") || self.at_let() {
-            block.statements.push(self.var(until)?);
+            self.var(block, until)?;
         } else if self.at_declaration() {
             self.declarations(block, until)?;
         } else if self.at_block_like() {
@@ -157,7 +165,7 @@ impl Parser<'_> {
             && (self.at_word("fun") || self.bracket_ahead(2, Bracket::Round))
     }
 
-    fn var(&mut self, until: Until) -> Parsed<Statement> {
+    fn var(&mut self, block: &mut Block, until: Until) -> Parsed<()> {
         let start = self.at;
         if self.at_word("let") {
             self.note(Habit::Let, self.here());
@@ -169,11 +177,17 @@ impl Parser<'_> {
         }
         let pattern = self.binder()?;
         let value = self.expect("=").and_then(|()| self.expression());
+        if value.is_ok() && self.eat_word("else") {
+            block.result =
+                Some(Box::new(self.var_else(Span::at(start), pattern, value?, until)?));
+            return Ok(());
+        }
         let value = match value.and_then(|value| self.semicolon().map(|()| value)) {
             Ok(value) => value,
             Err(report) => self.recover(report, start, until)?,
         };
-        Ok(Statement::Var { pattern, value })
+        block.statements.push(Statement::Var { pattern, value });
+        Ok(())
     }
 
     /// Takes a `;`, or reports it as missing where a statement has plainly ended.
@@ -199,7 +213,10 @@ impl Parser<'_> {
         let mut group = Vec::new();
         while self.at_declaration() {
             let start = self.at;
-            let declared = if self.at_attribute() { self.route(until) } else { self.declaration() };
+            let declared = self.scoped(|parser| match parser.at_attribute() {
+                true => parser.route(until),
+                false => parser.declaration(),
+            });
             block.result = Some(Box::new(match declared {
                 Ok((name, function)) => {
                     let value = Expr { kind: ExprKind::Name(name.text.clone()), span: name.span };
@@ -254,18 +271,23 @@ impl Parser<'_> {
             parameters.push(Pattern { kind, span: self.since(list) });
         }
         if self.at_symbol("->") {
-            return Err(Report::new(Habit::Annotation, self.here()));
+            return Err(Report::new(Habit::Annotation, self.here().to(Span::at(self.at + 1))));
         }
-        Ok(Function { parameters, body: self.braced()?, span: self.since(start) })
+        let body = match self.with_exits(|parser| parser.braced().map(Expr::from))? {
+            Expr { kind: ExprKind::Block(body), .. } => body,
+            with_exits => with_exits.into(),
+        };
+        Ok(Function { parameters, body, is_made: false, span: self.since(start) })
     }
 
-    /// A pattern where Rust would allow a type after it.
+    /// A pattern, and perhaps its type.
     fn binder(&mut self) -> Parsed<Pattern> {
         let pattern = self.pattern()?;
-        if self.at_symbol(":") {
-            return Err(Report::new(Habit::Annotation, self.here()));
+        if !self.eat(":") {
+            return Ok(pattern);
         }
-        Ok(pattern)
+        let (start, of) = (pattern.span, self.written_type()?);
+        Ok(Pattern { kind: PatternKind::Typed(Box::new(pattern), of), span: self.since(start) })
     }
 
     /// Reports an error in the statement that began at `start`, and skips that statement.

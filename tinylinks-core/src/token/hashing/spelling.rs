@@ -88,9 +88,7 @@ impl Items<'_> {
                 return part.blank(b'R', Reference::Item(self.first_route + id.index()));
             }
             Some(Note::Type(index)) => Some(self.first_type + index),
-            Some(Note::Variant(id)) if !id.is_result() => {
-                self.types.get(&*self.lowered.code.tag(id).owner).copied()
-            }
+            Some(Note::Variant(id)) => self.types.get(&*self.lowered.code.tag(id).owner).copied(),
             Some(Note::Predicate) => self.predicates.get(self.word(at)).copied(),
             Some(Note::ReadsMarkup) => {
                 part.reads_markup = true;

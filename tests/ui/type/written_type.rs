@@ -1,5 +1,6 @@
 fn main() {
     let _ = tinylinks::tinylinks! {
-        fun one() { return 1; }
+        var count: int = "three";
+        count
     };
 }

@@ -1,0 +1,110 @@
+//// a rule in one line
+// check: ok
+// run: (true, false)
+fun may(n) { event May(n) if n > 1 || n == 0 }
+var ok = may(2);
+if ok { assert May(2) }
+(ok, may(1))
+
+//// its answer must be tested
+// check: effect
+// run: wrong
+fun may(n) { event May(n) if n > 1 }
+var _ = may(1);
+assert May(1)
+
+//// return leaves a function, also from a loop
+// check: ok
+// run: (2, 0)
+fun first_even(items) { for (n <- items) { if n % 2 == 0 { return n } }; 0 }
+(first_even([1, 2, 4]), first_even([1]))
+
+//// and only the innermost one
+// check: ok
+// run: 11
+fun outer() { var inner = fun() { return 1; }; inner() + 10 }
+outer()
+
+//// a return skips the event after it
+// check: effect
+// run: wrong
+fun guard(n) { if n == 0 { return } event Seen(n); }
+guard(0);
+assert Seen(0)
+
+//// a loop that is left early has not seen every item
+// check: effect
+// run: wrong
+fun mark(items) { for (n <- items) { if n == 0 { return } event Seen(n) }; }
+mark([0, 1]);
+assert Seen(1)
+
+//// a guard that returns early
+// check: ok
+// run: ()
+fun may(n) { if n == 0 { return false } if n > 9 { event May(n); return true } event May(n) if n == 5 }
+for (n <- filter(may, range(0, 12))) { assert May(n) };
+
+//// return in markup leaves no half of a page
+// check: ok
+// run: <div><i>none</i></div>
+fun list(items) { <ul>{if items == [] { return <i>"none"</i> } for (n <- items) { <li>{n + 0}</li> }}</ul> }
+<div>{list([])}</div>
+
+//// return in a form
+// check: ok
+// run: empty
+post([a = ""], form([a], { if a == "" { return Text("empty") } Text(a) }))
+
+//// a program may still bind return
+// check: ok
+// run: 3
+fun return(n) { n + 1 }
+fun f() { return(1); return(2) }
+f()
+
+//// var with else
+// check: ok
+// run: (8, -1)
+fun double(text) { var Some(n) = stringToInt(text) else { return -1 }; n * 2 }
+(double("4"), double("x"))
+
+//// whose block must not come back
+// check: type
+fun double(text) { var Some(n) = stringToInt(text) else { -1 }; n * 2 }
+double("x")
+
+//// either pattern, and a guard
+// check: ok
+// run: ["staff", "staff", "old", "other"]
+enum Role { Admin, Editor, Guest(int) }
+for (role <- [Admin, Editor, Guest(9), Guest(1)]) {
+    switch role { case Admin | Editor -> "staff" case Guest(years) if years > 5 -> "old" _ -> "other" }
+}
+
+//// a guarded arm covers nothing
+// check: pattern
+switch Some(1) { case Some(n) if n > 0 -> n case None -> 0 }
+
+//// both patterns bind the same names
+// check: name
+switch (1, 2) { case (a, 0) | (0, b) -> 1 _ -> 2 }
+
+//// an arm's guard can be a rule
+// check: ok
+// run: 1
+fun may(n) { event May(n) if n > 0 }
+switch Some(1) { case Some(n) if may(n) -> assert May(n); n _ -> 0 }
+
+//// constants
+// check: ok
+// run: <p>41</p>
+const PAGE = 20;
+#[route("/")] fun index() { event Size(40); assert Size(TWICE); <p>{TWICE + 1}</p> }
+const TWICE = PAGE * 2;
+
+//// a written type puts the error inside the function
+// check: type
+extern struct Post { title: string }
+fun heading(post: Post) { post.titel } // <- here
+heading((title = "a"))

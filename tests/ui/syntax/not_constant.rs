@@ -1,0 +1,7 @@
+fn main() {
+    let _ = tinylinks::tinylinks! {
+        fun three() { 3 }
+        const THREE = three();
+        THREE
+    };
+}
