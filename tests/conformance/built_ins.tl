@@ -111,3 +111,77 @@ var (words, from) = (split(","), range);
 // check: type
 // run: wrong
 join(",", [1])
+
+//// take, drop and zip at the ends of their lists
+// check: ok
+// run: ([], [1, 2], [1, 2], [], [(1, "a")], [], false)
+(take(-1, [1, 2]), take(5, [1, 2]), drop(-1, [1, 2]), drop(5, [1, 2]), zip([1, 2], ["a"]), zip([], [1]), contains(1, []))
+
+//// sortBy is stable, and calls its key once for each item
+// check: ok
+// run: ([3, 6, 1, 4, 7, 2, 5], ["", "Z", "a", "é"], 0)
+(sortBy(fun(n) { n % 3 }, range(1, 8)), sortBy(fun(text) { text }, ["é", "a", "", "Z"]), length(sortBy(fun(n) { 1 / 0 }, [])))
+
+//// a long list is sorted within the budget
+// check: ok
+// run: [19999, 19998]
+take(2, sortBy(fun(n) { -n }, range(0, 20000)))
+
+//// only numbers and strings are keys
+// check: type
+sortBy(fun(n) { (n, n) }, [1])
+
+//// contains is a value, and compares only data
+// check: ok
+// run: [[1, 2]]
+filter(contains(2), [[1, 2], [3]])
+
+//// not functions
+// check: type
+contains(length, [length])
+
+//// toString takes what a hole shows as text
+// check: ok
+// run: ["1", "-2", "a"]
+map(toString, [1, -2]) ++ [toString("a")]
+
+//// and nothing else
+// check: type
+toString(true)
+
+//// lowercase knows a final sigma
+// check: ok
+// run: ("οδος", true, true)
+(lowercase("ΟΔΟΣ"), startsWith("", ""), endsWith("é", "café"))
+
+//// a program's own names hide none that a built-in uses
+// check: ok
+// run: ([1, 2], 0)
+fun take(n) { 0 }
+fun length(n) { 0 }
+(sortBy(fun(n) { n }, [2, 1]), take(1))
+
+//// what holds of every item holds through map, filterMap and zip
+// check: ok
+extern fun ids() -> [int] { vec![] }
+var allowed = filter(fun(id) { event May(id) if id > 0 }, ids());
+for (row <- map(fun(id) { (id = id) }, allowed)) { assert May(row.id) }
+for (id <- filterMap(fun(id) { if id > 3 { Some(id) } else { None } }, allowed)) { assert May(id) }
+for ((_, id) <- zip(ids(), allowed)) { assert May(id) }
+
+//// but not of what map makes of them
+// check: effect
+extern fun ids() -> [int] { vec![] }
+var allowed = filter(fun(id) { event May(id) if id > 0 }, ids());
+for (id <- map(fun(id) { id + 1 }, allowed)) { assert May(id) }
+
+//// nor of the other side of a zip
+// check: effect
+extern fun ids() -> [int] { vec![] }
+var allowed = filter(fun(id) { event May(id) if id > 0 }, ids());
+for ((id, _) <- zip(ids(), allowed)) { assert May(id) }
+
+//// a sorted list keeps the needs of its links
+// check: effect
+// click: wrong
+for (row <- sortBy(fun(row) { row.id }, for (id <- [2, 1]) { (id = id, link = href({ assert May(id); <p/> })) })) { row.link }

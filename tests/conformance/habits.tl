@@ -108,3 +108,27 @@ const TWICE = PAGE * 2;
 extern struct Post { title: string }
 fun heading(post: Post) { post.titel } // <- here
 heading((title = "a"))
+
+//// list built-ins
+// check: ok
+// run: (true, [2, 4], [1, 3], [1], [2, 3], ["b", "d", "aa", "cc"], 5)
+(contains(2, [1, 2]), map(fun(n) { n * 2 }, [1, 2]), filterMap(stringToInt, ["1", "x", "3"]), take(1, [1, 2, 3]),
+    drop(1, [1, 2, 3]), sortBy(strlen, ["aa", "b", "cc", "d"]), unwrapOr(5, None))
+
+//// text built-ins
+// check: ok
+// run: (true, false, "zoë", "7")
+(startsWith("a", "ab"), endsWith("a", "ab"), lowercase("ZOË"), toString(7))
+
+//// what holds of every item holds through them
+// check: ok
+extern fun ids() -> [int] { todo!() }
+var allowed = filter(fun(id) { event May(id) if id > 0 }, ids());
+for (id <- take(20, drop(40, sortBy(fun(id) { -id }, allowed)))) { assert May(id) }
+if contains(7, allowed) { assert May(7) }
+
+//// an item that is not there
+// check: effect
+extern fun ids() -> [int] { todo!() }
+var allowed = filter(fun(id) { event May(id) if id > 0 }, ids());
+if !contains(7, allowed) { assert May(7) }

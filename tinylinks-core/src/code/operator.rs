@@ -37,6 +37,8 @@ pub(crate) enum Unary {
     Trim,
     Strlen,
     IsLocal,
+    Lowercase,
+    ToString,
     /// Of a record or a file.
     Field(FieldId),
 }
@@ -58,6 +60,9 @@ pub(crate) enum Binary {
     Split,
     Join,
     Range,
+    /// Whether the text on the right starts with that on the left.
+    StartsWith,
+    EndsWith,
     /// The record on the left, with the value on the right in this field.
     With(FieldId),
 }
@@ -69,13 +74,14 @@ wire!(enum Constructor {
 
 wire!(enum Unary {
     0 => Negate, 1 => Not, 2 => IntToString, 3 => StringToInt, 4 => Length, 5 => Trim, 6 => Strlen,
-    7 => Field(id), 8 => IsLocal,
+    7 => Field(id), 8 => IsLocal, 9 => Lowercase, 10 => ToString,
 });
 
 wire!(enum Binary {
     0 => Add, 1 => Subtract, 2 => Multiply, 3 => Divide, 4 => Remainder,
     5 => Less, 6 => LessOrEqual, 7 => Greater, 8 => GreaterOrEqual,
     9 => Equal, 10 => NotEqual, 11 => Append, 12 => Split, 13 => Join, 14 => Range, 15 => With(id),
+    16 => StartsWith, 17 => EndsWith,
 });
 
 wire!(enum Case { 0 => Is(constant), 1 => Built(constructor) });

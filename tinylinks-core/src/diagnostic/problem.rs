@@ -267,6 +267,8 @@ pub(crate) enum Class {
     Record,
     /// What `redirect` takes: a link or the text of a URL.
     Destination,
+    /// What `toString` takes.
+    Printable,
 }
 
 /// Why a type was expected.

@@ -37,6 +37,7 @@ pub(crate) enum Warning {
         library: Library,
     },
     BaseHref,
+    HiddenBuiltIn(SmolStr),
     /// The extern requires the `per form` event that is at `required`.
     WriteOutsideTransaction {
         name: SmolStr,
@@ -71,10 +72,11 @@ pub(crate) enum Lint {
     ScriptAttribute,
     BaseHref,
     WriteOutsideTransaction,
+    HiddenBuiltIn,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 8] = [
+    pub const ALL: [Lint; 9] = [
         Lint::UnusedValue,
         Lint::UnreachableArm,
         Lint::UnknownVariant,
@@ -83,6 +85,7 @@ impl Lint {
         Lint::ScriptAttribute,
         Lint::BaseHref,
         Lint::WriteOutsideTransaction,
+        Lint::HiddenBuiltIn,
     ];
 
     pub fn name(self) -> &'static str {
@@ -93,6 +96,7 @@ impl Lint {
             Lint::MissingField => "missing_field",
             Lint::LabelType => "label_type",
             Lint::ScriptAttribute => "script_attribute",
+            Lint::HiddenBuiltIn => "hidden_built_in",
             Lint::BaseHref => "base_href",
             Lint::WriteOutsideTransaction => "write_outside_transaction",
         }
@@ -108,6 +112,7 @@ impl Warning {
             Warning::NoField { .. } | Warning::NeverSent { .. } => Lint::MissingField,
             Warning::TakesOneString { .. } => Lint::LabelType,
             Warning::Evaluated { .. } => Lint::ScriptAttribute,
+            Warning::HiddenBuiltIn(_) => Lint::HiddenBuiltIn,
             Warning::BaseHref => Lint::BaseHref,
             Warning::WriteOutsideTransaction { .. } => Lint::WriteOutsideTransaction,
         }

@@ -6,6 +6,7 @@
 
 mod base_href;
 mod form_fields;
+mod hidden_built_in;
 mod script_attribute;
 mod subject;
 mod unknown_variant;
@@ -30,6 +31,7 @@ pub(crate) fn warnings(tree: &Program, lowered: &Lowered, typing: &Typing) -> Ve
         script_attribute::check(&subject),
         base_href::check(&subject),
         write_outside_transaction::check(&subject),
+        hidden_built_in::check(&subject),
     ];
     let wanted =
         found.into_iter().flatten().filter(|found| !tree.allowed.contains(&found.0.lint()));

@@ -101,6 +101,7 @@ impl Tracer<'_> {
         match operator {
             Unary::Field(_) | Unary::Trim => self.flow(frame, &[*operand], to),
             Unary::IntToString => self.make_text(frame, &[], to),
+            Unary::Lowercase | Unary::ToString => self.make_text(frame, &[*operand], to),
             Unary::Negate
             | Unary::Not
             | Unary::StringToInt
@@ -116,7 +117,7 @@ impl Tracer<'_> {
             Append if self.leaves_path_alone(&operands[1]) => self.flow(frame, &operands[..1], to),
             Append | Split | Join => self.make_text(frame, &operands, to),
             With(_) => self.flow(frame, &operands, to),
-            Add | Subtract | Multiply | Divide | Remainder | Range => {}
+            Add | Subtract | Multiply | Divide | Remainder | Range | StartsWith | EndsWith => {}
             Less | LessOrEqual | Greater | GreaterOrEqual | Equal | NotEqual => {}
         }
     }

@@ -320,6 +320,36 @@ pub(crate) fn functions(statements: &[Statement]) -> Vec<&(Name, Function)> {
     groups.flatten().collect()
 }
 
+impl Program {
+    /// The externs, constants, functions and variables at the top level of it and its modules.
+    pub fn values(&self) -> Vec<(&SmolStr, Span)> {
+        let declared = self
+            .externs
+            .iter()
+            .map(|each| &each.name)
+            .chain(self.constants.iter().map(|each| &each.0));
+        let mut names = Vec::from_iter(declared.map(|name| (&name.text, name.span)));
+        for block in self.modules.iter().map(|module| &module.1).chain([&self.body]) {
+            names.extend(
+                functions(&block.statements).into_iter().map(|(name, _)| (&name.text, name.span)),
+            );
+            for statement in &block.statements {
+                if let Statement::Var { pattern, .. } = statement {
+                    names.extend(pattern.names());
+                }
+            }
+        }
+        names
+    }
+
+    pub fn declared_variants(&self) -> impl Iterator<Item = &Variant> {
+        self.types.iter().flat_map(|each| match &each.body {
+            TypeBody::Enum(_, variants) => variants.as_slice(),
+            _ => &[],
+        })
+    }
+}
+
 impl Block {
     /// The expression, if the block is nothing more.
     pub fn only(&self) -> Option<&Expr> {

@@ -1,6 +1,7 @@
 //! From Rust tokens to a syntax tree.
 
 pub(crate) mod ast;
+pub(crate) mod built_ins;
 pub(crate) mod modules;
 pub(crate) mod origins;
 pub(crate) mod parser;

@@ -11,7 +11,7 @@ pub(crate) struct Prelude {
     source: &'static str,
 }
 
-pub(crate) static PRELUDE: [Prelude; 7] = [
+pub(crate) static PRELUDE: [Prelude; 14] = [
     // No program can name it. It is a loop that a `return` may leave.
     Prelude {
         name: "for",
@@ -77,7 +77,72 @@ pub(crate) static PRELUDE: [Prelude; 7] = [
             switch items { case [] -> done case item :: rest -> onto(item :: done, rest) }
         }",
     },
+    Prelude { name: "map", source: "fun map(f, items) { for (item <- items) { f(item) } }" },
+    Prelude {
+        name: "filterMap",
+        source: "fun filterMap(f, items) {
+            switch items {
+                case [] -> []
+                case item :: rest ->
+                    switch f(item) { case Some(kept) -> kept :: filterMap(f, rest) case None -> filterMap(f, rest) }
+            }
+        }",
+    },
+    Prelude {
+        name: "zip",
+        source: "fun zip(firsts, seconds) {
+            switch (firsts, seconds) {
+                case (first :: firsts, second :: seconds) -> (first, second) :: zip(firsts, seconds)
+                _ -> []
+            }
+        }",
+    },
+    Prelude {
+        name: "take",
+        source: "fun take(n, items) {
+            switch items { case item :: rest if n > 0 -> item :: take(n - 1, rest) _ -> [] }
+        }",
+    },
+    Prelude {
+        name: "drop",
+        source: "fun drop(n, items) {
+            switch items { case _ :: rest if n > 0 -> drop(n - 1, rest) _ -> items }
+        }",
+    },
+    Prelude {
+        name: "sortBy",
+        source: "fun sortBy(key, items) {
+            for ((_, item) <- sorted(length(items), for (item <- items) { (key(item), item) })) { item }
+        }
+        fun sorted(n, pairs) {
+            if n < 2 { take(n, pairs) }
+            else { merged(sorted(n / 2, pairs), sorted(n - n / 2, drop(n / 2, pairs))) }
+        }
+        fun merged(earlier, later) {
+            switch (earlier, later) {
+                case ([], _) -> later
+                case (_, []) -> earlier
+                case ((a, x) :: xs, (b, y) :: ys) ->
+                    if b < a { (b, y) :: merged(earlier, ys) } else { (a, x) :: merged(xs, later) }
+            }
+        }",
+    },
+    Prelude {
+        name: "unwrapOr",
+        source: "fun unwrapOr(default, option) { switch option { case Some(it) -> it case None -> default } }",
+    },
 ];
+
+/// The first item that is equal, for `contains`.
+pub(crate) static EQUAL_ITEM: Prelude = Prelude {
+    name: "contains",
+    source: "fun contains(wanted, items) {
+        switch items {
+            case [] -> None
+            case item :: rest -> if item == wanted { Some(item) } else { contains(wanted, rest) }
+        }
+    }",
+};
 
 impl Prelude {
     /// Its declarations, with every part of them placed at `mention`.
@@ -86,11 +151,12 @@ impl Prelude {
     }
 }
 
-/// Rust's lexer cannot be used off the compiler's thread, and the prelude has no literals to read.
+/// Rust's lexer cannot be used off the compiler's thread, and the prelude's only literals are small numbers.
 fn tokens(source: &str) -> Vec<Token> {
     let (mut tokens, mut opened, mut rest) = (Vec::new(), Vec::new(), source);
     while let Some(character) = rest.chars().next() {
-        let word = rest.find(|next: char| !next.is_alphabetic()).unwrap_or(rest.len());
+        let word =
+            rest.find(|next: char| !next.is_alphanumeric() && next != '_').unwrap_or(rest.len());
         let (text, after) = rest.split_at(word.max(1));
         let mut brackets = [Bracket::Round, Bracket::Square, Bracket::Curly].into_iter();
         match brackets.find(|each| each.opening() == text || each.closing() == text) {
@@ -102,6 +168,9 @@ fn tokens(source: &str) -> Vec<Token> {
                 let open = opened.pop().unwrap_or_default();
                 tokens[open] = Token::Open { bracket, close: tokens.len() };
                 tokens.push(Token::Close(bracket));
+            }
+            None if let Ok(value) = text.parse() => {
+                tokens.push(Token::Number { text: text.into(), value: Some(value) })
             }
             None if word > 0 => tokens.push(Token::Name(text.into())),
             None if character.is_whitespace() => {}

@@ -22,7 +22,9 @@ impl Classes {
 
     /// Whether all that is in them is data.
     pub fn are_data(&self) -> bool {
-        self.has(Class::Data) || self.has(Class::Attribute) || self.has(Class::Ordered)
+        [Class::Data, Class::Attribute, Class::Ordered, Class::Printable]
+            .iter()
+            .any(|&it| self.has(it))
     }
 
     pub fn with(mut self, others: &[Class]) -> Classes {

@@ -146,7 +146,11 @@ impl Inference<'_> {
             Unary::IntToString => (Type::INT, Type::STRING),
             Unary::StringToInt => (Type::STRING, self.store.build(Head::Option, [Type::INT])),
             Unary::Length => (self.constant(&Constant::Nil), Type::INT),
-            Unary::Trim => (Type::STRING, Type::STRING),
+            Unary::ToString => {
+                self.require(Class::Printable, operand);
+                return self.typed(Type::STRING);
+            }
+            Unary::Trim | Unary::Lowercase => (Type::STRING, Type::STRING),
             Unary::IsLocal => (Type::STRING, Type::BOOL),
             Unary::Strlen => (Type::STRING, Type::INT),
             Unary::Field(field) => {
@@ -180,6 +184,11 @@ impl Inference<'_> {
             With(field) => {
                 let copy = self.with_type(left, field, right);
                 return self.typed(copy);
+            }
+            StartsWith | EndsWith => {
+                self.expect_operand(left, Type::STRING, Site::Plain);
+                self.expect_operand(right, Type::STRING, Site::Plain);
+                return self.typed(Type::BOOL);
             }
             Split | Join | Range => {
                 let item = if operator == Range { Type::INT } else { Type::STRING };

@@ -36,6 +36,7 @@ impl Store {
                 Head::String | Head::Int | Head::Text(_) | Head::Bool,
             )
             | (Destination, Head::String | Head::Text(_))
+            | (Printable, Head::String | Head::Int | Head::Text(_))
             | (Joinable, Head::String | Head::List)
             | (Ordered, Head::String | Head::Int)
             | (Record, Head::Record(_)) => Ok(()),

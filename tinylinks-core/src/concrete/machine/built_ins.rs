@@ -26,6 +26,13 @@ pub(super) fn trim(text: &SmolStr, meter: &mut Meter) -> Result<Value, Fault> {
     Ok(Value::Str(trimmed.into()))
 }
 
+pub(super) fn lowercase(text: &str, meter: &mut Meter) -> Result<Value, Fault> {
+    meter.work(text.len() / SCANNED_PER_STEP)?;
+    // A letter of two bytes can become three.
+    meter.allocate_text(text.len() + text.len() / 2)?;
+    Ok(Value::Str(text.to_lowercase().into()))
+}
+
 pub(super) fn strlen(text: &str, meter: &mut Meter) -> Result<Value, Fault> {
     meter.work(text.len() / BYTES_PER_STEP)?;
     Ok(Value::Int(text.chars().count() as i64))

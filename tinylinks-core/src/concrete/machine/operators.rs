@@ -17,12 +17,16 @@ pub(super) fn unary(
     Ok(match operator {
         Unary::Negate => Value::Int(operand.int()?.checked_neg().ok_or(Fault::Overflow)?),
         Unary::Not => Value::Bool(!operand.bool()?),
-        Unary::IntToString => Value::Str(itoa::Buffer::new().format(operand.int()?).into()),
         Unary::Length => Value::Int(operand.list()?.len() as i64),
         Unary::StringToInt => built_ins::string_to_int(operand.string()?, meter)?,
         Unary::Trim => built_ins::trim(operand.string()?, meter)?,
         Unary::Strlen => built_ins::strlen(operand.string()?, meter)?,
         Unary::IsLocal => built_ins::is_local(operand.string()?, meter)?,
+        Unary::Lowercase => built_ins::lowercase(operand.string()?, meter)?,
+        Unary::ToString if matches!(operand, Value::Str(_)) => operand.clone(),
+        Unary::IntToString | Unary::ToString => {
+            Value::Str(itoa::Buffer::new().format(operand.int()?).into())
+        }
         Unary::Field(field) => {
             let found = match operand.plain() {
                 Value::Record(record) => {
@@ -68,7 +72,12 @@ pub(super) fn binary(
         Binary::Equal => return Ok(Value::Bool(a == b)),
         Binary::NotEqual => return Ok(Value::Bool(a != b)),
         Binary::Range => return Ok(built_ins::range(a, b, meter)?),
-        Binary::Append | Binary::Split | Binary::Join | Binary::With(_) => {
+        Binary::Append
+        | Binary::Split
+        | Binary::Join
+        | Binary::With(_)
+        | Binary::StartsWith
+        | Binary::EndsWith => {
             return beyond_ints(operator, left, right, meter);
         }
         Binary::Divide | Binary::Remainder if b == 0 => return Err(Fault::DivisionByZero.into()),
@@ -93,6 +102,12 @@ fn beyond_ints(
         Binary::Append => append(left, right, meter),
         Binary::Split => Ok(built_ins::split(left.string()?, right.string()?, meter)?),
         Binary::Join => built_ins::join(left.string()?, right, meter),
+        Binary::StartsWith | Binary::EndsWith => {
+            let (part, text) = (left.string()?.as_str(), right.string()?);
+            meter.work(part.len() / BYTES_PER_STEP)?;
+            let is_start = operator == Binary::StartsWith;
+            Ok(Value::Bool(if is_start { text.starts_with(part) } else { text.ends_with(part) }))
+        }
         Binary::With(field) => {
             let Value::Record(record) = left.plain() else { return Err(left.is_not(WITH_FIELD)) };
             meter.allocate_values(record.layout().fields.len())?;

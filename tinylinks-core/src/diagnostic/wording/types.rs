@@ -138,6 +138,7 @@ fn not_in_class(class: Class, found: &str) -> Words {
         Class::Href | Class::Destination => say(format!("expected a link or a URL, found `{found}`")),
         Class::Action => say(format!("expected a form or a URL, found `{found}`")),
         Class::Ordered => say(format!("only numbers and strings have an order, not `{found}`")),
+        Class::Printable => say(format!("`toString` takes an `int`, a `string` or an `extern type`, not `{found}`")),
         Class::Record => say(format!("`with` changes a record, not `{found}`")),
         Class::Joinable => say(format!("`++` joins strings or lists, not `{found}`")),
     };

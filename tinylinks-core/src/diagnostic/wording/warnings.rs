@@ -6,6 +6,7 @@ use crate::diagnostic::{Kind, Lint, Sends, Unsent, Warning};
 pub(super) fn warning(warning: &Warning) -> (Kind, Words) {
     let lint = warning.lint();
     let kind = match lint {
+        Lint::HiddenBuiltIn => Kind::Name,
         Lint::UnusedValue => Kind::Type,
         Lint::UnreachableArm | Lint::UnknownVariant => Kind::Pattern,
         Lint::MissingField | Lint::LabelType | Lint::ScriptAttribute | Lint::BaseHref => Kind::Html,
@@ -42,6 +43,8 @@ fn words(warning: &Warning) -> Words {
             say(format!("in a page that uses {library:?}, `{attribute}` runs this text as script"))
                 .help("put the value in a `data-` attribute with another name, and read it from a literal expression")
         }
+        Warning::HiddenBuiltIn(name) => say(format!("this hides the built-in `{name}` from every module"))
+            .help("give it another name, or remove it if the built-in does the same"),
         Warning::BaseHref => say("`<base href>` sends this program's links and forms to another URL")
             .note("their targets are relative to the page that they are on")
             .help("remove it, and write the other URLs in full"),

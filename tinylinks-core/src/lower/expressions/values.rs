@@ -4,10 +4,10 @@ use crate::code::{
     Binary, Call, Constant, Constructor, Mistake, Operand, Slot, Source, Span, Step,
 };
 use crate::diagnostic::Naming;
-use crate::lower::names::BuiltIn;
 use crate::lower::names::Meaning;
 use crate::lower::{Lowering, Origin};
 use crate::syntax::ast::{Block, Expr, ExprKind, Join, Name, Pattern, PatternKind, Statement};
+use crate::syntax::built_ins::BuiltIn;
 
 impl Lowering<'_> {
     pub fn block(&mut self, block: &Block) -> Operand {

@@ -1,73 +1,55 @@
-//! The functions that every program has, unless a name of its own hides them.
+//! Calls of the built-in functions, and those functions as values.
 
 use std::sync::LazyLock;
 
 use crate::code::{
-    Binary, Function, FunctionId, FunctionKind, Operand, ReplyKind, Source, Span, Step, Unary,
+    Binary, Call, Case, Constant, Constructor, Function, FunctionId, FunctionKind, Operand, Source,
+    Span, Step,
 };
 use crate::desugar::desugar_function;
 use crate::diagnostic::Misrouted;
 use crate::lower::{Lowering, Origin};
-use crate::syntax::prelude::{PRELUDE, Prelude};
+use crate::syntax::built_ins::{BuiltIn, Operator};
+use crate::syntax::prelude::{EQUAL_ITEM, Prelude};
 use crate::syntax::variants::Variants;
-
-/// A built-in function that is one step.
-#[derive(Clone, Copy)]
-pub(crate) enum Operator {
-    Unary(Unary),
-    Binary(Binary),
-    Reply(ReplyKind),
-}
-
-const OPERATORS: [(&str, Operator); 13] = [
-    ("intToString", Operator::Unary(Unary::IntToString)),
-    ("stringToInt", Operator::Unary(Unary::StringToInt)),
-    ("length", Operator::Unary(Unary::Length)),
-    ("trim", Operator::Unary(Unary::Trim)),
-    ("strlen", Operator::Unary(Unary::Strlen)),
-    ("isLocal", Operator::Unary(Unary::IsLocal)),
-    ("split", Operator::Binary(Binary::Split)),
-    ("join", Operator::Binary(Binary::Join)),
-    ("range", Operator::Binary(Binary::Range)),
-    ("abort", Operator::Reply(ReplyKind::Abort)),
-    ("redirect", Operator::Reply(ReplyKind::Redirect)),
-    ("redirectAway", Operator::Reply(ReplyKind::RedirectAway)),
-    ("send", Operator::Reply(ReplyKind::Send)),
-];
-
-impl Operator {
-    pub fn arity(self) -> usize {
-        match self {
-            Operator::Binary(_) | Operator::Reply(ReplyKind::Abort) => 2,
-            Operator::Unary(_) | Operator::Reply(_) => 1,
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum BuiltIn {
-    Operator(Operator),
-    Prelude(&'static Prelude),
-    /// It reads its argument as syntax, so it is no value.
-    Url,
-}
-
-pub(crate) fn built_ins() -> impl Iterator<Item = (&'static str, BuiltIn)> {
-    let operators = OPERATORS.into_iter().map(|(name, each)| (name, BuiltIn::Operator(each)));
-    let prelude = PRELUDE.iter().map(|each| (each.name, BuiltIn::Prelude(each)));
-    operators.chain(prelude).chain([("url", BuiltIn::Url)])
-}
 
 impl Lowering<'_> {
     /// There are as many `operands` as it takes.
     pub fn operate(&mut self, operator: Operator, operands: &[Operand], span: Span) -> Operand {
-        self.compute(span, |to| match operator {
-            Operator::Unary(operator) => Step::Unary { to, operator, operand: operands[0] },
-            Operator::Reply(kind) => Step::Reply { to, kind, operands: operands.to_vec() },
-            Operator::Binary(operator) => {
-                Step::Binary { to, operator, left: operands[0], right: operands[1] }
+        let operand = operands[0];
+        match operator {
+            Operator::Unary(operator) => {
+                self.compute(span, |to| Step::Unary { to, operator, operand })
             }
-        })
+            Operator::Binary(operator) => self.compute(span, |to| Step::Binary {
+                to,
+                operator,
+                left: operand,
+                right: operands[1],
+            }),
+            Operator::Reply(kind) => {
+                self.compute(span, |to| Step::Reply { to, kind, operands: operands.to_vec() })
+            }
+            Operator::Contains => self.contains(operands, span),
+        }
+    }
+
+    /// Finds the item and compares it again, here. So the checker knows of the one what it knows of the other.
+    fn contains(&mut self, operands: &[Operand], span: Span) -> Operand {
+        let search = self.prelude_function(&EQUAL_ITEM, span);
+        self.out.code.functions[search.index()].key = Function::NO_KEY;
+        let call = Call::Direct { mention: self.mention(search), arguments: operands.to_vec() };
+        let (subject, mut choice) = (self.call(call, span), self.choose(span));
+        let (item, case) = (self.new_slot(Origin::Pattern, span), Case::Built(Constructor::Some));
+        let missed =
+            self.emit(Step::Match { subject, case, fields: vec![item], otherwise: None }, span);
+        let left = Operand { source: Source::Slot(item), span };
+        let is_equal = self.operate(Operator::Binary(Binary::Equal), &[left, operands[0]], span);
+        self.end_arm(&mut choice, is_equal);
+        self.land([missed]);
+        let no = self.constant(Constant::Bool(false), span);
+        self.end_arm(&mut choice, no);
+        self.join(choice)
     }
 
     /// Each mention has a function of its own, so its errors, its faults and its key are the mention's.

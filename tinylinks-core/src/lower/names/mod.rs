@@ -6,5 +6,4 @@ mod modules;
 mod notes;
 mod scope;
 
-pub(super) use built_in::BuiltIn;
 pub(super) use scope::{Meaning, OpenGroup, Scopes};

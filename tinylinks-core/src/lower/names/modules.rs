@@ -5,39 +5,17 @@ use std::collections::HashMap;
 
 use smol_str::SmolStr;
 
-use super::built_in::built_ins;
 use crate::code::Span;
 use crate::diagnostic::{Modular, nearest};
 use crate::lower::Lowering;
 use crate::lower::declarations::INTEGERS;
-use crate::syntax::ast::{Event, Name, Program, Statement, TypeBody, Variant, functions};
+use crate::syntax::ast::{Event, Name, Program, Variant};
+use crate::syntax::built_ins::is_protected;
 
 type Declared<'a> = (&'a SmolStr, Span);
 
 fn declared(name: &Name) -> Declared<'_> {
     (&name.text, name.span)
-}
-
-/// The externs, constants, functions and variables at the top level of the program and its modules.
-fn values(program: &Program) -> Vec<Declared<'_>> {
-    let mut names: Vec<_> = program.externs.iter().map(|each| declared(&each.name)).collect();
-    names.extend(program.constants.iter().map(|(name, _)| declared(name)));
-    for block in program.modules.iter().map(|module| &module.1).chain([&program.body]) {
-        names.extend(functions(&block.statements).into_iter().map(|(name, _)| declared(name)));
-        for statement in &block.statements {
-            if let Statement::Var { pattern, .. } = statement {
-                names.extend(pattern.names());
-            }
-        }
-    }
-    names
-}
-
-fn variants(program: &Program) -> impl Iterator<Item = &Variant> {
-    program.types.iter().flat_map(|each| match &each.body {
-        TypeBody::Enum(_, variants) => variants.as_slice(),
-        _ => &[],
-    })
 }
 
 impl Lowering<'_> {
@@ -54,7 +32,7 @@ impl Lowering<'_> {
         if program.modules.is_empty() {
             return program.uses.iter().for_each(|&span| self.report(Modular::NoMacro, span));
         }
-        let values = values(program);
+        let values = program.values();
         let types: Vec<_> = program.types.iter().map(|each| declared(&each.name)).collect();
         let predicates: Vec<_> =
             program.predicates.iter().map(|each| declared(&each.name)).collect();
@@ -62,17 +40,17 @@ impl Lowering<'_> {
         self.check_clashes(&predicates);
         // Two enums may share a variant's name, but a value of that name would hide it.
         let first_values = self.check_clashes(&values);
-        for Variant { name, .. } in variants(program) {
+        for Variant { name, .. } in program.declared_variants() {
             self.check_clash(declared(name), first_values.get(&name.text).copied());
         }
 
-        let is_built_in = |name: &str| built_ins().any(|built_in| built_in.0 == name);
         let is_result = |name: &str| matches!(name, "Ok" | "Err");
-        let hiding_values = values.iter().filter(|(name, _)| is_built_in(name) || is_result(name));
+        let hiding_values = values.iter().filter(|(name, _)| is_protected(name) || is_result(name));
         let hiding_types = types.iter().filter(|(name, _)| INTEGERS.contains(&name.as_str()));
-        let hiding_variants = variants(program).filter(|Variant { name, fields, .. }| {
-            is_built_in(&name.text) || (is_result(&name.text) && fields.len() == 1)
-        });
+        let hiding_variants =
+            program.declared_variants().filter(|Variant { name, fields, .. }| {
+                is_protected(&name.text) || (is_result(&name.text) && fields.len() == 1)
+            });
         let hiding_variants = hiding_variants.map(|variant| declared(&variant.name));
         for (name, span) in hiding_values.chain(hiding_types).copied().chain(hiding_variants) {
             self.report(Modular::HidesBuiltIn(name.clone()), span);

@@ -4,13 +4,13 @@ use std::collections::{HashMap, HashSet};
 
 use smol_str::SmolStr;
 
-use super::built_in::{BuiltIn, built_ins};
 use crate::code::{
     Call, Constant, FunctionId, Mention, MentionId, Mistake, Operand, Slot, Source, Span, Step,
 };
 use crate::diagnostic::{Naming, nearest};
 use crate::limits::SHOWN;
 use crate::lower::{Lowering, Note, VariableId};
+use crate::syntax::built_ins::{BuiltIn, built_ins};
 use crate::syntax::variants::Variants;
 
 #[derive(Clone, Copy)]
