@@ -50,6 +50,16 @@ fn a_return_in_a_closure_or_a_function_is_its_own() {
     }
 }
 
+#[test]
+fn strings_can_be_joined_in_the_body_of_a_macro() {
+    macro_rules! joined {
+        () => {
+            tinylinks! { "a" ++ "b" }
+        };
+    }
+    assert_eq!(joined!().run().unwrap().into_value(), "ab");
+}
+
 struct Tagged<T, const N: usize> {
     id: i64,
     tag: PhantomData<T>,

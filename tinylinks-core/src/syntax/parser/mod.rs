@@ -100,9 +100,7 @@ enum Nest {
 
 impl<'a> Parser<'a> {
     fn ahead(&self, distance: usize) -> &'a Token {
-        // Unoptimised, this is quicker than `get`.
-        let at = self.at + distance;
-        if at < self.tokens.len() { &self.tokens[at] } else { &Token::End }
+        self.tokens.get(self.at + distance).unwrap_or(&Token::End)
     }
 
     fn peek(&self) -> &'a Token {
@@ -145,18 +143,11 @@ impl<'a> Parser<'a> {
     }
 
     fn symbol_ahead(&self, distance: usize, symbol: &str) -> bool {
-        let symbol = symbol.as_bytes();
-        let mut index = 0;
-        while index < symbol.len() {
-            match *self.ahead(distance + index) {
-                Token::Punct { character, joined }
-                    if character == symbol[index] as char
-                        && (joined || index + 1 == symbol.len()) => {}
-                _ => return false,
-            }
-            index += 1;
-        }
-        true
+        // A macro's body, and rust-analyzer, forget that `++` is joined. Two can mean nothing else.
+        let is_last = |index| index + 1 == symbol.len() || symbol == "++";
+        symbol.chars().enumerate().all(|(index, wanted)| {
+            matches!(*self.ahead(distance + index), Token::Punct { character, joined } if character == wanted && (joined || is_last(index)))
+        })
     }
 
     fn at_symbol(&self, symbol: &str) -> bool {
