@@ -53,3 +53,19 @@ fn seal_and_open(bencher: Bencher) {
 fn seal_and_open_bare_cipher(bencher: Bencher) {
     bencher.bench_local(peers::sealing::bare_cipher());
 }
+
+/// A served request with this many events, each of which is then asserted.
+#[divan::bench(args = [0, 8, 1000, 1_000_000], max_time = 3)]
+fn served_rights(bencher: Bencher, count: i64) {
+    let program = tinylinks::tinylinks! {
+        extern var count: int = count;
+        <p>{for (n <- range(0, count)) { event May(n); assert May(n); "" }}</p>
+    };
+    let server = peers::sealing::server();
+    let runtime = tokio::runtime::Builder::new_current_thread().build().unwrap();
+    bencher.bench_local(|| {
+        let reply =
+            runtime.block_on(server.answer(&program, axum::http::Request::new(String::new())));
+        assert_eq!(reply.status(), 200);
+    });
+}
