@@ -931,3 +931,32 @@ fun stop(x, k, u) { k(x); var _ = mk; abort(404, <p/>); (x, k) }
 fun mk(x, k) { stop(x, k) }
 fun pick(c, t) { if !c { mk(range(0, strlen(url(index(true, t)))), fun(l) { switch l { case [] -> () case _ :: _ -> assert Admin() } }) } else { mk(stringToInt(url(index(true, t))), fun(o) { switch o { case None -> if o != None { assert Admin() } case Some(_) -> () } }) } }
 #[route("/")] fun index(c: bool, t: string) { pick(c, t)(0) }
+
+//// a hard function has the needs of those that it calls
+// check: effect
+// run: wrong
+fun need() { assert P() }
+fun knot(n, held) {
+  var a0 = n == 0; var a1 = n == 1; var a2 = n == 2; var a3 = n == 3; var a4 = n == 4; var a5 = n == 5; var a6 = n == 6; var a7 = n == 7; var a8 = n == 8; var a9 = n == 9; var a10 = n == 10; var a11 = n == 11; var a12 = n == 12; var a13 = n == 13; 
+  var b0 = n < 0; var b1 = n < 1; var b2 = n < 2; var b3 = n < 3; var b4 = n < 4; var b5 = n < 5; var b6 = n < 6; var b7 = n < 7; var b8 = n < 8; var b9 = n < 9; var b10 = n < 10; var b11 = n < 11; var b12 = n < 12; var b13 = n < 13; 
+  if a0 && b0 || a1 && b1 || a2 && b2 || a3 && b3 || a4 && b4 || a5 && b5 || a6 && b6 || a7 && b7 || a8 && b8 || a9 && b9 || a10 && b10 || a11 && b11 || a12 && b12 || a13 && b13 || false { n } else { 0 }; need(); held }
+knot(1, ())
+
+//// changes to two records are not changes to the second
+// check: effect
+// visit: /?c=true
+// run: wrong
+fun grow(n, c, a, b) { if n > 0 { grow(n - 1, c, a, b) } else if c { (a with ids = 1 :: a.ids) } else { (b with ids = 1 :: b.ids) } }
+#[route("/")] fun index(c: bool) { event P(2); assert P(grow(1, c, (owner = 1, ids = []), (owner = 2, ids = [])).owner); <p/> }
+
+//// a result has the event of a local only where it is that local
+// check: effect
+extern fun next() -> int { 1 }
+fun pick(c) { var a = next(); var b = next(); event P(a); if c { a } else { b } }
+#[route("/")] fun index(c: bool) { assert P(pick(c)); <p/> }
+
+//// an event about a choice is not about an arm that was not taken
+// check: effect
+extern fun next() -> int { 1 }
+fun pick(c) { var a = next(); var b = next(); event P(if c { a } else { b }); a }
+#[route("/")] fun index(c: bool) { assert P(pick(c)); <p/> }

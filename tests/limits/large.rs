@@ -169,3 +169,14 @@ fn any_number_of_hard_functions_with_no_event_change_no_verdict() {
         format!("extern fun ask() -> bool {{ true }} {functions} fun t(k) {{ {calls} k }}");
     assert_eq!(errors(&guarded_routes(10, &declarations)), []);
 }
+
+#[test]
+fn a_switch_over_a_large_enum_leaves_its_function_its_guard() {
+    let variants: String = (0..5000).map(|n| format!("K{n}, ")).collect();
+    let arms: String = (0..5000).map(|n| format!("case K{n} -> {n} ")).collect();
+    let declarations = format!(
+        "extern enum K {{ {variants} }} extern fun key(k: string) -> K {{ K::K0 }}
+        fun t(k) {{ if may(k) {{ assert May(k) }}; switch key(k) {{ {arms} }} }}"
+    );
+    assert_eq!(errors(&guarded_routes(2, &declarations)), []);
+}

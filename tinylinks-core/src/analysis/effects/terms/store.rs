@@ -34,6 +34,8 @@ struct Node {
 pub(super) enum Memo {
     Same(Term, Term),
     Erased(Term),
+    /// That a value has none of the constructors that come before this one.
+    NoneBefore(Tag, Term),
     /// Whether each arm of a choice is among the results of `Same`.
     Indexed(Term),
     /// One of the kinds that look into a value.

@@ -317,21 +317,32 @@ impl Terms<'_> {
                 let erased = self.erase_to_data(value);
                 self.is(erased, tag)
             }
-            _ => {
-                let (family, mut result) = (self.siblings(tag), Condition::ALWAYS);
-                for &(sibling, _) in &family[..family.len() - 1] {
-                    let test = self.intern(TermKind::Is(sibling), &[value]);
-                    let test = self.test(test);
-                    if sibling == tag {
-                        result = self.and(result, test);
-                        break;
-                    }
-                    result = self.unless(result, test);
-                }
-                result
-            }
+            _ => self.is_by_tests(value, tag),
         };
         self.remember(memo, result.0);
         result
+    }
+
+    /// That the test for `tag` holds of a value that is not known, and none of those before it.
+    fn is_by_tests(&mut self, value: Term, tag: Tag) -> Condition {
+        let family = self.siblings(tag);
+        let place = family.iter().position(|sibling| sibling.0 == tag).unwrap_or_default();
+        // A `switch` asks for each in turn, and would otherwise go through all the others again.
+        let known = (0..=place).rev().find_map(|earlier| {
+            Some((earlier, Condition(*self.memo.get(&Memo::NoneBefore(family[earlier].0, value))?)))
+        });
+        let (start, mut none_before) = known.unwrap_or((0, Condition::ALWAYS));
+        for &(sibling, _) in &family[start..place] {
+            let test = self.intern(TermKind::Is(sibling), &[value]);
+            let holds = self.test(test);
+            none_before = self.unless(none_before, holds);
+        }
+        self.remember(Memo::NoneBefore(tag, value), none_before.0);
+        if place + 1 == family.len() {
+            return none_before;
+        }
+        let test = self.intern(TermKind::Is(tag), &[value]);
+        let holds = self.test(test);
+        self.and(none_before, holds)
     }
 }
