@@ -7,7 +7,7 @@
 //! | [`story`] | Reading a need's trail. |
 //! | [`writers`] | The `event`s that could be the missing one. |
 //! | [`instead`] | What is known in place of a missing event. |
-//! | [`errors`] | One report for each mistake. |
+//! | [`errors`](mod@errors) | One report for each mistake. |
 //! | [`describe`] | The effects that are printed beside a type. |
 //!
 //! Each uses only those above it.
