@@ -300,3 +300,10 @@ form([t], page(true, [(1, href({ assert P(1); <p/> }))]))
 // check: ok
 var l = for (x <- range(0, 3)) { x + 1 };
 if l != [] { switch l { case [] -> assert Bad() _ -> () } }; ()
+
+//// a number that only a pattern has is written, not computed
+// check: ok
+fun may(r) { (switch r.author { case 71 -> true _ -> false }) && { event May(r); true } }
+fun keep(l) { switch l { case [] -> [] case r :: rest -> step(r, rest) } }
+fun step(r, rest) { if may(r) { r :: keep(rest) } else { keep(rest) } }
+form([u], { for (r <- keep(for (i <- range(0, strlen(u))) { (author = i, title = u) })) { assert May(r) }; <p/> })

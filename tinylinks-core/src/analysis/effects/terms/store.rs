@@ -14,7 +14,7 @@ use super::measure::{Measure, Traits};
 use crate::analysis::effects::caps::GREATEST_HEIGHT;
 use crate::analysis::effects::tables::Table;
 use crate::analysis::types::ClosureVariables;
-use crate::code::{Code, Constant, ConstantId, FunctionId, Lifetime};
+use crate::code::{Case, Code, Constant, ConstantId, FunctionId, Lifetime, Step};
 
 struct Node {
     kind: TermKind,
@@ -77,6 +77,8 @@ pub(crate) struct Terms<'a> {
     parameters: Vec<Term>,
     /// The program's constants.
     literals: Vec<Term>,
+    /// The terms before this include each constant that the source has, as a value or as a pattern.
+    written: usize,
     placement: Placement,
     locals: u32,
     walks: u32,
@@ -105,6 +107,7 @@ impl<'a> Terms<'a> {
             word_numbers: Table::default(),
             parameters: Vec::new(),
             literals: Vec::new(),
+            written: usize::MAX,
             placement: Placement::Top,
             locals: 0,
             walks: 0,
@@ -126,6 +129,12 @@ impl<'a> Terms<'a> {
             let literal = terms.constant(constant);
             terms.literals.push(literal);
         }
+        for step in code.functions.iter().flat_map(|function| &function.steps) {
+            if let Step::Match { case: Case::Is(constant), .. } = step {
+                terms.constant(constant);
+            }
+        }
+        terms.written = terms.nodes.len();
         terms
     }
 
@@ -266,8 +275,7 @@ impl<'a> Terms<'a> {
             "tests and events are about data",
         );
         let mut measure = measure.under(kind);
-        if matches!(kind, TermKind::Int(_) | TermKind::Text(_))
-            && self.literals.len() == self.code.constants.len()
+        if matches!(kind, TermKind::Int(_) | TermKind::Text(_)) && self.nodes.len() >= self.written
         {
             measure.traits = Traits::FOLDED;
         }
