@@ -307,3 +307,27 @@ fun may(r) { (switch r.author { case 71 -> true _ -> false }) && { event May(r);
 fun keep(l) { switch l { case [] -> [] case r :: rest -> step(r, rest) } }
 fun step(r, rest) { if may(r) { r :: keep(rest) } else { keep(rest) } }
 form([u], { for (r <- keep(for (i <- range(0, strlen(u))) { (author = i, title = u) })) { assert May(r) }; <p/> })
+
+//// a closure that comes through a recursion keeps its tests of what it holds
+// check: ok
+fun last(xs) { switch xs { case [] -> abort(404, <p/>) case [x] -> x case _ :: rest -> last(rest) } }
+fun hold(x, k) { var pair = (x, k); fun() { var (y, j) = pair; j(y) } }
+extern fun length_of(i: int) -> int { i }
+form([u], {
+  var tests = for (i <- range(0, strlen(u))) {
+    if i == 0 { hold(length_of(i), fun(x) { if x == 1 { abort(404, <p/>) }; x == 1 }) } else { hold(2, fun(x) { x == 1 }) }
+  };
+  if last(tests)() { assert Never() }; <p/>
+})
+
+//// and it is still refused if those tests can pass
+// check: effect
+fun last(xs) { switch xs { case [] -> abort(404, <p/>) case [x] -> x case _ :: rest -> last(rest) } }
+fun hold(x, k) { var pair = (x, k); fun() { var (y, j) = pair; j(y) } }
+extern fun length_of(i: int) -> int { i }
+form([u], {
+  var tests = for (i <- range(0, strlen(u))) {
+    if i == 0 { hold(length_of(i), fun(x) { if x == 1 { abort(404, <p/>) }; x == 0 }) } else { hold(2, fun(x) { x == 1 }) }
+  };
+  if last(tests)() { assert Never() }; <p/>
+})

@@ -155,7 +155,7 @@ impl Prover<'_> {
             }
             let mut returns = self.possible(context, scope);
             if scope.detail.widens {
-                returns = self.without_counting(returns);
+                returns = self.without_counting(returns, scope);
             }
             summary.gives = self.restate(&Ending {
                 scope,
@@ -186,12 +186,14 @@ impl Prover<'_> {
         self.any_of(list)
     }
 
-    /// "The result is 0 or 1" would become "0, 1 or 2" in the next round, and so on.
-    fn without_counting(&mut self, returns: Condition) -> Condition {
+    /// "The result is 0 or 1" would become "0, 1 or 2" in the next round, and so on. A local from
+    /// outside, such as one that a closure holds, does not count.
+    fn without_counting(&mut self, returns: Condition, scope: &Scope) -> Condition {
         let mut tests = self.terms.tests(returns);
         tests.retain(|&test| {
             let mut sides = self.terms.parts(test).iter().map(|&side| self.terms.kind(side));
             self.terms.kind(test) == TermKind::Equal
+                && self.terms.measure(test).locals > scope.first
                 && sides.all(|side| {
                     matches!(side, TermKind::Local { .. } | TermKind::Int(_) | TermKind::Text(_))
                 })
