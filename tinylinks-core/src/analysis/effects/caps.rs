@@ -199,7 +199,7 @@ pub(super) const UNSURE_RIVALS: usize = 10;
 /// What reasoning about a condition of so many tests may cost. Beyond that, each hidden test is
 /// taken to go either way. A few dozen equalities can have more cases than any fuel would pay for.
 pub(super) fn elimination_work(tests: usize) -> usize {
-    10_000 + 12 * tests * tests
+    20_000 + 24 * tests * tests
 }
 
 /// A need that waits for a page or a function keeps this many of the facts that held beside it.
