@@ -39,6 +39,7 @@ fn accepted_cases() -> String {
         "checker",
         "control",
         "habits",
+        "holes",
         "built_ins",
         "labels",
         "markup",
