@@ -5,8 +5,9 @@ mod cases;
 
 use std::fmt::Write;
 
-/// The database that a case may name, and the runtime that it then needs.
+/// The type and the database that a case may name, and the runtime that it then needs.
 const PRELUDE: &str = "
+    #[derive(Clone)] struct Post { id: i64, author: i64, public: bool }
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
     let _in_runtime = runtime.enter();
     let db = runtime.block_on(tinylinks::Database::<sqlx::Sqlite>::connect(\"sqlite::memory:\")).unwrap();
