@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use tinylinks_core::__private::{Fault, Label, Value, values_for};
+use tinylinks_core::__private::{Entry, Fault, Label, escape};
 
 use crate::page::Control;
 use crate::{File, Outcome, Page, RunError};
@@ -24,9 +24,9 @@ impl Form {
         &self.control.text
     }
 
-    /// The names of its labels, as they are written.
+    /// The names of its labels, as a browser sends them.
     pub fn labels(&self) -> Vec<&str> {
-        self.typed_labels().iter().map(|label| label.name.as_str()).collect()
+        self.typed_labels().iter().map(|label| label.field.as_str()).collect()
     }
 
     /// The same form, with `file` chosen for `label`. Call it again to choose several.
@@ -39,6 +39,7 @@ impl Form {
 
     /// Submits it with these labels and values, after the events that led to its page. They are
     /// read as when it is served: a label may be repeated, and one that is left out is empty.
+    /// A choice that is not of its label's type gives an empty page with the status 400.
     ///
     /// # Errors
     ///
@@ -61,25 +62,32 @@ impl Form {
         self.control.run.script.labels(&self.control.target)
     }
 
-    fn filled(&self, fields: &[(&str, &str)]) -> Result<Vec<Value>, RunError> {
+    fn filled(&self, fields: &[(&str, &str)]) -> Result<Entry, RunError> {
         let (labels, html) = (self.typed_labels(), &self.control.page);
         let texts = fields.iter().map(|field| (field.0, false));
         let mut sent = texts.chain(self.files.iter().map(|field| (field.0.as_str(), true)));
         // A browser may send anything, but in a test each of these is a slip.
-        let slip =
-            sent.find_map(|(name, is_file)| match labels.iter().find(|label| label.name == name) {
+        let slip = sent.find_map(|(name, is_file)| {
+            match labels.iter().find(|label| label.field == name) {
                 None => Some(Fault::UnknownLabel(name.to_owned())),
-                Some(label) if label.kind.takes_files() != is_file => {
+                Some(label) if label.takes_files() != is_file => {
                     Some(Fault::LabelType(label.clone()))
                 }
-                Some(_) => (!html.contains(&format!(" name=\"{name}\"")))
-                    .then(|| Fault::NoField(name.to_owned())),
-            });
+                Some(_) => (!has_field(html, name)).then(|| Fault::NoField(name.to_owned())),
+            }
+        });
+        let (script, form) = (&self.control.run.script, &self.control.target);
         match slip {
-            Some(fault) => Err(self.control.run.script.fault_in(&self.control.target, fault)),
-            None => Ok(values_for(labels, fields, &self.files)),
+            Some(fault) => Err(script.fault_in(form, fault)),
+            None => script.submission(form.clone(), fields, &self.files),
         }
     }
+}
+
+fn has_field(html: &str, name: &str) -> bool {
+    let mut attribute = String::from(" name=\"");
+    escape(name, &mut attribute);
+    html.contains(&(attribute + "\""))
 }
 
 impl fmt::Debug for Form {

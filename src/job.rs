@@ -49,7 +49,8 @@ impl<T> Program<T> {
 
 /// The arguments of a job, as a tuple: `()`, `(7,)` or `("ada", true)`.
 ///
-/// Each is an integer, a `bool`, a string, or an `Option` or a `Vec` of those. An `extern type` is given as its text.
+/// Each is an integer, a `bool`, a string, or an `Option` or a `Vec` of those. A newtype is given as
+/// what it holds, an `extern type` as its text, and a variant as its name.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not the arguments of a job",
     note = "write a tuple, such as `()` or `(id,)`, of integers, `bool`s, strings, or options or lists of those"

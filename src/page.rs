@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use tinylinks_core::__private::{Entry, EventLog, Reply, Target, Value, Xml, visible_text};
+use tinylinks_core::__private::{Entry, Reply, Target, Value, Xml, visible_text};
 
 use crate::convert::{Bridge, Outbound, Run, ToRust, to_rust};
 use crate::transaction::{PageIdentity, has_database};
@@ -168,7 +168,7 @@ impl Link {
     ///
     /// As for [`Program::run`](crate::Program::run).
     pub fn follow(&self) -> Result<Outcome<Page>, RunError> {
-        self.0.resume(Vec::new())
+        self.0.resume(self.entry())
     }
 
     /// Follows it as a task.
@@ -177,7 +177,11 @@ impl Link {
     ///
     /// As for [`Program::run_async`](crate::Program::run_async).
     pub async fn follow_async(&self) -> Result<Outcome<Page>, RunError> {
-        self.0.resume_async(Vec::new()).await
+        self.0.resume_async(self.entry()).await
+    }
+
+    fn entry(&self) -> Entry {
+        Entry::Resume(self.0.target.clone(), Vec::new())
     }
 }
 
@@ -194,18 +198,14 @@ pub(crate) struct Control {
 }
 
 impl Control {
-    fn start(&self, fields: Vec<Value>) -> (Entry, Option<EventLog>) {
-        (Entry::Resume(self.target.clone(), fields), self.run.events.clone())
-    }
-
-    pub fn resume(&self, fields: Vec<Value>) -> Result<Outcome<Page>, RunError> {
-        let (script, (entry, events)) = (&self.run.script, self.start(fields));
+    pub fn resume(&self, entry: Entry) -> Result<Outcome<Page>, RunError> {
+        let (script, events) = (&self.run.script, self.run.events.clone());
         Outcome::new(script, script.run(entry, events)?, to_rust::<Page>)
     }
 
-    pub async fn resume_async(&self, fields: Vec<Value>) -> Result<Outcome<Page>, RunError> {
-        let (script, (entry, events)) = (&self.run.script, self.start(fields));
-        let Some(page) = &self.identity else {
+    pub async fn resume_async(&self, entry: Entry) -> Result<Outcome<Page>, RunError> {
+        let (script, events) = (&self.run.script, self.run.events.clone());
+        let (Some(page), Entry::Resume(..)) = (&self.identity, &entry) else {
             return Outcome::of_reading(script, entry, events, to_rust::<Page>).await;
         };
         Outcome::new(

@@ -1,6 +1,6 @@
 //! The decoder behind the seal, as if the key were lost: any bytes are refused, or run and render with no panic.
 
-use tinylinks_core::__private::{Entry, Meter, Script, values_for};
+use tinylinks_core::__private::{Meter, Script};
 use tinylinks_core::{Budget, parse};
 
 pub fn script(source: &str) -> Script {
@@ -15,8 +15,8 @@ pub fn open_and_run(script: &Script, bytes: &[u8]) {
     if script.save(&target, &mut saved, &mut Meter::new(script.budget)).is_ok() {
         assert!(script.restore(&saved).is_some());
     }
-    let fields = values_for(script.labels(&target), &[("s", "s")], &[] as &[(&str, _)]);
-    if let Ok(finished) = script.run(Entry::Resume(target, fields), None) {
+    let entry = script.submission(target, &[("s", "s")], &[] as &[(&str, _)]);
+    if let Ok(finished) = entry.and_then(|entry| script.run(entry, None)) {
         std::hint::black_box((finished.value.to_string(), finished.value.targets()));
     }
 }

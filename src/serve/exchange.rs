@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use http::header::{CONTENT_LENGTH, LOCATION};
 use http::request::Parts;
 use http::{Method, Response, StatusCode};
-use tinylinks_core::__private::{Entry, Script, values_for};
+use tinylinks_core::__private::{Entry, Script};
 
 use super::failure::Failure;
 use super::reply::{self, Content};
@@ -79,9 +79,12 @@ async fn answer<C: Content>(
             let fields = Box::pin(body.fields()).await?;
             form_token = fields.token().ok_or(Failure::BadToken)?.to_vec();
             let (form, expires) = sealer.open(Kind::Form, &form_token)?;
-            let values = values_for(script.labels(&form), &fields.texts, &fields.files);
+            let entry = script.submission(form, &fields.texts, &fields.files)?;
+            if let Entry::Refused(refusal) = entry {
+                return Err(Failure::of(refusal));
+            }
             let ticket = Ticket { token: &form_token, now: sealer.now, expires };
-            (Entry::Resume(form, values), Purpose::Submit(ticket))
+            (entry, Purpose::Submit(ticket))
         }
         _ => return Err(Failure::Method),
     };

@@ -55,6 +55,13 @@ pub enum Failure {
         /// The name of the parameter.
         parameter: String,
     },
+    /// 400: a field of the form, whose label is an option or a list, is not of its type.
+    #[error("the field `{field}` is not of its type")]
+    #[non_exhaustive]
+    BadField {
+        /// The name of the field.
+        field: String,
+    },
     /// 410: the token is authentic, but code that it can reach has changed since it was sealed.
     /// Only a program with routes can tell this from a `BadToken`.
     #[error("the token's code has changed")]
@@ -90,6 +97,7 @@ impl Failure {
         match refusal {
             Refusal::NotFound => Failure::NotFound,
             Refusal::BadQuery(parameter) => Failure::BadQuery { parameter: parameter.into() },
+            Refusal::BadField(field) => Failure::BadField { field: field.into() },
         }
     }
 
@@ -100,6 +108,7 @@ impl Failure {
             | Failure::NoCookie { .. }
             | Failure::BodyCutShort
             | Failure::BadQuery { .. }
+            | Failure::BadField { .. }
             | Failure::BodyMalformed => StatusCode::BAD_REQUEST,
             Failure::NotFound => StatusCode::NOT_FOUND,
             Failure::Expired | Failure::CodeChanged => StatusCode::GONE,

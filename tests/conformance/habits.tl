@@ -132,3 +132,52 @@ if contains(7, allowed) { assert May(7) }
 extern fun ids() -> [int] { todo!() }
 var allowed = filter(fun(id) { event May(id) if id > 0 }, ids());
 if !contains(7, allowed) { assert May(7) }
+
+//// an enum in a query
+// check: ok
+// visit: /?state=closed&order=
+// run: <a href="/?state=Closed">1</a>
+enum State { Open, Closed }
+#[route("/")] fun list(state: option<State>, order: option<State>) { <a href={url(list(state, order))}>"1"</a> }
+
+//// a ticked checkbox in a GET form
+// check: ok
+// visit: /?open=on
+// run: <p>yes</p>
+#[route("/")] fun list(open: bool, mine: bool) { <p>{if open && !mine { "yes" }}</p> }
+
+//// names that are no identifiers
+// check: ok
+// visit: /?event=7&openid.ns=a
+// run: <p>7a</p>
+#[route("/")] fun back(r#event: int, "openid.ns" as space: string) { <p>{r#event} {space}</p> }
+
+//// typed labels
+// check: ok
+// run: <p>3</p>
+enum Size { Small, Large }
+post([count = Some(3), size = Some(Large)], form([count: option<int>, size: option<Size>], <p>{if size == Some(Large) { count } else { None }}</p>))
+
+//// the rest of a path is one that url can write
+// check: ok
+// visit: /files//etc/hosts
+// run: 404
+#[route("/files/{*rest}")] fun files(rest: string) { <a href={url(files(rest))}>{rest}</a> }
+
+//// a typed line that does not parse keeps its place
+// check: ok
+// run: <p>tea 3;jam ?x;</p>
+post([what = ["tea", "jam"], cost = [Ok(3), Err("x")]], form([what: [string], cost: [result<int, string>]],
+    <p>{for ((item, price) <- zip(what, cost)) { <>{item} " " {switch price { case Ok(n) -> intToString(n) case Err(text) -> "?" ++ text }} ";"</> }}</p>))
+
+//// text after a parameter
+// check: ok
+// visit: /tiles/7.png
+// run: <p>7</p>
+#[route("/tiles/{id}.png")] fun tile(id: int) { <p>{id}</p> }
+
+//// a GET form loses the query of its action
+// check: ok
+// warn: yes
+#[route("/")]
+fun index(q: string, sort: option<string>) { <form method="get" action={url(index(q, None))}><input name="sort"/></form> }

@@ -90,3 +90,58 @@ form([agreed: bool], { assert Agreed(agreed); <p/> })
 // check: ok
 // run: <form>
 form([photo: option<file>], switch photo { case Some(p) -> event Scanned(p); assert Scanned(p); <p/> case None -> <p/> })
+
+//// a label cannot be a bare enum
+// check: syntax
+enum Size { Small, Large }
+form([size: Size], <p/>)
+
+//// a text that cannot fail is no result
+// check: syntax
+form([title: result<string, string>], <p/>)
+
+//// a label of an unknown type has that one error
+// check: name
+form([size: option<Size>], <p>{size + 1}</p>)
+
+//// a posted choice has its label's type
+// check: type
+// run: wrong
+enum Size { Small, Large }
+enum State { Open }
+post([size = Some(Open)], form([size: option<Size>], <p/>))
+
+//// a posted result has its label's type
+// check: type
+// run: wrong
+post([n = Ok("1")], form([n: result<int, string>], <p/>))
+
+//// a helper posts to typed and renamed labels
+// check: ok
+// run: <p>3x</p>
+fun sent(to) { post([n = Some(3), answer = "x"], to) }
+sent(form([n: option<u8>, "g-response" as answer], <p>{n} {answer}</p>))
+
+//// what is chosen is anyone's choice
+// check: effect
+// click: wrong
+event Offered(0);
+form([n: option<int>], switch n { case Some(n) -> assert Offered(n); <p/> case None -> <p/> })
+
+//// what is typed is anyone's too
+// check: effect
+// click: wrong
+event Offered(0);
+form([n: [result<int, string>]], { for (each <- n) { switch each { case Ok(n) -> assert Offered(n) _ -> () } }; <p/> })
+
+//// two labels for one field
+// check: name
+form([a, "a" as b], <p/>)
+
+//// a field's name that a browser would change
+// check: syntax
+form(["a\"b" as a], <p/>)
+
+//// a renamed label needs a field of its other name
+// check: html
+<form action={form(["g-response" as answer], <p/>)}><input name="answer"/></form>

@@ -169,7 +169,7 @@ fun plain() { <p/> }
 
 //// `url` with too few arguments
 // check: type
-#[route("/")] fun index(page: option<int>) { <p>{url(index())}</p> }
+#[route("/")] fun index(page: int) { <p>{url(index())}</p> }
 
 //// a variable beside routes
 // check: route
@@ -226,9 +226,9 @@ fun outer() { #[route("/")] fun inner() { <p/> } }
 // check: route
 #[route("/:a")] fun show(a: string) { <p/> }
 
-//// the path `/{a}.txt`
+//// the path `/{a}.{b}`
 // check: route
-#[route("/{a}.txt")] fun show(a: string) { <p/> }
+#[route("/{a}.{b}")] fun show(a: string, b: string) { <p/> }
 
 //// the path `/{*a}/b`
 // check: route
@@ -254,3 +254,44 @@ fun act(n) { assert Owns(n); <p/> }
 fun show(n: int) {
     act(n) // <- here
 }
+
+//// two routes with one suffix
+// check: route
+#[route("/{a}.png")] fun one(a: int) { <p/> }
+#[route("/{b}.png")] fun two(b: string) { <p/> }
+
+//// a variant with a field is not read from text
+// check: route
+enum Due { Never, On(int) }
+#[route("/")] fun list(due: option<Due>) { <p/> }
+
+//// two parameters with one name in the query
+// check: name
+#[route("/")] fun list(q: string, "q" as text: string) { <p/> }
+
+//// the token's name is not free under another
+// check: route
+#[route("/")] fun list("_k" as key: string) { <p/> }
+
+//// url leaves out only what is last
+// check: type
+#[route("/")] fun list(tags: [string], q: string) { <a href={url(list([]))}/> }
+
+//// a keyword is a name only when it is raw
+// check: syntax
+#[route("/")] fun list(r#event: int) { <p>{event}</p> }
+
+//// a GET form whose field stands for the query of its action
+// check: ok
+// warn: no
+#[route("/")] fun index(q: string, page: option<int>) { <form action={url(index(""))}><input name="q"/></form> }
+
+//// a GET form with a query in its text
+// check: ok
+// warn: yes
+#[route("/")] fun index(q: option<string>) { <form action="/?sort=new"><input name="q"/></form> }
+
+//// a POST form keeps its query
+// check: ok
+// warn: no
+#[route("/")] fun index() { <form method="post" action="/elsewhere?sort=new"><input name="q"/></form> }

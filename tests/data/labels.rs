@@ -23,10 +23,10 @@ fn a_bool_is_what_its_last_value_says() {
         let fields: Vec<_> = values.iter().map(|&value| ("hot", value)).collect();
         order().submit(&fields).unwrap().to_string().contains("hot")
     };
-    for yes in [&["on"][..], &["1"], &["no"], &["0", "1"]] {
+    for yes in [&["on"][..], &["1"], &["ham"], &["0", "1"]] {
         assert!(is_hot(yes), "{yes:?}");
     }
-    for no in [&[][..], &[""], &["0"], &["false"], &["off"], &["1", "0"]] {
+    for no in [&[][..], &[""], &["0"], &["false"], &["Off"], &["no"], &["1", "0"]] {
         assert!(!is_hot(no), "{no:?}");
     }
 }

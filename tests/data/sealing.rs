@@ -1,6 +1,6 @@
 //! What links capture, as the bytes inside their tokens.
 
-use tinylinks_core::__private::{Entry, Meter, Script, values_for};
+use tinylinks_core::__private::{Entry, Meter, Script};
 use tinylinks_core::{Budget, File, Rules, check, parse};
 
 fn script(source: &str) -> Script {
@@ -35,8 +35,8 @@ fn a_link_that_holds_a_file_cannot_be_sealed() {
     let script = script("form([photos: [file]], href(<p>{length(photos)}</p>))");
     let form = script.run(Entry::Main, None).unwrap().value.targets().remove(0);
     let seal = |files: &[(&str, File)]| {
-        let values = values_for(script.labels(&form), &[("", ""); 0], files);
-        let page = script.run(Entry::Resume(form.clone(), values), None).unwrap().value;
+        let entry = script.submission(form.clone(), &[("", ""); 0], files).unwrap();
+        let page = script.run(entry, None).unwrap().value;
         script.save(&page.targets()[0], &mut Vec::new(), &mut Meter::new(Budget::default()))
     };
     assert!(seal(&[]).is_ok());

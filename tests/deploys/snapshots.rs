@@ -1,6 +1,6 @@
 //! Source text as a build, and closures as the bytes inside their tokens.
 
-use tinylinks_core::__private::{Entry, EventLog, Finished, Meter, Script, Target, values_for};
+use tinylinks_core::__private::{EventLog, Finished, Meter, Script, Target};
 use tinylinks_core::{Budget, File, Rules, RunError, check, parse};
 
 /// `None` unless it is accepted.
@@ -25,8 +25,7 @@ pub fn follow(
     let labels = script.labels(&target);
     let texts: Vec<_> = labels
         .iter()
-        .map(|label| (&label.name, (label.name.as_bytes()[0] % 3).to_string()))
+        .map(|label| (&label.field, (label.field.as_bytes()[0] % 3).to_string()))
         .collect();
-    let fields = values_for(labels, &texts, &[] as &[(&str, File)]);
-    script.run(Entry::Resume(target, fields), events)
+    script.run(script.submission(target.clone(), &texts, &[] as &[(&str, File)])?, events)
 }

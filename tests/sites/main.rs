@@ -2,6 +2,7 @@
 
 mod blog;
 mod downloads;
+mod inputs;
 mod jobs;
 mod modules;
 mod mounting;

@@ -70,12 +70,12 @@ pub use {
 pub mod __private {
     pub use smol_str::SmolStr;
 
-    pub use crate::code::{Code, Label, LabelKind, Location, Span, Timing};
+    pub use crate::code::{Code, Label, Location, Span, Timing};
     #[cfg(feature = "run")]
     pub use crate::concrete::{
         Arguments, BoxError, Cell, Cells, Entry, EventLog, ExternFuture, ExternResult, Externs,
         Fault, Fields, Finished, Held, List, Loaded, Meter, NoExterns, Record, Refusal, Reply,
-        Rows, Script, Shape, Target, Targets, Unfit, Used, Value, Variant, Xml, values_for,
+        Rows, Script, Shape, Target, Targets, Unfit, Used, Value, Variant, Xml,
     };
     pub use crate::html::{TOKEN_FIELD, escape, visible_text};
     #[cfg(feature = "run")]

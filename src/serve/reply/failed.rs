@@ -42,10 +42,10 @@ fn default_page(failure: &Failure, start: &str) -> String {
              Links also end when the browser closes, and work in no other."
         ),
         Failure::NotFound => "There is no page at this address.",
-        // A parameter's name is an identifier, so it needs no escaping.
         Failure::BadQuery { parameter } => {
-            &format!("This address lacks a valid <code>{parameter}</code>.")
+            &format!("This address lacks a valid {}.", code(parameter))
         }
+        Failure::BadField { field } => &format!("The form's {} is not valid.", code(field)),
         Failure::Expired => "This link or form has expired.",
         Failure::CodeChanged => {
             "The site has changed since this link or form was shown, so nothing was done. \
@@ -71,4 +71,10 @@ fn default_page(failure: &Failure, start: &str) -> String {
         format!("<html lang=\"en\"><title>{}</title><p>{message} <a href=\"", failure.status());
     escape(start, &mut html);
     html + "\">Start again</a></p></html>"
+}
+
+fn code(name: &str) -> String {
+    let mut html = String::from("<code>");
+    escape(name, &mut html);
+    html + "</code>"
 }

@@ -37,7 +37,7 @@ fn write_value(value: &Value, hasher: &mut Sha256) {
         }
         Value::List(items) => write_items(items.iter(), hasher),
         Value::Option(content) => write_items(content.as_slice().iter(), hasher),
-        // A truth value or a number.
+        // A truth value, a number, a variant or a result, as programs print them.
         other => write(b'v', other.to_string().as_bytes(), hasher),
     }
 }

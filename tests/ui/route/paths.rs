@@ -5,7 +5,7 @@ fn main() {
         #[route("/{id")] fun page2(id: string) { <p/> }
         #[route("/:id")] fun page3(id: string) { <p/> }
         #[route("/*id")] fun page4(id: string) { <p/> }
-        #[route("/{id}.txt")] fun page5(id: string) { <p/> }
+        #[route("/{id}.{ext}")] fun page5(id: string) { <p/> }
         #[route("/{*id}/b")] fun page6(id: string) { <p/> }
         #[route("/{id}/{id}")] fun page7(id: string) { <p/> }
         #[route("//a")] fun page8(id: string) { <p/> }

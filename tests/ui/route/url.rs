@@ -3,7 +3,7 @@ fn main() {
         fun plain() { <p/> }
         #[route("/")]
         fun index(page: option<int>) {
-            <p>{url(plain())} {url("/")} {url(index())} {url(index(2))}</p>
+            <p>{url(plain())} {url("/")} {url(index(None, 1))} {url(index(2))}</p>
         }
     };
 }

@@ -13,7 +13,6 @@ wire!(struct Mention { function, captures });
 wire!(struct Event { predicate, arguments, lifetime });
 wire!(struct Layout { id, fields, names });
 wire!(struct Tag { id, name, arity, owner, first, count });
-wire!(struct Label { name, kind });
 wire!(struct Location { module, line, column });
 wire!(struct Fingerprint { 0, 1 });
 wire!(struct FunctionId { 0 });
@@ -41,7 +40,6 @@ impl Wire for Operand {
 
 wire!(enum Source { 0 => Slot(slot), 1 => Constant(id) });
 wire!(enum FunctionKind { 0 => Fun, 1 => Link, 2 => Form(labels) });
-wire!(enum LabelKind { 0 => Text, 1 => Texts, 2 => Bool, 3 => File, 4 => Files });
 wire!(enum Lifetime { 0 => Lasting, 1 => Request });
 wire!(enum ReplyKind { 0 => Abort, 1 => Redirect, 2 => RedirectAway, 3 => Send });
 wire!(enum Mistake { 0 => UnknownName(name), 1 => Html, 2 => Syntax { has_call } });

@@ -14,6 +14,8 @@ mod operand;
 mod operator;
 mod piece;
 mod route;
+mod route_table;
+mod scalar;
 mod step;
 
 use std::sync::Arc;
@@ -23,13 +25,17 @@ use smol_str::SmolStr;
 pub use data::{Layout, Tag};
 pub(crate) use digest::{ClosureName, Digest};
 pub use extern_role::{ExternRole, Timing};
-pub use label::{Label, LabelKind};
+pub use label::Label;
+pub(crate) use label::{LabelItem, LabelKind};
 pub(crate) use map_names::{Caption, Declared, MapNames, Per};
 pub(crate) use operand::{Operand, Source};
 pub(crate) use operator::*;
 pub(crate) use piece::Piece;
 pub(crate) use route::PathPart;
-pub use route::{Parameter, ParameterSource, ParameterType, Route};
+pub use route::{Parameter, ParameterSource, Route};
+pub(crate) use route_table::RouteTable;
+pub use scalar::ParameterType;
+pub(crate) use scalar::{Count, Scalar};
 pub(crate) use step::*;
 
 /// A whole program, ready to run.

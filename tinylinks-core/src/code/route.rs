@@ -1,11 +1,9 @@
 //! Routes: the URLs at which a program can be entered.
 
-use std::fmt::Write;
-
 use smol_str::SmolStr;
 
-use super::{ExternId, FunctionId};
-use crate::percent::{self, Keep};
+use super::{Count, ExternId, FunctionId, ParameterType, Scalar};
+use crate::percent::{self, Keep, is_dot_segment};
 use crate::token::wire::wire;
 
 /// A function that has `#[route("…")]`.
@@ -36,29 +34,8 @@ pub(crate) enum PathPart {
 #[derive(Clone, Debug)]
 pub struct Parameter {
     pub(crate) name: SmolStr,
-    pub(crate) of: ParameterType,
+    pub(crate) of: Scalar,
     pub(crate) source: ParameterSource,
-    /// For an `extern type`, the Rust that parses its text and prints it again.
-    pub(crate) reader: Option<ExternId>,
-}
-
-/// The type of one value in a URL.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ParameterType {
-    /// An `int`, or one of Rust's integer types.
-    Int {
-        /// The least that fits.
-        min: i64,
-        /// The greatest that fits.
-        max: i64,
-    },
-    /// A `string`.
-    String,
-    /// A `bool`.
-    Bool,
-    /// An `extern type`.
-    Extern,
 }
 
 /// Where a parameter is in a URL, and how often.
@@ -67,7 +44,7 @@ pub enum ParameterType {
 pub enum ParameterSource {
     /// The path names it.
     Path,
-    /// The query must have it.
+    /// The query must have it, unless it is a `bool`.
     Query,
     /// It is an `option`, which the query may leave out.
     OptionalQuery,
@@ -76,25 +53,47 @@ pub enum ParameterSource {
 }
 
 wire!(struct Route { path, is_job, parts, parameters, entry, variables });
-wire!(struct Parameter { name, of, source, reader });
+wire!(struct Parameter { name, of, source });
 wire!(enum PathPart { 0 => Fixed(text), 1 => Segment(index), 2 => Rest(index) });
-wire!(enum ParameterType { 0 => Int { min, max }, 1 => String, 2 => Bool, 3 => Extern });
 wire!(enum ParameterSource { 0 => Path, 1 => Query, 2 => OptionalQuery, 3 => RepeatedQuery });
 
+impl PathPart {
+    pub fn parameter(&self) -> Option<usize> {
+        match *self {
+            PathPart::Fixed(_) => None,
+            PathPart::Segment(index) | PathPart::Rest(index) => Some(index),
+        }
+    }
+
+    /// A segment of `text` that a browser or a proxy would drop or resolve, and so ask for another route.
+    pub fn lost_segment<'a>(&self, text: &'a str) -> Option<&'a str> {
+        let is_rest = matches!(self, PathPart::Rest(_));
+        text.split(|each| is_rest && each == '/').find(|it| it.is_empty() || is_dot_segment(it))
+    }
+}
+
 impl Parameter {
-    /// Its name.
+    /// Its name in a URL.
     pub fn name(&self) -> &str {
         &self.name
     }
 
     /// Its type, or that of what is in its option or list.
     pub fn value_type(&self) -> ParameterType {
-        self.of
+        self.of.of
     }
 
     /// Where it comes from.
     pub fn source(&self) -> ParameterSource {
         self.source
+    }
+
+    pub(crate) fn count(&self) -> Count {
+        match self.source {
+            ParameterSource::Path | ParameterSource::Query => Count::One,
+            ParameterSource::OptionalQuery => Count::Optional,
+            ParameterSource::RepeatedQuery => Count::Many,
+        }
     }
 }
 
@@ -136,19 +135,5 @@ impl Route {
                 percent::encode(text.as_ref(), Keep::Unreserved, out);
             }
         }
-    }
-
-    /// Its path for `matchit`. Parameters go by position, so that their names tell no two paths apart.
-    pub(crate) fn pattern(&self) -> String {
-        let mut pattern = String::new();
-        for (position, part) in self.parts.iter().enumerate() {
-            // Writing to a `String` cannot fail.
-            let _ = match part {
-                PathPart::Fixed(text) => write!(pattern, "{text}"),
-                PathPart::Segment(_) => write!(pattern, "{{p{position}}}"),
-                PathPart::Rest(_) => write!(pattern, "{{*p{position}}}"),
-            };
-        }
-        pattern
     }
 }

@@ -15,10 +15,9 @@ pub(crate) mod values;
 pub use budget::{Budget, Meter};
 pub use events::{Event, EventLog, Mark};
 pub use failure::{BoxError, Fault, RunError, RunErrorKind, Unfit};
-pub(crate) use machine::Table;
 pub use machine::{
     Arguments, Entry, ExternFuture, ExternResult, Externs, Finished, NoExterns, Refusal, Reply,
-    Used, values_for,
+    Used,
 };
 pub use script::{Held, Loaded, Script};
 pub use values::{

@@ -7,10 +7,10 @@ use smol_str::SmolStr;
 use super::budget::{Budget, Meter};
 use super::events::EventLog;
 use super::failure::{Cause, Fault, RunError, Stop};
-use super::machine::{Entry, Externs, Finished, Machine, Plan, Table, call_alone};
+use super::machine::{Entry, Externs, Finished, Machine, Plan, Reader, call_alone};
 use super::pages::Draft;
-use super::values::{Fields, Record, Shape, Target, Value, Variant, Xml};
-use crate::code::{Code, FunctionId, Label, Location, Route};
+use super::values::{Fields, File, Record, Shape, Target, Value, Variant, Xml};
+use crate::code::{Code, FunctionId, Label, Location, Route, RouteTable};
 use crate::token::snapshot::{self, Directory};
 
 /// What all the programs from one source share.
@@ -19,7 +19,7 @@ pub struct Loaded {
     plan: Plan,
     constants: Vec<Value>,
     closures: Directory,
-    routes: Table,
+    routes: RouteTable,
     /// Whether an extern has `#[after_commit]`, which only a task can heed.
     puts_off: bool,
     file: SmolStr,
@@ -29,7 +29,8 @@ pub struct Loaded {
 impl Loaded {
     /// `file` is for faults to name.
     pub fn new(code: Code, file: &str, crate_name: &'static str) -> Loaded {
-        let (plan, routes, closures) = (Plan::of(&code), Table::of(&code), Directory::of(&code));
+        let (plan, routes, closures) =
+            (Plan::of(&code), RouteTable::of(&code.routes), Directory::of(&code));
         let constants = code.constants.iter().map(Value::from).collect();
         let puts_off = code.put_off().next().is_some();
         Loaded { code, plan, constants, closures, routes, puts_off, file: file.into(), crate_name }
@@ -118,6 +119,22 @@ impl Script {
         self.code().function(target.function()).kind.labels()
     }
 
+    /// Where a run starts when `form` is sent with these fields.
+    pub fn submission(
+        &self,
+        form: Target,
+        texts: &[(impl AsRef<str>, impl AsRef<str>)],
+        files: &[(impl AsRef<str>, File)],
+    ) -> Result<Entry, RunError> {
+        let meter = &mut Meter::new(self.budget);
+        let mut reader = Reader { code: self.code(), externs: &*self.externs, meter };
+        match reader.submission(self.labels(&form), texts, files) {
+            Ok(Ok(values)) => Ok(Entry::Resume(form, values)),
+            Ok(Err(refusal)) => Ok(Entry::Refused(refusal)),
+            Err(fault) => Err(self.fault_in(&form, fault)),
+        }
+    }
+
     /// Whether it is a form with `#[repeatable]`.
     pub fn is_repeatable(&self, target: &Target) -> bool {
         self.code().function(target.function()).is_repeatable
@@ -154,13 +171,14 @@ impl Script {
             Entry::Job(name, _) => self.code().job(name),
             Entry::Visit(url) => self.route_at(url),
             Entry::Main => self.route_at("/"),
+            Entry::Refused(_) => None,
         };
         let start = self.code().function(route.map_or(FunctionId::MAIN, |route| route.entry));
         self.error(fault.into(), start.locations.first().copied().unwrap_or_default())
     }
 
     fn route_at(&self, url: &str) -> Option<&Route> {
-        Some(self.code().route(self.loaded.routes.find(url.split(['?', '#']).next()?)?))
+        Some(self.code().route(self.loaded.routes.find(url.split(['?', '#']).next()?)?.0))
     }
 
     /// A fault that is about the program's result, at the place where that is written.

@@ -61,6 +61,7 @@ pub(crate) enum Syntax {
         takes: usize,
     },
     LabelType,
+    FieldName,
     BuiltInName(SmolStr),
     UnquotedText,
     Siblings,

@@ -55,7 +55,7 @@ pub(crate) enum BadPath {
     Braces,
     /// `:id` or `*rest`, with what to write for it.
     OldSpelling(String),
-    TextAfterParameter,
+    TwoInSegment,
     RestNotLast,
     NamedTwice(SmolStr),
     EmptySegment,

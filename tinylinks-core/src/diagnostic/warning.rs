@@ -27,8 +27,10 @@ pub(crate) enum Warning {
         why: Unsent,
         field: Span,
     },
-    TakesOneString {
+    /// `item` is the type of that one.
+    TakesOneText {
         label: SmolStr,
+        item: String,
         sends: Sends,
         field: Span,
     },
@@ -37,6 +39,8 @@ pub(crate) enum Warning {
         library: Library,
     },
     BaseHref,
+    /// With a parameter of that query.
+    LostQuery(SmolStr),
     HiddenBuiltIn(SmolStr),
     /// The extern requires the `per form` event that is at `required`.
     WriteOutsideTransaction {
@@ -71,12 +75,13 @@ pub(crate) enum Lint {
     LabelType,
     ScriptAttribute,
     BaseHref,
+    LostQuery,
     WriteOutsideTransaction,
     HiddenBuiltIn,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 9] = [
+    pub const ALL: [Lint; 10] = [
         Lint::UnusedValue,
         Lint::UnreachableArm,
         Lint::UnknownVariant,
@@ -84,6 +89,7 @@ impl Lint {
         Lint::LabelType,
         Lint::ScriptAttribute,
         Lint::BaseHref,
+        Lint::LostQuery,
         Lint::WriteOutsideTransaction,
         Lint::HiddenBuiltIn,
     ];
@@ -98,6 +104,7 @@ impl Lint {
             Lint::ScriptAttribute => "script_attribute",
             Lint::HiddenBuiltIn => "hidden_built_in",
             Lint::BaseHref => "base_href",
+            Lint::LostQuery => "lost_query",
             Lint::WriteOutsideTransaction => "write_outside_transaction",
         }
     }
@@ -110,10 +117,11 @@ impl Warning {
             Warning::UnreachableArm(_) => Lint::UnreachableArm,
             Warning::NotAVariant { .. } => Lint::UnknownVariant,
             Warning::NoField { .. } | Warning::NeverSent { .. } => Lint::MissingField,
-            Warning::TakesOneString { .. } => Lint::LabelType,
+            Warning::TakesOneText { .. } => Lint::LabelType,
             Warning::Evaluated { .. } => Lint::ScriptAttribute,
             Warning::HiddenBuiltIn(_) => Lint::HiddenBuiltIn,
             Warning::BaseHref => Lint::BaseHref,
+            Warning::LostQuery(_) => Lint::LostQuery,
             Warning::WriteOutsideTransaction { .. } => Lint::WriteOutsideTransaction,
         }
     }

@@ -7,7 +7,7 @@ use super::check_text::Parsed;
 use crate::code::Route;
 use crate::concrete::{
     Budget, Entry, Event, EventLog, File, Finished, Held, Loaded, NoExterns, Reply, RunError,
-    Script, Target, Value, values_for,
+    Script, Target, Value,
 };
 
 /// Runs a program under the default [`Budget`]. It has no Rust side, so using an extern is a fault.
@@ -129,9 +129,10 @@ impl Click<'_> {
     pub fn follow(&self, mut typed: impl FnMut(&str) -> String) -> Result<Evaluated, RunError> {
         let Evaluated { script, events, .. } = self.from;
         let labels = script.labels(&self.target);
-        let texts: Vec<_> = labels.iter().map(|label| (&label.name, typed(&label.name))).collect();
+        let texts: Vec<_> =
+            labels.iter().map(|label| (&label.field, typed(&label.field))).collect();
         let files = texts.iter().map(|(name, text)| (name, File::new(text, "text/plain", &**text)));
-        let fields = values_for(labels, &texts, &files.collect::<Vec<_>>());
-        Evaluated::run(script.clone(), Entry::Resume(self.target.clone(), fields), events.clone())
+        let entry = script.submission(self.target.clone(), &texts, &files.collect::<Vec<_>>())?;
+        Evaluated::run(script.clone(), entry, events.clone())
     }
 }

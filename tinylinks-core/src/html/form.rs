@@ -10,6 +10,11 @@ pub(crate) enum Encoding {
 }
 
 impl Encoding {
+    /// That of a form, given whether each of its labels takes files.
+    pub fn of_form(mut take_files: impl Iterator<Item = bool>) -> Encoding {
+        if take_files.any(|takes| takes) { Encoding::Multipart } else { Encoding::Url }
+    }
+
     pub fn named(enctype: &str) -> Option<Encoding> {
         [Encoding::Url, Encoding::Multipart]
             .into_iter()

@@ -3,7 +3,7 @@
 use smol_str::SmolStr;
 
 use super::subject::{Found, Subject};
-use crate::code::{Label, LabelKind, Span};
+use crate::code::{Count, Label, LabelItem, Scalar, Span};
 use crate::diagnostic::{Sends, Unsent, Warning, nearest};
 use crate::syntax::ast::{Attribute, AttributeValue, ExprKind, Markup};
 use crate::syntax::visible_children::{Place, VisibleChildren};
@@ -21,16 +21,16 @@ fn check_form(form: &Markup, subject: &Subject) -> Option<Found> {
     let written = if let ExprKind::Form { labels, .. } = &action.kind { &labels[..] } else { &[] };
     let fields = Fields::of(form, subject);
     let found = labels.iter().filter_map(|label| {
-        let written = written.iter().find(|written| written.0.text == label.name);
-        Some((fields.warning(label, &labels)?, written.map_or(action.span, |it| it.0.span)))
+        let written = written.iter().find(|written| written.name.text == label.name);
+        Some((fields.warning(label, &labels)?, written.map_or(action.span, |it| it.field.span)))
     });
     Some(found.collect())
 }
 
-struct Fields {
+pub(super) struct Fields {
     seen: Vec<FormField>,
     /// Not if a name is computed, a hole may hold markup, or fields elsewhere can name the form's `id`.
-    are_all: bool,
+    pub are_all: bool,
 }
 
 struct FormField {
@@ -66,7 +66,7 @@ impl FormField {
 }
 
 impl Fields {
-    fn of(form: &Markup, subject: &Subject) -> Fields {
+    pub fn of(form: &Markup, subject: &Subject) -> Fields {
         let VisibleChildren { elements, places, unseen, .. } = VisibleChildren::of(form);
         let is_text = |&hole: &Span| subject.type_at(hole).is_some_and(|of| of.is_never_markup());
         let are_all = form.attribute("id").is_none() && unseen.iter().all(is_text);
@@ -81,7 +81,15 @@ impl Fields {
         fields
     }
 
-    fn warning(&self, Label { name, kind }: &Label, labels: &[Label]) -> Option<Warning> {
+    pub fn has(&self, name: &str) -> bool {
+        self.seen.iter().any(|field| field.name == name)
+    }
+
+    fn warning(
+        &self,
+        Label { field: name, kind, .. }: &Label,
+        labels: &[Label],
+    ) -> Option<Warning> {
         let label = name.clone();
         let (sent, unsent): (Vec<_>, Vec<_>) = self
             .seen
@@ -93,7 +101,8 @@ impl Fields {
                 Some(field) => Warning::NeverSent { label, why: field.unsent?, field: field.span },
                 None => {
                     let names = self.seen.iter().map(|field| field.name.as_str());
-                    let spare = names.filter(|name| labels.iter().all(|label| label.name != *name));
+                    let spare =
+                        names.filter(|name| labels.iter().all(|label| label.field != *name));
                     Warning::NoField { label, near: nearest(name, spare) }
                 }
             });
@@ -105,8 +114,10 @@ impl Fields {
                 .any(|other| is_checkbox(other) && !other.place.excludes(&field.place)),
             other => other.is_some(),
         };
-        let (_, field) =
-            sent.iter().enumerate().filter(|_| *kind == LabelKind::Text).find(sends_more)?;
-        Some(Warning::TakesOneString { label, sends: field.sends?, field: field.span })
+        let takes_one_text = kind.count != Count::Many
+            && ![LabelItem::File, LabelItem::Plain(Scalar::BOOL)].contains(&kind.item);
+        let (_, field) = sent.iter().enumerate().filter(|_| takes_one_text).find(sends_more)?;
+        let item = kind.item.to_string();
+        Some(Warning::TakesOneText { label, item, sends: field.sends?, field: field.span })
     }
 }

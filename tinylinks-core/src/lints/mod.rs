@@ -7,6 +7,7 @@
 mod base_href;
 mod form_fields;
 mod hidden_built_in;
+mod lost_query;
 mod script_attribute;
 mod subject;
 mod unknown_variant;
@@ -30,6 +31,7 @@ pub(crate) fn warnings(tree: &Program, lowered: &Lowered, typing: &Typing) -> Ve
         form_fields::check(&subject),
         script_attribute::check(&subject),
         base_href::check(&subject),
+        lost_query::check(&subject),
         write_outside_transaction::check(&subject),
         hidden_built_in::check(&subject),
     ];

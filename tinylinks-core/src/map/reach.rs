@@ -7,8 +7,8 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::cells::{Cell, Cells, FrameId, Item, Use};
+use crate::code::RouteTable;
 use crate::code::{Code, Constant, FunctionId, FunctionKind, RouteId, Slot};
-use crate::concrete::Table;
 
 /// The work grows with the handlers times the code that each can run, so it needs an end.
 const MOST_WORK: usize = 10_000_000;
@@ -51,7 +51,7 @@ pub(super) struct Tracer<'a> {
     /// The first are those of the constants.
     pub cells: Cells,
     pub reach: Reach,
-    routes: Table,
+    routes: RouteTable,
     served: BTreeSet<FunctionId>,
     frames: Vec<Frame>,
     frame_ids: HashMap<(FunctionId, FunctionId), FrameId>,
@@ -88,7 +88,7 @@ impl<'a> Tracer<'a> {
             code,
             cells: Cells::default(),
             reach: Reach::default(),
-            routes: Table::of(code),
+            routes: RouteTable::of(&code.routes),
             served: BTreeSet::new(),
             frames: Vec::new(),
             frame_ids: HashMap::new(),
@@ -106,7 +106,7 @@ impl<'a> Tracer<'a> {
     /// The route that takes a URL which is written out.
     pub fn route_at(&self, url: &str) -> Option<RouteId> {
         let path = url.split(['?', '#']).next().filter(|path| path.starts_with('/'))?;
-        self.routes.find(path)
+        self.routes.find(path).map(|(route, _)| route)
     }
 
     pub fn frame(&mut self, handler: FunctionId, function: FunctionId) -> Frame {

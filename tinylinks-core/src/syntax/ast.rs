@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 
 use super::variants::Variants;
 pub(crate) use crate::code::Per;
-use crate::code::{Binary, Case, Constant, Constructor, LabelKind, Span, Unary, VariantId};
+use crate::code::{Binary, Case, Constant, Constructor, Span, Unary, VariantId};
 use crate::diagnostic::Lint;
 
 pub(crate) struct Program {
@@ -91,7 +91,15 @@ pub(crate) struct Route {
     pub is_job: bool,
     pub function: Name,
     /// A type that is left out is an error.
-    pub parameters: Vec<(Name, Option<Type>)>,
+    pub parameters: Vec<Input>,
+}
+
+/// A route's parameter or a form's label.
+pub(crate) struct Input {
+    pub name: Name,
+    /// What a browser calls it: its name, or the text before an `as`.
+    pub field: Name,
+    pub of: Option<Type>,
 }
 
 /// A type as it is written.
@@ -191,7 +199,7 @@ pub(crate) enum ExprKind {
     Href(Box<Expr>),
     Get(Box<Expr>),
     Form {
-        labels: Vec<(Name, LabelKind)>,
+        labels: Vec<Input>,
         body: Box<Expr>,
         is_repeatable: bool,
     },
@@ -346,6 +354,17 @@ impl Program {
         self.types.iter().flat_map(|each| match &each.body {
             TypeBody::Enum(_, variants) => variants.as_slice(),
             _ => &[],
+        })
+    }
+}
+
+impl Input {
+    pub fn takes_files(&self) -> bool {
+        let is_file = |of: &Type| matches!(&of.kind, TypeKind::Named(name, _) if name == "file");
+        self.of.as_ref().is_some_and(|of| match &of.kind {
+            TypeKind::List(item) => is_file(item),
+            TypeKind::Named(_, items) => items.iter().any(is_file),
+            _ => false,
         })
     }
 }

@@ -6,7 +6,7 @@
 //! Sealed tokens depend on how these are numbered: see `token`.
 
 use proc_macro2::{Delimiter, Literal, Spacing, TokenStream, TokenTree};
-use smol_str::{SmolStr, ToSmolStr};
+use smol_str::ToSmolStr;
 use syn::ext::IdentExt;
 
 use super::origins::Origins;
@@ -81,8 +81,7 @@ impl Row {
                     let is_extern = outermost
                         && name == "extern"
                         && matches!(level.trees.as_slice(), [TokenTree::Ident(_), ..]);
-                    let name = name.strip_prefix("r#").map_or_else(|| name.clone(), SmolStr::new);
-                    self.push(Token::Name(name), ident.span());
+                    self.push(Token::of_word(name), ident.span());
                     if is_extern && !self.set_aside_names(&mut level.trees) {
                         open_extern = Some(self.tokens.len() - 1);
                     }

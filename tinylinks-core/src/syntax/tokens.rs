@@ -2,8 +2,19 @@
 
 use smol_str::SmolStr;
 
+pub(super) const KEYWORDS: [&str; 12] = [
+    "var", "fun", "if", "else", "switch", "case", "for", "event", "assert", "extern", "true",
+    "false",
+];
+
+/// The name that a word stands for.
+pub(crate) fn unraw(word: &str) -> &str {
+    word.strip_prefix("r#").unwrap_or(word)
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Token {
+    /// It keeps an `r#` only before a keyword, which that makes a name.
     Name(SmolStr),
     /// `joined` if other punctuation follows with no space between.
     Punct {
@@ -39,6 +50,13 @@ pub(crate) struct Mentions {
 }
 
 impl Token {
+    pub fn of_word(word: SmolStr) -> Token {
+        match word.strip_prefix("r#") {
+            Some(name) if !KEYWORDS.contains(&name) => Token::Name(name.into()),
+            _ => Token::Name(word),
+        }
+    }
+
     /// `text` is what is `written`, without any sign.
     pub fn of_literal(written: &SmolStr, text: &str) -> Token {
         let plain = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));

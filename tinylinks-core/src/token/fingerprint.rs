@@ -7,7 +7,7 @@ use std::hash::Hasher;
 use siphasher::sip128::{Hash128, Hasher128, SipHasher13};
 
 use crate::code::Fingerprint;
-use crate::syntax::tokens::{Bracket, Token};
+use crate::syntax::tokens::{Bracket, Token, unraw};
 use crate::token::wire::write_bytes;
 
 pub(crate) fn fingerprint(tokens: &[Token]) -> Fingerprint {
@@ -19,9 +19,9 @@ pub(crate) fn fingerprint(tokens: &[Token]) -> Fingerprint {
 
 pub(crate) fn write_token(token: &Token, bytes: &mut Vec<u8>) {
     let (tag, text) = match token {
-        Token::Name(name) => (b'n', Some(name)),
-        Token::Number { text, .. } | Token::Foreign(text) => (b'0', Some(text)),
-        Token::Str(text) => (b's', Some(text)),
+        Token::Name(name) => (b'n', Some(unraw(name))),
+        Token::Number { text, .. } | Token::Foreign(text) => (b'0', Some(&**text)),
+        Token::Str(text) => (b's', Some(&**text)),
         // Whether it is joined to the next is layout: no two programs differ in only that.
         Token::Punct { character, .. } => (*character as u8, None),
         Token::Open { bracket: Bracket::Round, .. } => (b'(', None),

@@ -103,22 +103,31 @@ impl RustView<'_> {
 
     /// The declaration of this type, if there is just one and Rust can have its values.
     fn only_declared(&self, of: Type) -> Option<usize> {
-        const MOST_COMPARED: usize = 4096;
         let mut alike = (0..self.declared.len())
-            .filter(|&index| self.fits(of, self.store.declared[index], &mut { MOST_COMPARED }));
+            .filter(|&index| self.store.fits(of, self.store.declared[index]));
         alike.next().filter(|&index| alike.next().is_none() && self.declared[index].goes_to_rust)
     }
+}
 
-    /// A variable in a result has no values, as in the type of `None`, so it fits anything.
-    fn fits(&self, of: Type, declared: Type, nodes: &mut usize) -> bool {
+impl Store {
+    /// Whether `of` could be `declared`. A variable, as in the type of `None`, fits anything.
+    pub(super) fn fits(&self, of: Type, declared: Type) -> bool {
+        const MOST_COMPARED: usize = 4096;
+        self.fits_within(of, declared, &mut { MOST_COMPARED })
+    }
+
+    fn fits_within(&self, of: Type, declared: Type, nodes: &mut usize) -> bool {
         let Some(left) = nodes.checked_sub(1) else { return false };
         *nodes = left;
-        match (self.store.node(of), self.store.node(declared)) {
-            _ if self.store.root(of) == declared => true,
+        match (self.node(of), self.node(declared)) {
+            _ if self.root(of) == declared => true,
             (Node::Built { head, parts, .. }, Node::Built { head: other, parts: others, .. }) => {
                 head == other
                     && parts.len() == others.len()
-                    && parts.iter().zip(&**others).all(|(&of, &other)| self.fits(of, other, nodes))
+                    && parts
+                        .iter()
+                        .zip(&**others)
+                        .all(|(&of, &other)| self.fits_within(of, other, nodes))
             }
             (Node::Variable { .. }, _) => true,
             _ => false,

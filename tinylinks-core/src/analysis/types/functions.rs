@@ -37,7 +37,7 @@ impl Inference<'_> {
         let written = route.map_or(&[][..], |id| &self.program.routes[id.index()].parameters);
         for (index, id) in self.program.parameters(function).iter().enumerate() {
             self.variables[id.index()] = match (labels.get(index), written.get(index)) {
-                (Some(label), _) => self.store.of_label(label.kind).into(),
+                (Some(label), _) => self.store.of_label(&label.kind).into(),
                 (_, Some(parameter)) => self.store.of_rust(&parameter.of.rust).into(),
                 _ if let Some((of, _)) = self.stated(*id) => of.into(),
                 _ => self.store.variable().into(),

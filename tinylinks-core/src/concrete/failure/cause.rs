@@ -82,7 +82,7 @@ pub enum Fault {
     UnknownLabel(String),
     #[error("the page has no field named {0:?}")]
     NoField(String),
-    #[error("the label `{0}` takes {takes}", takes = if .0.kind.takes_files() { "files, not text" } else { "text, not files" })]
+    #[error("the label `{0}` takes {takes}", takes = if .0.takes_files() { "files, not text" } else { "text, not files" })]
     LabelType(Label),
     #[error(
         "a link or a form holds a file, which cannot be sealed; store it through an extern, and hold its id"

@@ -164,7 +164,7 @@ impl<'a> Machine<'a> {
             let index =
                 labels.iter().position(|given| *given == label.name).ok_or(Wrong::Labels)?;
             let value = self.value(&values[index]);
-            check_posted(&value, label.kind, &mut self.meter)?;
+            check_posted(&value, &label.kind, &mut self.meter)?;
             fields.push(value);
         }
         self.prepare(*id, captured.as_slice(), &fields)

@@ -43,14 +43,15 @@ impl Machine<'_> {
     }
 
     fn job_item(&mut self, parameter: &Parameter, value: &Value) -> Result<Value, Fault> {
-        let fitted = match (parameter.of, value) {
+        let fitted = match (parameter.value_type(), value) {
             (ParameterType::Int { min, max }, Value::Int(number)) => {
                 (min..=max).contains(number).then(|| value.clone())
             }
             (ParameterType::Bool, Value::Bool(_)) => Some(value.clone()),
-            (ParameterType::String | ParameterType::Extern, Value::Str(text)) => {
-                self.read(parameter, text)?
-            }
+            (
+                ParameterType::String | ParameterType::Extern | ParameterType::Enum,
+                Value::Str(text),
+            ) => self.reader().exact(&parameter.of, text)?,
             _ => None,
         };
         fitted.ok_or_else(|| unfit(parameter))

@@ -13,6 +13,7 @@ mod matching;
 mod nest;
 mod operators;
 mod plan;
+mod reading;
 mod replies;
 mod routing;
 mod running;
@@ -29,10 +30,9 @@ pub use externs::{Arguments, ExternFuture, ExternResult, Externs, NoExterns, Use
 use nest::Nest;
 use plan::Capacity;
 pub(crate) use plan::Plan;
+pub(crate) use reading::Reader;
 pub use replies::{Refusal, Reply};
-pub(crate) use routing::Table;
 pub use running::{Entry, Finished};
-pub use submission::values_for;
 use variables::Variables;
 
 use super::budget::Meter;

@@ -25,17 +25,19 @@ pub enum Reply {
     RedirectToLink,
     /// `send`. The page is empty.
     Send(File),
-    /// No route takes the URL, so nothing ran. The page is empty.
+    /// The URL or the form was not taken, so nothing ran. The page is empty.
     Refused(Refusal),
 }
 
-/// Why no route takes a URL.
+/// Why a URL or a form is not taken.
 #[derive(Clone, Debug)]
 pub enum Refusal {
     /// No path matches, or a segment is not of its type.
     NotFound,
     /// This parameter is missing from the query, or is not of its type.
     BadQuery(SmolStr),
+    /// A form's field of this name is not of its label's type.
+    BadField(SmolStr),
 }
 
 impl Reply {
@@ -46,7 +48,7 @@ impl Reply {
             Reply::Abort(status) => *status,
             Reply::Redirect(_) | Reply::RedirectToLink => 303,
             Reply::Refused(Refusal::NotFound) => 404,
-            Reply::Refused(Refusal::BadQuery(_)) => 400,
+            Reply::Refused(Refusal::BadQuery(_) | Refusal::BadField(_)) => 400,
         }
     }
 

@@ -1,80 +1,43 @@
 //! From a URL to a route and its arguments.
 
-use std::borrow::Cow;
-
-use percent_encoding::percent_decode_str;
-
 use super::externs::use_extern;
+use super::reading::{Carrier, Reader, is_for};
 use super::replies::{Refusal, Reply};
 use super::{Machine, Used};
 use crate::code::{
-    Code, ExternId, FunctionId, Parameter, ParameterSource, ParameterType, PathPart, Position,
-    Route, RouteId,
+    Count, ExternId, FunctionId, Parameter, ParameterSource, Position, Route, RouteTable,
 };
 use crate::concrete::failure::{Fault, Stop};
 use crate::concrete::values::Value;
-use crate::percent::{is_dot_segment, query_decoded, respelled};
-
-/// The paths of a program's routes.
-pub(crate) struct Table(matchit::Router<RouteId>);
-
-impl Table {
-    pub fn of(code: &Code) -> Table {
-        let mut router = matchit::Router::new();
-        for (index, route) in code.routes.iter().enumerate() {
-            // A job has no parts. A mistake or a conflict has been reported, and only an unchecked run has one.
-            if !route.parts.is_empty() {
-                let _ = router.insert(route.pattern(), index.into());
-            }
-        }
-        Table(router)
-    }
-
-    /// The route that takes `path`, whatever the types of its parameters.
-    pub fn find(&self, path: &str) -> Option<RouteId> {
-        let path = respelled(path);
-        let found = self.0.at(&path).ok()?;
-        found.params.iter().all(|(_, text)| decoded(text).is_some()).then_some(*found.value)
-    }
-}
-
-fn decoded(segment: &str) -> Option<Cow<'_, str>> {
-    if segment.contains('%') {
-        percent_decode_str(segment).decode_utf8().ok()
-    } else {
-        Some(segment.into())
-    }
-}
+use crate::percent::query_decoded;
 
 impl Machine<'_> {
     /// Prepares the call of the route that takes `url`, which is a path and a query.
-    pub(super) fn prepare_visit(&mut self, table: &Table, url: &str) -> Result<FunctionId, Stop> {
+    pub(super) fn prepare_visit(
+        &mut self,
+        table: &RouteTable,
+        url: &str,
+    ) -> Result<FunctionId, Stop> {
         self.meter.allocate_text(url.len())?;
         let url = url.split_once('#').map_or(url, |(sent, _)| sent);
         let (path, query) = url.split_once('?').unwrap_or((url, ""));
-        let path = respelled(path);
-        let found = table.0.at(&path).map_err(|_| self.refused(Refusal::NotFound))?;
-        let route = self.code.route(*found.value);
+        let (id, texts) = table.find(path).ok_or_else(|| self.refused(Refusal::NotFound))?;
+        let route = self.code.route(id);
         self.at = Position::start(route.entry);
         self.called_at = self.at;
 
         let mut arguments = vec![Value::Unit; route.parameters.len()];
-        let named = route.parts.iter().filter(|part| !matches!(part, PathPart::Fixed(_)));
-        for (part, (_, text)) in named.zip(found.params.iter()) {
-            let text = &*decoded(text).ok_or_else(|| self.refused(Refusal::NotFound))?;
-            let (index, has_dots) = match *part {
-                PathPart::Rest(index) => (index, text.split('/').any(is_dot_segment)),
-                PathPart::Segment(index) => (index, is_dot_segment(text)),
-                PathPart::Fixed(_) => continue,
-            };
-            let value = self.read(&route.parameters[index], text)?;
-            let is_whole = !has_dots && !text.is_empty();
-            arguments[index] =
-                value.filter(|_| is_whole).ok_or_else(|| self.refused(Refusal::NotFound))?;
+        let named = route.parts.iter().filter_map(|part| Some((part, part.parameter()?)));
+        for ((part, index), text) in named.zip(texts) {
+            let value = self.reader().exact(&route.parameters[index].of, &text)?;
+            let value = value.filter(|_| part.lost_segment(&text).is_none());
+            arguments[index] = value.ok_or_else(|| self.refused(Refusal::NotFound))?;
         }
         for (parameter, argument) in route.parameters.iter().zip(&mut arguments) {
             if parameter.source != ParameterSource::Path {
-                *argument = self.read_query(parameter, query)?;
+                let bad = Refusal::BadQuery(parameter.name.clone());
+                *argument =
+                    self.read_query(route, parameter, query)?.ok_or_else(|| self.refused(bad))?;
             }
         }
         self.prepare_route(route, &arguments)
@@ -90,7 +53,7 @@ impl Machine<'_> {
         self.prepare(route.entry, &variables, arguments)
     }
 
-    fn refused(&mut self, refusal: Refusal) -> Stop {
+    pub(super) fn refused(&mut self, refusal: Refusal) -> Stop {
         self.end_with(Reply::Refused(refusal), None)
     }
 
@@ -101,53 +64,36 @@ impl Machine<'_> {
         }
     }
 
-    fn read_query(&mut self, parameter: &Parameter, query: &str) -> Result<Value, Stop> {
-        self.meter.work(query.len())?;
-        let bad = |machine: &mut Self| machine.refused(Refusal::BadQuery(parameter.name.clone()));
-        let pairs = query.split('&').map(|pair| pair.split_once('=').unwrap_or((pair, "")));
-        let mut texts = pairs
-            .filter(|(name, _)| query_decoded(name) == parameter.name.as_bytes())
-            .map(|(_, text)| text);
-        let mut read = |text| {
-            self.meter.allocate_values(1)?;
-            let bytes = query_decoded(text);
-            let text = str::from_utf8(&bytes).map_err(|_| bad(self))?;
-            self.read(parameter, text)?.ok_or_else(|| bad(self))
-        };
-        Ok(match parameter.source {
-            ParameterSource::RepeatedQuery => {
-                Value::List(texts.map(read).collect::<Result<Vec<_>, _>>()?.into())
-            }
-            ParameterSource::OptionalQuery => Value::option(
-                texts.next_back().filter(|text| !text.is_empty()).map(read).transpose()?,
-            ),
-            ParameterSource::Query | ParameterSource::Path => match texts.next_back() {
-                Some(text) => read(text)?,
-                None => return Err(bad(self)),
-            },
-        })
+    pub(super) fn reader(&mut self) -> Reader<'_> {
+        Reader { code: self.code, externs: self.externs, meter: &mut self.meter }
     }
 
-    /// `None` if `text` is not of the parameter's type. With no Rust side, an `extern type` takes any.
-    pub(super) fn read(
+    fn read_query(
         &mut self,
+        route: &Route,
         parameter: &Parameter,
-        text: &str,
-    ) -> Result<Option<Value>, Fault> {
-        Ok(match parameter.of {
-            ParameterType::Int { min, max } => {
-                text.parse().ok().filter(|number| (min..=max).contains(number)).map(Value::Int)
-            }
-            ParameterType::Bool => text.parse().ok().map(Value::Bool),
-            ParameterType::String | ParameterType::Extern => {
-                let text = Value::Str(text.into());
-                let read =
-                    |id| use_extern(self.externs, id, std::slice::from_ref(&text), &mut self.meter);
-                match parameter.reader.map(read).transpose()? {
-                    Some(Used::Parsed(value)) => value,
-                    _ => Some(text),
-                }
-            }
-        })
+        query: &str,
+    ) -> Result<Option<Value>, Stop> {
+        self.meter.work(query.len())?;
+        let is_taken = |name: &str| route.parameters.iter().any(|other| other.name == name);
+        let is_own = |name: &str| is_for(name, &parameter.name, parameter.count(), is_taken);
+        let pairs = query.split('&').map(|pair| pair.split_once('=').unwrap_or((pair, "")));
+        let own = pairs.filter(|(name, _)| str::from_utf8(&query_decoded(name)).is_ok_and(is_own));
+        let mut sent: Vec<_> = own.map(|(_, text)| query_decoded(text)).collect();
+        self.meter.allocate_values(sent.len())?;
+        if parameter.count() != Count::Many {
+            sent.drain(..sent.len().saturating_sub(1));
+        }
+        let Ok(texts) =
+            sent.iter().map(|bytes| str::from_utf8(bytes)).collect::<Result<Vec<_>, _>>()
+        else {
+            return Ok(None);
+        };
+        Ok(self.reader().field(
+            &parameter.of,
+            parameter.count(),
+            texts.into_iter(),
+            Carrier::Query,
+        )?)
     }
 }

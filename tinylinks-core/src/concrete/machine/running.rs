@@ -6,8 +6,8 @@ use std::task::Poll;
 use smol_str::SmolStr;
 
 use super::externs::finish_call;
-use super::{Machine, Reply, Table};
-use crate::code::{FunctionId, Position};
+use super::{Machine, Refusal, Reply};
+use crate::code::{FunctionId, Position, RouteTable};
 use crate::concrete::budget::Meter;
 use crate::concrete::events::{EventLog, History, Tested};
 use crate::concrete::failure::Stop;
@@ -25,6 +25,8 @@ pub enum Entry {
     Resume(Target, Vec<Value>),
     /// In the job of this name, with what Rust gave. `None` stands for a number that no `int` holds.
     Job(SmolStr, Vec<Option<Value>>),
+    /// Nowhere, since what was sent does not fit.
+    Refused(Refusal),
 }
 
 /// The end of a run.
@@ -41,7 +43,7 @@ pub struct Finished {
 }
 
 impl Machine<'_> {
-    pub fn enter(&mut self, entry: Entry, routes: &Table) -> Result<(), Stop> {
+    pub fn enter(&mut self, entry: Entry, routes: &RouteTable) -> Result<(), Stop> {
         match (&self.history, &entry) {
             (Some(history), _) => history.replay(&mut self.ledger)?,
             (None, Entry::Resume(..)) => self.ledger.tested = Tested::NotLasting,
@@ -52,6 +54,7 @@ impl Machine<'_> {
                 self.at = Position::start(target.function());
                 self.prepare(target.function(), target.0.fields(), &fields)?
             }
+            Entry::Refused(refusal) => return Err(self.refused(refusal)),
             Entry::Job(name, arguments) => self.prepare_job(name, arguments)?,
             _ if self.code.routes.is_empty() => self.prepare(FunctionId::MAIN, &[], &[])?,
             Entry::Main => self.prepare_visit(routes, "/")?,

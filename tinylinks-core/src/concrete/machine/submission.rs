@@ -1,39 +1,49 @@
 //! What a form's labels make of the fields that were sent.
 
-use crate::code::{Label, LabelKind};
+use super::reading::{Carrier, Reader, is_for};
+use super::replies::Refusal;
+use crate::code::{Count, Label, LabelItem, LabelKind, ParameterType, Scalar, VariantId};
 use crate::concrete::budget::Meter;
-use crate::concrete::failure::Stop;
+use crate::concrete::failure::{Fault, Stop};
 use crate::concrete::values::{File, Value};
 
-/// One value for each label, from the names and values of the fields in the order in which they were sent.
-///
-/// Nothing here can fail. A field that no label takes is ignored: an unknown name, text for a label
-/// of files or the reverse, and the nameless, empty file that a browser sends where none was chosen.
-pub fn values_for(
-    labels: &[Label],
-    texts: &[(impl AsRef<str>, impl AsRef<str>)],
-    files: &[(impl AsRef<str>, File)],
-) -> Vec<Value> {
-    let value = |Label { name, kind }: &Label| {
-        let mut texts =
-            texts.iter().filter(|field| field.0.as_ref() == name).map(|field| field.1.as_ref());
-        let mut files = files
-            .iter()
-            .filter(|(field, file)| field.as_ref() == name && was_chosen(file))
-            .map(|(_, file)| Value::File(file.clone()));
-        match kind {
-            LabelKind::Text => Value::Str(texts.next_back().unwrap_or_default().into()),
-            LabelKind::Texts => {
-                Value::List(texts.map(|text| Value::Str(text.into())).collect::<Vec<_>>().into())
-            }
-            LabelKind::Bool => {
-                Value::Bool(!matches!(texts.next_back(), None | Some("" | "0" | "false" | "off")))
-            }
-            LabelKind::File => Value::option(files.next_back()),
-            LabelKind::Files => Value::List(files.collect::<Vec<_>>().into()),
-        }
-    };
-    labels.iter().map(value).collect()
+impl Reader<'_> {
+    /// One value for each label, from the names and values of the fields in the order in which they were sent.
+    ///
+    /// A field that no label takes is ignored: an unknown name, text for a label of files or the
+    /// reverse, and the nameless, empty file that a browser sends where none was chosen.
+    pub fn submission(
+        &mut self,
+        labels: &[Label],
+        texts: &[(impl AsRef<str>, impl AsRef<str>)],
+        files: &[(impl AsRef<str>, File)],
+    ) -> Result<Result<Vec<Value>, Refusal>, Fault> {
+        let values =
+            labels.iter().map(|Label { field, kind: LabelKind { count, item }, .. }| {
+                let is_taken = |name: &str| labels.iter().any(|other| other.field == name);
+                let is_own = |name: &str| is_for(name, field, *count, is_taken);
+                let texts = texts.iter().filter(|it| is_own(it.0.as_ref())).map(|it| it.1.as_ref());
+                let files = files.iter().filter(|it| is_own(it.0.as_ref()) && was_chosen(&it.1));
+                let mut files = files.map(|(_, file)| Value::File(file.clone()));
+                let value = match (item, count) {
+                    (LabelItem::File, Count::Many) => {
+                        Some(Value::List(files.collect::<Vec<_>>().into()))
+                    }
+                    (LabelItem::File, _) => Some(Value::option(files.next_back())),
+                    (LabelItem::Plain(of), _) => self.field(of, *count, texts, Carrier::Form)?,
+                    (LabelItem::Result(of), Count::Many) => {
+                        let items = texts.map(|text| self.result(of, text));
+                        Some(Value::List(items.collect::<Result<Vec<_>, _>>()?.into()))
+                    }
+                    (LabelItem::Result(of), _) => {
+                        Some(self.result(of, texts.last().unwrap_or_default())?)
+                    }
+                    (LabelItem::Broken, _) => None,
+                };
+                Ok(value.ok_or_else(|| Refusal::BadField(field.clone())))
+            });
+        values.collect()
+    }
 }
 
 fn was_chosen(file: &File) -> bool {
@@ -41,20 +51,34 @@ fn was_chosen(file: &File) -> bool {
 }
 
 /// It is wrong to `post` a value of another type than its label's.
-pub(super) fn check_posted(value: &Value, kind: LabelKind, meter: &mut Meter) -> Result<(), Stop> {
-    let is_item = |item: &Value| match item {
-        Value::Str(_) => !kind.takes_files(),
-        Value::File(_) => kind.takes_files(),
+pub(super) fn check_posted(value: &Value, kind: &LabelKind, meter: &mut Meter) -> Result<(), Stop> {
+    let is_item = |value: &Value| match (&kind.item, value) {
+        (LabelItem::File, Value::File(_)) => true,
+        (LabelItem::Plain(of), _) => is_of(of, value),
+        (LabelItem::Result(of), Value::Variant(result)) => match result.tag().id {
+            VariantId::OK => is_of(of, &result.values()[0]),
+            VariantId::ERR => is_of(&Scalar::STRING, &result.values()[0]),
+            _ => false,
+        },
         _ => false,
     };
-    let fits = match (kind, value) {
-        (LabelKind::Text, Value::Str(_)) | (LabelKind::Bool, Value::Bool(_)) => true,
-        (LabelKind::File, Value::Option(fields)) => fields.as_slice().iter().all(is_item),
-        (LabelKind::Texts | LabelKind::Files, Value::List(list)) => {
+    let fits = match (kind.count, value) {
+        (Count::One, _) => is_item(value),
+        (Count::Optional, Value::Option(fields)) => fields.as_slice().iter().all(is_item),
+        (Count::Many, Value::List(list)) => {
             meter.work(list.len())?;
             list.iter().all(is_item)
         }
         _ => false,
     };
     if fits { Ok(()) } else { Err(value.is_not("a value of the label's type")) }
+}
+
+fn is_of(of: &Scalar, value: &Value) -> bool {
+    match (of.of, value) {
+        (ParameterType::Int { .. }, Value::Int(_)) | (ParameterType::Bool, Value::Bool(_)) => true,
+        (ParameterType::String | ParameterType::Extern, Value::Str(_)) => true,
+        (ParameterType::Enum, Value::Variant(variant)) => Some(variant.tag().first) == of.variant,
+        _ => false,
+    }
 }

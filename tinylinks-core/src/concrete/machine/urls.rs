@@ -3,10 +3,9 @@
 use smol_str::{SmolStr, ToSmolStr};
 
 use super::Machine;
-use crate::code::{Operand, Parameter, ParameterSource, ParameterType, PathPart, Route};
+use crate::code::{Operand, Parameter, ParameterSource, ParameterType, Route};
 use crate::concrete::failure::{Fault, Stop};
 use crate::concrete::values::Value;
-use crate::percent::is_dot_segment;
 
 impl Machine<'_> {
     pub(super) fn url_of(&mut self, route: &Route, arguments: &[Operand]) -> Result<Value, Stop> {
@@ -44,7 +43,7 @@ impl Machine<'_> {
 }
 
 fn printed(parameter: &Parameter, value: &Value) -> Result<SmolStr, Stop> {
-    Ok(match (parameter.of, value) {
+    Ok(match (parameter.value_type(), value) {
         (ParameterType::Int { min, max }, &Value::Int(number))
             if !(min..=max).contains(&number) =>
         {
@@ -52,20 +51,16 @@ fn printed(parameter: &Parameter, value: &Value) -> Result<SmolStr, Stop> {
         }
         (_, Value::Int(number)) => number.to_smolstr(),
         (_, Value::Bool(truth)) => truth.to_smolstr(),
+        (ParameterType::Enum, Value::Variant(variant)) => variant.tag().name.clone(),
         (_, text) => text.string()?.clone(),
     })
 }
 
-/// A browser would drop or resolve such a segment, and so ask for another route.
 fn check_segments(route: &Route, texts: &[Vec<SmolStr>]) -> Result<(), Fault> {
-    let is_lost = |segment: &&str| segment.is_empty() || is_dot_segment(segment);
-    route.parts.iter().try_for_each(|part| {
-        let (index, lost) = match *part {
-            PathPart::Fixed(_) => return Ok(()),
-            PathPart::Segment(index) => (index, Some(&*texts[index][0]).filter(is_lost)),
-            PathPart::Rest(index) => (index, texts[index][0].split('/').find(is_lost)),
-        };
-        let parameter = route.parameters[index].name.clone();
-        lost.map_or(Ok(()), |segment| Err(Fault::Segment { parameter, segment: segment.into() }))
-    })
+    let lost = route.parts.iter().find_map(|part| {
+        let index = part.parameter()?;
+        let segment = part.lost_segment(&texts[index][0])?.into();
+        Some(Fault::Segment { parameter: route.parameters[index].name.clone(), segment })
+    });
+    lost.map_or(Ok(()), Err)
 }

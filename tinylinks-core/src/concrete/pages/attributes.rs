@@ -1,7 +1,7 @@
 //! The computed attributes of a page that is being written.
 
 use super::draft::Draft;
-use crate::code::LabelKind;
+use crate::code::Label;
 use crate::concrete::budget::Meter;
 use crate::concrete::failure::{BadMarkup, Stop};
 use crate::concrete::values::{Cell, GapKind, Value};
@@ -93,7 +93,7 @@ impl Draft<'_> {
 
     fn encoding(&self, form: &Value) -> Encoding {
         let labels = form.as_closure().map(|(id, _)| self.code.function(id).kind.labels());
-        LabelKind::encoding(labels.unwrap_or_default().iter().map(|label| label.kind))
+        Encoding::of_form(labels.unwrap_or_default().iter().map(Label::takes_files))
     }
 
     pub fn dress(&mut self, name: &str, role: AttributeRole, target: &Value) {

@@ -3,10 +3,11 @@
 use smol_str::SmolStr;
 
 use super::draft::Draft;
-use crate::code::{Code, FunctionKind, Label, LabelKind};
+use crate::code::{Code, Count, FunctionKind, Label, LabelItem, Scalar};
 use crate::concrete::budget::Meter;
 use crate::concrete::failure::{BadMarkup, Stop};
 use crate::concrete::values::{Value, Xml};
+use crate::html::escape;
 use crate::html::{
     AttributeRole, Content, Context, Element, Marker, attribute_role, is_attribute_name,
     is_tag_name,
@@ -99,16 +100,17 @@ impl Draft<'_> {
             draft.dress("action", AttributeRole::BARE_FORM, page);
             draft.markup.html.push('>');
             draft.marker(Marker::EnterForm)?;
-            // A label is a Rust identifier, so it needs no escaping.
-            for Label { name, kind } in labels {
-                let control = match kind {
-                    LabelKind::Text | LabelKind::Texts => "",
-                    LabelKind::Bool => " type=\"checkbox\"",
-                    LabelKind::File => " type=\"file\"",
-                    LabelKind::Files => " type=\"file\" multiple",
+            for Label { field, kind, .. } in labels {
+                let control = match (&kind.item, kind.count) {
+                    (LabelItem::File, Count::Many) => " type=\"file\" multiple",
+                    (LabelItem::File, _) => " type=\"file\"",
+                    (LabelItem::Plain(of), _) if *of == Scalar::BOOL => " type=\"checkbox\"",
+                    _ => "",
                 };
-                draft.markup.html.extend(["<label>", name, " <input", control]);
-                draft.markup.html.extend([" name=\"", name, "\"></label>"]);
+                let mut name = String::new();
+                escape(field, &mut name);
+                draft.markup.html.extend(["<label>", &name, " <input", control]);
+                draft.markup.html.extend([" name=\"", &name, "\"></label>"]);
             }
             draft.markup.html.push_str("<button>Submit</button></form>");
         } else {

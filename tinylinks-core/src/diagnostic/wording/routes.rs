@@ -24,11 +24,11 @@ pub(super) fn misrouted(problem: &Misrouted) -> Words {
         Misrouted::Untyped(name) => say(format!("`{name}` needs a type, since it is read from a URL"))
             .help(format!("write `{name}: int` or `{name}: string`")),
         Misrouted::ParameterType => say("a route's parameter cannot have this type")
-            .note("it is an integer, a `string`, a `bool` or an `extern type`; in the query, also an option or a list of one"),
+            .note("it is an integer, a `string`, a `bool`, a newtype, an `extern type`, or an enum with no fields; in the query, also an option or a list of one"),
         Misrouted::UntypedInJob(name) => say(format!("`{name}` needs a type, since Rust gives it to the job"))
             .help(format!("write `{name}: int` or `{name}: string`")),
         Misrouted::ParameterTypeInJob => say("a job's parameter cannot have this type")
-            .note("it is an integer, a `string`, a `bool` or an `extern type`, or an option or a list of one"),
+            .note("it is an integer, a `string`, a `bool`, a newtype, an `extern type` or an enum with no fields, or an option or a list of one"),
         Misrouted::OnlyInQuery(name) => {
             say(format!("`{name}` is in the path, so it cannot be an option or a list"))
                 .help("leave it out of the path, and it comes from the query")
@@ -59,7 +59,7 @@ pub(super) fn misrouted(problem: &Misrouted) -> Words {
         }
         Misrouted::UrlArguments { route, takes, given } => {
             say(format!("the route `{route}` takes {}, not {given}", counted(*takes, "argument")))
-                .help("give `None` or `[]` for what is to be left out of the query")
+                .help("only options and lists at the end may be left out; give `None` or `[]` for one before")
         }
     }
 }
@@ -74,7 +74,7 @@ fn bad_path(problem: &BadPath) -> Words {
         BadPath::OldSpelling(fixed) => {
             say("a parameter of a path is written in braces").help(format!("write `{fixed}`"))
         }
-        BadPath::TextAfterParameter => say("a parameter must end its segment")
+        BadPath::TwoInSegment => say("a segment holds at most one parameter")
             .help("take the whole segment as a `string`, and split that"),
         BadPath::RestNotLast => say("`{*…}` must end the path"),
         BadPath::NamedTwice(name) => say(format!("the path names `{name}` twice")),

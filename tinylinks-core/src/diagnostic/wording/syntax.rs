@@ -50,8 +50,9 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
         Syntax::TypeArguments { name, takes: 1 } => say(format!("`{name}` takes one type")).help(format!("write `{name}<T>`")),
         Syntax::TypeArguments { name, .. } => say(format!("`{name}` takes two types")).help(format!("write `{name}<T, E>`")),
         Syntax::LabelType => say("a label cannot have this type")
-            .note("a label is a `string`, a `[string]`, a `bool`, an `option<file>` or a `[file]`, since those cannot fail to be read")
-            .help("take a `string` and convert it, as with `stringToInt`; a file may be missing, so write `option<file>`"),
+            .note("a field may be missing or hold any text, and its label's type must say what then")
+            .help("write `result<T, string>` for what is typed, and `option<T>` or `[T]` for what is chosen, where `T` is an integer, a newtype, an `extern type` or an enum with no fields; there are also `string`, `[string]`, `bool`, `option<bool>`, `option<file>` and `[file]`"),
+        Syntax::FieldName => say("a field cannot have this name").note("a browser drops an empty name, and changes quotes and control characters"),
         Syntax::UnquotedText => say("text in HTML needs quotes").help("write `\"text\"` for text, or `{name}` for a value"),
         Syntax::BuiltInName(name) => say(format!("`{name}(…)` is built in, so a function cannot have that name")),
         Syntax::Siblings => say("markup that stands side by side needs a parent").help("put it all in a fragment: `<> … </>`"),

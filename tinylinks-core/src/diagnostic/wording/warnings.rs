@@ -9,7 +9,11 @@ pub(super) fn warning(warning: &Warning) -> (Kind, Words) {
         Lint::HiddenBuiltIn => Kind::Name,
         Lint::UnusedValue => Kind::Type,
         Lint::UnreachableArm | Lint::UnknownVariant => Kind::Pattern,
-        Lint::MissingField | Lint::LabelType | Lint::ScriptAttribute | Lint::BaseHref => Kind::Html,
+        Lint::MissingField
+        | Lint::LabelType
+        | Lint::ScriptAttribute
+        | Lint::BaseHref
+        | Lint::LostQuery => Kind::Html,
         Lint::WriteOutsideTransaction => Kind::Effect,
     };
     let off = format!("`#![allow({})]` at the start of the program switches this off", lint.name());
@@ -48,6 +52,9 @@ fn words(warning: &Warning) -> Words {
         Warning::BaseHref => say("`<base href>` sends this program's links and forms to another URL")
             .note("their targets are relative to the page that they are on")
             .help("remove it, and write the other URLs in full"),
+        Warning::LostQuery(name) => say(format!("a browser drops `{name}` from this `action`"))
+            .note("a `GET` form replaces the whole query of its `action` with its fields")
+            .help(format!("send it as a field: `<input type=\"hidden\" name={name:?} value={{…}}/>`")),
         Warning::WriteOutsideTransaction { name, transaction, required } => {
             say(format!("`{name}` writes outside the transaction, so a rollback does not undo it"))
                 .at(*required, "it counts as a write, since this is `per form`")
@@ -66,19 +73,19 @@ fn words(warning: &Warning) -> Words {
                     .help("put an `<img>` in a `<button>` that has the name"),
             }
         }
-        Warning::TakesOneString { label, sends: Sends::File, field } => {
+        Warning::TakesOneText { label, sends: Sends::File, field, .. } => {
             say(format!("the label `{label}` is a string, so it gets only the name of the file"))
                 .at(*field, "this field chooses a file")
                 .help(format!("write `{label}: option<file>` or `{label}: [file]`"))
         }
-        Warning::TakesOneString { label, sends, field } => {
+        Warning::TakesOneText { label, item, sends, field } => {
             let why = match sends {
                 Sends::Checkboxes => "this is one of a group of checkboxes",
                 _ => "this field can send several",
             };
-            say(format!("the label `{label}` is one string, so it gets only the last value"))
+            say(format!("the label `{label}` is one {item}, so it gets only the last value"))
                 .at(*field, why)
-                .help(format!("write `{label}: [string]`"))
+                .help(format!("write `{label}: [{item}]`"))
         }
     }
 }

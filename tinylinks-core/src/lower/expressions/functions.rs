@@ -1,14 +1,11 @@
 //! Everything that has a body of its own: functions, links and forms.
 
-use crate::code::{
-    Function, FunctionId, FunctionKind, Label, LabelKind, Operand, Slot, Source, Span, Step,
-};
+use crate::code::{Function, FunctionId, FunctionKind, Operand, Slot, Source, Span, Step};
 use crate::components::strongly_connected;
-use crate::diagnostic::{Html, Naming};
-use crate::html::TOKEN_FIELD;
+use crate::diagnostic::Naming;
 use crate::lower::names::{Meaning, OpenGroup};
 use crate::lower::{Component, FunctionSource, Lowering, Origin};
-use crate::syntax::ast::{self, Expr, Name};
+use crate::syntax::ast::{self, Expr, Input, Name};
 
 impl Lowering<'_> {
     pub fn new_function(&mut self, kind: FunctionKind, arity: usize, span: Span) -> FunctionId {
@@ -120,14 +117,10 @@ impl Lowering<'_> {
         self.closure(id, span)
     }
 
-    pub fn form(&mut self, labels: &[(Name, LabelKind)], body: &Expr, span: Span) -> FunctionId {
-        let names: Vec<_> = labels.iter().map(|label| label.0.clone()).collect();
-        if let Some(label) = names.iter().find(|label| label.text == TOKEN_FIELD) {
-            self.report(Html::ReservedLabel, label.span);
-        }
-        let labels =
-            labels.iter().map(|(name, kind)| Label { name: name.text.clone(), kind: *kind });
-        let id = self.new_function(FunctionKind::Form(labels.collect()), names.len(), span);
+    pub fn form(&mut self, labels: &[Input], body: &Expr, span: Span) -> FunctionId {
+        let names: Vec<_> = labels.iter().map(|label| label.name.clone()).collect();
+        let kind = FunctionKind::Form(self.labels(labels));
+        let id = self.new_function(kind, names.len(), span);
         self.define(id, |lowering| {
             lowering.named_parameters(&names, Origin::FormField, Naming::LabelTwice);
             lowering.form_events(span);

@@ -4,11 +4,10 @@ use std::collections::HashSet;
 
 use smol_str::SmolStr;
 
-use crate::code::LabelKind;
 use crate::diagnostic::{Html, nearest};
 use crate::html::{AttributeRole, Encoding, overrides_form, sends_utf8};
 use crate::lower::Lowering;
-use crate::syntax::ast::{Attribute, Block, ExprKind, Markup, Name};
+use crate::syntax::ast::{Attribute, Block, ExprKind, Input, Markup, Name};
 use crate::syntax::visible_children::VisibleChildren;
 
 /// A field anywhere in the program can be tied to a form with `form=`, so labels are judged last.
@@ -79,7 +78,7 @@ impl Lowering<'_> {
         let encoding = enctype.and_then(Attribute::literal).and_then(Encoding::named);
         let is_its_own = match action {
             Some(ExprKind::Form { labels, .. }) => {
-                encoding == Some(LabelKind::encoding(labels.iter().map(|label| label.1)))
+                encoding == Some(Encoding::of_form(labels.iter().map(Input::takes_files)))
             }
             _ => encoding.is_some(),
         };
@@ -113,18 +112,13 @@ impl Lowering<'_> {
         AttributeRole::Form { has_method: method.is_some(), encoding }
     }
 
-    fn check_fields(
-        &mut self,
-        form: &Markup,
-        labels: &[(Name, LabelKind)],
-        inside: &VisibleChildren,
-    ) {
+    fn check_fields(&mut self, form: &Markup, labels: &[Input], inside: &VisibleChildren) {
         let fields = inside.elements.iter().filter(|element| can_be_field(element));
         let names = fields.filter_map(|field| field.attribute("name"));
         let names: Option<Vec<&str>> = names.map(Attribute::literal).collect();
         let Some(names) = names.filter(|_| !inside.has_holes) else { return };
         let named: HashSet<_> = names.iter().collect();
-        let labels = labels.iter().map(|label| &label.0);
+        let labels = labels.iter().map(|label| &label.field);
         self.ties.forms.push(Unmatched {
             id: form.attribute("id").map(|id| id.literal().into()),
             labels: labels.filter(|label| !named.contains(&label.text.as_str())).cloned().collect(),

@@ -1,5 +1,6 @@
-//! Routes, their paths, and `url`.
+//! Routes, their paths, `url`, and what a browser gives to a route or a form.
 
+mod inputs;
 mod paths;
 mod routes;
 mod url;

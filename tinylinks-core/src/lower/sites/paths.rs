@@ -31,8 +31,8 @@ pub(crate) fn parse(path: &str) -> Result<(Vec<PathPart>, Vec<SmolStr>), BadPath
         };
         if name.is_empty() || name.contains(['/', '{', '*']) {
             return Err(BadPath::Braces);
-        } else if !after.is_empty() && !after.starts_with('/') {
-            return Err(BadPath::TextAfterParameter);
+        } else if !names.is_empty() && !fixed.contains('/') {
+            return Err(BadPath::TwoInSegment);
         } else if names.iter().any(|other| other == name) {
             return Err(BadPath::NamedTwice(name.into()));
         } else if names.len() == MOST_PARAMETERS {

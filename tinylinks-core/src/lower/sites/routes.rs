@@ -3,18 +3,19 @@
 //! A visit is a link that anyone can follow with any arguments. So each route gets a link that
 //! calls it, and the program's body becomes a page of those. It is only checked, and never runs.
 
-use super::paths;
 use smol_str::SmolStr;
 
+use super::inputs::counted;
+use super::paths;
 use crate::code::{
-    Call, Constant, Function, FunctionId, FunctionKind, Operand, Parameter, ParameterSource,
-    ParameterType, PathPart, Piece, Route, Source, Span, Step,
+    Call, Constant, Count, Function, FunctionId, FunctionKind, Operand, Parameter, ParameterSource,
+    PathPart, Piece, Route, RouteTable, Scalar, Source, Span, Step,
 };
-use crate::diagnostic::{Misrouted, nearest};
+use crate::diagnostic::{Misrouted, Naming, nearest};
 use crate::html::TOKEN_FIELD;
-use crate::lower::interface::{Definition, Field, RustType, Written};
+use crate::lower::interface::{Field, RustType, Written};
 use crate::lower::{Lowered, Lowering, Origin, RouteSource};
-use crate::syntax::ast::{self, Name};
+use crate::syntax::ast::{self, Input, Name};
 
 impl Lowering<'_> {
     /// Comes before the bodies of the `members`, whose ids start at `first`, so that `url` can name any route.
@@ -24,28 +25,27 @@ impl Lowering<'_> {
         first: FunctionId,
         members: &[&(Name, ast::Function)],
     ) {
-        let mut table = matchit::Router::new();
+        let mut table = RouteTable::default();
         for written in routes {
             let member = members.iter().position(|member| member.0.span == written.function.span);
             let Some(member) = member else { continue };
             let function = FunctionId::from(first.index() + member);
             let (route, source) = self.route(written, function);
-            let pattern = route.pattern();
-            if !pattern.is_empty() && table.insert(&pattern, ()).is_err() {
-                self.report(Misrouted::Conflict { other: self.rival(&pattern) }, source.path);
+            let id = self.out.routes.len().into();
+            if table.insert(id, &route).is_err() {
+                self.report(Misrouted::Conflict { other: self.rival(&route) }, source.path);
             }
-            self.out.sources[function.index()].route = Some(self.out.routes.len().into());
+            self.out.sources[function.index()].route = Some(id);
             self.out.code.routes.push(route);
             self.out.routes.push(source);
         }
     }
 
-    /// The path of the earlier route that `pattern` conflicts with.
-    fn rival(&self, pattern: &str) -> Span {
+    /// The path of the earlier route that `route` conflicts with.
+    fn rival(&self, route: &Route) -> Span {
         let mut earlier = self.out.code.routes.iter().zip(&self.out.routes);
-        let found = earlier.find(|(route, _)| {
-            let mut pair = matchit::Router::new();
-            pair.insert(route.pattern(), ()).is_ok() && pair.insert(pattern, ()).is_err()
+        let found = earlier.find(|(other, _)| {
+            RouteTable::of(std::slice::from_ref(other)).insert(1.into(), route).is_err()
         });
         found.map(|(_, source)| source.path).unwrap_or_default()
     }
@@ -56,13 +56,15 @@ impl Lowering<'_> {
         let untyped = if is_job { Misrouted::UntypedInJob } else { Misrouted::Untyped };
         let fields: Vec<_> =
             written.parameters.iter().map(|each| self.route_field(each, untyped)).collect();
-        let parts =
-            if is_job { None } else { self.path(&written.path, &fields) }.unwrap_or_default();
+        let parts = if is_job { None } else { self.path(&written.path, &written.parameters) }
+            .unwrap_or_default();
+        self.distinct_fields_of(&written.parameters, Naming::BoundTwice);
         let mistyped =
             if is_job { Misrouted::ParameterTypeInJob } else { Misrouted::ParameterType };
-        let parameters = fields.iter().enumerate().map(|(index, field)| {
+        let parameters = fields.iter().enumerate().map(|(index, Field { of, .. })| {
             let named = [PathPart::Segment(index), PathPart::Rest(index)];
-            self.route_parameter(field, parts.iter().any(|part| named.contains(part)), &mistyped)
+            let is_in_path = parts.iter().any(|part| named.contains(part));
+            self.route_parameter(&written.parameters[index].field, of, is_in_path, &mistyped)
         });
         let (parameters, path) = (parameters.collect(), written.path.text.clone());
         let (name, span) = (written.function.span, written.path.span);
@@ -74,7 +76,7 @@ impl Lowering<'_> {
 
     fn route_field(
         &mut self,
-        (name, of): &(Name, Option<ast::Type>),
+        Input { name, of, .. }: &Input,
         untyped: fn(SmolStr) -> Misrouted,
     ) -> Field {
         let of = match of {
@@ -87,14 +89,15 @@ impl Lowering<'_> {
         Field { name: name.text.clone(), token: name.span.first, of }
     }
 
-    fn path(&mut self, path: &Name, fields: &[Field]) -> Option<Vec<PathPart>> {
+    fn path(&mut self, path: &Name, inputs: &[Input]) -> Option<Vec<PathPart>> {
         let parsed = paths::parse(&path.text).map_err(Misrouted::Path);
         let resolved = parsed.and_then(|(mut parts, names)| {
             for part in &mut parts {
                 let (PathPart::Segment(index) | PathPart::Rest(index)) = part else { continue };
                 let name = &names[*index];
-                *index = fields.iter().position(|field| field.name == *name).ok_or_else(|| {
-                    let near = nearest(name, fields.iter().map(|field| field.name.as_str()));
+                let fields = || inputs.iter().map(|input| input.field.text.as_str());
+                *index = fields().position(|field| field == name).ok_or_else(|| {
+                    let near = nearest(name, fields());
                     Misrouted::NoParameter { name: name.clone(), near }
                 })?;
             }
@@ -105,41 +108,28 @@ impl Lowering<'_> {
 
     fn route_parameter(
         &mut self,
-        Field { name, token, of }: &Field,
+        field: &Name,
+        of: &Written,
         is_in_path: bool,
         mistyped: &Misrouted,
     ) -> Parameter {
-        let (source, value) = match &of.rust {
-            RustType::Option(inner) => (ParameterSource::OptionalQuery, &**inner),
-            RustType::List(inner) => (ParameterSource::RepeatedQuery, &**inner),
-            plain if is_in_path => (ParameterSource::Path, plain),
-            plain => (ParameterSource::Query, plain),
-        };
-        if is_in_path && source != ParameterSource::Path {
-            self.report(Misrouted::OnlyInQuery(name.clone()), of.span);
-        } else if !is_in_path && name == TOKEN_FIELD {
-            self.report(Misrouted::ReservedParameter, Span::at(*token as usize));
+        let (count, item) = counted(&of.rust);
+        if is_in_path && count != Count::One {
+            self.report(Misrouted::OnlyInQuery(field.text.clone()), of.span);
+        } else if !is_in_path && field.text == TOKEN_FIELD {
+            self.report(Misrouted::ReservedParameter, field.span);
         }
-        let mut reader = None;
-        let of = match *value {
-            RustType::Int(name) => integer(name),
-            RustType::Bool => ParameterType::Bool,
-            RustType::String | RustType::Opaque => ParameterType::String,
-            RustType::Declared(index)
-                if matches!(self.out.interface.types[index].definition, Definition::Text) =>
-            {
-                let interface = &mut self.out.interface;
-                reader = Some((interface.externs.len() + interface.read_types.len()).into());
-                interface.read_types.push(index);
-                ParameterType::Extern
-            }
-            _ => {
-                self.report(mistyped.clone(), of.span);
-                ParameterType::String
-            }
+        let scalar = self.scalar(item);
+        if scalar.is_none() && *item != RustType::Opaque {
+            self.report(mistyped.clone(), of.span);
+        }
+        let source = match count {
+            _ if is_in_path => ParameterSource::Path,
+            Count::One => ParameterSource::Query,
+            Count::Optional => ParameterSource::OptionalQuery,
+            Count::Many => ParameterSource::RepeatedQuery,
         };
-        let source = if is_in_path { ParameterSource::Path } else { source };
-        Parameter { name: name.clone(), of, source, reader }
+        Parameter { name: field.text.clone(), of: scalar.unwrap_or(Scalar::STRING), source }
     }
 
     /// A page with the link of each route.
@@ -204,14 +194,4 @@ impl Lowered {
             self.code.routes[index].variables = variables.collect();
         }
     }
-}
-
-/// The values that are both an `int` and of Rust's integer type `name`.
-fn integer(name: &str) -> ParameterType {
-    let bits = name[1..].parse::<u32>().unwrap_or(64).min(64);
-    let (min, max) = match name.starts_with('u') {
-        true => (0, i64::MAX >> 63u32.saturating_sub(bits)),
-        false => (i64::MIN >> (64 - bits), i64::MAX >> (64 - bits)),
-    };
-    ParameterType::Int { min, max }
 }

@@ -1,6 +1,6 @@
 //! `url`, which reads its argument as syntax.
 
-use crate::code::{Constant, Operand, Span, Step};
+use crate::code::{Constant, Count, Operand, Span, Step};
 use crate::diagnostic::Misrouted;
 use crate::lower::names::Meaning;
 use crate::lower::{Lowering, Note};
@@ -32,8 +32,17 @@ impl Lowering<'_> {
         if matches!(given[..], [(Expr { kind: ExprKind::Constant(Constant::Unit), .. }, _)]) {
             arguments.clear();
         }
-        let (takes, given) = (self.out.code.route(route).parameters.len(), arguments.len());
-        if takes != given {
+        let parameters = &self.out.code.route(route).parameters;
+        let (takes, given) = (parameters.len(), arguments.len());
+        let left_out = parameters.iter().skip(given).map_while(|each| match each.count() {
+            Count::One => None,
+            Count::Optional => Some(Constant::None),
+            Count::Many => Some(Constant::Nil),
+        });
+        for empty in left_out.collect::<Vec<_>>() {
+            arguments.push(self.constant(empty, call.span));
+        }
+        if takes != arguments.len() {
             self.report(Misrouted::UrlArguments { route: name.clone(), takes, given }, call.span);
             return self.broken(span);
         }

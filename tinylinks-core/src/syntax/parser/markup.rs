@@ -6,7 +6,7 @@ use super::{Nest, Parsed, Parser};
 use crate::diagnostic::{Expected, Report, Syntax};
 use crate::html::{Content, Element};
 use crate::syntax::ast::{Attribute, AttributeValue, Child, Markup, Name};
-use crate::syntax::tokens::{Bracket, Token};
+use crate::syntax::tokens::{Bracket, Token, unraw};
 
 impl Parser<'_> {
     /// Markup as an expression.
@@ -121,11 +121,10 @@ impl Parser<'_> {
             self.at += 1;
             return Ok(Name { text: text.clone(), span: start });
         }
-        if let Token::Name(text) = self.peek()
+        if self.word_ahead(0).is_some()
             && !matches!(self.ahead(1), Token::Punct { character: '-' | ':' | '.', .. })
         {
-            self.at += 1;
-            return Ok(Name { text: text.clone(), span: start });
+            return self.any_word();
         }
         let mut text = String::from(if self.eat("@") { "@" } else { "" });
         if self.word_ahead(0).is_none() {
@@ -135,7 +134,7 @@ impl Parser<'_> {
             let (Token::Name(part) | Token::Number { text: part, .. }) = self.peek() else {
                 return Err(self.expected(expected));
             };
-            text.push_str(part);
+            text.push_str(unraw(part));
             self.at += 1;
             let parts_end = text.len();
             while let Token::Punct { character: separator @ ('-' | ':' | '.'), .. } = self.peek() {

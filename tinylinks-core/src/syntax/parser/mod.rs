@@ -25,18 +25,13 @@ use std::ops::Range;
 use smol_str::SmolStr;
 
 use super::ast::{Extern, Function, Name, Predicate, Program, Route, Transaction, TypeDeclaration};
-use super::tokens::{Bracket, Token};
+use super::tokens::{Bracket, KEYWORDS, Token, unraw};
 use super::variants::Variants;
 use crate::code::Span;
 use crate::diagnostic::{Expected, Limit, Problem, Report, Syntax};
 use crate::limits::NESTING_WITH_ROOM;
 
 type Parsed<T> = Result<T, Report>;
-
-const KEYWORDS: [&str; 12] = [
-    "var", "fun", "if", "else", "switch", "case", "for", "event", "assert", "extern", "true",
-    "false",
-];
 
 /// The program, with a stand-in for each part that has an error, and those
 /// errors. Only a program that nests too deep gives no tree at all.
@@ -250,7 +245,7 @@ impl<'a> Parser<'a> {
     fn any_word(&mut self) -> Parsed<Name> {
         let Token::Name(text) = self.peek() else { return Err(self.expected(Expected::Name)) };
         self.at += 1;
-        Ok(Name { text: text.clone(), span: self.previous() })
+        Ok(Name { text: unraw(text).into(), span: self.previous() })
     }
 
     fn expected(&self, expected: Expected) -> Report {

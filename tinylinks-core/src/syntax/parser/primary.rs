@@ -75,7 +75,7 @@ impl Parser<'_> {
         }
         self.at += 1;
         let (labels, body) =
-            self.scoped(|parser| parser.labelled(Self::label, Self::sealed_body))?;
+            self.scoped(|parser| parser.labelled(Self::input, Self::sealed_body))?;
         Ok(ExprKind::Form { labels, body, is_repeatable: true })
     }
 
@@ -146,7 +146,7 @@ impl Parser<'_> {
             "href" if applied => ExprKind::Href(self.within(Bracket::Round, Self::sealed_body)?),
             "get" if applied => ExprKind::Get(self.within(Bracket::Round, Self::last_argument)?),
             "form" if applied => {
-                let (labels, body) = self.labelled(Self::label, Self::sealed_body)?;
+                let (labels, body) = self.labelled(Self::input, Self::sealed_body)?;
                 ExprKind::Form { labels, body, is_repeatable: false }
             }
             "post" if applied => {

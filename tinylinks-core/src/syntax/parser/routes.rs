@@ -4,7 +4,7 @@ use super::statement::Until;
 use super::{Parsed, Parser};
 use crate::code::Span;
 use crate::diagnostic::{Mark, Misrouted, Report, Syntax};
-use crate::syntax::ast::{Function, Name, Pattern, PatternKind, Route, Type};
+use crate::syntax::ast::{Function, Input, Name, Pattern, PatternKind, Route};
 use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
@@ -35,8 +35,8 @@ impl Parser<'_> {
             self.note(Misrouted::NotAtTopLevel, self.since(attribute));
         }
         let (start, name, list) = (self.here(), self.declared_name()?, self.here());
-        let parameters = self.list(Bracket::Round, Self::route_parameter)?;
-        let patterns = parameters.iter().map(|(name, _)| Pattern {
+        let parameters = self.list(Bracket::Round, Self::input)?;
+        let patterns = parameters.iter().map(|Input { name, .. }| Pattern {
             kind: PatternKind::Name(name.text.clone()),
             span: name.span,
         });
@@ -64,9 +64,5 @@ impl Parser<'_> {
                 None
             }
         }
-    }
-
-    fn route_parameter(&mut self) -> Parsed<(Name, Option<Type>)> {
-        Ok((self.name()?, if self.eat(":") { Some(self.written_type()?) } else { None }))
     }
 }

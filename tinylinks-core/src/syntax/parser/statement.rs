@@ -11,7 +11,7 @@ use crate::limits::NESTING_WITH_ROOM;
 use crate::syntax::ast::{
     Block, Expr, ExprKind, Function, Name, Pattern, PatternKind, Program, Statement,
 };
-use crate::syntax::tokens::{Bracket, Token};
+use crate::syntax::tokens::{Bracket, Token, unraw};
 use crate::syntax::variants::Variants;
 
 /// What ends a block.
@@ -330,7 +330,7 @@ impl Parser<'_> {
         let pairs = self.tokens.windows(2);
         let declared = pairs.filter(|pair| matches!(&pair[0], Token::Name(word) if word == "fun"));
         let names = skipped.chain(declared.map(|pair| &pair[1])).filter_map(|token| match token {
-            Token::Name(name) => Some(name.clone()),
+            Token::Name(name) => Some(unraw(name).into()),
             _ => None,
         });
         names.collect()

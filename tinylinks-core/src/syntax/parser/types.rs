@@ -1,10 +1,9 @@
 //! Types, as externs, enums and labels write them.
 
 use super::{Nest, Parsed, Parser};
-use crate::code::LabelKind;
 use crate::diagnostic::{Expected, Habit, Limit, Report, Syntax};
 use crate::limits::RUST_DEPTH;
-use crate::syntax::ast::{Name, Type, TypeKind};
+use crate::syntax::ast::{Input, Name, Type, TypeKind};
 use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
@@ -27,26 +26,23 @@ impl Parser<'_> {
         Ok((name, self.written_type()?))
     }
 
-    /// `name` or `name: type`
-    pub(super) fn label(&mut self) -> Parsed<(Name, LabelKind)> {
-        let name = self.name()?;
-        if !self.eat(":") {
-            return Ok((name, LabelKind::Text));
-        }
-        let written = self.any_type()?;
-        let kind = match &written.kind {
-            _ if written.is("string") => LabelKind::Text,
-            _ if written.is("bool") => LabelKind::Bool,
-            TypeKind::List(item) if item.is("string") => LabelKind::Texts,
-            TypeKind::List(item) if item.is("file") => LabelKind::Files,
-            TypeKind::Named(name, inner)
-                if name == "option" && matches!(&inner[..], [item] if item.is("file")) =>
-            {
-                LabelKind::File
+    /// `name` or `"text" as name`, and perhaps `: type`.
+    pub(super) fn input(&mut self) -> Parsed<Input> {
+        let mut field = None;
+        if let Token::Str(text) = self.peek() {
+            field = Some(Name { text: text.clone(), span: self.here() });
+            // A browser would send these as other characters.
+            if text.is_empty() || text.contains(|each: char| each == '"' || each.is_control()) {
+                self.note(Syntax::FieldName, self.here());
             }
-            _ => return Err(Report::new(Syntax::LabelType, written.span)),
-        };
-        Ok((name, kind))
+            self.at += 1;
+            if !self.eat_word("as") {
+                return Err(self.expected(Expected::Symbol("as")));
+            }
+        }
+        let name = self.name()?;
+        let of = self.eat(":").then(|| self.written_type()).transpose()?;
+        Ok(Input { field: field.unwrap_or_else(|| name.clone()), name, of })
     }
 
     fn any_type(&mut self) -> Parsed<Type> {
@@ -87,10 +83,6 @@ impl Parser<'_> {
 }
 
 impl Type {
-    fn is(&self, wanted: &str) -> bool {
-        matches!(&self.kind, TypeKind::Named(name, inner) if name == wanted && inner.is_empty())
-    }
-
     fn depth(&self) -> usize {
         let deepest = match &self.kind {
             TypeKind::List(item) => Some(item.depth()),

@@ -9,7 +9,7 @@ use super::part::{Binders, Part, Reference};
 use crate::code::{Function, FunctionId, FunctionKind, Span};
 use crate::lower::{Lowered, Note, Notes, RouteSource};
 use crate::syntax::ast::{Extern, ExternKind, Per, Predicate, Program};
-use crate::syntax::tokens::{Bracket, Token};
+use crate::syntax::tokens::{Bracket, Token, unraw};
 use crate::token::wire::write_bytes;
 
 /// They are numbered in this order: the functions of the code, types, routes, predicates, `extern var`s.
@@ -144,7 +144,7 @@ impl<'a> Items<'a> {
     }
 
     pub fn word(&self, token: usize) -> &'a str {
-        if let Token::Name(word) = &self.tokens[token] { word } else { "" }
+        if let Token::Name(word) = &self.tokens[token] { unraw(word) } else { "" }
     }
 }
 
