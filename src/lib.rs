@@ -127,7 +127,7 @@ pub mod __private {
     pub use std::sync::Arc;
     pub use std::vec::Vec;
 
-    pub use tinylinks_core::__private::{BoxError, Externs, NoExterns, Shape, Unfit, Value};
+    pub use tinylinks_core::__private::{BoxError, Cell, Externs, NoExterns, Shape, Unfit, Value};
     pub use tinylinks_macros::{declare, link, program as expand};
 
     pub use crate::convert::{

@@ -99,6 +99,7 @@ files! {
     labels
     language
     markup
+    newtypes
     pages
     paper
     policies

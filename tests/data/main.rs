@@ -6,6 +6,7 @@ mod events;
 mod golden;
 mod in_place;
 mod labels;
+mod newtypes;
 mod programs;
 mod rust_syntax;
 mod rust_types;

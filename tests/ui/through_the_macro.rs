@@ -5,9 +5,11 @@ mod cases;
 
 use std::fmt::Write;
 
-/// The type and the database that a case may name, and the runtime that it then needs.
+/// The types and the database that a case may name, and the runtime that it then needs.
 const PRELUDE: &str = "
     #[derive(Clone)] struct Post { id: i64, author: i64, public: bool }
+    struct PostId(i64);
+    struct Slug(String);
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
     let _in_runtime = runtime.enter();
     let db = runtime.block_on(tinylinks::Database::<sqlx::Sqlite>::connect(\"sqlite::memory:\")).unwrap();
@@ -44,6 +46,7 @@ fn accepted_cases() -> String {
         "built_ins",
         "labels",
         "markup",
+        "newtypes",
         "records",
         "warnings",
         "predicates",

@@ -55,9 +55,10 @@ impl Expansion<'_> {
     fn inbound(&self, declared: &DeclaredType, rust: &Ident) -> TokenStream {
         let private = &self.private;
         let Definition::Struct(record) = &declared.definition else {
-            let to_value = self.to_value(declared, rust);
+            let (to_value, cell) = (self.to_value(declared, rust), self.cell(declared, rust));
             return quote! {
                 const IS_KEPT: ::core::primitive::bool = false;
+                #cell
                 #to_value
                 fn kept(__rust: impl #private::Part<#rust>, __weight: &mut #private::Weight)
                     -> ::core::result::Result<#private::Value, #private::Unfit> {
@@ -82,6 +83,19 @@ impl Expansion<'_> {
             }
             #to_value
         }
+    }
+
+    /// A newtype in a row is read in place, if what it holds would be.
+    fn cell(&self, declared: &DeclaredType, rust: &Ident) -> Option<TokenStream> {
+        let Definition::Newtype { held, .. } = &declared.definition else { return None };
+        let (private, held) = (&self.private, self.spelled(&held.rust, Spelling::Bridge));
+        Some(quote! {
+            const IS_CELL: ::core::primitive::bool = <#held as #private::FromRust>::IS_CELL;
+            #[inline]
+            fn cell(__rust: &#rust) -> ::core::option::Option<#private::Cell<'_>> {
+                <#held as #private::FromRust>::cell(&__rust.0)
+            }
+        })
     }
 
     /// For each declared type, whether an extern's parameter, a route's or the result can hold it.

@@ -37,6 +37,10 @@ impl Expansion<'_> {
             Definition::Text => {
                 quote_spanned!(ours_at(at)=> let _ = <#rust as #private::Textual>::to_text;)
             }
+            Definition::Newtype { held, .. } => {
+                let value = self.any_value(held);
+                quote_spanned!(ours_at(at)=> let _ = #rust { 0: #value };)
+            }
             Definition::Struct(record) if declared.is_partial => self.field_checks(record),
             Definition::Struct(record) => {
                 let fields = record.fields.iter().map(|field| self.field_value(field));
@@ -62,9 +66,13 @@ impl Expansion<'_> {
     }
 
     fn field_value(&self, field: &Field) -> TokenStream {
-        let (name, of) = (self.name(&field.name, field.token), self.written(&field.of));
-        let value = placed(quote!(any::<#of, _>()), self.span(field.of.span.first));
+        let (name, value) = (self.name(&field.name, field.token), self.any_value(&field.of));
         quote!(#name: #value)
+    }
+
+    fn any_value(&self, declared: &Written) -> TokenStream {
+        let of = self.written(declared);
+        placed(quote!(any::<#of, _>()), self.span(declared.span.first))
     }
 
     fn variant_check(&self, rust: &TokenStream, variant: &Variant) -> TokenStream {

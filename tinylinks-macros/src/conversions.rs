@@ -23,9 +23,13 @@ impl Expansion<'_> {
                 ::core::option::Option::Some(__walk.variant(#image, #first + #tag, __values))
             })
         };
-        let body = match declared.definition {
+        let body = match &declared.definition {
             Definition::Text => {
                 quote!(<#rust as #private::Textual>::to_text(__rust, #name, __walk))
+            }
+            Definition::Newtype { held, .. } => {
+                let held = self.spelled(&held.rust, Spelling::Bridge);
+                quote!(<#held as #private::FromRust>::to_value(&__rust.0, __walk))
             }
             Definition::Struct(_) => quote!(__walk.row::<Self>(__rust)),
             Definition::Enum(_) => {
@@ -63,10 +67,15 @@ impl Expansion<'_> {
                 ::core::option::Option::Some(#made)
             })
         };
-        let body = match declared.definition {
+        let body = match &declared.definition {
             _ if !declared.goes_to_rust => quote!(::core::option::Option::None),
             Definition::Text => {
                 quote!(<#rust as #private::Textual>::from_text(__value, #name, __walk))
+            }
+            Definition::Newtype { held, .. } => {
+                let held = self.spelled(&held.rust, Spelling::Bridge);
+                let held = quote!(<#held as #private::ToRust>::to_rust(__value, __walk)?);
+                quote!(::core::option::Option::Some(#rust { 0: #held }))
             }
             Definition::Struct(_) | Definition::Enum(_) => {
                 let (shapes, first) =

@@ -33,7 +33,7 @@ impl<'a> Shape<'a> {
     /// That of a struct, or one for each variant.
     pub fn all_of(expansion: &Expansion, declared: &'a DeclaredType, rust: &Ident) -> Vec<Self> {
         match &declared.definition {
-            Definition::Text => Vec::new(),
+            Definition::Newtype { .. } | Definition::Text => Vec::new(),
             Definition::Struct(record) => {
                 let at = expansion.span(declared.token);
                 let shape = Shape::of_record(expansion, quote!(#rust), at, record);

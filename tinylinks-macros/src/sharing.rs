@@ -119,7 +119,7 @@ impl Expansion<'_> {
         let records = types.iter().flat_map(|each| match &each.definition {
             Definition::Struct(record) => vec![record],
             Definition::Enum(all) => all.iter().filter_map(|each| each.named_fields()).collect(),
-            Definition::Text => Vec::new(),
+            Definition::Newtype { .. } | Definition::Text => Vec::new(),
         });
         let layouts = lookup(records.map(|record| (layout_key(record), record.layout)).collect());
         let tags = lookup(types.iter().map(|each| (hash(&each.name), first_tag(each))).collect());

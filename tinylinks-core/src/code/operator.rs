@@ -17,6 +17,8 @@ pub(crate) enum Constructor {
     /// Its fields are in the order of their names. Never a `Case`: a pattern reads each field.
     Record(RecordId),
     Variant(VariantId),
+    /// Only the types tell its value from what it holds. Its tag gives it a name.
+    Newtype(VariantId),
 }
 
 /// What a pattern asks of the outside of a value.
@@ -69,7 +71,7 @@ pub(crate) enum Binary {
 
 wire!(enum Constructor {
     0 => Tuple, 1 => List, 2 => Cons, 3 => Some, 4 => Succ, 5 => String, 6 => Text, 7 => Elem,
-    8 => Record(id), 9 => Variant(id),
+    8 => Record(id), 9 => Variant(id), 10 => Newtype(id),
 });
 
 wire!(enum Unary {

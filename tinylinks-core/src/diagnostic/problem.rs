@@ -243,6 +243,9 @@ pub(crate) enum Misdeclared {
     /// With the type that was declared with `..`.
     CannotGoBack(SmolStr),
     StructHoldsItself(SmolStr),
+    /// A struct in round brackets has more fields than one, or none.
+    NewtypeFields,
+    NewtypeHolds,
 }
 
 /// A family of types that some construct takes.
@@ -304,6 +307,8 @@ pub(crate) enum Site {
     Replies(Span),
     /// Of the predicate that is declared here.
     Predicate(Span),
+    /// Of a predicate that is not declared, and is first used here.
+    FirstEvent(Span),
 }
 
 /// Each holds a value that is not matched.

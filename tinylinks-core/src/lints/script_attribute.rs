@@ -29,9 +29,10 @@ fn computed_parts(value: &Expr, parts: &mut Vec<Span>) {
         {
             return;
         }
-        ExprKind::Construct(Constructor::Some | Constructor::String, fields) => {
-            fields.iter().collect()
-        }
+        ExprKind::Construct(
+            Constructor::Some | Constructor::String | Constructor::Newtype(_),
+            fields,
+        ) => fields.iter().collect(),
         ExprKind::Joins(joined, last) => {
             joined.iter().map(|part| &part.0).chain([&**last]).collect()
         }

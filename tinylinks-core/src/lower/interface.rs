@@ -172,6 +172,13 @@ pub enum Definition {
     Enum(Vec<Variant>),
     /// `extern struct`
     Struct(Record),
+    /// `extern struct Name(type);`. At run time its value is what it holds.
+    Newtype {
+        /// The number of the tag that names its constructor.
+        tag: usize,
+        /// An integer, a string or an `extern type`.
+        held: Written,
+    },
     /// `extern type`
     Text,
 }
@@ -201,6 +208,7 @@ impl DeclaredType {
         match &self.definition {
             Definition::Text => Vec::new(),
             Definition::Struct(record) => of_record(record),
+            Definition::Newtype { held, .. } => vec![held],
             Definition::Enum(variants) => {
                 let fields = variants.iter().map(|variant| match variant.named_fields() {
                     Some(record) => of_record(record),

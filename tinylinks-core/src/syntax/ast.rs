@@ -130,6 +130,8 @@ pub(crate) enum TypeBody {
     /// With the id of the first variant.
     Enum(VariantId, Vec<Variant>),
     Struct(Vec<(Name, Type)>),
+    /// `extern struct Name(type);`, as the one variant that it is named like.
+    Newtype(VariantId, Variant),
     /// `extern type`
     Text,
 }
@@ -353,6 +355,7 @@ impl Program {
     pub fn declared_variants(&self) -> impl Iterator<Item = &Variant> {
         self.types.iter().flat_map(|each| match &each.body {
             TypeBody::Enum(_, variants) => variants.as_slice(),
+            TypeBody::Newtype(_, only) => std::slice::from_ref(only),
             _ => &[],
         })
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use smol_str::SmolStr;
 
-use crate::code::{Tag, VariantId};
+use crate::code::{Constructor, Tag, VariantId};
 use crate::diagnostic::{Mistyped, Naming, Problem};
 
 #[derive(Default)]
@@ -14,13 +14,14 @@ pub(crate) struct Variants {
     by_name: HashMap<SmolStr, Vec<VariantId>>,
     /// For each enum, where its variants are in `tags`.
     enums: HashMap<SmolStr, std::ops::Range<usize>>,
+    newtypes: HashMap<SmolStr, VariantId>,
 }
 
 impl Variants {
     pub fn of_result() -> Variants {
         let tags = Vec::from(Tag::of_result());
         let by_name = tags.iter().map(|tag| (tag.name.clone(), vec![tag.id])).collect();
-        Variants { tags, by_name, enums: HashMap::new() }
+        Variants { tags, by_name, ..Variants::default() }
     }
 
     /// Adds an enum's variants with their arities, and gives the id of the first.
@@ -33,6 +34,14 @@ impl Variants {
             self.tags.push(Arc::new(Tag { id, name, arity, owner: owner.clone(), first, count }));
         }
         first
+    }
+
+    /// A newtype has no other spelling, so it hides any variant of its name.
+    pub fn declare_newtype(&mut self, name: &SmolStr) -> VariantId {
+        let id = self.declare(name, vec![(name.clone(), 1)]);
+        self.enums.remove(name);
+        self.newtypes.entry(name.clone()).or_insert(id);
+        id
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -49,7 +58,10 @@ impl Variants {
     }
 
     /// What `name` means with `given` fields, if any variant has that name.
-    pub fn bare(&self, name: &SmolStr, given: usize) -> Option<Result<VariantId, Problem>> {
+    pub fn bare(&self, name: &SmolStr, given: usize) -> Option<Result<Constructor, Problem>> {
+        if let Some(id) = self.newtypes.get(name) {
+            return Some(with_fields(&self.tags[id.index()], given).map(Constructor::Newtype));
+        }
         let own: Vec<_> = self.named(name).filter(|tag| !tag.id.is_result()).collect();
         let built_in = self.named(name).find(|tag| tag.id.is_result());
         let tag = match (built_in, own.as_slice()) {
@@ -62,7 +74,7 @@ impl Variants {
                 return Some(Err(Naming::Ambiguous { name: name.clone(), paths }.into()));
             }
         };
-        Some(with_fields(tag, given))
+        Some(with_fields(tag, given).map(Constructor::Variant))
     }
 
     /// Whether `owner::name` is meant as a variant, and not as an item and a list.
@@ -78,8 +90,9 @@ impl Variants {
         owner: &str,
         name: &str,
         given: usize,
-    ) -> Option<Result<VariantId, Problem>> {
-        self.named(name).find(|tag| tag.owner == owner).map(|tag| with_fields(tag, given))
+    ) -> Option<Result<Constructor, Problem>> {
+        let tag = self.named(name).find(|tag| tag.owner == owner)?;
+        Some(with_fields(tag, given).map(Constructor::Variant))
     }
 
     pub fn names_in(&self, owner: &str) -> impl Iterator<Item = &str> {

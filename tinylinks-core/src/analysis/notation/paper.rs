@@ -105,7 +105,7 @@ impl Writer<'_> {
                     .collect();
                 format!("Tuple({})", fields.join(", "))
             }
-            Head::Record(_) | Head::Result | Head::Enum(_) | Head::Text(_) => {
+            Head::Record(_) | Head::Result | Head::Enum(_) | Head::Text(_) | Head::Newtype(_) => {
                 Printer::new(store).print(of, &mut ())
             }
             Head::Page(shape) => {

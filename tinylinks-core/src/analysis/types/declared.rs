@@ -20,10 +20,17 @@ impl Store {
                 Definition::Enum(_) => self.build(Head::Enum(name.clone()), []),
                 Definition::Text => self.build(Head::Text(name.clone()), []),
                 Definition::Struct(record) => self.of_record(record),
+                Definition::Newtype { held, .. } => {
+                    let held = self.of_rust(&held.rust);
+                    self.build(Head::Newtype(name.clone()), [held])
+                }
             };
         }
         let mut types = vec![(Vec::new(), Type::UNIT); program.code.tags.len()];
         for (index, declared) in program.interface.types.iter().enumerate() {
+            if let Definition::Newtype { tag, held } = &declared.definition {
+                types[*tag] = (vec![self.of_rust(&held.rust)], self.declared[index]);
+            }
             let Definition::Enum(variants) = &declared.definition else { continue };
             for variant in variants {
                 let fields = variant.fields.iter().map(|field| self.of_rust(&field.rust));
@@ -77,7 +84,7 @@ struct RustView<'a> {
 impl RustView<'_> {
     fn of(&mut self, of: Type, depth: usize) -> RustType {
         let Node::Built { head, parts, .. } = self.store.node(of) else { return RustType::Opaque };
-        if matches!(head, Head::Record(_) | Head::Enum(_) | Head::Text(_)) {
+        if matches!(head, Head::Record(_) | Head::Enum(_) | Head::Text(_) | Head::Newtype(_)) {
             return self.only_declared(of).map_or(RustType::Opaque, RustType::Declared);
         }
         if !parts.is_empty() && (depth == 0 || self.nodes < parts.len() || parts.len() > RUST_TUPLE)
@@ -97,7 +104,9 @@ impl RustView<'_> {
             Head::Result => RustType::Result(Box::new([part(&parts[0]), part(&parts[1])])),
             Head::Tuple => RustType::Tuple(parts.iter().map(part).collect()),
             Head::Page(_) => RustType::Page,
-            Head::Fun(_) | Head::Record(_) | Head::Enum(_) | Head::Text(_) => RustType::Opaque,
+            Head::Fun(_) | Head::Record(_) | Head::Enum(_) | Head::Text(_) | Head::Newtype(_) => {
+                RustType::Opaque
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! A type error is reported and inference goes on, so one build shows them all.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use smol_str::SmolStr;
 
@@ -18,6 +18,7 @@ use crate::code::{FunctionId, Operand, Position, Span};
 use crate::diagnostic::{Class, Html, Limit, Mistyped, Problem, Report, Site, nearest};
 use crate::limits::{Exhausted, Fuel};
 use crate::lower::Lowered;
+use crate::lower::interface::Definition;
 use crate::semantics::Domain;
 
 pub(crate) fn infer(
@@ -26,6 +27,8 @@ pub(crate) fn infer(
     reports: &mut Vec<Report>,
 ) -> Result<Typing, (Limit, Span)> {
     let mut store = Store::new(rules, Fuel::for_steps(program.step_count()));
+    let mut definitions = program.interface.types.iter().map(|each| &each.definition);
+    let has_newtypes = definitions.any(|each| matches!(each, Definition::Newtype { .. }));
     let mut inference = Inference {
         program,
         rules,
@@ -35,6 +38,7 @@ pub(crate) fn infer(
         functions: vec![Type::UNIT.into(); program.code.functions.len()],
         endless: BTreeSet::new(),
         unfinished_endless: BTreeSet::new(),
+        predicates_used: has_newtypes.then(HashMap::new),
         at: Position::default(),
         arms: Vec::new(),
         loops: Vec::new(),
@@ -90,6 +94,8 @@ pub(super) struct Inference<'a> {
     pub endless: BTreeSet<FunctionId>,
     /// Those of them whose types are still being inferred.
     pub unfinished_endless: BTreeSet<FunctionId>,
+    /// In a program with newtypes: the predicates that are not declared, by name and number of values.
+    pub predicates_used: Option<HashMap<(SmolStr, usize), Vec<Typed>>>,
     pub at: Position,
     /// For each unfinished choice, its arms so far.
     pub arms: Vec<Vec<Typed>>,

@@ -53,7 +53,9 @@ impl Inference<'_> {
                 let fields: Vec<_> = (0..count).map(|_| store.variable()).collect();
                 (fields.clone(), self.holding(constructor, fields))
             }
-            Constructor::Variant(variant) => self.variant_type(variant),
+            Constructor::Variant(variant) | Constructor::Newtype(variant) => {
+                self.variant_type(variant)
+            }
             Constructor::List | Constructor::Cons => {
                 let item = store.variable();
                 let list = store.build(Head::List, [item]);
@@ -97,8 +99,22 @@ impl Inference<'_> {
         Ok(())
     }
 
-    fn as_declared(&mut self, Event { predicate, arguments, .. }: &Event) {
-        let Some(declared) = self.program.predicates.get(predicate) else { return };
+    /// The effects take a newtype for what it holds, so only types keep `P(PostId(1))` from `P(UserId(1))`.
+    fn as_first_used(&mut self, Event { predicate, arguments, .. }: &Event) {
+        let Some(used) = &mut self.predicates_used else { return };
+        let first = used.entry((predicate.clone(), arguments.len())).or_insert_with(|| {
+            let unknown = |each: &Operand| Typed { of: self.store.variable_at(0), span: each.span };
+            arguments.iter().map(unknown).collect()
+        });
+        for (argument, first) in arguments.iter().zip(first.clone()) {
+            self.expect_operand(argument, first.of, Site::FirstEvent(first.span));
+        }
+    }
+
+    fn as_declared(&mut self, event @ Event { predicate, arguments, .. }: &Event) {
+        let Some(declared) = self.program.predicates.get(predicate) else {
+            return self.as_first_used(event);
+        };
         let (takes, given) = (declared.parameters.len(), arguments.len());
         if takes != given {
             let (predicate, declared) = (predicate.clone(), declared.span);

@@ -97,7 +97,7 @@ impl<'a> Printer<'a> {
                 }
                 self.push(">");
             }
-            Head::Enum(name) | Head::Text(name) => self.push(name),
+            Head::Enum(name) | Head::Text(name) | Head::Newtype(name) => self.push(name),
             Head::Fun(name) => {
                 self.push(&name.as_ref().map_or("(".to_owned(), |name| format!("({name}: ")));
                 self.write(parts[0], &mut ());

@@ -26,6 +26,10 @@ impl Store {
             | (Attribute | Href | Action | OverriddenAction, Head::Option) => {
                 self.deeper(|store| parts.iter().try_for_each(|&part| store.require(class, part)))
             }
+            (Data, Head::Newtype(_)) => Ok(()),
+            (_, Head::Newtype(_)) if class != Joinable => {
+                self.require(class, parts[0]).map_err(|_| Mismatch::Class(class, root))
+            }
             (Href | Destination, Head::Page(shape)) => {
                 Ok(self.shapes.at_most(shape, Shape::Link)?)
             }

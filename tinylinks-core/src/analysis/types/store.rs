@@ -74,6 +74,8 @@ pub(crate) enum Head {
     Enum(SmolStr),
     /// An `extern type`, with its name.
     Text(SmolStr),
+    /// With its name. Its part is what it holds.
+    Newtype(SmolStr),
     /// With the name of its parameter. The parts are the parameter and the result.
     Fun(Option<SmolStr>),
     /// `xml`, a link or a form.

@@ -57,6 +57,7 @@ impl Machine<'_> {
                 self.variables.bind_all(slots, &[Value::Int(number - 1)])
             }
             (Constructor::String, text @ Value::Str(_)) => self.variables.bind_all(slots, &[text]),
+            (Constructor::Newtype(_), held) => self.variables.bind_all(slots, &[held]),
             (Constructor::Text | Constructor::Elem, Value::Xml(xml)) => {
                 self.variables.bind_all(slots, &xml.0.outline)
             }

@@ -40,7 +40,8 @@ impl Domain for Machine<'_> {
     fn construct(&mut self, constructor: Constructor, fields: &[Operand]) -> Result<Value, Stop> {
         let field = |index: usize| self.variables.get(&fields[index]);
         let meter = &mut self.meter;
-        if !matches!(constructor, Constructor::Succ | Constructor::String) {
+        if !matches!(constructor, Constructor::Succ | Constructor::String | Constructor::Newtype(_))
+        {
             meter.allocate_values(fields.len())?;
         }
         Ok(match constructor {
@@ -60,6 +61,7 @@ impl Domain for Machine<'_> {
             }
             Constructor::Succ => Value::Int(field(0).int()?.checked_add(1).ok_or(Fault::Overflow)?),
             Constructor::String => Value::Str(field(0).string()?.clone()),
+            Constructor::Newtype(_) => field(0).clone(),
             Constructor::Text => Value::Xml(Draft::text(self.code, field(0).string()?, meter)?),
             Constructor::Elem => {
                 Value::Xml(Draft::element(self.code, [0, 1, 2].map(field), meter)?)

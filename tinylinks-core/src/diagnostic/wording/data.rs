@@ -53,6 +53,12 @@ pub(super) fn misdeclared(problem: &Misdeclared) -> Words {
         Misdeclared::CannotGoBack(name) => say(format!("`{name}` cannot go back to Rust"))
             .note("it is declared with `..`, so the program does not have all of its fields")
             .help("pass the fields that Rust needs, such as its id"),
+        Misdeclared::NewtypeFields => say("a struct in round brackets must have one field")
+            .help("give the fields names, in Rust and here, or make it an `extern type`"),
+        Misdeclared::NewtypeHolds => {
+            say("a newtype holds an integer, a string or an `extern type`")
+                .help("for anything else, give the field a name, in Rust and here")
+        }
         Misdeclared::StructHoldsItself(name) => say(format!("the struct `{name}` holds itself"))
             .note("it names a record type, and only an enum can be recursive")
             .help("leave that field in Rust with `..`, or go through an `extern enum`"),

@@ -41,7 +41,7 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
             "transaction" => "name one `Database`: `extern transaction db;`",
             "type" => "write `extern type PATH;` or `extern type PATH as NAME;`",
             "enum" => "write `extern enum PATH { Variant, Other(type) }`",
-            _ => "write `extern struct PATH { field: type }`",
+            _ => "write `extern struct PATH { field: type }` or `extern struct PATH(type);`",
         }),
         Syntax::RecordAsArguments => say("a record needs brackets of its own").help("write `f((id = 1))` or `f((post with id = 1))`"),
         Syntax::PathAsType => say("a type is written by its name, not by a path")

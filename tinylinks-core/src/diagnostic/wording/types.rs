@@ -96,6 +96,11 @@ fn because(words: Words, site: Site, span: Span) -> Words {
         }
         Site::Plain | Site::Argument(_) | Site::Sum | Site::Posted => return words,
         Site::Predicate(declared) => return words.at(declared, super::predicates::DECLARED),
+        Site::FirstEvent(first) => {
+            return words
+                .at(first, "the predicate has its type from this")
+                .note("in a program with newtypes, each predicate is about one type of value, so that no id passes for another");
+        }
         Site::Replies(reply) => {
             return words
                 .at(reply, "this ends the run with a reply, so the program must give a page");
@@ -138,7 +143,7 @@ fn not_in_class(class: Class, found: &str) -> Words {
         Class::Href | Class::Destination => say(format!("expected a link or a URL, found `{found}`")),
         Class::Action => say(format!("expected a form or a URL, found `{found}`")),
         Class::Ordered => say(format!("only numbers and strings have an order, not `{found}`")),
-        Class::Printable => say(format!("`toString` takes an `int`, a `string` or an `extern type`, not `{found}`")),
+        Class::Printable => say(format!("`toString` takes an `int`, a `string`, a newtype or an `extern type`, not `{found}`")),
         Class::Record => say(format!("`with` changes a record, not `{found}`")),
         Class::Joinable => say(format!("`++` joins strings or lists, not `{found}`")),
     };

@@ -12,7 +12,9 @@ impl Lowering<'_> {
     pub fn check_declared_types(&mut self) {
         let types = &self.out.interface.types;
         let held: Vec<_> = types.iter().map(declared_in).collect();
-        let is_struct = |index: usize| matches!(types[index].definition, Definition::Struct(_));
+        let is_struct = |index: usize| {
+            matches!(types[index].definition, Definition::Struct(_) | Definition::Newtype { .. })
+        };
         let of_structs = held
             .iter()
             .enumerate()
@@ -43,6 +45,7 @@ impl Lowering<'_> {
                 || inner.any(|&index| self.out.interface.types[index].is_deep);
             for &index in &group.members {
                 let declared = &mut self.out.interface.types[index];
+                let is_deep = is_deep && !matches!(declared.definition, Definition::Newtype { .. });
                 // A cycle may close in another module, and each cycle has an enum in it.
                 let may_recurse =
                     self.is_open && is_deep && matches!(declared.definition, Definition::Enum(_));

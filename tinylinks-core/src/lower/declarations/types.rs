@@ -1,7 +1,7 @@
 //! The names in written types.
 
 use crate::code::Span;
-use crate::diagnostic::{Naming, Syntax, nearest};
+use crate::diagnostic::{Misdeclared, Mistyped, Naming, Syntax, nearest};
 use crate::lower::interface::{
     DeclaredType, Definition, Field, Interface, Pointer, Record, RustType, Variant, Written,
 };
@@ -31,6 +31,10 @@ impl Lowering<'_> {
             let definition = match body {
                 TypeBody::Text => Definition::Text,
                 TypeBody::Struct(fields) => Definition::Struct(self.record_type(fields, None)),
+                TypeBody::Newtype(id, only) => {
+                    let held = self.held_by_newtype(&only.fields[0], declarations);
+                    Definition::Newtype { tag: id.index(), held }
+                }
                 TypeBody::Enum(first, variants) => {
                     let variants = variants.iter().zip(first.index()..);
                     Definition::Enum(
@@ -54,6 +58,18 @@ impl Lowering<'_> {
         let mut parts =
             types.iter().flat_map(DeclaredType::fields).flat_map(|each| each.rust.walk());
         *types_are_valid = self.reports.is_empty() && parts.all(|part| *part != RustType::Opaque);
+    }
+
+    fn held_by_newtype(&mut self, of: &ast::Type, declarations: &[TypeDeclaration]) -> Written {
+        let held = self.written(of, None);
+        match held.rust {
+            RustType::Int(_) | RustType::String | RustType::Elsewhere(_) | RustType::Opaque => held,
+            RustType::Declared(index) if matches!(declarations[index].body, TypeBody::Text) => held,
+            _ => {
+                self.report(Mistyped::Declared(Misdeclared::NewtypeHolds), of.span);
+                Written { rust: RustType::Opaque, ..held }
+            }
+        }
     }
 
     fn variant(&mut self, variant: &ast::Variant, tag: usize, owner: usize) -> Variant {

@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 
 use crate::code::{
     Binary, Call, Constructor, FieldId, Layout, Mistake, Operand, RecordId, Slot, Source, Span,
-    Step, Unary, VariantId,
+    Step, Unary,
 };
 use crate::diagnostic::{Naming, Problem};
 use crate::lower::{Lowering, Origin};
@@ -102,7 +102,7 @@ impl Lowering<'_> {
 
     pub fn variant_value(&mut self, bare: BareVariant, span: Span) -> Operand {
         let fields = self.expressions(bare.fields.iter().map(|field| &field.0));
-        match bare.variant.map(Constructor::Variant) {
+        match bare.variant {
             Ok(constructor) => {
                 self.note_constructor(bare.name, constructor);
                 self.compute(span, |to| Step::Construct { to, constructor, fields })
@@ -121,7 +121,7 @@ impl Lowering<'_> {
 }
 
 pub(crate) struct BareVariant<'e> {
-    variant: Result<VariantId, Problem>,
+    variant: Result<Constructor, Problem>,
     name: Span,
     pub fields: &'e [(Expr, Span)],
 }

@@ -14,7 +14,7 @@ impl Lowering<'_> {
 
     pub fn note_constructor(&mut self, span: Span, constructor: Constructor) {
         // A result is in no hash, and `desugar` makes some at tokens that mean other things.
-        if let Constructor::Variant(variant) = constructor
+        if let Constructor::Variant(variant) | Constructor::Newtype(variant) = constructor
             && !variant.is_result()
         {
             self.note(span, || Note::Variant(variant));

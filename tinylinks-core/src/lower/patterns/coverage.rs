@@ -45,6 +45,7 @@ enum Family {
     Xml,
     /// With its first variant.
     Enum(VariantId),
+    Newtype(VariantId),
 }
 
 /// What the constructors in a column say of its values.
@@ -76,6 +77,7 @@ impl Search<'_> {
             Case::Built(Constructor::Tuple | Constructor::Record(_)) => Family::Tuple(*fields),
             Case::Built(Constructor::Text | Constructor::Elem) => Family::Xml,
             Case::Built(Constructor::Variant(id)) => Family::Enum(self.code.tag(*id).first),
+            Case::Built(Constructor::Newtype(id)) => Family::Newtype(*id),
         }
     }
 
@@ -92,6 +94,7 @@ impl Search<'_> {
             Family::List => vec![is(Constant::Nil), CONS],
             Family::Option => vec![is(Constant::None), (Case::Built(Constructor::Some), 1)],
             Family::Tuple(fields) => vec![(Case::Built(Constructor::Tuple), fields)],
+            Family::Newtype(id) => vec![(Case::Built(Constructor::Newtype(id)), 1)],
             Family::Enum(first) => {
                 let all = self.code.variants_like(first);
                 all.map(|(id, arity)| (Case::Built(Constructor::Variant(id)), arity)).collect()
@@ -173,6 +176,9 @@ impl Search<'_> {
             (Case::Built(Constructor::Some), _) => format!("Some({})", fields.concat()),
             (Case::Built(Constructor::Variant(id)), [content]) if id.is_result() => {
                 format!("{}({content})", self.code.variant_name(*id))
+            }
+            (Case::Built(Constructor::Newtype(id)), _) => {
+                format!("{}({})", self.code.variant_name(*id), fields.concat())
             }
             (Case::Built(Constructor::Variant(id)), []) => self.code.tag(*id).path(),
             (Case::Built(Constructor::Variant(id)), _) => {

@@ -55,6 +55,10 @@ impl Lowering<'_> {
         let excluded = match &item {
             LabelItem::Plain(of) if *of == Scalar::BOOL => Count::Many,
             LabelItem::Plain(of) if *of == Scalar::STRING => Count::Optional,
+            // A newtype around a string. Any text is one.
+            LabelItem::Plain(of) if of.of == ParameterType::String => {
+                return Some(LabelKind { count, item });
+            }
             LabelItem::Result(_) => Count::Optional,
             _ => Count::One,
         };
@@ -82,6 +86,7 @@ impl Lowering<'_> {
                 reader: Some(self.reader(index).into()),
                 ..Scalar::built_in(ParameterType::Extern, "")
             },
+            Definition::Newtype { held, .. } => self.scalar(&held.rust.clone())?,
             Definition::Enum(variants) if variants.iter().all(|each| each.fields.is_empty()) => {
                 Scalar {
                     variant: variants.first().map(|first| first.tag.into()),

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::statement::Until;
 use super::{Parsed, Parser};
-use crate::diagnostic::{Habit, Naming, Report, Syntax};
+use crate::diagnostic::{Habit, Misdeclared, Mistyped, Naming, Report, Syntax};
 use crate::syntax::ast::{Name, Type, TypeBody, TypeDeclaration, TypeKind, Variant};
 use crate::syntax::tokens::{Bracket, Token};
 
@@ -69,21 +69,44 @@ impl Parser<'_> {
         }
     }
 
-    /// Parses the enums ahead of the rest, since they decide what `A::B` and a pattern `B` mean.
+    /// Parses the enums and newtypes ahead of the rest, since they decide what `A::B` and a pattern `B` mean.
     /// One that has an error is met again in its turn, and reported then.
     pub(super) fn enums_first(&mut self) {
         let (resume, mut start) = (self.at, self.at);
         while start < self.tokens.len() {
             self.at = start;
             let is_extern = self.at_word("extern")
-                && self.word_ahead(1) == Some("enum")
-                && matches!(self.ahead(2), Token::Rust(_));
+                && matches!(self.ahead(2), Token::Rust(_))
+                && (self.word_ahead(1) == Some("enum") || self.at_newtype());
             if (is_extern || self.at_braced("enum")) && self.item().is_ok() {
                 self.enum_ends.insert(start, self.at);
             }
             start = self.after(start);
         }
         self.at = resume;
+    }
+
+    fn at_newtype(&self) -> bool {
+        let name = if self.word_ahead(3) == Some("as") { 4 } else { 3 };
+        self.word_ahead(1) == Some("struct") && self.bracket_ahead(name + 1, Bracket::Round)
+    }
+
+    /// `(type);`
+    pub(super) fn newtype_body(&mut self, name: Name, rust: u32) -> Parsed<()> {
+        let start = self.here();
+        let fields = self.list(Bracket::Round, |parser| {
+            parser.skip_field_visibility();
+            parser.written_type()
+        })?;
+        if fields.len() != 1 {
+            let problem = Mistyped::Declared(Misdeclared::NewtypeFields);
+            return Err(Report::new(problem, self.since(start)));
+        }
+        self.semicolon()?;
+        let id = self.variants.declare_newtype(&name.text);
+        let body = TypeBody::Newtype(id, Variant { name: name.clone(), fields, has_braces: false });
+        self.types.push(TypeDeclaration { name, rust: Some(rust), body, is_partial: false });
+        Ok(())
     }
 
     fn enum_declaration(&mut self) -> Parsed<()> {

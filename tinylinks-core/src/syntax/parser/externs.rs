@@ -63,6 +63,7 @@ impl Parser<'_> {
         let name = self.any_word()?;
         let (body, is_partial) = match keyword {
             "enum" => return self.enum_body(name, Some(rust)),
+            "struct" if self.at_bracket(Bracket::Round) => return self.newtype_body(name, rust),
             "struct" => {
                 let (fields, is_partial) = self.members(Self::typed_field, true)?;
                 (TypeBody::Struct(fields), is_partial)

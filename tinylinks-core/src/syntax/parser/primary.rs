@@ -113,7 +113,7 @@ impl Parser<'_> {
         let start = self.here();
         if let Some((variant, fields)) = self.qualified(Self::argument)? {
             return Ok(match variant {
-                Some(id) => ExprKind::Construct(Constructor::Variant(id), fields),
+                Some(constructor) => ExprKind::Construct(constructor, fields),
                 None => ExprKind::Broken { has_call: !fields.is_empty() },
             });
         }

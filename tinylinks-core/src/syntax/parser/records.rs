@@ -1,7 +1,7 @@
 //! Records and variants, in expressions and in patterns.
 
 use super::{Parsed, Parser, is_constructor};
-use crate::code::{Case, Constructor, Span, VariantId};
+use crate::code::{Case, Constructor, Span};
 use crate::diagnostic::{Habit, Naming, Problem, Report, nearest};
 use crate::limits::SHOWN;
 use crate::syntax::ast::{Expr, ExprKind, Name, PatternKind};
@@ -69,11 +69,11 @@ impl Parser<'_> {
         Ok(Expr { span: self.since(record.span), kind: ExprKind::With(Box::new(record), fields) })
     }
 
-    /// `Enum::Variant` and its fields, if that is next. With an error in it, it has no id.
+    /// `Enum::Variant` and its fields, if that is next. With an error in it, it has no constructor.
     pub(super) fn qualified<T>(
         &mut self,
         field: fn(&mut Self) -> Parsed<T>,
-    ) -> Parsed<Option<(Option<VariantId>, Vec<T>)>> {
+    ) -> Parsed<Option<(Option<Constructor>, Vec<T>)>> {
         let (Some(owner), Some(name)) = (self.word_ahead(0), self.word_ahead(3)) else {
             return Ok(None);
         };
@@ -111,7 +111,11 @@ impl Parser<'_> {
             .into()
     }
 
-    fn resolved(&mut self, variant: Result<VariantId, Problem>, name: &Name) -> Option<VariantId> {
+    fn resolved(
+        &mut self,
+        variant: Result<Constructor, Problem>,
+        name: &Name,
+    ) -> Option<Constructor> {
         variant.map_err(|problem| self.note(problem, name.span)).ok()
     }
 
@@ -133,7 +137,7 @@ impl Parser<'_> {
             None => return Ok(None),
         };
         Ok(Some(match variant {
-            Some(id) => PatternKind::Case(Case::Built(Constructor::Variant(id)), fields),
+            Some(constructor) => PatternKind::Case(Case::Built(constructor), fields),
             None => PatternKind::Broken(fields),
         }))
     }

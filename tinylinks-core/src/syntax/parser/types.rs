@@ -15,12 +15,16 @@ impl Parser<'_> {
         Ok(parsed)
     }
 
-    /// `name: type`, where the name may be any word.
-    pub(super) fn typed_field(&mut self) -> Parsed<(Name, Type)> {
-        // So that a struct can be pasted from Rust.
+    /// So that a struct can be pasted from Rust.
+    pub(super) fn skip_field_visibility(&mut self) {
         if self.at_word("pub") && self.word_ahead(1).is_some() {
             self.at += 1;
         }
+    }
+
+    /// `name: type`, where the name may be any word.
+    pub(super) fn typed_field(&mut self) -> Parsed<(Name, Type)> {
+        self.skip_field_visibility();
         let name = self.any_word()?;
         self.expect(":")?;
         Ok((name, self.written_type()?))

@@ -37,6 +37,10 @@ pub(crate) fn path_length(trees: &[TokenTree]) -> Option<(usize, Option<Ident>)>
     let is_end = |at: usize| match &trees[at..] {
         // Such a block is one of the type's arguments.
         [TokenTree::Group(_), next, ..] if is_punct(next, '>') || is_punct(next, ',') => false,
+        // The field of a newtype. In `Of<fn(A) -> B>`, a mark follows the brackets.
+        [TokenTree::Group(field), rest @ ..] if field.delimiter() == Delimiter::Parenthesis => {
+            at > 0 && !matches!(rest, [next @ TokenTree::Punct(_), ..] if !is_punct(next, ';'))
+        }
         [TokenTree::Group(body), ..] => body.delimiter() == Delimiter::Brace,
         rest => is_punct(&rest[0], ';'),
     };

@@ -13,6 +13,10 @@ impl Items<'_> {
         match &declared.definition {
             Definition::Text => part.spelled.text("type"),
             Definition::Struct(record) => self.record(record, &mut part),
+            Definition::Newtype { held, .. } => {
+                part.head("newtype", 1);
+                self.written(&held.rust, &mut part);
+            }
             Definition::Enum(variants) => {
                 let mut variants = Vec::from_iter(variants);
                 variants.sort_by_key(|variant| &variant.name);

@@ -19,6 +19,7 @@ pub(super) fn tag_of(constructor: Constructor, fields: usize) -> Option<Tag> {
         Constructor::List
         | Constructor::Succ
         | Constructor::String
+        | Constructor::Newtype(_)
         | Constructor::Text
         | Constructor::Elem => return None,
     })
@@ -116,7 +117,9 @@ impl Checker<'_> {
                 );
             }
             Case::Built(constructor) if let Some(tag) = tag_of(constructor, count) => tag,
-            Case::Built(Constructor::String) => return (Condition::ALWAYS, vec![subject]),
+            Case::Built(Constructor::String | Constructor::Newtype(_)) => {
+                return (Condition::ALWAYS, vec![subject]);
+            }
             Case::Built(Constructor::Succ) => {
                 let [zero, one] = [0, 1].map(|number| terms.int(number));
                 let before = terms.binary(Binary::Subtract, subject, one);

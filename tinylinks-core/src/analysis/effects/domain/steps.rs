@@ -64,7 +64,7 @@ impl Domain for Checker<'_> {
                 let one = terms.int(1);
                 terms.binary(Binary::Add, fields[0], one)
             }
-            Constructor::String => fields[0],
+            Constructor::String | Constructor::Newtype(_) => fields[0],
             Constructor::Elem => terms.page(&fields[2..]),
             _ => Term::SAFE_PAGE,
         })
