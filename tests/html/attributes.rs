@@ -27,6 +27,12 @@ fn is_kept(tag: &str, name: &str, value: &str) -> bool {
 }
 
 #[test]
+fn elem_writes_only_the_first_attribute_of_a_name() {
+    let source = r#"var all = [("id", "a"), ("title", "b"), ("ID", "c")]; Elem("p", all, [])"#;
+    assert_eq!(page(source).unwrap(), r#"<p id="a" title="b"></p>"#);
+}
+
+#[test]
 fn htmx_gets_no_computed_script() {
     let names =
         ["vals", "headers", "request", "vals:inherited", "confirm", "get", "post", "action"];

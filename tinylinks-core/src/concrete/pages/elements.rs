@@ -1,5 +1,7 @@
 //! Pages that are not literals: `Text`, `Elem`, and the default dress of a link or a form.
 
+use std::collections::HashSet;
+
 use smol_str::SmolStr;
 
 use super::draft::Draft;
@@ -46,8 +48,9 @@ impl Draft<'_> {
             draft.outline_tag(tag);
         }
         draft.markup.html.extend(["<", tag]);
+        let mut written = HashSet::new();
         for pair in attributes.iter() {
-            draft.computed_attribute(&lower, pair, meter)?;
+            draft.computed_attribute(&lower, pair, &mut written, meter)?;
         }
         draft.markup.html.push('>');
         element.opens.map_or(Ok(()), |marker| draft.marker(marker))?;
@@ -69,6 +72,7 @@ impl Draft<'_> {
         &mut self,
         tag: &str,
         pair: &Value,
+        written: &mut HashSet<String>,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         let Value::Tuple(fields) = pair.plain() else {
@@ -82,7 +86,8 @@ impl Draft<'_> {
         let lower = name.to_ascii_lowercase();
         let role = attribute_role(tag, &lower).filter(|_| is_attribute_name(name));
         let role = role.ok_or_else(|| BadMarkup::Attribute(name.clone()))?;
-        self.attribute(name, role, value.cell(), meter)
+        // A browser keeps only the first of a name.
+        if written.insert(lower) { self.attribute(name, role, value.cell(), meter) } else { Ok(()) }
     }
 
     /// `xml` as it is, or a bare link or form in its default dress.
