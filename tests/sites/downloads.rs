@@ -46,6 +46,8 @@ async fn a_name_stays_text() {
         ("", ""),
         ("../a\\b\r\nX: y", "; filename=\".._a_b__X: y\""),
         ("€ 5%\";.txt", "; filename=\"_ 5___.txt\"; filename*=UTF-8''%E2%82%AC%205%25%22%3B.txt"),
+        ("a\u{202e}gnp\u{2067}\u{200b}\u{200f}.exe", "; filename=\"agnp.exe\""),
+        ("\u{202e}", ""),
         (&long, &kept),
     ];
     for (name, parameters) in cases {

@@ -44,8 +44,20 @@ fn is_media_type(text: &str) -> bool {
         && parameters.bytes().all(|byte| (b' '..=b'~').contains(&byte) && byte != b',')
 }
 
+/// These can disguise an extension: with U+202E, `a\u{202e}gnp.exe` shows as `aexe.png`.
+/// The two joiners stay, since Persian and emoji need them.
+fn is_invisible(character: char) -> bool {
+    let is_direction = matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    is_direction
+        || matches!(
+            character,
+            '\u{ad}' | '\u{200b}' | '\u{2028}' | '\u{2029}' | '\u{2060}'..='\u{2064}' | '\u{feff}'
+        )
+}
+
 /// As RFC 6266 advises: a plain `filename` for every client, and then `filename*` if that lost anything.
 fn disposition(name: &str) -> String {
+    let name = name.replace(is_invisible, "");
     // The end is kept, since it holds the extension.
     let start = name.ceil_char_boundary(name.len().saturating_sub(LONGEST));
     let name = name[start..].replace(|each: char| each.is_control() || "/\\".contains(each), "_");
