@@ -3,6 +3,7 @@
 use axum::Router;
 use axum::extract::{Request, State};
 use axum::http::{StatusCode, header};
+use axum::middleware::from_fn_with_state;
 use axum::response::Response;
 use axum::routing::{any, get};
 use tinylinks::Database;
@@ -13,7 +14,12 @@ use super::{Db, pages, store};
 pub async fn router(server: Server, db: Database<Db>) -> sqlx::Result<Router> {
     store::make_tables(db.pool()).await?;
     let style = ([(header::CONTENT_TYPE, "text/css")], include_str!("style.css"));
-    Ok(Router::new().route("/", any(shop)).route("/style.css", get(style)).with_state((server, db)))
+    Ok(Router::new()
+        .route("/", any(shop))
+        .route("/style.css", get(style))
+        // So that logouts are counted after the last byte of a form, and not before it.
+        .layer(from_fn_with_state(server.clone(), Server::receive))
+        .with_state((server, db)))
 }
 
 async fn shop(

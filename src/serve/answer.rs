@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::error::Error;
 
+use bytes::Bytes;
 use http::{Method, Request, Response};
 use http_body::Body;
 
 use super::exchange::exchange;
 use super::reply::Content;
-use super::request::{FormBody, mounted_root};
+use super::request::{mounted_root, read_body};
 use super::server::Server;
 use crate::{Page, Program};
 
@@ -59,14 +60,14 @@ impl Server {
                 script.to_mut().root = root;
             }
         }
-        if request.method != Method::POST {
-            return exchange(&self.0, &script, &request, None).await;
+        if matches!(request.method, Method::GET | Method::HEAD) {
+            return exchange(&self.0, &script, &request, Ok(Bytes::new())).await;
         }
-        let body = Box::pin(FormBody::read(&request.headers, body, self.0.max_body)).await;
+        // Boxed, so that the future of a `GET` is small to move.
+        let body = Box::pin(read_body(&request, body, &self.0)).await;
         // From here on it borrows nothing, so it can outlive this future.
         let (settings, script) = (self.0.clone(), script.into_owned());
-        let rest =
-            Box::pin(async move { exchange(&settings, &script, &request, Some(body)).await });
+        let rest = Box::pin(async move { exchange(&settings, &script, &request, body).await });
         #[cfg(feature = "axum")]
         let rest = super::finish::to_the_end(rest);
         rest.await

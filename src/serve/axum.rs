@@ -5,13 +5,16 @@ use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{Context, Poll};
 
-use axum::body::{Body, Bytes};
-use axum::extract::Request;
+use axum::body::{Body, Bytes, HttpBody};
+use axum::extract::{Request, State};
+use axum::middleware::Next;
 use axum::response::Response;
 use axum::routing::{MethodRouter, any};
 use http::Method;
 use http_body::Frame;
 
+use super::reply;
+use super::request::{Address, full_uri, read_body};
 use super::server::Server;
 use crate::{Page, Program};
 
@@ -53,12 +56,45 @@ impl Server {
         let response = self.answer_with::<_, Vec<u8>>(program, request).await;
         response.map(|body| if is_head { Body::new(Unmeasured) } else { body.into() })
     }
+
+    /// Middleware that waits for the whole body before anything inside it runs.
+    ///
+    /// Put it outside your session layer, so that a login is read when the request is complete.
+    /// Otherwise a sender can hold back a last byte, and so act after the login has ended.
+    ///
+    /// ```
+    /// use axum::middleware::from_fn_with_state;
+    /// use tinylinks::serve::{Key, Server};
+    /// use tower_sessions::{MemoryStore, SessionManagerLayer};
+    ///
+    /// let server = Server::new(Key::generate());
+    /// let app: axum::Router = axum::Router::new()
+    ///     .route("/", server.route(tinylinks::tinylinks! { form([name], <p>{name}</p>) }))
+    ///     .layer(SessionManagerLayer::new(MemoryStore::default()))
+    ///     .layer(from_fn_with_state(server, Server::receive));
+    /// ```
+    ///
+    /// [`max_body`](Server::max_body) and [`body_timeout`](Server::body_timeout) then apply to
+    /// every route inside it, so add a route that streams its body after this layer.
+    pub async fn receive(State(server): State<Server>, request: Request, next: Next) -> Response {
+        if request.body().is_end_stream() {
+            return next.run(request).await;
+        }
+        let (request, body) = request.into_parts();
+        match read_body(&request, body, &server.0).await {
+            Ok(bytes) => next.run(Request::from_parts(request, bytes.into())).await,
+            Err(failure) => {
+                let start = Address::of(full_uri(&request)).start();
+                reply::failed(&failure, &request, &start, &server.0).map(Body::from)
+            }
+        }
+    }
 }
 
 /// An empty body that does not say so.
 struct Unmeasured;
 
-impl http_body::Body for Unmeasured {
+impl HttpBody for Unmeasured {
     type Data = Bytes;
     type Error = Infallible;
 

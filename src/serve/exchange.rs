@@ -2,6 +2,7 @@
 
 use std::cell::LazyCell;
 
+use bytes::Bytes;
 use http::header::{CONTENT_LENGTH, LOCATION};
 use http::request::Parts;
 use http::{Method, Response, StatusCode};
@@ -9,17 +10,17 @@ use tinylinks_core::__private::{Entry, Script};
 
 use super::failure::Failure;
 use super::reply::{self, Content};
-use super::request::{Address, Context, FormBody, full_uri, is_prefetch};
+use super::request::{Address, Context, Fields, FormBody, full_uri, is_prefetch};
 use super::settings::Settings;
 use super::token::{Kind, Sealer, Visitor};
 use crate::transaction::{self, Answer, Purpose, Rendered, Ticket, Work};
 
-/// `body` is what came of reading that of a `POST`.
+/// `body` is what came of reading the request's.
 pub(super) async fn exchange<C: Content>(
     settings: &Settings,
     script: &Script,
     request: &Parts,
-    body: Option<Result<FormBody, Failure>>,
+    body: Result<Bytes, Failure>,
 ) -> Response<C> {
     let address = Address::of(full_uri(request));
     let answered = answer::<C>(settings, script, request, &address, body).await;
@@ -30,7 +31,7 @@ pub(super) async fn exchange<C: Content>(
             Failure::UrlTooLong => "?".to_owned(),
             _ => address.start(),
         };
-        reply::failed(&failure, &start, settings).map(C::from)
+        reply::failed(&failure, request, &start, settings).map(C::from)
     });
     let length = response.body().as_ref().len();
     if request.method == Method::HEAD && length > 0 {
@@ -45,9 +46,10 @@ async fn answer<C: Content>(
     script: &Script,
     request: &Parts,
     address: &Address<'_>,
-    body: Option<Result<FormBody, Failure>>,
+    body: Result<Bytes, Failure>,
 ) -> Result<Response<C>, Failure> {
-    if address.length() > settings.max_url {
+    // A route's own URL may be of any length.
+    if address.length() > settings.max_url && (address.token.is_some() || !script.has_routes()) {
         return Err(Failure::UrlTooLong);
     }
     let visitor = Visitor::known(&request.headers, settings).unwrap_or_else(Visitor::generate);
@@ -55,15 +57,15 @@ async fn answer<C: Content>(
     let mut sealer =
         LazyCell::new(|| Sealer::new(settings, script, address, Context::of(request), &visitor));
     let form_token;
-    let (entry, purpose) = match (&request.method, address.token.as_deref(), body) {
-        (&Method::GET | &Method::HEAD, None, _) => {
+    let (entry, purpose) = match (&request.method, address.token.as_deref()) {
+        (&Method::GET | &Method::HEAD, None) => {
             let url = request.uri.path_and_query().map_or("/", |url| url.as_str());
             (Entry::Visit(url.into()), Purpose::Read)
         }
         _ if script.has_routes() && !script.matches(request.uri.path()) => {
             return Err(Failure::NotFound);
         }
-        (&Method::GET | &Method::HEAD, Some(token), _) => {
+        (&Method::GET | &Method::HEAD, Some(token)) => {
             let (link, _) = sealer.open(Kind::Link, token)?;
             if is_prefetch(&request.headers) {
                 return Ok(reply::prefetch_refused(&request.headers).map(C::from));
@@ -73,13 +75,14 @@ async fn answer<C: Content>(
             }
             (Entry::Resume(link, Vec::new()), Purpose::Read)
         }
-        (_, _, Some(body)) => {
-            let body = body?;
-            // Boxed, so that the future of a `GET` is small to move.
-            let fields = Box::pin(body.fields()).await?;
-            form_token = fields.token().ok_or(Failure::BadToken)?.to_vec();
-            let (form, expires) = sealer.open(Kind::Form, &form_token)?;
-            let entry = script.submission(form, &fields.texts, &fields.files)?;
+        (&Method::POST, _) => {
+            let bytes = body?;
+            let body = FormBody::new(&request.headers, &bytes)?;
+            let token = body.token()?.ok_or(Failure::BadToken)?;
+            let (form, expires) = sealer.open(Kind::Form, &token)?;
+            form_token = token.into_owned();
+            let Fields { texts, files } = body.fields_for(script.labels(&form), settings)?;
+            let entry = script.submission(form, &texts, &files)?;
             if let Entry::Refused(refusal) = entry {
                 return Err(Failure::of(refusal));
             }

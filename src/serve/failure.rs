@@ -19,10 +19,10 @@ pub enum Failure {
     /// 405: the method is not `GET`, `HEAD` or `POST`.
     #[error("the method is not allowed")]
     Method,
-    /// 413: the body is over the limit.
+    /// 413: the body is over the limit, or has too many fields for it.
     #[error("the body is too large")]
     BodyTooLarge,
-    /// 414: the path and query are over the limit for a link, or leave no room for the page's links.
+    /// 414: the path and query are over the limit for a sealed link, or leave no room for the page's links.
     #[error("the URL is too long")]
     UrlTooLong,
     /// 415: the body is neither a URL-encoded nor a multipart form.
@@ -78,6 +78,9 @@ pub enum Failure {
     /// 500: the change was saved, and then an `#[after_commit]` extern failed.
     #[error(transparent)]
     AfterCommit(RunError),
+    /// 408: the body has stopped arriving, or only trickles.
+    #[error("the body has stalled")]
+    BodyStalled,
 }
 
 impl From<RunError> for Failure {
@@ -113,6 +116,7 @@ impl Failure {
             Failure::NotFound => StatusCode::NOT_FOUND,
             Failure::Expired | Failure::CodeChanged => StatusCode::GONE,
             Failure::Method => StatusCode::METHOD_NOT_ALLOWED,
+            Failure::BodyStalled => StatusCode::REQUEST_TIMEOUT,
             Failure::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
             Failure::UrlTooLong => StatusCode::URI_TOO_LONG,
             Failure::ContentType => StatusCode::UNSUPPORTED_MEDIA_TYPE,

@@ -89,7 +89,12 @@ impl Server {
         self.with(|settings| settings.max_body = bytes)
     }
 
-    /// Sets the longest path and query that a link may have, in bytes. The default is 4 KiB.
+    /// Sets how long a body may take over each KiB before it gets a 408. The default is 20 seconds.
+    pub fn body_timeout(self, timeout: Duration) -> Server {
+        self.with(|settings| settings.body_timeout = timeout)
+    }
+
+    /// Sets the longest path and query that a sealed link may have, in bytes. The default is 4 KiB.
     pub fn max_url(self, bytes: usize) -> Server {
         self.with(|settings| settings.max_url = bytes)
     }

@@ -84,6 +84,18 @@ fn a_setting_ignores_more_parameters_and_ends_no_token() {
 }
 
 #[test]
+fn a_route_and_its_forms_work_at_a_url_that_is_too_long_for_a_sealed_link() {
+    let program = tinylinks! {
+        #[route("/page")]
+        fun search(q: string) { form([], <p>{strlen(q)}</p>) }
+    };
+    let (mut client, query) = (Client::new(server(1), program), format!("?q={}", "a".repeat(8000)));
+    let token = crate::markup::forms(client.get(&query).body()).remove(0).0;
+    assert_eq!(client.post(&query, format!("_k={token}")).body(), "<p>8000</p>");
+    assert_eq!(client.get(&format!("{query}&_k={token}")).status(), 414);
+}
+
+#[test]
 fn a_long_url_gives_414_at_every_length_that_gives_no_page() {
     let program = |captured: &str| {
         tinylinks! {

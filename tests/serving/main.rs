@@ -3,6 +3,7 @@
 mod abandoned;
 mod addresses;
 mod axum_routes;
+mod bodies;
 mod client;
 mod cookies;
 mod flows;

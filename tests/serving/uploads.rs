@@ -47,7 +47,7 @@ async fn files_that_together_are_too_large_run_nothing() -> Result<(), Error> {
     let (inbox, file) = (Inbox::default(), File::new("a", "a/b", [0; 3000]));
     let form = browser(&inbox).open("/").await?.form("Send")?.attach("papers", file.clone())?;
     let refused = form.clone().attach("papers", file)?.submit().await?;
-    assert!(refused.status() == 413 && refused.text().contains("more than this form can take"));
+    assert!(refused.status() == 413 && refused.text().contains("Its limit is 5000 bytes"));
     assert_eq!(inbox.take(), []);
     assert_eq!(form.submit().await?.status(), 200);
     Ok(())
@@ -108,7 +108,7 @@ fn parts_that_are_odd_but_whole_are_read() {
         b"content-disposition: form-data; name=note\r\nContent-Type: text/plain; charset=latin1\r\n\r\n\xe9",
         b"Content-Disposition: form-data; name=\"papers\"; filename=\"\xe9\"\r\n\r\n1",
         b"Content-Disposition: form-data; filename=\"C:\\a\\\"b\"; name=papers\r\nContent-Type: ?\r\n\r\n2",
-        b"Content-Disposition: form-data; name=photo\r\n\r\ntext for a file",
+        b"Content-Disposition: form-data; name=photo\r\n\r\n",
         b"Content-Disposition: form-data; name=tags; filename=a\r\n\r\na file for text",
         b"Content-Disposition: form-data; name=_k; filename=a\r\n\r\na file for the token",
     ]);
@@ -118,6 +118,43 @@ fn parts_that_are_odd_but_whole_are_read() {
         sender.post("Multipart/Form-Data; charset=utf-8; Boundary=\"B\"", body),
         Ok(Answers { note: "\u{fffd}".into(), papers, ..Answers::default() })
     );
+}
+
+#[test]
+fn a_file_arrives_however_its_client_names_it() {
+    let mut sender = Sender::new();
+    for (parameters, name) in [
+        ("Name=\"photo\"; Filename=\"a.png\"", "a.png"),
+        ("filename=\"my name is.png\"; name=\"photo\"", "my name is.png"),
+        ("filename=\"a; name=note\" ;name = photo", "a; name=note"),
+        ("filename=\"a\\\"; name=\"photo\"", "a\\"),
+        ("name=photo; filename=\"a\\\"; b\"", "a\"; b"),
+        ("name=photo; filename*=UTF-8'en'%E2%82%AC+.png", "€+.png"),
+        ("name=photo; filename=e; FILENAME*=iso-8859-1''%E9", "é"),
+        ("name=photo; flag; filename*=broken; filename=a", "a"),
+        ("name=photo", ""),
+        ("name=photo; filename=\"a\u{1}\0\u{7f}\n.png\"", "a\u{1}\0\u{7f}\n.png"),
+    ] {
+        let part = format!(
+            "Content-Disposition: form-data ; {parameters}\r\nContent-Type: a/b ; c=d\r\n\r\nbytes"
+        );
+        let body = sender.body(&[part.as_bytes()]);
+        let photo = Some(File::new(name, "a/b ; c=d", "bytes"));
+        for content_type in [MULTIPART, "multipart/form-data \t; a=\"b;\" ; boundary=B ; c=d"] {
+            let expected = Answers { photo: photo.clone(), ..Answers::default() };
+            assert_eq!(sender.post(content_type, &*body), Ok(expected), "{parameters}");
+        }
+    }
+}
+
+#[test]
+fn only_the_fields_that_have_labels_are_kept_and_counted() {
+    let mut sender = Sender::new();
+    let most = (1 << 20) / 64;
+    let body = format!("_k={}&{}{}", sender.token, "a&".repeat(2 * most), "tags&".repeat(most));
+    assert_eq!(sender.post(FORM_TYPE, &*body).unwrap().tags.len(), most);
+    assert_eq!(sender.client.post("", body + "note").into_body(), "BodyTooLarge");
+    assert_eq!(sender.inbox.take(), []);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use percent_encoding::{percent_decode_str, percent_encode_byte};
+use percent_encoding::{percent_decode, percent_decode_str, percent_encode_byte};
 
 /// What is left as it is.
 #[derive(Clone, Copy)]
@@ -55,11 +55,17 @@ pub fn respelled(path: &str) -> Cow<'_, str> {
 }
 
 /// A name or a value of a query. To bytes, so that two different values never read alike.
-pub fn query_decoded(text: &str) -> Cow<'_, [u8]> {
-    if text.contains('+') {
-        return percent_decode_str(&text.replace('+', " ")).collect();
+pub fn query_decoded(text: &(impl AsRef<[u8]> + ?Sized)) -> Cow<'_, [u8]> {
+    let text = text.as_ref();
+    if !text.iter().any(|byte| b"+%".contains(byte)) {
+        return text.into();
     }
-    if text.contains('%') { percent_decode_str(text).into() } else { text.as_bytes().into() }
+    let mut decoded = Vec::with_capacity(text.len());
+    for (index, word) in text.split(|&byte| byte == b'+').enumerate() {
+        decoded.extend((index > 0).then_some(b' '));
+        decoded.extend(percent_decode(word));
+    }
+    decoded.into()
 }
 
 /// A browser takes such a segment out of a path before it sends it.

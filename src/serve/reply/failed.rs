@@ -1,7 +1,8 @@
 //! The reply to a failure, and its line in the log.
 
-use http::header::{ALLOW, RETRY_AFTER};
-use http::{HeaderValue, Response};
+use http::header::{ALLOW, CONNECTION, RETRY_AFTER};
+use http::request::Parts;
+use http::{HeaderValue, Method, Response, Version};
 use tinylinks_core::__private::escape;
 
 use super::responses::unstored;
@@ -10,7 +11,12 @@ use crate::serve::failure::Failure;
 use crate::serve::settings::Settings;
 
 /// `start` is the URL that starts again.
-pub(crate) fn failed(failure: &Failure, start: &str, settings: &Settings) -> Response<String> {
+pub(crate) fn failed(
+    failure: &Failure,
+    request: &Parts,
+    start: &str,
+    settings: &Settings,
+) -> Response<String> {
     match failure.run_error() {
         Some(error) if error.kind() == RunErrorKind::Wrong => tracing::error!(
             error = error as &dyn std::error::Error,
@@ -22,18 +28,21 @@ pub(crate) fn failed(failure: &Failure, start: &str, settings: &Settings) -> Res
         None => tracing::debug!(refusal = %failure, "a TinyLinks request was refused"),
     }
     let custom = settings.error_page.as_ref().and_then(|page| page(failure, start));
-    let mut response =
-        unstored(failure.status(), custom.unwrap_or_else(|| default_page(failure, start)));
+    let mut response = unstored(
+        failure.status(),
+        custom.unwrap_or_else(|| default_page(failure, request, start, settings)),
+    );
     let (name, value) = match failure {
         Failure::Method => (ALLOW, "GET, HEAD, POST"),
         Failure::Unavailable(_) => (RETRY_AFTER, "1"),
+        Failure::BodyStalled if request.version < Version::HTTP_2 => (CONNECTION, "close"),
         _ => return response,
     };
     response.headers_mut().insert(name, HeaderValue::from_static(value));
     response
 }
 
-fn default_page(failure: &Failure, start: &str) -> String {
+fn default_page(failure: &Failure, request: &Parts, start: &str, settings: &Settings) -> String {
     let message = match failure {
         Failure::BadToken => "This link or form is no longer valid.",
         Failure::NoCookie { name } => &format!(
@@ -48,11 +57,15 @@ fn default_page(failure: &Failure, start: &str) -> String {
         Failure::BadField { field } => &format!("The form's {} is not valid.", code(field)),
         Failure::Expired => "This link or form has expired.",
         Failure::CodeChanged => {
-            "The site has changed since this link or form was shown, so nothing was done. \
-             Go back, where what you typed still is, and copy it first."
+            "The site has changed since this link or form was shown, so nothing was done."
         }
         Failure::Method | Failure::ContentType => "This page does not take that kind of request.",
-        Failure::BodyTooLarge => "That is more than this form can take.",
+        Failure::BodyTooLarge => &format!(
+            "That is more than this form can take. Its limit is {}, in at most {} fields.",
+            size(settings.max_body),
+            settings.max_fields()
+        ),
+        Failure::BodyStalled => "The form took too long to arrive, so nothing was done.",
         Failure::BodyCutShort => "The form was cut short on its way here.",
         Failure::BodyMalformed => "The form arrived malformed, and could not be read.",
         Failure::UrlTooLong => "This address is too long.",
@@ -67,8 +80,11 @@ fn default_page(failure: &Failure, start: &str) -> String {
         }
         Failure::AfterCommit(_) => "Your change was saved, but something went wrong after that.",
     };
-    let mut html =
-        format!("<html lang=\"en\"><title>{}</title><p>{message} <a href=\"", failure.status());
+    let advice = if request.method == Method::POST { GO_BACK } else { "" };
+    let mut html = format!(
+        "<html lang=\"en\"><title>{}</title><p>{message}{advice} <a href=\"",
+        failure.status()
+    );
     escape(start, &mut html);
     html + "\">Start again</a></p></html>"
 }
@@ -77,4 +93,15 @@ fn code(name: &str) -> String {
     let mut html = String::from("<code>");
     escape(name, &mut html);
     html + "</code>"
+}
+
+/// "Start again" opens an empty form.
+const GO_BACK: &str =
+    " Go back, where what you typed still is, and copy it before you start again.";
+
+fn size(bytes: usize) -> String {
+    let units = [(1 << 20, "MiB"), (1 << 10, "KiB")];
+    let whole = units.into_iter().find(|unit| bytes.is_multiple_of(unit.0));
+    let (unit, name) = whole.unwrap_or((1, "bytes"));
+    format!("{} {name}", bytes / unit)
 }

@@ -1,58 +1,121 @@
-//! The body of a posted form. All of it is read and parsed before any of the program runs.
+//! The bytes of a request's body. All of them arrive before any of the program runs.
 
-use std::error::Error;
+use std::future::poll_fn;
+use std::pin::{Pin, pin};
+use std::task::Poll;
+use std::time::{Duration, Instant};
 
-use bytes::Bytes;
-use http::HeaderMap;
-use http::header::{CONTENT_LENGTH, CONTENT_TYPE};
+use bytes::{Buf, Bytes};
+use futures_timer::Delay;
+use http::header::{CONTENT_LENGTH, EXPECT};
+use http::request::Parts;
 use http_body::Body;
-use http_body_util::{BodyExt, LengthLimitError, Limited};
 
-use super::fields::Fields;
 use super::header::main_value_is;
-use super::multipart;
 use crate::serve::failure::Failure;
+use crate::serve::settings::Settings;
 
-/// Still encoded.
-pub(crate) struct FormBody {
-    bytes: Bytes,
-    /// What separates its parts, unless it is URL-encoded.
-    boundary: Option<String>,
-}
+/// Fewer bytes than this in one `body_timeout` are a stall, so a trickle cannot hold a request open.
+const PROGRESS: usize = 1 << 10;
+/// The most that is read of a body that is too large.
+const MAX_DISCARDED: u64 = 1 << 30;
 
-impl FormBody {
-    pub async fn read<B>(headers: &HeaderMap, body: B, limit: usize) -> Result<FormBody, Failure>
-    where
-        B: Body<Error: Into<Box<dyn Error + Send + Sync>>>,
-    {
-        // Text is always read as UTF-8, so a `charset` changes nothing.
-        let boundary = if main_value_is(headers, CONTENT_TYPE, "application/x-www-form-urlencoded")
-        {
-            None
-        } else if main_value_is(headers, CONTENT_TYPE, "multipart/form-data") {
-            Some(multipart::boundary(headers).ok_or(Failure::BodyMalformed)?)
-        } else {
-            return Err(Failure::ContentType);
-        };
-        let announced =
-            headers.get(CONTENT_LENGTH).and_then(|value| value.to_str().ok()?.parse::<u64>().ok());
-        if announced > Some(limit as u64) {
+pub(crate) async fn read_body(
+    request: &Parts,
+    body: impl Body,
+    settings: &Settings,
+) -> Result<Bytes, Failure> {
+    let mut chunks = Chunks { body: pin!(body), deadline: Deadline::after(settings.body_timeout) };
+    let announced = request.headers.get(CONTENT_LENGTH);
+    let announced = announced.and_then(|value| value.to_str().ok()?.parse().ok()).unwrap_or(0);
+    if announced > settings.max_body as u64 {
+        // Such a client sends nothing until the body is asked for.
+        let waits = main_value_is(&request.headers, EXPECT, "100-continue");
+        if !waits && announced <= MAX_DISCARDED {
+            chunks.discard().await;
+        }
+        return Err(Failure::BodyTooLarge);
+    }
+    let (mut bytes, mut due) = (Vec::new(), PROGRESS);
+    while let Some(chunk) = chunks.next().await? {
+        let length = bytes.len() + chunk.len();
+        if length > settings.max_body {
+            drop((bytes, chunk));
+            chunks.discard().await;
             return Err(Failure::BodyTooLarge);
         }
-        match Limited::new(body, limit).collect().await {
-            Ok(collected) => Ok(FormBody { bytes: collected.to_bytes(), boundary }),
-            Err(error) if error.is::<LengthLimitError>() => Err(Failure::BodyTooLarge),
-            Err(_) => Err(Failure::BodyCutShort),
+        if bytes.is_empty() && chunks.body.is_end_stream() {
+            return Ok(chunk);
+        }
+        bytes.extend_from_slice(&chunk);
+        if length >= due {
+            (due, chunks.deadline) = (length + PROGRESS, Deadline::after(settings.body_timeout));
         }
     }
+    Ok(bytes.into())
+}
 
-    pub async fn fields(&self) -> Result<Fields<'_>, Failure> {
-        match &self.boundary {
-            Some(boundary) => multipart::fields(&self.bytes, boundary).await,
-            None => Ok(Fields {
-                texts: form_urlencoded::parse(&self.bytes).collect(),
-                files: Vec::new(),
-            }),
+struct Chunks<'a, B> {
+    body: Pin<&'a mut B>,
+    deadline: Deadline,
+}
+
+impl<B: Body> Chunks<'_, B> {
+    async fn next(&mut self) -> Result<Option<Bytes>, Failure> {
+        poll_fn(|context| {
+            loop {
+                return Poll::Ready(match self.body.as_mut().poll_frame(context) {
+                    Poll::Ready(Some(Ok(frame))) => match frame.into_data() {
+                        Ok(mut data) => Ok(Some(data.copy_to_bytes(data.remaining()))),
+                        Err(_trailers) => continue,
+                    },
+                    Poll::Ready(Some(Err(_))) => Err(Failure::BodyCutShort),
+                    Poll::Ready(None) => Ok(None),
+                    Poll::Pending => {
+                        return self
+                            .deadline
+                            .timer()
+                            .poll(context)
+                            .map(|()| Err(Failure::BodyStalled));
+                    }
+                });
+            }
+        })
+        .await
+    }
+
+    /// A sender whose bytes go unread gets a reset in place of the reply, and nginx makes a 502 of that.
+    async fn discard(&mut self) {
+        let mut discarded = 0;
+        while discarded <= MAX_DISCARDED
+            && !self.deadline.left().is_zero()
+            && let Ok(Some(chunk)) = self.next().await
+        {
+            discarded += chunk.len() as u64;
         }
+    }
+}
+
+/// It works on any executor, and sets a timer only if something has to wait.
+struct Deadline {
+    start: Instant,
+    length: Duration,
+    timer: Option<Delay>,
+}
+
+impl Deadline {
+    fn after(length: Duration) -> Deadline {
+        // An `Instant` cannot hold the end of `Duration::MAX`.
+        let length = length.min(Duration::from_hours(365 * 24));
+        Deadline { start: Instant::now(), length, timer: None }
+    }
+
+    fn left(&self) -> Duration {
+        self.length.saturating_sub(self.start.elapsed())
+    }
+
+    fn timer(&mut self) -> Pin<&mut Delay> {
+        let left = self.left();
+        Pin::new(self.timer.get_or_insert_with(|| Delay::new(left)))
     }
 }

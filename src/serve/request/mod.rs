@@ -3,15 +3,16 @@
 mod address;
 mod body;
 mod context;
-mod fields;
+mod form;
 mod header;
 mod mount;
 mod multipart;
 mod prefetch;
 
 pub(super) use address::{Address, full_uri};
-pub(super) use body::FormBody;
+pub(super) use body::read_body;
 pub use context::Context;
+pub(super) use form::{Fields, FormBody};
 #[cfg(feature = "browser")]
 pub(super) use header::main_value_is;
 pub(super) use mount::mounted_root;

@@ -27,6 +27,7 @@ pub(super) struct Settings {
     pub ignored_parameters: Vec<String>,
     pub prefix: String,
     pub max_body: usize,
+    pub body_timeout: Duration,
     pub max_url: usize,
     pub layout: Option<Arc<Layout>>,
     pub error_page: Option<Arc<ErrorPage>>,
@@ -45,10 +46,16 @@ impl Settings {
             ignored_parameters: Vec::new(),
             prefix: String::new(),
             max_body: 1 << 20,
+            body_timeout: Duration::from_secs(20),
             max_url: 4 << 10,
             layout: None,
             error_page: None,
         }
+    }
+
+    /// A field of two bytes takes many more as a value, so `max_body` limits their number too.
+    pub fn max_fields(&self) -> usize {
+        (self.max_body / 64).max(1000)
     }
 
     pub fn since_1970(&self) -> Duration {

@@ -7,6 +7,17 @@ use crate::concrete::budget::Meter;
 use crate::concrete::failure::{Fault, Stop};
 use crate::concrete::values::{File, Value};
 
+impl Label {
+    /// The one of `labels` that gets a field of this name.
+    pub fn taking<'a>(name: &str, labels: &'a [Label]) -> Option<&'a Label> {
+        labels.iter().find(|label| label.takes(name, labels))
+    }
+
+    fn takes(&self, name: &str, all: &[Label]) -> bool {
+        is_for(name, &self.field, self.kind.count, |name| all.iter().any(|it| it.field == name))
+    }
+}
+
 impl Reader<'_> {
     /// One value for each label, from the names and values of the fields in the order in which they were sent.
     ///
@@ -18,30 +29,29 @@ impl Reader<'_> {
         texts: &[(impl AsRef<str>, impl AsRef<str>)],
         files: &[(impl AsRef<str>, File)],
     ) -> Result<Result<Vec<Value>, Refusal>, Fault> {
-        let values =
-            labels.iter().map(|Label { field, kind: LabelKind { count, item }, .. }| {
-                let is_taken = |name: &str| labels.iter().any(|other| other.field == name);
-                let is_own = |name: &str| is_for(name, field, *count, is_taken);
-                let texts = texts.iter().filter(|it| is_own(it.0.as_ref())).map(|it| it.1.as_ref());
-                let files = files.iter().filter(|it| is_own(it.0.as_ref()) && was_chosen(&it.1));
-                let mut files = files.map(|(_, file)| Value::File(file.clone()));
-                let value = match (item, count) {
-                    (LabelItem::File, Count::Many) => {
-                        Some(Value::List(files.collect::<Vec<_>>().into()))
-                    }
-                    (LabelItem::File, _) => Some(Value::option(files.next_back())),
-                    (LabelItem::Plain(of), _) => self.field(of, *count, texts, Carrier::Form)?,
-                    (LabelItem::Result(of), Count::Many) => {
-                        let items = texts.map(|text| self.result(of, text));
-                        Some(Value::List(items.collect::<Result<Vec<_>, _>>()?.into()))
-                    }
-                    (LabelItem::Result(of), _) => {
-                        Some(self.result(of, texts.last().unwrap_or_default())?)
-                    }
-                    (LabelItem::Broken, _) => None,
-                };
-                Ok(value.ok_or_else(|| Refusal::BadField(field.clone())))
-            });
+        let values = labels.iter().map(|label| {
+            let Label { field, kind: LabelKind { count, item }, .. } = label;
+            let is_own = |name: &str| label.takes(name, labels);
+            let texts = texts.iter().filter(|it| is_own(it.0.as_ref())).map(|it| it.1.as_ref());
+            let files = files.iter().filter(|it| is_own(it.0.as_ref()) && was_chosen(&it.1));
+            let mut files = files.map(|(_, file)| Value::File(file.clone()));
+            let value = match (item, count) {
+                (LabelItem::File, Count::Many) => {
+                    Some(Value::List(files.collect::<Vec<_>>().into()))
+                }
+                (LabelItem::File, _) => Some(Value::option(files.next_back())),
+                (LabelItem::Plain(of), _) => self.field(of, *count, texts, Carrier::Form)?,
+                (LabelItem::Result(of), Count::Many) => {
+                    let items = texts.map(|text| self.result(of, text));
+                    Some(Value::List(items.collect::<Result<Vec<_>, _>>()?.into()))
+                }
+                (LabelItem::Result(of), _) => {
+                    Some(self.result(of, texts.last().unwrap_or_default())?)
+                }
+                (LabelItem::Broken, _) => None,
+            };
+            Ok(value.ok_or_else(|| Refusal::BadField(field.clone())))
+        });
         values.collect()
     }
 }
