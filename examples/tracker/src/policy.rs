@@ -22,74 +22,53 @@ tinylinks::module! { policy {
     fun visitor() { var user = session_user(); event Visitor(user); user }
 
     fun me() {
-        switch visitor() {
-            case Some(user) -> event LoggedIn(user); user
-            case None -> ask_to_log_in()
-        }
+        var Some(user) = visitor() else { ask_to_log_in() };
+        event LoggedIn(user);
+        user
     }
 
-    fun may_log_in(user, password) {
-        if password_matches(user, password) { event KnowsPassword(user); true } else { false }
-    }
+    fun may_log_in(user, password) { event KnowsPassword(user) if password_matches(user, password) }
 
     // Makes the account if the name is free. Whoever does that has just chosen its password.
-    fun try_sign_up(user, password) {
-        if insert_user(user, hash_password(password)) { event KnowsPassword(user); true } else { false }
-    }
+    fun try_sign_up(user, password) { event KnowsPassword(user) if insert_user(user, hash_password(password)) }
 
     // Whoever is logged in is at least a guest of each public project.
     fun role(project) {
         var user = visitor();
         switch given_role(user, project) {
-            case None -> if user != None && is_public(project) { Some(Guest) } else { None }
+            case None if user != None && is_public(project) -> Some(Guest)
             case given -> given
         }
     }
 
     fun wrote(project, number) {
-        switch author_of(project, number) {
-            case Some(author) -> visitor() == Some(author)
-            case None -> false
-        }
+        var Some(author) = author_of(project, number) else { return false };
+        visitor() == Some(author)
     }
 
-    fun may_read(project) {
-        if is_public(project) || role(project) != None { event MayRead(project); true } else { false }
-    }
+    fun may_read(project) { event MayRead(project) if is_public(project) || role(project) != None }
 
     // Guests open issues and comment.
-    fun may_post(project) {
-        if role(project) != None { event MayPost(project); true } else { false }
-    }
+    fun may_post(project) { event MayPost(project) if role(project) != None }
 
     // Owners change the settings and give roles.
-    fun may_manage(project) {
-        if role(project) == Some(Owner) { event MayManage(project); true } else { false }
-    }
+    fun may_manage(project) { event MayManage(project) if role(project) == Some(Owner) }
 
     // An owner gives or takes any role, so long as the project keeps an owner.
     fun may_give(project, user, role) {
         fun is_another_owner(person) { person.role == Owner && person.user != user }
-        if may_manage(project) && (role == Some(Owner) || any(is_another_owner, load_people(project))) {
-            event MayGive(project, user, role);
-            true
-        } else { false }
+        event MayGive(project, user, role)
+            if may_manage(project) && (role == Some(Owner) || any(is_another_owner, load_people(project)))
     }
 
     // An issue is edited or deleted by its author or an owner.
     fun may_edit(project, number) {
-        if role(project) == Some(Owner) || wrote(project, number) {
-            event MayEdit(project, number);
-            true
-        } else { false }
+        event MayEdit(project, number) if role(project) == Some(Owner) || wrote(project, number)
     }
 
     // Members close and reopen issues too.
     fun may_close(project, number) {
-        if role(project) == Some(Member) || may_edit(project, number) {
-            event MayClose(project, number);
-            true
-        } else { false }
+        event MayClose(project, number) if role(project) == Some(Member) || may_edit(project, number)
     }
 
     // To an outsider, a private project looks like one that does not exist.

@@ -9,7 +9,7 @@ pub fn is_for_anyone(path: &str) -> bool {
 
 tinylinks::module! { account_pages {
     fun local_or_home(next) {
-        switch next { case Some(path) -> if isLocal(path) { path } else { "/" } case None -> "/" }
+        switch next { case Some(path) if isLocal(path) -> path case _ -> "/" }
     }
 
     #[route("/login")]
@@ -50,10 +50,12 @@ tinylinks::module! { account_pages {
             var errors = error_of("name", parsed)
                 ++ error_if(strlen(password) < 10, "password", "Use at least 10 characters.")
                 ++ at_most(200, "password", password);
-            switch (parsed, errors) {
-                case (Ok(user), []) -> sign_up(user, password, next, name)
-                case _ -> abort(422, signup_form(next, name, errors))
+            var (Ok(user), []) = (parsed, errors) else { abort(422, signup_form(next, name, errors)) };
+            if !try_sign_up(user, password) {
+                abort(422, signup_form(next, name, error("name", "That name is taken.")))
             }
+            start_session(user);
+            redirect(url(welcome(trim(name), next)))
         });
         document("Sign up", <></>, <form class="card narrow" action={submit}>
             <h1>"Sign up"</h1>
@@ -63,23 +65,13 @@ tinylinks::module! { account_pages {
         </form>)
     }
 
-    fun sign_up(user, password, next, typed) {
-        if !try_sign_up(user, password) {
-            abort(422, signup_form(next, typed, error("name", "That name is taken.")))
-        }
-        start_session(user);
-        redirect(url(welcome(trim(typed), next)))
-    }
-
     // The second click of a double click is sent here too, but may lack the cookie of the first.
     #[route("/welcome")]
     fun welcome(name: string, next: option<string>) {
-        var is_logged_in = switch parse_username(name) {
-            case Ok(user) -> visitor() == Some(user)
-            case Err(_) -> false
-        };
-        if is_logged_in { redirect(local_or_home(next)) }
-        login_form(next, <p role="status">"Your account was made. Now log in."</p>, name, [])
+        switch parse_username(name) {
+            case Ok(user) if visitor() == Some(user) -> redirect(local_or_home(next))
+            case _ -> login_form(next, <p role="status">"Your account was made. Now log in."</p>, name, [])
+        }
     }
 
     // The name comes back after an error, but never the password.

@@ -1,7 +1,7 @@
 //! Opening, editing and deleting an issue.
 
 tinylinks::module! { editing_pages {
-    fun all_labels() { ["bug", "feature", "docs", "question", "urgent"] }
+    const LABELS = ["bug", "feature", "docs", "question", "urgent"];
 
     #[route("/projects/{project}/issues/new")]
     fun new_issue(project: Slug) {
@@ -72,11 +72,9 @@ tinylinks::module! { editing_pages {
         </form>)
     }
 
-    fun has(items, item) { any(fun(other) { other == item }, items) }
-
     // Only labels that are on offer are kept, each once.
     fun draft_of(title, body, ticked) {
-        (title = trim(title), body = body, labels = filter(has(ticked), all_labels()))
+        (title = trim(title), body = body, labels = filter(fun(label) { contains(label, ticked) }, LABELS))
     }
 
     fun draft_errors(draft, upload) {
@@ -85,11 +83,10 @@ tinylinks::module! { editing_pages {
             ++ at_most(20000, "body", draft.body);
         errors ++ switch upload {
             case None -> []
-            case Some(file) ->
-                if file.size > 2 * 1024 * 1024 { error("upload", "Choose a file of at most 2 MiB.") }
-                else if strlen(file.name) > 200 { error("upload", "Give the file a shorter name.") }
-                // No page can fill in a file input, so say that it has been emptied.
-                else { error_if(errors != [], "upload", "Choose " ++ file.name ++ " again.") }
+            case Some(file) if file.size > 2 * 1024 * 1024 -> error("upload", "Choose a file of at most 2 MiB.")
+            case Some(file) if strlen(file.name) > 200 -> error("upload", "Give the file a shorter name.")
+            // No page can fill in a file input, so say that it has been emptied.
+            case Some(file) -> error_if(errors != [], "upload", "Choose " ++ file.name ++ " again.")
         }
     }
 
@@ -99,9 +96,9 @@ tinylinks::module! { editing_pages {
             {markdown_field("Description", "body", 9, draft.body, errors)}
             <fieldset>
                 <legend>"Labels"</legend>
-                {for (label <- all_labels()) {
+                {for (label <- LABELS) {
                     <label class="choice">
-                        <input type="checkbox" name="labels" value={label} checked={has(draft.labels, label)}/>
+                        <input type="checkbox" name="labels" value={label} checked={contains(label, draft.labels)}/>
                         <span class={"label " ++ label}>{label}</span>
                     </label>
                 }}

@@ -56,10 +56,8 @@ tinylinks::module! { issue_page {
     }
 
     fun attachment_link(project, issue) {
-        switch issue.attachment {
-            case Some(name) -> <footer>"Attached: " <a href={url(download(project, issue.number))}>{name}</a></footer>
-            case None -> <></>
-        }
+        var Some(name) = issue.attachment else { return <></> };
+        <footer>"Attached: " <a href={url(download(project, issue.number))}>{name}</a></footer>
     }
 
     fun comment_form(project, number, typed, errors) {

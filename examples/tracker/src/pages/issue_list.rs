@@ -1,13 +1,13 @@
 //! A project's issues: search, paging, and closing many at once. The URL holds all of its state.
 
 tinylinks::module! { issue_list_page {
-    fun per_page() { 10 }
+    const PER_PAGE = 10;
 
     #[route("/projects/{project}")]
     fun issues(project: Slug, q: option<string>, label: option<string>, closed: option<bool>, page: option<u32>) {
         must_read(project);
         var search = (words = q, label = label, status = if closed == Some(true) { Closed } else { Open });
-        list_view(project, search, switch page { case Some(page) -> page case None -> 1 }, [])
+        list_view(project, search, unwrapOr(1, page), [])
     }
 
     fun search_url(project, search, page) {
@@ -16,14 +16,14 @@ tinylinks::module! { issue_list_page {
     }
 
     fun list_view(project, search, wanted, errors) {
-        var last = (count_issues(project, search) - 1) / per_page() + 1;
+        var last = (count_issues(project, search) - 1) / PER_PAGE + 1;
         // A bookmark may be for a page that has since emptied.
         var page = if wanted > last { last } else if wanted < 1 { 1 } else { wanted };
-        var found = search_issues(project, search, (page - 1) * per_page(), per_page());
+        var found = search_issues(project, search, (page - 1) * PER_PAGE, PER_PAGE);
         var rows = for (issue <- found) { (issue, may_close(project, issue.number)) };
 
         var submit = form([ticked: [string]], {
-            var numbers = for (text <- ticked) { issue_number(text) };
+            var numbers = map(issue_number, ticked);
             must_close(project, numbers);
             if numbers == [] {
                 abort(422, list_view(project, search, page, error("ticked", "Tick some issues first.")))
@@ -66,7 +66,7 @@ tinylinks::module! { issue_list_page {
             <input type="search" name="q" value={search.words} placeholder="Search issues" aria-label="Words"/>
             <select name="label" aria-label="Label">
                 <option value="">"Any label"</option>
-                {for (label <- all_labels()) { <option selected={search.label == Some(label)}>{label}</option> }}
+                {for (label <- LABELS) { <option selected={search.label == Some(label)}>{label}</option> }}
             </select>
             {if search.status == Closed { <input type="hidden" name="closed" value="true"/> }}
             <button>"Search"</button>

@@ -34,12 +34,10 @@ tinylinks::module! { project_pages {
         var submit = form([slug, title, summary, public: bool], {
             var details = (title = trim(title), summary = trim(summary), public = public);
             var parsed = parse_slug(slug);
-            switch (parsed, error_of("slug", parsed) ++ details_errors(details)) {
-                case (Ok(project), []) ->
-                    if insert_project(me(), project, details) { redirect(project_url(project)) }
-                    else { abort(422, project_form(slug, details, error("slug", "That name is taken."))) }
-                case (_, errors) -> abort(422, project_form(slug, details, errors))
-            }
+            var errors = error_of("slug", parsed) ++ details_errors(details);
+            var (Ok(project), []) = (parsed, errors) else { abort(422, project_form(slug, details, errors)) };
+            if insert_project(me(), project, details) { redirect(project_url(project)) }
+            abort(422, project_form(slug, details, error("slug", "That name is taken.")))
         });
         layout("New project", <form class="card narrow" action={submit}>
             <h1>"New project"</h1>

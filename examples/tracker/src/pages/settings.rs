@@ -4,10 +4,11 @@ tinylinks::module! { settings_page {
     #[route("/projects/{project}/settings")]
     fun settings(project: Slug) {
         must_manage(project);
-        settings_view(project, load_details(project), no_invitation(), [])
+        settings_view(project, load_details(project), NO_INVITATION, [])
     }
 
-    fun no_invitation() { (name = "", role = Member) }
+    const ROLES = [Guest, Member, Owner];
+    const NO_INVITATION = (name = "", role = Member);
 
     fun settings_view(project, details, invitation, errors) {
         project_layout(project, "Settings", <div class="settings">
@@ -29,7 +30,7 @@ tinylinks::module! { settings_page {
             must_manage(project);
             var details = (title = trim(title), summary = trim(summary), public = public);
             var errors = details_errors(details);
-            if errors != [] { abort(422, settings_view(project, details, no_invitation(), errors)) }
+            if errors != [] { abort(422, settings_view(project, details, NO_INVITATION, errors)) }
             update_details(project, details);
             redirect(project_url(project))
         });
@@ -43,11 +44,11 @@ tinylinks::module! { settings_page {
     fun person_row(project, (user = user, role = current)) {
         var change = form([role], {
             must_manage(project);
-            give_role(project, user, Some(role_named(role)), no_invitation())
+            give_role(project, user, Some(role_named(role)), NO_INVITATION)
         });
         var remove = form([], {
             must_manage(project);
-            give_role(project, user, None, no_invitation())
+            give_role(project, user, None, NO_INVITATION)
         });
         <li>
             <span class="user">{user}</span>
@@ -85,14 +86,12 @@ tinylinks::module! { settings_page {
         abort(422, settings_view(project, load_details(project), invitation, errors))
     }
 
-    fun roles() { [Guest, Member, Owner] }
-
     fun role_name(role) {
         switch role { case Guest -> "Guest" case Member -> "Member" case Owner -> "Owner" }
     }
 
     fun role_named(name) {
-        switch find(fun(role) { role_name(role) == name }, roles()) {
+        switch find(fun(role) { role_name(role) == name }, ROLES) {
             case Some(role) -> role
             case None -> turn_away(400, "Bad request", "There is no such role.")
         }
@@ -100,7 +99,7 @@ tinylinks::module! { settings_page {
 
     fun role_choice(current) {
         <select name="role" aria-label="Role">
-            {for (role <- roles()) { <option selected={role == current}>{role_name(role)}</option> }}
+            {for (role <- ROLES) { <option selected={role == current}>{role_name(role)}</option> }}
         </select>
     }
 } }

@@ -16,7 +16,7 @@ pub struct Guard {
     pub file: String,
     /// Where it is in that file, and what to put in its place.
     pub bytes: Range<usize>,
-    pub stand_in: &'static str,
+    pub stand_in: String,
     line: usize,
     text: String,
 }
@@ -24,7 +24,7 @@ pub struct Guard {
 impl Guard {
     pub fn source_without(&self) -> String {
         let mut source = read(&self.file);
-        source.replace_range(self.bytes.clone(), self.stand_in);
+        source.replace_range(self.bytes.clone(), &self.stand_in);
         source
     }
 }
@@ -79,7 +79,7 @@ pub fn guards() -> Vec<Guard> {
             guards.push(Guard {
                 file: file.clone(),
                 bytes: start..start + length,
-                stand_in,
+                stand_in: stand_in.to_owned(),
                 line: before.matches('\n').count() + 1,
                 text: rest[..length].to_owned(),
             });
@@ -91,13 +91,18 @@ pub fn guards() -> Vec<Guard> {
 /// If `rest` starts with a guard: its length, and what to put in its place.
 ///
 /// A plain `if may_…` is none, since it only chooses which buttons to show.
-fn guard_at(before: &str, rest: &str) -> Option<(usize, &'static str)> {
+fn guard_at<'a>(before: &str, rest: &'a str) -> Option<(usize, &'a str)> {
     let line = before.rsplit('\n').next()?;
     let in_a_word = line.ends_with(|last: char| last.is_alphanumeric() || last == '_');
     if in_a_word || line.contains("//") || line.ends_with("fun ") {
         return None;
     }
     let is_event = rest.strip_prefix("event ").is_some_and(|it| it.starts_with(char::is_uppercase));
+    if is_event && let Some(test) = rest[rest.find(')')? + 1..].trim_start().strip_prefix("if ") {
+        // A rule is the last thing in its function, and has no braces.
+        let length = test.find('}')?;
+        return Some((rest.len() - test.len() + length, &test[..length]));
+    }
     if is_event || rest.starts_with("must_") {
         return Some((rest.find(';')? + 1, ""));
     }
