@@ -16,8 +16,8 @@ tinylinks::module! { policy {
     predicate MayPost(project: Slug) per request;
     predicate MayManage(project: Slug) per request;
     predicate MayGive(project: Slug, user: Username, role: option<Role>) per request;
-    predicate MayEdit(project: Slug, number: int) per request;
-    predicate MayClose(project: Slug, number: int) per request;
+    predicate MayEdit(project: Slug, number: IssueNumber) per request;
+    predicate MayClose(project: Slug, number: IssueNumber) per request;
 
     fun visitor() { var user = session_user(); event Visitor(user); user }
 

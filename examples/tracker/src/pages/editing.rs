@@ -25,7 +25,7 @@ tinylinks::module! { editing_pages {
     }
 
     #[route("/projects/{project}/issues/{number}/edit")]
-    fun edit_issue(project: Slug, number: int) {
+    fun edit_issue(project: Slug, number: IssueNumber) {
         must_edit(project, number);
         var issue = or_not_found(load_issue(project, number));
         edit_form(project, number, issue.attachment, draft_of(issue.title, issue.body, issue.labels), false, [])
@@ -54,7 +54,7 @@ tinylinks::module! { editing_pages {
     }
 
     #[route("/projects/{project}/issues/{number}/delete")]
-    fun confirm_deletion(project: Slug, number: int) {
+    fun confirm_deletion(project: Slug, number: IssueNumber) {
         must_edit(project, number);
         var issue = or_not_found(load_issue(project, number));
         var submit = form([], {

@@ -4,13 +4,13 @@ tinylinks::module! { issue_page {
     extern fun markdown(text: string) -> xml { crate::markdown::render(&text) }
 
     #[route("/projects/{project}/issues/{number}")]
-    fun show_issue(project: Slug, number: int) {
+    fun show_issue(project: Slug, number: IssueNumber) {
         must_read(project);
         issue_view(project, number, "", [])
     }
 
     #[route("/projects/{project}/issues/{number}/attachment")]
-    fun download(project: Slug, number: int) {
+    fun download(project: Slug, number: IssueNumber) {
         must_read(project);
         send(or_not_found(load_attachment(project, number)))
     }

@@ -22,8 +22,7 @@ tinylinks::module! { issue_list_page {
         var found = search_issues(project, search, (page - 1) * PER_PAGE, PER_PAGE);
         var rows = for (issue <- found) { (issue, may_close(project, issue.number)) };
 
-        var submit = form([ticked: [string]], {
-            var numbers = map(issue_number, ticked);
+        var submit = form(["ticked" as numbers: [IssueNumber]], {
             must_close(project, numbers);
             if numbers == [] {
                 abort(422, list_view(project, search, page, error("ticked", "Tick some issues first.")))
@@ -51,13 +50,6 @@ tinylinks::module! { issue_list_page {
             </form>
             {if last > 1 { pager(project, search, page, last) }}
         </>)
-    }
-
-    fun issue_number(text) {
-        switch stringToInt(text) {
-            case Some(number) -> number
-            case None -> turn_away(400, "Bad request", "That is not the number of an issue.")
-        }
     }
 
     // A plain `GET` form, so that its result can be bookmarked.

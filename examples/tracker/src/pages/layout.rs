@@ -39,7 +39,7 @@ tinylinks::module! { layout {
         </>)
     }
 
-    fun project_url(project) { url(issues(project, None, None, None, None)) }
+    fun project_url(project) { url(issues(project)) }
 
     fun visibility_badge(details) {
         <span class="badge">{if details.public { "Public" } else { "Private" }}</span>

@@ -42,9 +42,9 @@ tinylinks::module! { settings_page {
     }
 
     fun person_row(project, (user = user, role = current)) {
-        var change = form([role], {
+        var change = form([role: option<Role>], {
             must_manage(project);
-            give_role(project, user, Some(role_named(role)), NO_INVITATION)
+            give_role(project, user, role, NO_INVITATION)
         });
         var remove = form([], {
             must_manage(project);
@@ -58,9 +58,9 @@ tinylinks::module! { settings_page {
     }
 
     fun invitation_form(project, invitation, errors) {
-        var submit = form([name, role], {
+        var submit = form([name, role: option<Role>], {
             must_manage(project);
-            var invitation = (name = name, role = role_named(role));
+            var invitation = (name = name, role = unwrapOr(Guest, role));
             switch parse_username(name) {
                 case Ok(user) -> give_role(project, user, Some(invitation.role), invitation)
                 case Err(why) -> refuse_role(project, invitation, error("name", why))
@@ -88,13 +88,6 @@ tinylinks::module! { settings_page {
 
     fun role_name(role) {
         switch role { case Guest -> "Guest" case Member -> "Member" case Owner -> "Owner" }
-    }
-
-    fun role_named(name) {
-        switch find(fun(role) { role_name(role) == name }, ROLES) {
-            case Some(role) -> role
-            case None -> turn_away(400, "Bad request", "There is no such role.")
-        }
     }
 
     fun role_choice(current) {

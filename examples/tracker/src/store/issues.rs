@@ -7,6 +7,11 @@ use tinylinks::File;
 use crate::database::Db;
 use crate::names::{Slug, Username};
 
+/// It counts within its project.
+#[derive(Clone, Copy, sqlx::Type)]
+#[sqlx(transparent)]
+pub struct IssueNumber(i64);
+
 #[derive(sqlx::Type)]
 pub enum Status {
     Open,
@@ -15,7 +20,7 @@ pub enum Status {
 
 #[derive(sqlx::FromRow)]
 pub struct Issue {
-    number: i64,
+    number: IssueNumber,
     author: Username,
     day: String,
     status: Status,
@@ -60,7 +65,7 @@ fn matching(columns: &'static str, project: Slug, search: Search) -> QueryBuilde
 async fn attach(
     db: &mut SqliteConnection,
     project: &Slug,
-    number: i64,
+    number: IssueNumber,
     upload: Option<File>,
 ) -> sqlx::Result<()> {
     let Some(file) = upload else { return Ok(()) };
@@ -77,9 +82,10 @@ async fn attach(
 
 tinylinks::module! { issue_store {
     extern transaction db: Db;
+    extern struct IssueNumber(int);
     extern enum Status { Open, Closed }
     extern struct Issue {
-        number: int, author: Username, day: string, status: Status, title: string, body: string,
+        number: IssueNumber, author: Username, day: string, status: Status, title: string, body: string,
         labels: [string], attachment: option<string>, comments: int,
     }
     extern struct Draft { title: string, body: string, labels: [string] }
@@ -96,24 +102,24 @@ tinylinks::module! { issue_store {
         query.build_query_as().fetch_all(&mut *db).await?
     }
 
-    extern async fun load_issue(project: Slug, number: int) -> option<Issue> requires MayRead(project) {
+    extern async fun load_issue(project: Slug, number: IssueNumber) -> option<Issue> requires MayRead(project) {
         sqlx::query_as("SELECT * FROM full_issues WHERE project = ? AND number = ?")
             .bind(project).bind(number).fetch_optional(&mut *db).await?
     }
 
-    extern async fun author_of(project: Slug, number: int) -> option<Username> requires MayRead(project) {
+    extern async fun author_of(project: Slug, number: IssueNumber) -> option<Username> requires MayRead(project) {
         sqlx::query_scalar("SELECT author FROM issues WHERE project = ? AND number = ?")
             .bind(project).bind(number).fetch_optional(&mut *db).await?
     }
 
-    extern async fun load_attachment(project: Slug, number: int) -> option<file> requires MayRead(project) {
+    extern async fun load_attachment(project: Slug, number: IssueNumber) -> option<file> requires MayRead(project) {
         sqlx::query_as("SELECT name, content_type, bytes FROM attachments WHERE project = ? AND number = ?")
             .bind(project).bind(number).fetch_optional(&mut *db).await?
             .map(|(name, content_type, bytes): (String, String, Vec<u8>)| File::new(name, content_type, bytes))
     }
 
-    extern async fun insert_issue(author: Username, project: Slug, draft: Draft, upload: option<file>) -> int
-    requires Posted(), LoggedIn(author), MayPost(project) {
+    extern async fun insert_issue(author: Username, project: Slug, draft: Draft, upload: option<file>)
+    -> IssueNumber requires Posted(), LoggedIn(author), MayPost(project) {
         let number = sqlx::query_scalar(
             "UPDATE projects SET last_number = last_number + 1 WHERE slug = ? RETURNING last_number",
         ).bind(&project).fetch_one(&mut *db).await?;
@@ -126,7 +132,7 @@ tinylinks::module! { issue_store {
     }
 
     // With no upload, the attachment stays as it is.
-    extern async fun update_issue(project: Slug, number: int, draft: Draft, upload: option<file>)
+    extern async fun update_issue(project: Slug, number: IssueNumber, draft: Draft, upload: option<file>)
     requires Posted(), MayEdit(project, number) {
         sqlx::query("UPDATE issues SET title = ?, body = ?, labels = ? WHERE project = ? AND number = ?")
             .bind(draft.title).bind(draft.body).bind(Json(draft.labels)).bind(&project).bind(number)
@@ -134,18 +140,18 @@ tinylinks::module! { issue_store {
         attach(db, &project, number, upload).await?
     }
 
-    extern async fun update_status(project: Slug, number: int, status: Status)
+    extern async fun update_status(project: Slug, number: IssueNumber, status: Status)
     requires Posted(), MayClose(project, number) {
         sqlx::query("UPDATE issues SET status = ? WHERE project = ? AND number = ?")
             .bind(status).bind(project).bind(number).execute(&mut *db).await?;
     }
 
-    extern async fun delete_attachment(project: Slug, number: int) requires Posted(), MayEdit(project, number) {
+    extern async fun delete_attachment(project: Slug, number: IssueNumber) requires Posted(), MayEdit(project, number) {
         sqlx::query("DELETE FROM attachments WHERE project = ? AND number = ?")
             .bind(project).bind(number).execute(&mut *db).await?;
     }
 
-    extern async fun delete_issue(project: Slug, number: int) requires Posted(), MayEdit(project, number) {
+    extern async fun delete_issue(project: Slug, number: IssueNumber) requires Posted(), MayEdit(project, number) {
         sqlx::query("DELETE FROM issues WHERE project = ? AND number = ?")
             .bind(project).bind(number).execute(&mut *db).await?;
     }

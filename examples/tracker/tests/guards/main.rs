@@ -21,7 +21,8 @@ fn without_any_one_guard_the_tracker_does_not_build() {
         copy.check_with("src/lib.rs", &source)
     };
     // The copy builds with a write in a form, but not with that write behind a URL or a link.
-    let write = "{ must_edit(project, 1); delete_issue(project, 1); <p/> }";
+    let write =
+        "{ must_edit(project, IssueNumber(1)); delete_issue(project, IssueNumber(1)); <p/> }";
     assert_eq!(with_route(&format!("form([], {write})")), Ok(()));
     for body in [write.to_owned(), format!("href({write})")] {
         let errors = with_route(&body).unwrap_err();
