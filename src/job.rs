@@ -1,6 +1,6 @@
 //! Functions that Rust runs, and that no URL reaches.
 
-use tinylinks_core::__private::{Entry, Fault, Finished, Reply, Value, visible_text};
+use tinylinks_core::__private::{Entry, Fault, Finished, Value, visible_text};
 
 use crate::convert::from_two_to_twelve;
 use crate::transaction::{self, Purpose, Rendered, Work};
@@ -33,13 +33,16 @@ impl<T> Program<T> {
     ) -> impl Future<Output = Result<(), RunError>> + Send + use<T, A> {
         let (script, entry) = (self.script.clone(), Entry::Job(name.into(), arguments.values()));
         async move {
-            let render = |Finished { value, reply, .. }| match reply {
-                Reply::Abort(status) => {
-                    let page = script.shown(value).map(|page| visible_text(&page.into_html()));
-                    let text = page.unwrap_or_default();
-                    Err(script.fault_at(&entry, Fault::JobAborted { status, text }))
+            let render = |Finished { value, reply, .. }| {
+                if !reply.is_error() {
+                    return Ok(Rendered { value: (), redirect: None });
                 }
-                _ => Ok(Rendered { value: (), redirect: None }),
+                let text = match reply.file() {
+                    Some(file) => Some(String::from_utf8_lossy(file.bytes()).into_owned()),
+                    None => script.shown(value).map(|page| visible_text(&page.into_html())),
+                };
+                let (status, text) = (reply.status(), text.unwrap_or_default());
+                Err(script.fault_at(&entry, Fault::JobAborted { status, text }))
             };
             let work = Work { entry: entry.clone(), events: None, purpose: Purpose::Write };
             transaction::run(&script, work, render).await.map(drop)

@@ -35,7 +35,8 @@
 //!
 //! | feature | what it adds |
 //! |---|---|
-//! | `serve` | The module `serve`: sealed links and forms, on the types of the `http` crate. |
+//! | `json` | `json(…)` and `#[json]`. |
+//! | `serve` | `json`, and the module `serve`: sealed links and forms, on the types of the `http` crate. |
 //! | `axum` | `serve`, with a way to mount a program on a route, and nested routers. |
 //! | `browser` | `serve`, with the module `serve::browser`: a browser for tests, which needs no socket. |
 //! | `sqlx-sqlite`, `sqlx-postgres` | `Database`, on which each form is one [transaction](manual::transactions). |
@@ -66,7 +67,7 @@ pub use opaque::Opaque;
 pub use outcome::Outcome;
 pub use page::{Link, Page};
 pub use program::Program;
-pub use tinylinks_core::{Budget, Event, File, Mark, RunError, RunErrorKind};
+pub use tinylinks_core::{Budget, Event, File, Mark, Request, RunError, RunErrorKind};
 #[cfg(any(feature = "sqlx-sqlite", feature = "sqlx-postgres"))]
 pub use transaction::{Database, Driver};
 
@@ -130,6 +131,7 @@ pub mod __private {
     pub use tinylinks_core::__private::{BoxError, Cell, Externs, NoExterns, Shape, Unfit, Value};
     pub use tinylinks_macros::{declare, link, program as expand};
 
+    pub use crate::__unless_json as unless_json;
     pub use crate::convert::{
         Bridge, Checked, FromRust, Inbound, Outbound, Part, Passed, Pile, Textual, ToRust, Visitor,
         Weight, any, copied, field, kept_row, record_fields, variant_fields,

@@ -25,8 +25,8 @@ impl<T> Outcome<T> {
         finished: Finished,
         convert: Convert<T>,
     ) -> Result<Outcome<T>, RunError> {
-        let Finished { value, reply, events, .. } = finished;
-        let run = Run { script: script.clone(), reply, events };
+        let Finished { value, reply, headers, events, .. } = finished;
+        let run = Run { script: script.clone(), reply, headers, events };
         let converted = convert(&value, Some(&run))
             .map_err(|unfit| script.fault_in_result(Fault::Unfit(unfit)))?;
         Ok(Outcome { converted, value, reply: run.reply, events: run.events })

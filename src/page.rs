@@ -49,9 +49,19 @@ impl Page {
         }
     }
 
-    /// The download, if the run ended in `send`.
+    /// The file, if the run ended in `send`, or in a `reply` or an `abort` with one. The page is then empty.
     pub fn file(&self) -> Option<&File> {
-        if let Reply::Send(file) = &self.run.reply { Some(file) } else { None }
+        self.run.reply.file()
+    }
+
+    /// The header of that name that the run has set, in any case of letters. Of several cookies it is the first.
+    pub fn header(&self, name: &str) -> Option<&str> {
+        self.run.headers.get(name)
+    }
+
+    /// All the headers that the run has set, with their names in lower case. A server adds its own.
+    pub fn headers(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.run.headers.iter()
     }
 
     /// Its links, in order.

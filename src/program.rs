@@ -5,7 +5,7 @@ use std::fmt;
 use tinylinks_core::__private::{Entry, EventLog, Script, draw_map};
 
 use crate::convert::Convert;
-use crate::{Budget, Outcome, Page, RunError};
+use crate::{Budget, Outcome, Page, Request, RunError};
 
 /// A program that the checker has accepted, with its externs bound. `T` is the Rust type of its result.
 ///
@@ -27,7 +27,7 @@ impl<T> Program<T> {
     ///
     /// On a fault. If the program has an `extern async fun`, nothing runs and the error says so.
     pub fn run(&self) -> Result<Outcome<T>, RunError> {
-        self.run_from(Entry::Main)
+        self.run_from(&self.script, Entry::Main)
     }
 
     /// Runs it as a task of any executor. The future is `Send`.
@@ -38,16 +38,16 @@ impl<T> Program<T> {
     ///
     /// On a fault.
     pub async fn run_async(&self) -> Result<Outcome<T>, RunError> {
-        self.run_async_from(Entry::Main).await
+        self.run_async_from(&self.script, Entry::Main).await
     }
 
-    fn run_from(&self, entry: Entry) -> Result<Outcome<T>, RunError> {
-        let finished = self.script.run(entry, Some(EventLog::default()))?;
-        Outcome::new(&self.script, finished, self.convert)
+    fn run_from(&self, script: &Script, entry: Entry) -> Result<Outcome<T>, RunError> {
+        let finished = script.run(entry, Some(EventLog::default()))?;
+        Outcome::new(script, finished, self.convert)
     }
 
-    async fn run_async_from(&self, entry: Entry) -> Result<Outcome<T>, RunError> {
-        Outcome::of_reading(&self.script, entry, Some(EventLog::default()), self.convert).await
+    async fn run_async_from(&self, script: &Script, entry: Entry) -> Result<Outcome<T>, RunError> {
+        Outcome::of_reading(script, entry, Some(EventLog::default()), self.convert).await
     }
 
     /// Draws it for a reviewer, as the text of a Mermaid flowchart. Nothing runs.
@@ -86,7 +86,7 @@ impl Program<Page> {
     ///
     /// As for [`run`](Program::run).
     pub fn visit(&self, url: &str) -> Result<Outcome<Page>, RunError> {
-        self.run_from(Entry::Visit(url.into()))
+        self.request(url.into())
     }
 
     /// Visits `url` as a task.
@@ -95,7 +95,26 @@ impl Program<Page> {
     ///
     /// As for [`run_async`](Program::run_async).
     pub async fn visit_async(&self, url: &str) -> Result<Outcome<Page>, RunError> {
-        self.run_async_from(Entry::Visit(url.into())).await
+        self.request_async(url.into()).await
+    }
+
+    /// As [`visit`](Program::visit), with headers and any body. The links and forms of its page
+    /// are followed with the same headers.
+    ///
+    /// # Errors
+    ///
+    /// As for [`run`](Program::run).
+    pub fn request(&self, request: Request) -> Result<Outcome<Page>, RunError> {
+        self.run_from(&self.script.answering(&request), Entry::Visit(request))
+    }
+
+    /// Answers `request` as a task.
+    ///
+    /// # Errors
+    ///
+    /// As for [`run_async`](Program::run_async).
+    pub async fn request_async(&self, request: Request) -> Result<Outcome<Page>, RunError> {
+        self.run_async_from(&self.script.answering(&request), Entry::Visit(request)).await
     }
 
     #[cfg(feature = "serve")]

@@ -6,7 +6,7 @@
 
 use std::any::Any;
 
-use tinylinks_core::__private::{EventLog, Reply, Script, Unfit, Value};
+use tinylinks_core::__private::{EventLog, Headers, Reply, Script, Unfit, Value};
 
 /// What one value takes, apart from what it points to.
 pub(super) const SLOT: usize = size_of::<Value>();
@@ -16,6 +16,7 @@ pub(super) const SLOT: usize = size_of::<Value>();
 pub struct Run {
     pub(crate) script: Script,
     pub(crate) reply: Reply,
+    pub(crate) headers: Headers,
     /// A served request has none.
     pub(crate) events: Option<EventLog>,
 }

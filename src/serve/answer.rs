@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::error::Error;
+use std::sync::Arc;
 
 use bytes::Bytes;
 use http::{Method, Request, Response};
@@ -9,7 +10,7 @@ use http_body::Body;
 
 use super::exchange::exchange;
 use super::reply::Content;
-use super::request::{mounted_root, read_body};
+use super::request::{for_program, mounted_root, read_body};
 use super::server::Server;
 use crate::{Page, Program};
 
@@ -54,11 +55,14 @@ impl Server {
     {
         let (request, body) = request.into_parts();
         let mut script = Cow::Borrowed(&program.script);
-        if script.has_routes() {
+        if script.has_routes() || script.reads_request() {
             let root = mounted_root(&self.0.prefix, &request);
             if root != script.root {
                 script.to_mut().root = root;
             }
+        }
+        if script.reads_request() {
+            script.to_mut().request = Some(Arc::new(for_program(&request)));
         }
         if matches!(request.method, Method::GET | Method::HEAD) {
             return exchange(&self.0, &script, &request, Ok(Bytes::new())).await;

@@ -92,15 +92,17 @@ async fn answer<C: Content>(
         _ => return Err(Failure::Method),
     };
     let render = |finished| {
-        let response = reply::render::<C>(settings, script, address, &mut sealer, finished)?;
+        let takes_cookies = reply::takes_cookies(&finished);
+        let mut response =
+            reply::render::<C>(settings, script, request, address, &mut sealer, finished)?;
+        if takes_cookies {
+            visitor.set_cookies(&request.headers, settings, response.headers_mut());
+        }
         let location = response.headers().get(LOCATION).and_then(|url| url.to_str().ok());
         Ok::<_, Failure>(Rendered { redirect: location.map(str::to_owned), value: response })
     };
     Ok(match transaction::run(script, Work { entry, events: None, purpose }, render).await? {
-        Answer::Own(mut response) => {
-            visitor.set_cookies(&request.headers, settings, response.headers_mut());
-            response
-        }
+        Answer::Own(response) => response,
         Answer::Copy(location) => reply::redirect(&location).map(C::from),
     })
 }

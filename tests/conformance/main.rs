@@ -96,6 +96,7 @@ files! {
     effects
     habits
     holes
+    http
     labels
     language
     markup

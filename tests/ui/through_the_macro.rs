@@ -43,6 +43,7 @@ fn accepted_cases() -> String {
         "control",
         "habits",
         "holes",
+        "http",
         "built_ins",
         "labels",
         "markup",

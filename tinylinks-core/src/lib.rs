@@ -13,10 +13,11 @@
 //! assert_eq!(check(&unpaid, Rules::Standard).unwrap_err()[0].kind, Kind::Effect);
 //! ```
 //!
-//! The feature `check` is the parser and the analysis, and `run` is the domain that runs. Both are on by default.
+//! The feature `check` is the parser and the analysis, and `run` is the domain that runs, to which
+//! `json` adds JSON. All are on by default.
 
 // Core terms are made by one feature and read by the other.
-#![cfg_attr(not(all(feature = "check", feature = "run")), allow(dead_code, unused_imports))]
+#![cfg_attr(not(all(feature = "check", feature = "json")), allow(dead_code, unused_imports))]
 
 mod code;
 mod html;
@@ -52,7 +53,7 @@ mod map;
 
 pub use code::{Parameter, ParameterSource, ParameterType, Route};
 #[cfg(feature = "run")]
-pub use concrete::{Budget, Event, File, Mark, RunError, RunErrorKind};
+pub use concrete::{Budget, Event, File, Mark, Request, RunError, RunErrorKind};
 #[cfg(all(feature = "check", feature = "run"))]
 pub use entry::{
     map_text::map,
@@ -73,9 +74,9 @@ pub mod __private {
     pub use crate::code::{Code, Label, Location, Span, Timing};
     #[cfg(feature = "run")]
     pub use crate::concrete::{
-        Arguments, BoxError, Cell, Cells, Entry, EventLog, ExternFuture, ExternResult, Externs,
-        Fault, Fields, Finished, Held, List, Loaded, Meter, NoExterns, Record, Refusal, Reply,
-        Rows, Script, Shape, Target, Targets, Unfit, Used, Value, Variant, Xml,
+        Arguments, BoxError, Caching, Cell, Cells, Entry, EventLog, ExternFuture, ExternResult,
+        Externs, Fault, Fields, Finished, Headers, Held, List, Loaded, Meter, NoExterns, Record,
+        Refusal, Reply, Rows, Script, Shape, Target, Targets, Unfit, Used, Value, Variant, Xml,
     };
     pub use crate::html::{TOKEN_FIELD, escape, visible_text};
     #[cfg(feature = "run")]

@@ -6,8 +6,8 @@
 //! of values, walk through every arm and every loop once, and stay out of calls.
 
 use crate::code::{
-    Address, Binary, Call, Case, Code, Constructor, Event, ExternId, GroupId, MentionId, Mistake,
-    Operand, Piece, Position, ReplyKind, RouteId, Slot, Step, Unary,
+    Address, Binary, Call, Case, Code, Constructor, Event, ExternId, GroupId, Http, MentionId,
+    Mistake, Operand, Piece, Position, ReplyKind, RouteId, Slot, Step, Unary,
 };
 
 /// Where evaluation goes after a call.
@@ -77,6 +77,7 @@ pub(crate) trait Domain {
     // Sites.
     fn reply(&mut self, kind: ReplyKind, operands: &[Operand]) -> Outcome<Self>;
     fn url(&mut self, route: RouteId, arguments: &[Operand]) -> Outcome<Self>;
+    fn http(&mut self, operation: Http, operands: &[Operand]) -> Outcome<Self>;
 
     // Events.
     fn event(&mut self, event: &Event) -> Outcome<Self, ()>;
@@ -161,6 +162,7 @@ pub(crate) fn evaluate<D: Domain>(code: &Code, domain: &mut D, mut at: Position)
 
             Step::Reply { to, kind, operands } => bind!(to, domain.reply(*kind, operands)?),
             Step::Url { to, route, arguments } => bind!(to, domain.url(*route, arguments)?),
+            Step::Http { to, operation, operands } => bind!(to, domain.http(*operation, operands)?),
 
             Step::Event(event) => domain.event(event)?,
             Step::Assert(event) => domain.assert(event)?,

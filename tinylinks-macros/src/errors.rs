@@ -23,6 +23,14 @@ impl Expansion<'_> {
         quote!(#private::refused::<#result, _>([#(#errors),*], #externs))
     }
 
+    /// Only `tinylinks` knows its own features, so it decides whether this error stands.
+    pub fn json_feature(&self) -> Option<TokenStream> {
+        let text = "this needs the feature `json` of `tinylinks`\n\
+            help: add it with `cargo add tinylinks --features json`; `serve` and `axum` turn it on too";
+        let (private, error) = (&self.private, error_at(self.compiled.json?, text, self.compiled));
+        Some(quote!(#private::unless_json! { #error }))
+    }
+
     /// Stable Rust lets a macro warn only by way of a lint. Its level is set here, so that a
     /// crate that denies warnings goes on building.
     pub fn warnings(&self) -> TokenStream {
@@ -62,11 +70,14 @@ fn text(error: &Diagnostic<Span>, compiled: &Compiled) -> String {
 }
 
 fn compile_error(error: &Diagnostic<Span>, compiled: &Compiled) -> TokenStream {
+    error_at(error.region, &text(error, compiled), compiled)
+}
+
+fn error_at(Span { first, last }: Span, text: &str, compiled: &Compiled) -> TokenStream {
     // rustc underlines from the first of these tokens to the last.
-    let Span { first, last } = error.region;
     let [first, last] = [first, last].map(|token| compiled.origins.spans[token as usize]);
-    let (root, text) = (quote_spanned!(first=> ::core::compile_error!), text(error, compiled));
-    let mut text = Literal::string(&text);
+    let root = quote_spanned!(first=> ::core::compile_error!);
+    let mut text = Literal::string(text);
     text.set_span(last);
     quote_spanned!(last=> #root { #text })
 }

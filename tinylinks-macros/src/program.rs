@@ -22,7 +22,7 @@ impl Expansion<'_> {
             }
             Err(errors) => (&[][..], self.stand_in(errors, &self.externs())),
         };
-        let warnings = self.warnings();
+        let (warnings, json) = (self.warnings(), self.json_feature());
         let image = Literal::byte_string(image);
         // The user's expressions can see these items, so each has a name that is plainly ours.
         quote!({
@@ -30,6 +30,7 @@ impl Expansion<'_> {
             #host
             #bridges
             #warnings
+            #json
             #value
         })
     }

@@ -1,47 +1,19 @@
-//! The reply to `send`. A file's name and type may be an uploader's text.
+//! What `send` adds to the reply of a file, whose name may be an uploader's text.
 
-use http::header::{CONTENT_DISPOSITION, CONTENT_SECURITY_POLICY, CONTENT_TYPE};
-use http::{HeaderValue, Response};
+use http::header::{CONTENT_DISPOSITION, CONTENT_SECURITY_POLICY};
+use http::{HeaderName, HeaderValue};
 use tinylinks_core::__private::{Keep, encode};
 
-use super::responses;
-use crate::File;
-
-/// File systems keep no more of a name, and a proxy no long header.
+/// File systems keep no more of a name.
 const LONGEST: usize = 255;
 
-pub(super) fn download(file: File) -> Response<File> {
-    let mut response = responses::page(String::new());
-    let headers = response.headers_mut();
-    let claimed = Some(file.content_type()).filter(|claimed| is_media_type(claimed));
-    let content_type = claimed.and_then(|claimed| claimed.try_into().ok());
-    headers.insert(
-        CONTENT_TYPE,
-        content_type.unwrap_or(HeaderValue::from_static("application/octet-stream")),
-    );
-    headers.insert(
-        CONTENT_DISPOSITION,
-        disposition(file.name()).try_into().unwrap_or(HeaderValue::from_static("attachment")),
-    );
+/// The headers that make a download of a file with this name.
+pub(super) fn attachment(name: &str) -> [(HeaderName, HeaderValue); 2] {
+    let disposition =
+        disposition(name).try_into().unwrap_or(HeaderValue::from_static("attachment"));
     // If a browser shows it all the same, it has no origin and runs nothing.
-    headers
-        .insert(CONTENT_SECURITY_POLICY, HeaderValue::from_static("sandbox; default-src 'none'"));
-    response.map(|_| file)
-}
-
-/// `type/subtype`, with any parameters. A comma would let a browser pick a second type.
-fn is_media_type(text: &str) -> bool {
-    let is_token = |token: &str| {
-        let is_allowed = |byte: u8| byte.is_ascii_alphanumeric() || b"!#$&^_.+-".contains(&byte);
-        !token.is_empty() && token.bytes().all(is_allowed)
-    };
-    let (essence, parameters) = text.split_once(';').unwrap_or((text, ""));
-    text.len() <= LONGEST
-        && essence
-            .trim_end_matches(' ')
-            .split_once('/')
-            .is_some_and(|(a, b)| is_token(a) && is_token(b))
-        && parameters.bytes().all(|byte| (b' '..=b'~').contains(&byte) && byte != b',')
+    let sandbox = HeaderValue::from_static("sandbox; default-src 'none'");
+    [(CONTENT_DISPOSITION, disposition), (CONTENT_SECURITY_POLICY, sandbox)]
 }
 
 /// These can disguise an extension: with U+202E, `a\u{202e}gnp.exe` shows as `aexe.png`.

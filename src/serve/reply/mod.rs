@@ -1,11 +1,14 @@
-//! What is sent back: pages with their links sealed, redirects, downloads and failures.
+//! What is sent back: pages with their links sealed, redirects, files and failures.
 
 mod download;
 mod failed;
+mod file;
+mod headers;
 mod render;
 mod responses;
 mod targets;
 
 pub(super) use failed::failed;
+pub(super) use headers::takes_cookies;
 pub(super) use render::{Content, render};
 pub(super) use responses::{prefetch_refused, redirect, unstored};

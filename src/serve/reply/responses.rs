@@ -27,13 +27,16 @@ fn reply(status: StatusCode, cache: HeaderValue, mut html: String) -> Response<S
     response
 }
 
-pub(super) fn page(html: String) -> Response<String> {
-    reply(StatusCode::OK, REVALIDATE, html)
-}
-
-pub(super) fn aborted(status: u16, html: String) -> Response<String> {
+pub(super) fn with_status(status: u16, html: String) -> Response<String> {
     let status = StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
     reply(status, REVALIDATE, html)
+}
+
+/// For a status that allows no content. A cache takes the type of a 304 for that of what it has kept.
+pub(super) fn empty(status: u16) -> Response<String> {
+    let mut response = with_status(status, String::new());
+    response.headers_mut().remove(CONTENT_TYPE);
+    response
 }
 
 pub(crate) fn redirect(location: &str) -> Response<String> {

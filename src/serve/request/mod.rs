@@ -8,6 +8,7 @@ mod header;
 mod mount;
 mod multipart;
 mod prefetch;
+mod seen;
 
 pub(super) use address::{Address, full_uri};
 pub(super) use body::read_body;
@@ -17,3 +18,4 @@ pub(super) use form::{Fields, FormBody};
 pub(super) use header::main_value_is;
 pub(super) use mount::mounted_root;
 pub(super) use prefetch::is_prefetch;
+pub(super) use seen::for_program;

@@ -8,7 +8,7 @@ use std::error::Error as StdError;
 use std::sync::Arc;
 use std::time::Duration;
 
-use tinylinks_core::__private::{Entry, Reply, Script, Value};
+use tinylinks_core::__private::{Entry, Script, Value};
 use tokio::time::Instant;
 
 use super::attempt::{Attempt, Calls};
@@ -151,7 +151,7 @@ impl<DB: Dialect> Run<'_, DB> {
 
         let tried = match ended {
             Ok(finished) => {
-                let declines = matches!(finished.reply, Reply::Abort(_) | Reply::Refused(_));
+                let declines = finished.reply.is_error();
                 let Some(rendered) = render(finished).filter(|_| !declines) else {
                     roll_back(open).await;
                     return Tried::Declined;

@@ -41,7 +41,8 @@ impl Wire for Operand {
 wire!(enum Source { 0 => Slot(slot), 1 => Constant(id) });
 wire!(enum FunctionKind { 0 => Fun, 1 => Link, 2 => Form(labels) });
 wire!(enum Lifetime { 0 => Lasting, 1 => Request });
-wire!(enum ReplyKind { 0 => Abort, 1 => Redirect, 2 => RedirectAway, 3 => Send });
+wire!(enum ReplyKind { 0 => Abort, 1 => Redirect, 2 => RedirectAway, 3 => Send, 4 => Reply });
+wire!(enum Http { 0 => Header, 1 => Here, 2 => SetHeader });
 wire!(enum Mistake { 0 => UnknownName(name), 1 => Html, 2 => Syntax { has_call } });
 
 wire!(enum Constant {

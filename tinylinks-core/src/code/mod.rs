@@ -92,6 +92,10 @@ impl Code {
         roles.map(|role| role.function)
     }
 
+    pub(crate) fn steps(&self) -> impl Iterator<Item = &Step> {
+        self.functions.iter().flat_map(|function| &function.steps)
+    }
+
     /// Whether tokens name its closures by hashes of their code, and so outlive other changes.
     pub fn names_by_hash(&self) -> bool {
         !self.names.is_empty()

@@ -41,6 +41,7 @@ pub(crate) enum Unary {
     IsLocal,
     Lowercase,
     ToString,
+    Json,
     /// Of a record or a file.
     Field(FieldId),
 }
@@ -76,7 +77,7 @@ wire!(enum Constructor {
 
 wire!(enum Unary {
     0 => Negate, 1 => Not, 2 => IntToString, 3 => StringToInt, 4 => Length, 5 => Trim, 6 => Strlen,
-    7 => Field(id), 8 => IsLocal, 9 => Lowercase, 10 => ToString,
+    7 => Field(id), 8 => IsLocal, 9 => Lowercase, 10 => ToString, 11 => Json,
 });
 
 wire!(enum Binary {

@@ -64,6 +64,12 @@ pub(crate) enum Step {
         route: RouteId,
         arguments: Vec<Operand>,
     },
+    /// Reads the request, or adds to its reply.
+    Http {
+        to: Slot,
+        operation: Http,
+        operands: Vec<Operand>,
+    },
     /// Starts a `var` that is bound to a value.
     Let,
     /// Ends it: these variables are polymorphic.
@@ -156,6 +162,7 @@ impl Step {
             Step::Construct { fields: all, .. }
             | Step::Extern { arguments: all, .. }
             | Step::Reply { operands: all, .. }
+            | Step::Http { operands: all, .. }
             | Step::Url { arguments: all, .. } => ([None; 2], all, &[]),
             Step::Event(event) | Step::Assert(event) => ([None; 2], &event.arguments, &[]),
             Step::Call { call: Call::Post { form, values, .. }, .. } => {
@@ -204,11 +211,20 @@ pub(crate) enum Call {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum ReplyKind {
-    /// Takes a status and a page. The others take one operand.
+    /// These two take a status, and a page or a file. The others take one operand.
     Abort,
+    Reply,
     Redirect,
     RedirectAway,
     Send,
+}
+
+/// No operator, since the same operands give another value in the next request.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Http {
+    Header,
+    Here,
+    SetHeader,
 }
 
 /// The paper's `L`.
@@ -270,4 +286,5 @@ wire!(enum Step {
     25 => Mistake { to, mistake },
     26 => Reply { to, kind, operands },
     27 => Url { to, route, arguments },
+    28 => Http { to, operation, operands },
 });

@@ -1,12 +1,15 @@
 //! The domain that runs. It takes any program, checked or not, and tells
 //! going *wrong* (the paper's `WrongValue`) from a fault.
 //!
-//! Each part uses only those before it: [`failure`], [`budget`], [`values`], [`events`], [`pages`],
-//! [`machine`] and [`script`].
+//! Each part uses only those before it: [`failure`], [`budget`], [`values`], [`json`], [`http`],
+//! [`events`], [`pages`], [`machine`] and [`script`].
 
 pub(crate) mod budget;
 mod events;
 pub(crate) mod failure;
+mod http;
+#[cfg_attr(not(feature = "json"), path = "json/absent.rs")]
+mod json;
 mod machine;
 mod pages;
 mod script;
@@ -15,6 +18,7 @@ pub(crate) mod values;
 pub use budget::{Budget, Meter};
 pub use events::{Event, EventLog, Mark};
 pub use failure::{BoxError, Fault, RunError, RunErrorKind, Unfit};
+pub use http::{Caching, Headers, Request};
 pub use machine::{
     Arguments, Entry, ExternFuture, ExternResult, Externs, Finished, NoExterns, Refusal, Reply,
     Used,

@@ -1,5 +1,6 @@
 //! Starting a run, and driving it to its end with or without an executor.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use smol_str::SmolStr;
@@ -7,10 +8,11 @@ use smol_str::SmolStr;
 use super::budget::{Budget, Meter};
 use super::events::EventLog;
 use super::failure::{Cause, Fault, RunError, Stop};
+use super::http::Request;
 use super::machine::{Entry, Externs, Finished, Machine, Plan, Reader, call_alone};
 use super::pages::Draft;
 use super::values::{Fields, File, Record, Shape, Target, Value, Variant, Xml};
-use crate::code::{Code, FunctionId, Label, Location, Route, RouteTable};
+use crate::code::{Code, FunctionId, Http, Label, Location, Route, RouteTable, Step};
 use crate::token::snapshot::{self, Directory};
 
 /// What all the programs from one source share.
@@ -22,6 +24,7 @@ pub struct Loaded {
     routes: RouteTable,
     /// Whether an extern has `#[after_commit]`, which only a task can heed.
     puts_off: bool,
+    reads_request: bool,
     file: SmolStr,
     crate_name: &'static str,
 }
@@ -33,7 +36,21 @@ impl Loaded {
             (Plan::of(&code), RouteTable::of(&code.routes), Directory::of(&code));
         let constants = code.constants.iter().map(Value::from).collect();
         let puts_off = code.put_off().next().is_some();
-        Loaded { code, plan, constants, closures, routes, puts_off, file: file.into(), crate_name }
+        let reads_request = code
+            .steps()
+            .any(|step| matches!(step, Step::Http { operation: Http::Header | Http::Here, .. }));
+        let file = file.into();
+        Loaded {
+            code,
+            plan,
+            constants,
+            closures,
+            routes,
+            puts_off,
+            reads_request,
+            file,
+            crate_name,
+        }
     }
 
     /// A record of the layout with this number.
@@ -86,12 +103,28 @@ pub struct Script {
     pub budget: Budget,
     /// The URL of the route `/`. All others follow it, without its final slash.
     pub root: SmolStr,
+    /// What `header` and `here` read. With none, that is `/` with no headers.
+    pub request: Option<Arc<Request>>,
 }
 
 impl Script {
     /// `externs` are in the order of their declarations.
     pub fn new(loaded: Held, externs: Arc<dyn Externs>) -> Script {
-        Script { loaded, externs, budget: Budget::default(), root: SmolStr::new_static("/") }
+        let (budget, root) = (Budget::default(), SmolStr::new_static("/"));
+        Script { loaded, externs, budget, root, request: None }
+    }
+
+    /// Whether it has a `header` or a `here`.
+    pub fn reads_request(&self) -> bool {
+        self.loaded.reads_request
+    }
+
+    /// The script for `request`, and for the links and forms of its page if there is no server.
+    pub fn answering(&self, request: &Request) -> Cow<'_, Script> {
+        match self.reads_request() {
+            true => Cow::Owned(Script { request: Some(Arc::new(request.clone())), ..self.clone() }),
+            false => Cow::Borrowed(self),
+        }
     }
 
     /// The core terms.
@@ -169,7 +202,7 @@ impl Script {
         let route = match entry {
             Entry::Resume(target, _) => return self.fault_in(target, fault),
             Entry::Job(name, _) => self.code().job(name),
-            Entry::Visit(url) => self.route_at(url),
+            Entry::Visit(request) => self.route_at(request.url()),
             Entry::Main => self.route_at("/"),
             Entry::Refused(_) => None,
         };
@@ -192,6 +225,11 @@ impl Script {
         RunError::new(cause, of_module.unwrap_or(&self.loaded.file).clone(), location)
     }
 
+    #[inline]
+    fn finished(&self, machine: &mut Machine, result: Value) -> Result<Finished, RunError> {
+        machine.finished(result).map_err(|fault| self.failed(machine, fault.into()))
+    }
+
     fn failed(&self, machine: &Machine, cause: Cause) -> RunError {
         let locations = &self.code().function(machine.at.function).locations;
         self.error(cause, locations.get(machine.at.step.index()).copied().unwrap_or_default())
@@ -199,7 +237,7 @@ impl Script {
 
     #[inline]
     fn machine(&self, events: Option<EventLog>) -> Machine<'_> {
-        Machine::new(
+        let mut machine = Machine::new(
             self.code(),
             &self.loaded.plan,
             &self.loaded.constants,
@@ -207,7 +245,9 @@ impl Script {
             &self.root,
             Meter::new(self.budget),
             events,
-        )
+        );
+        machine.request = self.request.as_deref();
+        machine
     }
 
     /// Runs on this thread. With no `events` it is served: it reports none, and behind a token tests no lasting one.
@@ -220,8 +260,8 @@ impl Script {
         }
         loop {
             match state {
-                Ok(value) => return Ok(machine.finished(value)),
-                Err(Stop::Replied) => return Ok(machine.finished(Value::Unit)),
+                Ok(value) => return self.finished(&mut machine, value),
+                Err(Stop::Replied) => return self.finished(&mut machine, Value::Unit),
                 Err(Stop::Failed(cause)) => return Err(self.failed(&machine, *cause)),
                 Err(Stop::Paused) => state = machine.go_on(),
             }
@@ -245,8 +285,8 @@ impl Script {
         let mut state = machine.enter(entry, &self.loaded.routes).and_then(|()| machine.go_on());
         loop {
             match state {
-                Ok(value) => return Ok(machine.finished(value)),
-                Err(Stop::Replied) => return Ok(machine.finished(Value::Unit)),
+                Ok(value) => return self.finished(&mut machine, value),
+                Err(Stop::Replied) => return self.finished(&mut machine, Value::Unit),
                 Err(Stop::Failed(cause)) => return Err(self.failed(&machine, *cause)),
                 Err(Stop::Paused) => state = machine.wait().await.and_then(|()| machine.go_on()),
             }

@@ -273,6 +273,10 @@ pub(crate) enum Class {
     Destination,
     /// What `toString` takes.
     Printable,
+    /// What `json` takes: data with no file in it.
+    Json,
+    /// What `reply` and `abort` send: a page or a file.
+    Body,
 }
 
 /// Why a type was expected.

@@ -28,6 +28,8 @@ pub struct Compiled {
     pub image: Result<Vec<u8>, Vec<Diagnostic<Span>>>,
     /// A program that has errors has none.
     pub warnings: Vec<Diagnostic<Span>>,
+    /// The first place that needs the feature `json`.
+    pub json: Option<Span>,
     tokens: Vec<Token>,
 }
 
@@ -65,6 +67,7 @@ pub fn compile(sources: Sources) -> Compiled {
     };
     Compiled {
         origins,
+        json: lowered.first_json(),
         interface: lowered.interface,
         result,
         image,
@@ -80,7 +83,7 @@ pub fn compile_module(name: &Ident, declarations: TokenStream) -> Compiled {
     let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
     let interface = flattened.and_then(|()| on_large_stack(|| interface_of_module(&tokens))?);
     let (interface, image) = (interface.unwrap_or_default(), Ok(Vec::new()));
-    Compiled { origins, interface, result: None, image, warnings: Vec::new(), tokens }
+    Compiled { origins, interface, result: None, image, warnings: Vec::new(), json: None, tokens }
 }
 
 /// Each handle of a module has a type, and the program has one of its name.

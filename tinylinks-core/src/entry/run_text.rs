@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::check_text::Parsed;
 use crate::code::Route;
 use crate::concrete::{
-    Budget, Entry, Event, EventLog, File, Finished, Held, Loaded, NoExterns, Reply, RunError,
-    Script, Target, Value,
+    Budget, Entry, Event, EventLog, File, Finished, Held, Loaded, NoExterns, Reply, Request,
+    RunError, Script, Target, Value,
 };
 
 /// Runs a program under the default [`Budget`]. It has no Rust side, so using an extern is a fault.
@@ -47,7 +47,9 @@ pub fn visit(program: &Parsed, url: &str) -> Result<Evaluated, RunError> {
 pub fn visit_within(program: &Parsed, url: &str, budget: Budget) -> Result<Evaluated, RunError> {
     let mut script = program.script();
     script.budget = budget;
-    Evaluated::run(script, Entry::Visit(url.into()), EventLog::default())
+    let request = Request::from(url);
+    let script = script.answering(&request).into_owned();
+    Evaluated::run(script, Entry::Visit(request), EventLog::default())
 }
 
 impl Parsed {

@@ -106,6 +106,13 @@ impl Interface {
         self.transactions.iter().find(|each| self.module_of(each.1) == module).map(|each| &each.0)
     }
 
+    pub(crate) fn holds_file(&self, rust: &RustType) -> bool {
+        rust.walk().any(|part| match part {
+            RustType::Declared(index) => self.types[*index].holds_file,
+            other => *other == RustType::File,
+        })
+    }
+
     /// Whether there is no error in `rust`, or in a declaration that it depends on.
     pub(crate) fn is_valid(&self, rust: &RustType) -> bool {
         rust.walk().all(|part| match part {
@@ -161,6 +168,8 @@ pub struct DeclaredType {
     pub is_recursive: bool,
     /// Whether it is recursive or holds a type that is, so that its values can be of any depth.
     pub is_deep: bool,
+    /// Whether one of its values can have a `file` in it, and so has no JSON.
+    pub holds_file: bool,
     /// Whether a program's value has all that it takes to make the Rust one.
     pub goes_to_rust: bool,
 }

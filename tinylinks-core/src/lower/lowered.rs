@@ -6,7 +6,8 @@ use smol_str::SmolStr;
 
 use super::interface::{Field, Interface, Written};
 use crate::code::{
-    Code, Function, FunctionId, Location, Per, Position, RouteId, Slot, Span, VariantId, indices,
+    Code, Function, FunctionId, Location, Per, Position, RouteId, Slot, Span, Step, Unary,
+    VariantId, indices,
 };
 
 indices! {
@@ -173,6 +174,17 @@ impl Lowered {
             .iter()
             .zip(&self.code.routes)
             .any(|(source, it)| source.name == name && it.is_job)
+    }
+
+    /// Each step of each function, and where it is written.
+    pub fn steps(&self) -> impl Iterator<Item = (&Step, Span)> {
+        self.code.steps().zip(self.sources.iter().flat_map(|source| source.spans.iter().copied()))
+    }
+
+    /// The first place that reads or writes JSON.
+    pub fn first_json(&self) -> Option<Span> {
+        let writes = |step: &Step| matches!(step, Step::Unary { operator: Unary::Json, .. });
+        self.steps().filter(|(step, _)| writes(step)).map(|(_, span)| span).min()
     }
 
     pub fn step_count(&self) -> usize {

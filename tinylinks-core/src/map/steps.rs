@@ -37,8 +37,8 @@ impl Tracer<'_> {
                 }
                 Step::Call { to, call, .. } => self.call(frame, call, frame.cell(*to)),
                 Step::Return(value) => self.cells.copy(cell(frame, value), frame.result),
-                // Rust may give a URL back, or pass it on to the visitor.
-                Step::Extern { to, arguments, .. } => {
+                // Rust may give a URL back, or pass it on to the visitor, and so may a header.
+                Step::Extern { to, arguments, .. } | Step::Http { to, operands: arguments, .. } => {
                     self.show(frame, arguments);
                     self.make_text(frame, arguments, *to);
                 }
@@ -99,7 +99,7 @@ impl Tracer<'_> {
 
     fn unary(&mut self, frame: Frame, operator: Unary, operand: &Operand, to: Slot) {
         match operator {
-            Unary::Field(_) | Unary::Trim => self.flow(frame, &[*operand], to),
+            Unary::Field(_) | Unary::Trim | Unary::Json => self.flow(frame, &[*operand], to),
             Unary::IntToString => self.make_text(frame, &[], to),
             Unary::Lowercase | Unary::ToString => self.make_text(frame, &[*operand], to),
             Unary::Negate
@@ -164,7 +164,7 @@ impl Tracer<'_> {
     fn reply(&mut self, frame: Frame, kind: ReplyKind, operands: &[Operand]) {
         let by = frame.handler;
         match kind {
-            ReplyKind::Abort | ReplyKind::Send => self.show(frame, operands),
+            ReplyKind::Abort | ReplyKind::Reply | ReplyKind::Send => self.show(frame, operands),
             ReplyKind::Redirect => {
                 for target in operands {
                     self.cells.watch(cell(frame, target), Use::RedirectedTo { by });

@@ -1,7 +1,7 @@
 //! The functions that every program has, unless a name of its own hides them.
 
 use super::prelude::{PRELUDE, Prelude};
-use crate::code::{Binary, ReplyKind, Unary};
+use crate::code::{Binary, Http, ReplyKind, Unary};
 
 /// A built-in function that is a step or a few.
 #[derive(Clone, Copy)]
@@ -9,10 +9,11 @@ pub(crate) enum Operator {
     Unary(Unary),
     Binary(Binary),
     Reply(ReplyKind),
+    Http(Http),
     Contains,
 }
 
-const OPERATORS: [(&str, Operator); 18] = [
+const OPERATORS: [(&str, Operator); 23] = [
     ("intToString", Operator::Unary(Unary::IntToString)),
     ("stringToInt", Operator::Unary(Unary::StringToInt)),
     ("length", Operator::Unary(Unary::Length)),
@@ -31,13 +32,21 @@ const OPERATORS: [(&str, Operator); 18] = [
     ("redirect", Operator::Reply(ReplyKind::Redirect)),
     ("redirectAway", Operator::Reply(ReplyKind::RedirectAway)),
     ("send", Operator::Reply(ReplyKind::Send)),
+    ("reply", Operator::Reply(ReplyKind::Reply)),
+    ("json", Operator::Unary(Unary::Json)),
+    ("header", Operator::Http(Http::Header)),
+    ("setHeader", Operator::Http(Http::SetHeader)),
+    ("here", Operator::Http(Http::Here)),
 ];
 
 impl Operator {
     pub fn arity(self) -> usize {
         match self {
-            Operator::Binary(_) | Operator::Contains | Operator::Reply(ReplyKind::Abort) => 2,
-            Operator::Unary(_) | Operator::Reply(_) => 1,
+            Operator::Binary(_)
+            | Operator::Contains
+            | Operator::Reply(ReplyKind::Abort | ReplyKind::Reply)
+            | Operator::Http(Http::SetHeader) => 2,
+            Operator::Unary(_) | Operator::Reply(_) | Operator::Http(_) => 1,
         }
     }
 }

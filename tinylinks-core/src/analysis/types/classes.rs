@@ -22,7 +22,7 @@ impl Classes {
 
     /// Whether all that is in them is data.
     pub fn are_data(&self) -> bool {
-        [Class::Data, Class::Attribute, Class::Ordered, Class::Printable]
+        [Class::Data, Class::Json, Class::Attribute, Class::Ordered, Class::Printable]
             .iter()
             .any(|&it| self.has(it))
     }

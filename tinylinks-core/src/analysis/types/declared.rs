@@ -26,6 +26,8 @@ impl Store {
                 }
             };
         }
+        let with_files = program.interface.types.iter().filter(|each| each.holds_file);
+        self.holding_files = with_files.map(|each| each.name.clone()).collect();
         let mut types = vec![(Vec::new(), Type::UNIT); program.code.tags.len()];
         for (index, declared) in program.interface.types.iter().enumerate() {
             if let Definition::Newtype { tag, held } = &declared.definition {

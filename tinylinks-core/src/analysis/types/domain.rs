@@ -4,8 +4,8 @@ use super::inference::{Inference, Typed};
 use super::shape::Shape;
 use super::store::{Head, Type};
 use crate::code::{
-    Binary, Call, Case, Constructor, Event, ExternId, GroupId, MentionId, Mistake, Operand, Piece,
-    Position, ReplyKind, RouteId, Slot, Source, Unary,
+    Binary, Call, Case, Constructor, Event, ExternId, GroupId, Http, MentionId, Mistake, Operand,
+    Piece, Position, ReplyKind, RouteId, Slot, Source, Unary,
 };
 use crate::diagnostic::{Class, Site};
 use crate::html::{AttributeRole, Encoding};
@@ -135,6 +135,10 @@ impl Domain for Inference<'_> {
 
     fn url(&mut self, route: RouteId, arguments: &[Operand]) -> Result<Typed, Exhausted> {
         self.url_type(route, arguments)
+    }
+
+    fn http(&mut self, operation: Http, operands: &[Operand]) -> Result<Typed, Exhausted> {
+        self.http_type(operation, operands)
     }
 
     fn event(&mut self, event: &Event) -> Result<(), Exhausted> {

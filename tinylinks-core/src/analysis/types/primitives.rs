@@ -166,6 +166,10 @@ impl Inference<'_> {
                 self.require(Class::Printable, operand);
                 return self.typed(Type::STRING);
             }
+            Unary::Json => {
+                self.require(Class::Json, operand);
+                return self.typed(Type::FILE);
+            }
             Unary::Trim | Unary::Lowercase => (Type::STRING, Type::STRING),
             Unary::IsLocal => (Type::STRING, Type::BOOL),
             Unary::Strlen => (Type::STRING, Type::INT),

@@ -21,7 +21,10 @@ impl Store {
             Node::Same(_) => return Ok(()),
         };
         match (class, head) {
-            (Data, Head::List | Head::Option | Head::Tuple | Head::Record(_) | Head::Result)
+            (
+                Data | Json,
+                Head::List | Head::Option | Head::Tuple | Head::Record(_) | Head::Result,
+            )
             | (Content, Head::List | Head::Option)
             | (Attribute | Href | Action | OverriddenAction, Head::Option) => {
                 self.deeper(|store| parts.iter().try_for_each(|&part| store.require(class, part)))
@@ -34,7 +37,11 @@ impl Store {
                 Ok(self.shapes.at_most(shape, Shape::Link)?)
             }
             (Action, Head::Page(shape)) => Ok(self.shapes.at_most(shape, Shape::AnyForm)?),
-            (Content, Head::String | Head::Int | Head::Text(_) | Head::Page(_))
+            (Body, Head::Page(shape)) => Ok(self.shapes.at_most(shape, Shape::Xml)?),
+            (Json, Head::Enum(name)) if !self.holding_files.contains(&name) => Ok(()),
+            (Json, Head::String | Head::Int | Head::Text(_) | Head::Bool | Head::Unit)
+            | (Body, Head::File)
+            | (Content, Head::String | Head::Int | Head::Text(_) | Head::Page(_))
             | (
                 Attribute | Href | Action | OverriddenAction,
                 Head::String | Head::Int | Head::Text(_) | Head::Bool,
@@ -64,7 +71,9 @@ impl Store {
         classes: Classes,
         fields: Fields,
     ) -> Result<(), Mismatch> {
-        let is_other = |class: &&Class| !matches!(class, Class::Data | Class::Record);
+        let is_other = |class: &&Class| {
+            !matches!(class, Class::Data | Class::Record | Class::Json | Class::Body)
+        };
         if !fields.is_empty()
             && let Some(&class) = classes.all().iter().find(is_other)
         {

@@ -1,9 +1,9 @@
-//! The types of replies and of URLs.
+//! The types of replies, headers and URLs.
 
 use super::inference::{Inference, Typed};
 use super::shape::Shape;
-use super::store::Type;
-use crate::code::{Operand, ReplyKind, RouteId, Step};
+use super::store::{Head, Type};
+use crate::code::{Http, Operand, ReplyKind, RouteId, Step};
 use crate::diagnostic::{Class, Site};
 use crate::limits::Exhausted;
 
@@ -16,10 +16,9 @@ impl Inference<'_> {
     ) -> Result<Typed, Exhausted> {
         let first = &operands[0];
         match kind {
-            ReplyKind::Abort => {
+            ReplyKind::Abort | ReplyKind::Reply => {
                 self.expect_operand(first, Type::INT, Site::Plain);
-                let page = self.page_up_to(Shape::Xml);
-                self.expect_operand(&operands[1], page, Site::Plain);
+                self.require(Class::Body, &operands[1]);
             }
             ReplyKind::Redirect => _ = self.require(Class::Destination, first),
             ReplyKind::RedirectAway => self.expect_operand(first, Type::STRING, Site::Plain),
@@ -29,11 +28,20 @@ impl Inference<'_> {
         self.typed(any)
     }
 
+    pub fn http_type(&mut self, operation: Http, operands: &[Operand]) -> Result<Typed, Exhausted> {
+        let (takes, gives) = match operation {
+            Http::Header => (Type::STRING, self.store.build(Head::Option, [Type::STRING])),
+            Http::Here => (Type::UNIT, Type::STRING),
+            Http::SetHeader => (Type::STRING, Type::UNIT),
+        };
+        operands.iter().for_each(|operand| self.expect_operand(operand, takes, Site::Plain));
+        self.typed(gives)
+    }
+
     /// A reply takes the place of the program's result, which must then be a page too.
     pub fn check_replying_result(&mut self, result: Typed) {
-        let functions = self.program.code.functions.iter().zip(&self.program.sources);
-        let mut steps = functions.flat_map(|(code, source)| code.steps.iter().zip(&source.spans));
-        if let Some((_, &reply)) = steps.find(|(step, _)| matches!(step, Step::Reply { .. })) {
+        let mut steps = self.program.steps();
+        if let Some((_, reply)) = steps.find(|(step, _)| matches!(step, Step::Reply { .. })) {
             let page = match self.store.is_variable(result.of) {
                 true => self.store.page(Shape::Xml),
                 false => self.page_up_to(Shape::Xml),

@@ -2,6 +2,7 @@
 //!
 //! Look at a [`Type`] only through [`Store::node`].
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use smol_str::SmolStr;
@@ -89,6 +90,8 @@ pub(crate) struct Store {
     pub(super) fuel: Fuel,
     /// One for each of the program's declared types.
     pub(super) declared: Vec<Type>,
+    /// The names of those whose values can hold a file.
+    pub(super) holding_files: BTreeSet<SmolStr>,
     depth: usize,
 }
 
@@ -108,6 +111,7 @@ impl Store {
             level: 0,
             fuel,
             declared: Vec::new(),
+            holding_files: BTreeSet::new(),
             depth: 0,
         };
         for head in [Head::Int, Head::String, Head::Bool, Head::Unit, Head::File] {

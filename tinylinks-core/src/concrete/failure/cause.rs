@@ -3,6 +3,7 @@
 use smol_str::SmolStr;
 use thiserror::Error;
 
+use super::bad_header::BadHeader;
 use super::bad_markup::BadMarkup;
 use super::kind::RunErrorKind;
 use crate::code::Label;
@@ -90,6 +91,14 @@ pub enum Fault {
     SealedFile,
     #[error("`abort` takes a status from 400 to 599, not {0}")]
     Status(i64),
+    #[error("`reply` takes a status from 200 to 299, or 304, not {0}")]
+    ReplyStatus(i64),
+    #[error(transparent)]
+    Header(BadHeader),
+    #[error("a reply that holds a sealed link or form cannot have a public `Cache-Control`")]
+    PublicToken,
+    #[error("JSON needs the feature `json`")]
+    NoJson,
     #[error("a browser would read {0:?} as another site; `redirectAway` goes there")]
     LeavesSite(String),
     #[error("`redirectAway` takes an `http://` or `https://` URL, not {0:?}")]

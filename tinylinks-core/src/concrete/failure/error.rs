@@ -46,10 +46,11 @@ impl RunError {
             Fault::LinkTooLong { .. } | Fault::FormTooLarge { .. } => RunErrorKind::Budget,
             Fault::Status(_) | Fault::LeavesSite(_) | Fault::NotAway(_) => RunErrorKind::Reply,
             Fault::Segment { .. } | Fault::OutOfRange { .. } => RunErrorKind::Reply,
+            Fault::ReplyStatus(_) | Fault::Header(_) | Fault::PublicToken => RunErrorKind::Reply,
             Fault::NoJob(_) | Fault::JobArity { .. } | Fault::JobArgument(_) => RunErrorKind::Usage,
             Fault::JobAborted { .. } => RunErrorKind::Aborted,
             Fault::Transaction { kind, .. } => *kind,
-            Fault::BinaryFile => RunErrorKind::Usage,
+            Fault::BinaryFile | Fault::NoJson => RunErrorKind::Usage,
             Fault::LabelType(_) | Fault::SealedFile => RunErrorKind::Usage,
             Fault::NoRust | Fault::NeedsAsync | Fault::UnknownLabel(_) | Fault::NoField(_) => {
                 RunErrorKind::Usage

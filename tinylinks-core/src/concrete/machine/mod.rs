@@ -6,7 +6,9 @@
 mod built_ins;
 mod calls;
 mod events;
+mod exchange;
 mod externs;
+mod here;
 mod in_place;
 mod jobs;
 mod matching;
@@ -38,6 +40,7 @@ use variables::Variables;
 use super::budget::Meter;
 use super::events::{EventLog, History, Ledger};
 use super::failure::{Fault, Stop};
+use super::http::{Headers, Request};
 use super::pages::Draft;
 use super::values::{List, Value};
 use crate::code::{Code, Position, Slot};
@@ -51,6 +54,10 @@ pub(crate) struct Machine<'a> {
     externs: &'a dyn Externs,
     /// The URL of the route `/`.
     root: &'a str,
+    /// What `header` and `here` read.
+    pub request: Option<&'a Request>,
+    /// What `setHeader` has set.
+    headers: Headers,
     variables: Variables<'a>,
     frames: Vec<Frame>,
     meter: Meter,
@@ -93,6 +100,8 @@ impl<'a> Machine<'a> {
             plan,
             externs,
             root,
+            request: None,
+            headers: Headers::default(),
             variables: Variables::new(constants),
             frames: Vec::new(),
             pause_at: meter.steps.saturating_sub(SLICE),

@@ -6,6 +6,7 @@ use super::built_ins;
 use crate::code::{Binary, Code, Unary};
 use crate::concrete::budget::{BYTES_PER_STEP, Meter};
 use crate::concrete::failure::{Fault, Stop};
+use crate::concrete::json;
 use crate::concrete::values::{File, Value};
 
 pub(super) fn unary(
@@ -23,6 +24,7 @@ pub(super) fn unary(
         Unary::Strlen => built_ins::strlen(operand.string()?, meter)?,
         Unary::IsLocal => built_ins::is_local(operand.string()?, meter)?,
         Unary::Lowercase => built_ins::lowercase(operand.string()?, meter)?,
+        Unary::Json => Value::File(json::encode(operand, meter)?),
         Unary::ToString if matches!(operand, Value::Str(_)) => operand.clone(),
         Unary::IntToString | Unary::ToString => {
             Value::Str(itoa::Buffer::new().format(operand.int()?).into())

@@ -17,8 +17,10 @@ pub enum Reply {
     /// It gave its result.
     #[default]
     Value,
-    /// `abort`, with this status.
-    Abort(u16),
+    /// `reply` or `abort`, with this status and a page.
+    Page(u16),
+    /// `reply` or `abort`, with a file to show in place. The page is empty.
+    File(u16, File),
     /// A redirect to this URL, which a header can carry. The page is empty.
     Redirect(SmolStr),
     /// A redirect to the link that is the page.
@@ -45,11 +47,26 @@ impl Reply {
     pub fn status(&self) -> u16 {
         match self {
             Reply::Value | Reply::Send(_) => 200,
-            Reply::Abort(status) => *status,
+            Reply::Page(status) | Reply::File(status, _) => *status,
             Reply::Redirect(_) | Reply::RedirectToLink => 303,
             Reply::Refused(Refusal::NotFound) => 404,
             Reply::Refused(Refusal::BadQuery(_) | Refusal::BadField(_)) => 400,
         }
+    }
+
+    /// Whether it is an `abort`, or nothing ran.
+    pub fn is_error(&self) -> bool {
+        self.status() >= 400
+    }
+
+    /// Whether its status allows no content.
+    pub fn is_empty(&self) -> bool {
+        matches!(self.status(), 204 | 205 | 304)
+    }
+
+    /// The file that it sends.
+    pub fn file(&self) -> Option<&File> {
+        if let Reply::File(_, file) | Reply::Send(file) = self { Some(file) } else { None }
     }
 
     /// Whether it is a redirect of any sort.
@@ -62,9 +79,13 @@ impl Reply {
         let status = self.status();
         match self {
             Reply::Value => fmt::Display::fmt(value, f),
-            Reply::Abort(_) | Reply::RedirectToLink => write!(f, "{status} {value}"),
+            Reply::Page(_) if self.is_empty() => write!(f, "{status}"),
+            Reply::Page(_) | Reply::RedirectToLink => write!(f, "{status} {value}"),
+            Reply::File(_, file) if let Ok(text) = str::from_utf8(file.bytes()) => {
+                write!(f, "{status} {text}")
+            }
             Reply::Redirect(url) => write!(f, "{status} {url}"),
-            Reply::Send(file) => write!(f, "{status} {file:?}"),
+            Reply::File(_, file) | Reply::Send(file) => write!(f, "{status} {file:?}"),
             Reply::Refused(_) => write!(f, "{status}"),
         }
     }
@@ -82,14 +103,17 @@ impl Machine<'_> {
         let values: Vec<_> = self.variables.all(operands).collect();
         values.iter().try_for_each(|value| value.measure(&mut self.meter).map(drop))?;
         let (reply, page) = match (kind, &values[0]) {
-            (ReplyKind::Abort, status) => {
-                let (status, page) = (status.int()?, &values[1]);
-                if !page.is_page() {
-                    return Err(page.is_not("a page"));
+            (ReplyKind::Abort | ReplyKind::Reply, status) => {
+                let (status, body) = (status.int()?, &values[1]);
+                if !body.is_page() && !matches!(body, Value::File(_)) {
+                    return Err(body.is_not("a page or a file"));
                 }
-                let fitted =
-                    u16::try_from(status).ok().filter(|status| (400..600).contains(status));
-                (Reply::Abort(fitted.ok_or(Fault::Status(status))?), Some(page))
+                let status = fitted(kind, status)?;
+                match body {
+                    _ if Reply::Page(status).is_empty() => (Reply::Page(status), None),
+                    Value::File(file) => (Reply::File(status, file.clone()), None),
+                    page => (Reply::Page(status), Some(page)),
+                }
             }
             (ReplyKind::Redirect, link @ Value::Link(..)) => (Reply::RedirectToLink, Some(link)),
             (ReplyKind::Redirect | ReplyKind::RedirectAway, url) => {
@@ -112,6 +136,14 @@ impl Machine<'_> {
         let mut header = String::new();
         encode(url, Keep::Url, &mut header);
         Ok(Reply::Redirect(header.into()))
+    }
+}
+
+fn fitted(kind: ReplyKind, status: i64) -> Result<u16, Fault> {
+    match (kind, status) {
+        (ReplyKind::Abort, 400..600) | (ReplyKind::Reply, 200..300 | 304) => Ok(status as u16),
+        (ReplyKind::Abort, _) => Err(Fault::Status(status)),
+        _ => Err(Fault::ReplyStatus(status)),
     }
 }
 

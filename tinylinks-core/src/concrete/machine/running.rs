@@ -10,7 +10,8 @@ use super::{Machine, Refusal, Reply};
 use crate::code::{FunctionId, Position, RouteTable};
 use crate::concrete::budget::Meter;
 use crate::concrete::events::{EventLog, History, Tested};
-use crate::concrete::failure::Stop;
+use crate::concrete::failure::{Fault, Stop};
+use crate::concrete::http::{Caching, Headers, Request};
 use crate::concrete::values::{Target, Value};
 use crate::semantics::{Domain, evaluate};
 
@@ -19,8 +20,8 @@ use crate::semantics::{Domain, evaluate};
 pub enum Entry {
     /// At the top of the program, or at the route `/` if it has routes.
     Main,
-    /// At the route for this path and query, or at the top if the program has none.
-    Visit(SmolStr),
+    /// At the route for this request, or at the top if the program has none.
+    Visit(Request),
     /// In a link, or in a form with one value for each of its labels.
     Resume(Target, Vec<Value>),
     /// In the job of this name, with what Rust gave. `None` stands for a number that no `int` holds.
@@ -36,6 +37,8 @@ pub struct Finished {
     pub value: Value,
     /// How it ended.
     pub reply: Reply,
+    /// What it has set for its reply.
+    pub headers: Headers,
     /// The log that it started with, and what it added.
     pub events: Option<EventLog>,
     /// What is left of its budget.
@@ -58,7 +61,7 @@ impl Machine<'_> {
             Entry::Job(name, arguments) => self.prepare_job(name, arguments)?,
             _ if self.code.routes.is_empty() => self.prepare(FunctionId::MAIN, &[], &[])?,
             Entry::Main => self.prepare_visit(routes, "/")?,
-            Entry::Visit(url) => self.prepare_visit(routes, &url)?,
+            Entry::Visit(request) => self.prepare_visit(routes, request.url())?,
         };
         self.resumed = function != FunctionId::MAIN;
         self.variables.enter(self.code.function(function).slots);
@@ -76,10 +79,18 @@ impl Machine<'_> {
 
     /// A reply takes the place of the `result`.
     #[inline]
-    pub fn finished(&mut self, result: Value) -> Finished {
+    pub fn finished(&mut self, result: Value) -> Result<Finished, Fault> {
         let (reply, value) = self.reply.take().unwrap_or((Reply::Value, result));
+        let mut headers = std::mem::take(&mut self.headers);
+        // A token is one visitor's, so no shared cache may keep it.
+        match Caching::of(&headers) {
+            Caching::Private => {}
+            _ if value.targets().is_empty() => {}
+            Caching::Unsaid => headers.add("cache-control", "private"),
+            Caching::Public => return Err(Fault::PublicToken),
+        }
         let events = self.history.take().map(History::settled);
-        Finished { value, reply, events, meter: self.meter.clone() }
+        Ok(Finished { value, reply, headers, events, meter: self.meter.clone() })
     }
 
     /// Waits for the extern that paused the run, or else for the task's next turn.

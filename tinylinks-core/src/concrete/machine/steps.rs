@@ -2,8 +2,8 @@
 
 use super::{Loop, Machine, operators};
 use crate::code::{
-    Binary, Call, Case, Constructor, Event, ExternId, GroupId, MentionId, Mistake, Operand, Piece,
-    Position, ReplyKind, RouteId, Slot, Unary,
+    Binary, Call, Case, Constructor, Event, ExternId, GroupId, Http, MentionId, Mistake, Operand,
+    Piece, Position, ReplyKind, RouteId, Slot, Unary,
 };
 use crate::concrete::failure::{BadMarkup, Fault, Stop, Wrong};
 use crate::concrete::pages::Draft;
@@ -133,6 +133,10 @@ impl Domain for Machine<'_> {
 
     fn url(&mut self, route: RouteId, arguments: &[Operand]) -> Result<Value, Stop> {
         self.url_of(self.code.route(route), arguments)
+    }
+
+    fn http(&mut self, operation: Http, operands: &[Operand]) -> Result<Value, Stop> {
+        self.exchange(operation, operands)
     }
 
     fn event(&mut self, event: &Event) -> Result<(), Stop> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::release::release;
-use super::rows::{Rows, Shape};
+use super::rows::{Item, Rows, Shape};
 use super::value::Value;
 
 /// An immutable list.
@@ -90,6 +90,14 @@ impl List {
     /// The items, in order.
     pub fn iter(&self) -> impl Iterator<Item = &Value> {
         self.places().map(|(items, index)| items.get(index))
+    }
+
+    /// The items, with each row left in Rust.
+    pub(crate) fn in_place(&self) -> impl Iterator<Item = Item<'_>> {
+        self.places().map(|(items, index)| match items {
+            Items::Rows(rows) => Item::Row(rows, index),
+            _ => Item::Value(items.get(index)),
+        })
     }
 
     fn places(&self) -> impl Iterator<Item = (&Items, usize)> {

@@ -17,6 +17,7 @@ pub use file::File;
 pub(crate) use identity::Identity;
 pub use list::List;
 pub use record::{Record, Variant};
+pub(crate) use rows::Item;
 pub use rows::{Cell, Cells, Rows, Shape};
 pub use value::{Fields, Target, Value};
 pub(crate) use xml::{Gap, GapKind, Markup};

@@ -65,6 +65,12 @@ pub struct Row {
     index: usize,
 }
 
+/// A value, or a row that has not been made one.
+pub(crate) enum Item<'a> {
+    Value(&'a Value),
+    Row(&'a Rows, usize),
+}
+
 impl Cell<'_> {
     #[inline]
     pub(crate) fn to_value(self) -> Value {
@@ -173,6 +179,10 @@ impl Row {
     #[inline]
     pub(crate) fn cell(&self, column: usize) -> Cell<'_> {
         self.rows.0.cells.cell(self.index, column)
+    }
+
+    pub(crate) fn in_place(&self) -> Item<'_> {
+        Item::Row(&self.rows, self.index)
     }
 
     /// That cell as a value.

@@ -144,6 +144,10 @@ fn not_in_class(class: Class, found: &str) -> Words {
         Class::Action => say(format!("expected a form or a URL, found `{found}`")),
         Class::Ordered => say(format!("only numbers and strings have an order, not `{found}`")),
         Class::Printable => say(format!("`toString` takes an `int`, a `string`, a newtype or an `extern type`, not `{found}`")),
+        Class::Json => say(format!("`{found}` cannot be written as JSON"))
+            .note("`json` takes any value that holds no function, no page and no file"),
+        Class::Body => say(format!("expected a page or a file, found `{found}`"))
+            .help("put it in markup, as in `<p>{…}</p>`, or write it as JSON with `json(…)`"),
         Class::Record => say(format!("`with` changes a record, not `{found}`")),
         Class::Joinable => say(format!("`++` joins strings or lists, not `{found}`")),
     };

@@ -43,6 +43,7 @@ impl Lowering<'_> {
             let is_deep = group.is_cycle
                 || fields().any(|field| field.rust.walk().any(is_elsewhere))
                 || inner.any(|&index| self.out.interface.types[index].is_deep);
+            let holds_file = fields().any(|field| self.out.interface.holds_file(&field.rust));
             for &index in &group.members {
                 let declared = &mut self.out.interface.types[index];
                 let is_deep = is_deep && !matches!(declared.definition, Definition::Newtype { .. });
@@ -51,6 +52,7 @@ impl Lowering<'_> {
                     self.is_open && is_deep && matches!(declared.definition, Definition::Enum(_));
                 (declared.is_recursive, declared.is_deep) =
                     (group.is_cycle || may_recurse, is_deep);
+                declared.holds_file = holds_file;
                 declared.goes_to_rust = declared.rust.is_some() && obstacle.is_none();
                 holds_xml[index] = has_xml && matches!(declared.definition, Definition::Struct(_));
                 self.obstacles[index].clone_from(&obstacle);

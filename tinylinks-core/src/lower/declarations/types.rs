@@ -50,6 +50,7 @@ impl Lowering<'_> {
                 is_partial: *is_partial,
                 is_recursive: false,
                 is_deep: false,
+                holds_file: false,
                 goes_to_rust: false,
             });
         }

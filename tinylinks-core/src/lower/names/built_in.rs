@@ -30,6 +30,9 @@ impl Lowering<'_> {
             Operator::Reply(kind) => {
                 self.compute(span, |to| Step::Reply { to, kind, operands: operands.to_vec() })
             }
+            Operator::Http(operation) => {
+                self.compute(span, |to| Step::Http { to, operation, operands: operands.to_vec() })
+            }
             Operator::Contains => self.contains(operands, span),
         }
     }

@@ -9,8 +9,8 @@ use crate::analysis::effects::algebra::{Stop, Trail};
 use crate::analysis::effects::caps::{Detail, HEIGHT};
 use crate::analysis::effects::terms::{Condition, Predicate, Tag, Term, TermKind, Traits};
 use crate::code::{
-    Binary, Call, Case, Constructor, Event, ExternId, FunctionKind, GroupId, Lifetime, MentionId,
-    Mistake, Operand, Piece, Position, ReplyKind, RouteId, Slot, Source, Unary,
+    Binary, Call, Case, Constructor, Event, ExternId, FunctionKind, GroupId, Http, Lifetime,
+    MentionId, Mistake, Operand, Piece, Position, ReplyKind, RouteId, Slot, Source, Unary,
 };
 use crate::limits::Exhausted;
 use crate::semantics::{Called, Domain, Flow, Returned};
@@ -179,6 +179,11 @@ impl Domain for Checker<'_> {
     }
 
     fn url(&mut self, _: RouteId, _: &[Operand]) -> Result<Term, Exhausted> {
+        Ok(self.prover.terms.fresh())
+    }
+
+    /// A link's body reads another request than its page did.
+    fn http(&mut self, _: Http, _: &[Operand]) -> Result<Term, Exhausted> {
         Ok(self.prover.terms.fresh())
     }
 
