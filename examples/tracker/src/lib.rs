@@ -3,6 +3,7 @@
 //! `policy` says who may do what, each query in `store` says which right it requires, and `pages`
 //! does not build unless it gets that right first.
 
+mod cookies;
 mod database;
 #[cfg(test)]
 mod map;
@@ -12,7 +13,11 @@ mod pages;
 mod passwords;
 mod policy;
 mod settings;
+mod slow_work;
 mod store;
+mod throttle;
+
+use std::sync::Arc;
 
 use axum::Router;
 use axum::extract::{Request, State};
@@ -22,60 +27,69 @@ use axum::response::Response;
 use axum::routing::get;
 use tinylinks::serve::{Context, Server};
 use tinylinks::{Page, Program, tinylinks};
-use tower_sessions::cookie::SameSite;
-use tower_sessions::cookie::time::Duration;
-use tower_sessions::{Expiry, Session, SessionManagerLayer};
+use tower_cookies::{CookieManagerLayer, Cookies};
 
+use cookies::Jar;
 use database::Db;
 pub use database::{Database, SAMPLE_ACCOUNTS, SAMPLE_PASSWORD};
 pub use settings::Settings;
+use throttle::{Limits, Network, Throttle};
 
 /// Well over the largest attachment, so that a file that is a bit too large gets its form back.
 const MAX_BODY: usize = 8 << 20;
 
-fn site(db: Db, session: Session, uri: Uri) -> Program<Page> {
+fn site(db: Db, jar: Jar, throttle: Throttle, uri: Uri) -> Program<Page> {
+    let readers = db.read_pool().clone();
     tinylinks! {
         use crate::policy::policy;
         use crate::store::store;
         use crate::pages::pages;
+        use crate::throttle::throttle;
         extern transaction db;
-        extern use session, uri;
+        extern use readers, jar, throttle, uri;
     }
 }
 
-/// The whole tracker, with its sessions and its style sheet.
+struct Tracker {
+    settings: Settings,
+    server: Server,
+    db: Db,
+    limits: Arc<Limits>,
+}
+
+/// The whole tracker, with its style sheet.
+///
+/// Serve it with `ConnectInfo<SocketAddr>`, or all visitors share one limit on logins.
 pub fn app(settings: &Settings, database: &Database) -> Router {
     let key = settings.key.clone().unwrap_or_else(|| database.key.clone());
     let server = Server::new(key).max_body(MAX_BODY).error_page(pages::failure_page);
     let server = if settings.https { server.secure_cookie() } else { server };
-    let sessions = SessionManagerLayer::new(database.sessions.clone())
-        .with_name(if settings.https { "__Host-tracker" } else { "tracker" })
-        .with_secure(settings.https)
-        .with_same_site(SameSite::Lax)
-        .with_expiry(Expiry::OnInactivity(Duration::days(14)));
+    let (settings, db) = (settings.clone(), database.db.clone());
 
     Router::new()
         .route("/style.css", get(([(CONTENT_TYPE, "text/css")], include_str!("style.css"))))
         .fallback(answer)
-        .layer(sessions)
-        .with_state((server, database.db.clone()))
+        .layer(CookieManagerLayer::new())
+        .with_state(Arc::new(Tracker { settings, server, db, limits: Arc::default() }))
 }
 
 async fn answer(
-    State((server, db)): State<(Server, Db)>,
-    session: Session,
+    State(tracker): State<Arc<Tracker>>,
+    cookies: Cookies,
     mut request: Request,
 ) -> Response {
-    let user = match store::accounts::session_user(&session).await {
-        Ok(user) => user,
-        Err(error) => return pages::without_session(error),
+    let Tracker { settings, server, db, limits } = &*tracker;
+    let jar = Jar { cookies, https: settings.https };
+    let login = match store::logins::renew(db, &jar).await {
+        Ok(login) => login,
+        Err(error) => return pages::without_login(&error),
     };
-    // A form opens only for the user that it was shown to, so it never acts for the next one. But
-    // the second click on "Log in" must open, though the first has changed the user.
-    let user = user.filter(|_| !pages::accounts::is_for_anyone(request.uri().path()));
-    let shown_to = user.map(|user| user.to_string()).unwrap_or_default();
-    request.extensions_mut().insert(Context::new(shown_to));
+    // A form opens only under the login that it was shown to, so it never acts for the next one. But
+    // the second click on "Log in" must open, though the first has changed the login.
+    let login = login.filter(|_| !pages::accounts::is_for_anyone(request.uri().path()));
+    request.extensions_mut().insert(Context::new(login.unwrap_or_default()));
 
-    let site = site(db, session, request.uri().clone());
+    let throttle = Throttle { limits: limits.clone(), from: Network::of(&request, settings.proxy) };
+    let site = site(db.clone(), jar, throttle, request.uri().clone());
     server.respond(&site, request).await
 }

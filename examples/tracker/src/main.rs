@@ -1,5 +1,6 @@
 //! Serves the tracker until it is told to stop.
 
+use std::net::SocketAddr;
 use std::time::Duration;
 
 use anyhow::Context;
@@ -26,7 +27,8 @@ async fn main() -> anyhow::Result<()> {
     }
     println!("listening on http://{}", listener.local_addr()?);
 
-    let app = tracker::app(&settings, &database);
+    let app =
+        tracker::app(&settings, &database).into_make_service_with_connect_info::<SocketAddr>();
     tokio::select! {
         served = axum::serve(listener, app).with_graceful_shutdown(stop) => served?,
         () = async { grace_starts.await; tokio::time::sleep(GRACE).await } => {

@@ -1,11 +1,6 @@
 //! Keeps `MAP.md` true, so that a change of policy shows in its diff.
 
-use std::sync::Arc;
 use std::{env, fs};
-
-use axum::http::Uri;
-use tower_sessions::Session;
-use tower_sessions_sqlx_store::SqliteStore;
 
 use crate::database::Db;
 
@@ -16,8 +11,7 @@ const FENCE: &str = "```mermaid\n";
 async fn the_map_is_up_to_date() {
     // Drawing runs nothing, so the handles are never used.
     let db = Db::connect("sqlite::memory:").await.unwrap();
-    let session = Session::new(None, Arc::new(SqliteStore::new(db.pool().clone())), None);
-    let map = crate::site(db, session, Uri::default()).map();
+    let map = crate::site(db, <_>::default(), <_>::default(), <_>::default()).map();
 
     let kept = fs::read_to_string(FILE).unwrap().replace("\r\n", "\n");
     let (introduction, _) = kept.split_once(FENCE).expect("MAP.md ends with its chart");

@@ -5,23 +5,21 @@ pub use argon2::password_hash::phc::PasswordHash;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
 use tokio::sync::Semaphore;
 
-pub async fn hash(password: String) -> anyhow::Result<PasswordHash> {
-    in_turn(move || Ok(Argon2::default().hash_password(password.as_bytes())?)).await
-}
-
-pub async fn matches(password: String, hash: String) -> anyhow::Result<bool> {
-    in_turn(move || {
-        let hash = PasswordHash::new(&hash)?;
-        Ok(Argon2::default().verify_password(password.as_bytes(), &hash).is_ok())
-    })
-    .await
-}
+use crate::slow_work::in_turn;
 
 /// Each hash takes 19 MiB, so a burst of logins has to queue.
-async fn in_turn<T: Send + 'static>(
-    work: impl FnOnce() -> anyhow::Result<T> + Send + 'static,
-) -> anyhow::Result<T> {
-    static TURNS: Semaphore = Semaphore::const_new(4);
-    let _turn = TURNS.acquire().await?;
-    tokio::task::spawn_blocking(work).await?
+static TURNS: Semaphore = Semaphore::const_new(4);
+
+pub async fn hash(password: String) -> anyhow::Result<PasswordHash> {
+    Ok(in_turn(&TURNS, move || Argon2::default().hash_password(password.as_bytes())).await??)
+}
+
+/// Gives the hash back if it is that of the password.
+pub async fn matching(
+    password: String,
+    hash: PasswordHash,
+) -> anyhow::Result<Option<PasswordHash>> {
+    let verify =
+        move || Argon2::default().verify_password(password.as_bytes(), &hash).map(|()| hash);
+    Ok(in_turn(&TURNS, verify).await?.ok())
 }

@@ -11,6 +11,8 @@ tinylinks::module! { policy {
     // These end with the request, so a form that was left open has to ask again.
     predicate Visitor(user: option<Username>) per request;
     predicate LoggedIn(user: Username) per request;
+    predicate MayGuess(user: Username) per request;
+    predicate MaySignUp(user: Username) per request;
     predicate KnowsPassword(user: Username) per request;
     predicate MayRead(project: Slug) per request;
     predicate MayPost(project: Slug) per request;
@@ -27,7 +29,15 @@ tinylinks::module! { policy {
         user
     }
 
-    fun may_log_in(user, password) { event KnowsPassword(user) if password_matches(user, password) }
+    // Anyone may do these, but only so often.
+    fun may_guess(user) { event MayGuess(user) if count_guess(user) }
+    fun may_sign_up(user) { event MaySignUp(user) if count_sign_up() }
+
+    // The slow test comes before the transaction, so the password may have been changed meanwhile.
+    fun may_log_in(user, password) {
+        var Some(hash) = matching_hash(user, password) else { return false };
+        event KnowsPassword(user) if has_hash(user, hash)
+    }
 
     // Makes the account if the name is free. Whoever does that has just chosen its password.
     fun try_sign_up(user, password) { event KnowsPassword(user) if insert_user(user, hash_password(password)) }

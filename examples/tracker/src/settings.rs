@@ -20,6 +20,8 @@ pub struct Settings {
     pub key: Option<Key>,
     /// `TRACKER_HTTPS`: whether a proxy serves it over HTTPS, so that cookies can be `Secure`.
     pub https: bool,
+    /// `TRACKER_PROXY`: whether a proxy puts each client's address last in `X-Forwarded-For`.
+    pub proxy: bool,
     /// `TRACKER_SAMPLES`: whether a new database gets sample accounts and projects.
     pub samples: bool,
 }
@@ -31,6 +33,7 @@ impl Default for Settings {
             database: "tracker.sqlite".into(),
             key: None,
             https: false,
+            proxy: false,
             samples: true,
         }
     }
@@ -45,6 +48,7 @@ impl Settings {
             database: variable("TRACKER_DATABASE")?.unwrap_or(default.database),
             key: variable("TRACKER_KEY")?,
             https: variable("TRACKER_HTTPS")?.unwrap_or(default.https),
+            proxy: variable("TRACKER_PROXY")?.unwrap_or(default.proxy),
             samples: variable("TRACKER_SAMPLES")?.unwrap_or(default.samples),
         })
     }

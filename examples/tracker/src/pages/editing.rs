@@ -106,8 +106,4 @@ tinylinks::module! { editing_pages {
             {field("Attachment, up to 2 MiB", "upload", errors, <input type="file" name="upload"/>)}
         </>
     }
-
-    fun buttons(submit, back) {
-        <div class="actions">{submit} <a class="button" href={back}>"Cancel"</a></div>
-    }
 } }

@@ -26,15 +26,15 @@ pub fn failure_page(failure: &Failure, start_again: &str) -> Option<String> {
         _ => {}
     }
     let onward = match failure {
-        Failure::NotFound | Failure::BadQuery { .. } | Failure::AfterCommit(_) => "/",
+        Failure::NotFound | Failure::BadQuery { .. } => "/",
         _ => start_again,
     };
     page(explain(failure), onward)
 }
 
-/// The reply when the session cannot be loaded, so that the program cannot run.
-pub fn without_session(error: tower_sessions::session::Error) -> Response {
-    eprintln!("cannot load a session: {error}");
+/// The reply when the login cannot be looked up, so that the program cannot run.
+pub fn without_login(error: &sqlx::Error) -> Response {
+    log(error);
     let page = Html(page(UNAVAILABLE, "/").unwrap_or_default());
     (StatusCode::SERVICE_UNAVAILABLE, [(RETRY_AFTER, "1")], page).into_response()
 }
@@ -65,6 +65,9 @@ fn explain(failure: &Failure) -> Notice {
         Failure::Fault(_) => {
             ("Something went wrong", "Nothing was changed. The cause is in the server's log.")
         }
+        Failure::AfterCommit(_) => {
+            ("Something went wrong", "Your change was saved. The cause is in the server's log.")
+        }
         Failure::Unavailable(_) => return UNAVAILABLE,
         Failure::AlreadyDone => (
             "This was already done",
@@ -73,11 +76,6 @@ fn explain(failure: &Failure) -> Notice {
         Failure::CommitUnknown(_) => (
             "Your change may not be saved",
             "The database did not answer. Reload this page to send the form again: it cannot act twice.",
-        ),
-        // Only changes to the session are put off.
-        Failure::AfterCommit(_) => (
-            "Logging in or out failed",
-            "If you were signing up, your account was made. Start again, and log in or out once more.",
         ),
         Failure::BadToken => (
             "This form no longer works",

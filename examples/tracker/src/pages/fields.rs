@@ -19,12 +19,15 @@ tinylinks::module! { fields {
 
     fun is_invalid(name, errors) { errors_for(name, errors) != [] }
 
+    // The form's first error takes the focus, which scrolls it into view. Tab then goes on to its field.
     fun messages(name, errors) {
-        for (error <- errors_for(name, errors)) { <span class="error" role="alert">{error.text}</span> }
+        for (error <- errors_for(name, errors)) {
+            <span class="error" role="alert" tabindex="-1" autofocus={take(1, errors) == [error]}>{error.text}</span>
+        }
     }
 
     fun field(caption, name, errors, control) {
-        <label class="field"><span>{caption}</span> {control} {messages(name, errors)}</label>
+        <label class="field"><span>{caption}</span> {messages(name, errors)} {control}</label>
     }
 
     fun text_field(caption, name, value, errors) {
@@ -36,5 +39,9 @@ tinylinks::module! { fields {
             <textarea name={name} rows={rows} placeholder="Markdown works here." aria-invalid={is_invalid(name, errors)}>
                 {value}
             </textarea>)
+    }
+
+    fun buttons(submit, back) {
+        <div class="actions">{submit} <a class="button" href={back}>"Cancel"</a></div>
     }
 } }

@@ -39,7 +39,7 @@ tinylinks::module! { issue_page {
             {message(issue, "opened this", attachment_link(project, issue))}
             {for (comment <- load_comments(project, number)) { message(comment, "commented", <></>) }}
             {if may_post(project) { comment_form(project, number, typed, errors) } else {
-                <p class="card empty"><a href={url(login(Some(here())))}>"Log in to comment"</a></p>
+                <p class="card empty"><a href={login_url()}>"Log in to comment"</a></p>
             }}
         </>)
     }

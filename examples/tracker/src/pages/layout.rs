@@ -6,18 +6,19 @@ tinylinks::module! { layout {
     extern use uri: Uri;
     extern fun here() -> string { uri.path_and_query().map_or("/", |both| both.as_str()).to_owned() }
 
-    fun layout(title, content) { document(title, account_menu(), content) }
+    fun layout(title, content) { document(title, account_menu(), [last_notice(), content]) }
 
     fun account_menu() {
         switch visitor() {
             case Some(user) ->
-                <form action={form([], { end_session(); redirect(url(home())) })}>
+                <form action={form([], { end_session(); done("You have logged out.", url(home())) })}>
+                    <a href={url(change_password())}>"Password"</a>
                     <span class="user">{user}</span> <button>"Log out"</button>
                 </form>
             case None ->
                 <div>
-                    <a href={url(login(Some(here())))}>"Log in"</a>
-                    <a class="button" href={url(signup(Some(here())))}>"Sign up"</a>
+                    <a href={login_url()}>"Log in"</a>
+                    <a class="button" href={url(signup(way_back(Some(here()))))}>"Sign up"</a>
                 </div>
         }
     }
@@ -51,11 +52,17 @@ tinylinks::module! { layout {
         abort(status, layout(title, notice(title, text, <a class="button" href={url(home())}>"All projects"</a>)))
     }
 
-    fun not_found() { turn_away(404, "Not found", "There is nothing here, or it is private.") }
+    fun not_found() {
+        if visitor() != None { turn_away(404, "Not found", "There is nothing here, or it is private.") }
+        var text = "There is nothing here, or it is private. If it is yours to see, log in first.";
+        abort(404, layout("Not found", notice("Not found", text, <a class="button" href={login_url()}>"Log in"</a>)))
+    }
 
     fun forbidden(why) {
         if visitor() == None { ask_to_log_in() } else { turn_away(403, "Not allowed", why) }
     }
 
-    fun ask_to_log_in() { redirect(url(login(Some(here())))) }
+    fun login_url() { url(login(way_back(Some(here())))) }
+
+    fun ask_to_log_in() { redirect(login_url()) }
 } }

@@ -8,15 +8,17 @@ pub mod frame;
 pub mod issue;
 pub mod issue_list;
 pub mod layout;
+pub mod notices;
 pub mod projects;
 pub mod settings;
 
-pub use failures::{failure_page, without_session};
+pub use failures::{failure_page, without_login};
 
 tinylinks::module! { pages {
     use crate::pages::frame::frame;
     use crate::pages::layout::layout;
     use crate::pages::fields::fields;
+    use crate::pages::notices::notices;
     use crate::pages::accounts::account_pages;
     use crate::pages::projects::project_pages;
     use crate::pages::settings::settings_page;

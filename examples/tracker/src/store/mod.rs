@@ -5,6 +5,7 @@
 pub mod accounts;
 pub mod comments;
 pub mod issues;
+pub mod logins;
 pub mod projects;
 
 tinylinks::module! { store {
@@ -12,5 +13,6 @@ tinylinks::module! { store {
     use crate::store::accounts::account_store;
     use crate::store::comments::comment_store;
     use crate::store::issues::issue_store;
+    use crate::store::logins::login_store;
     use crate::store::projects::project_store;
 } }

@@ -14,10 +14,10 @@ fn without_any_one_guard_the_tracker_does_not_build() {
     let copy = TrackerCopy::new("tracker-copy", root().ancestors().nth(2).unwrap());
     let with_route = |body: &str| {
         let route = format!(
-            r#"extern use session, uri;
+            r#"extern transaction db;
             #[route("/shortcut/{{project}}")] fun shortcut(project: Slug) {{ {body} }}"#
         );
-        let source = finder::read("src/lib.rs").replace("extern use session, uri;", &route);
+        let source = finder::read("src/lib.rs").replace("extern transaction db;", &route);
         copy.check_with("src/lib.rs", &source)
     };
     // The copy builds with a write in a form, but not with that write behind a URL or a link.
@@ -62,7 +62,7 @@ fn each_query_requires_a_right_and_each_write_a_form() {
     for file in finder::files("src") {
         for query in finder::read(&file).split("extern async fun ").skip(1) {
             let (signature, body) = query.split_once('{').unwrap();
-            let writes = ["INSERT ", "UPDATE ", "REPLACE ", "DELETE ", "attach(", "session."];
+            let writes = ["INSERT ", "UPDATE ", "REPLACE ", "DELETE ", "attach("];
             if writes.iter().any(|write| body.contains(write)) {
                 assert!(signature.contains("requires Posted()"), "{signature}");
             }
@@ -72,5 +72,5 @@ fn each_query_requires_a_right_and_each_write_a_form() {
         }
     }
     // These tell visitors only what they already know.
-    assert_eq!(unguarded, ["session_user", "hash_password", "is_public"]);
+    assert_eq!(unguarded, ["hash_password", "session_user", "is_public"]);
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use tempfile::TempDir;
 use tinylinks::serve::browser::{Browser, Form, Reply};
 use tokio::runtime::Builder;
-use tracker::Settings;
+use tracker::{SAMPLE_PASSWORD, Settings};
 
 use crate::fixture::*;
 use crate::outside::Outside;
@@ -16,7 +16,7 @@ use crate::outside::Outside;
 ///
 /// Meanwhile `reader`, who is logged in, must get pages, and no form may have given up.
 async fn queue(tracker: &Tracker, reader: &Browser, forms: Vec<Form>) -> Outcome<Vec<Reply>> {
-    let mut outside = Outside::connect(tracker.folder.path()).await;
+    let mut outside = tracker.outside().await;
     outside.lock().await;
     let send = |form: Form| tokio::spawn(async move { form.submit().await });
     let waiting: Vec<_> = forms.into_iter().map(send).collect();
@@ -49,10 +49,18 @@ async fn a_read_waits_for_no_writer() -> Outcome {
     }
     assert_eq!(private(&reader, "/issues/1").await?.text().matches("Queued").count(), WRITERS);
 
-    // These wait inside the session store.
-    for reply in queue(&tracker, &reader, vec![issue.form("Log out")?; WRITERS]).await? {
-        assert_says(&reply, 200, "Log in");
-    }
+    Ok(())
+}
+
+#[tokio::test]
+async fn a_page_that_renews_a_login_waits_for_no_writer() -> Outcome {
+    let tracker = Tracker::new().await;
+    let (reader, mut outside) = (tracker.user(OWNER).await?, tracker.outside().await);
+    outside.run("UPDATE logins SET expires = unixepoch() + 600").await;
+    outside.lock().await;
+    assert_says(&private(&reader, "").await?, 200, "Log out");
+    outside.unlock().await;
+    outside.wait_for("SELECT count(*) FROM logins WHERE expires > unixepoch() + 600").await;
     Ok(())
 }
 
@@ -68,7 +76,7 @@ async fn demote(tracker: &Tracker, targets: [&str; 2]) -> Outcome<(Vec<u16>, i64
     let mut statuses: Vec<_> = replies.iter().map(|reply| reply.status().as_u16()).collect();
     statuses.sort();
     let owners = "SELECT count(*) FROM roles WHERE project = 'skunkworks' AND role = 'Owner'";
-    Ok((statuses, Outside::connect(tracker.folder.path()).await.count(owners).await))
+    Ok((statuses, tracker.outside().await.count(owners).await))
 }
 
 #[tokio::test]
@@ -122,8 +130,47 @@ fn no_password_is_hashed_under_the_lock() -> Outcome {
         check("making the samples");
         tracker.outsider().await?;
         check("signing up");
-        tracker.user(OWNER).await?;
+        let owner = tracker.user(OWNER).await?;
         check("logging in");
+        password_form(&owner, SAMPLE_PASSWORD, "a new password").await?.submit().await?;
+        check("changing a password");
+        Ok(())
+    })
+}
+
+/// The one blocking thread is kept busy, so that no hash ends until the other form has.
+#[test]
+fn a_form_waits_for_no_hash() -> Outcome {
+    let runtime = Builder::new_current_thread().enable_all().max_blocking_threads(1).build();
+    runtime.unwrap().block_on(async {
+        let tracker = Tracker::new().await;
+        let (guest, mut forms) = (tracker.user(GUEST).await?, Vec::new());
+        // Of each kind, as many as there are connections for writers.
+        for number in 0..10 {
+            let (browser, name) =
+                (tracker.stranger_at(&format!("10.0.0.{number}")), format!("user-{number}"));
+            forms.push(entry(&browser, "/login", OWNER, "a wrong guess").await?);
+            forms.push(entry(&browser, "/signup", &name, SAMPLE_PASSWORD).await?);
+            forms.push(
+                entry(&browser, "/password", OWNER, "a wrong guess")
+                    .await?
+                    .fill("new", SAMPLE_PASSWORD)?,
+            );
+        }
+        let (release, held) = std::sync::mpsc::channel::<()>();
+        tokio::task::spawn_blocking(move || held.recv());
+        let send = |form: Form| tokio::spawn(async move { form.submit().await });
+        let waiting: Vec<_> = forms.into_iter().map(send).collect();
+
+        for slug in ["first", "second", "third"] {
+            let form = guest.open("/new").await?.form("Create")?.fill("slug", slug)?;
+            assert_says(&form.fill("title", "Kettle")?.submit().await?, 200, "Kettle Private");
+        }
+        assert!(!waiting.iter().any(|form| form.is_finished()));
+        drop(release);
+        for form in waiting {
+            assert!(matches!(form.await.unwrap()?.status().as_u16(), 200 | 422));
+        }
         Ok(())
     })
 }

@@ -170,3 +170,22 @@ async fn signing_up_ends_logged_in_or_says_that_the_account_was_made() -> Outcom
     }
     Ok(())
 }
+
+#[tokio::test]
+async fn changing_a_password_ends_logged_in_or_says_that_it_was_changed() -> Outcome {
+    for timing in TIMINGS {
+        let tracker = Tracker::new().await;
+        let guest = Hasty::guest(&tracker, timing).await?;
+        let form = password_form(&guest.browser, SAMPLE_PASSWORD, "a new password").await?;
+        let reply = guest.click(form).await?;
+        if reply.url() != "/" {
+            assert_says(&reply, 200, "Your password was changed. Now log in.");
+        }
+        assert_says(
+            &enter(&guest.browser, "/login", GUEST, "a new password").await?,
+            200,
+            "Log out",
+        );
+    }
+    Ok(())
+}

@@ -67,30 +67,29 @@ async fn an_edit_that_fails_half_way_changes_nothing() -> Outcome {
 }
 
 #[tokio::test]
-async fn a_sign_up_whose_session_is_not_saved_says_that_the_account_was_made() -> Outcome {
+async fn a_sign_up_whose_login_is_not_saved_makes_no_account() -> Outcome {
     let mut scene = Scene::new().await;
-    let fail = "CREATE TRIGGER fail BEFORE INSERT ON tower_sessions
-        BEGIN SELECT RAISE(ABORT, 'no room for sessions'); END";
+    let fail = "CREATE TRIGGER fail BEFORE INSERT ON logins
+        BEGIN SELECT RAISE(ABORT, 'no room for logins'); END";
     scene.outside.run(fail).await;
-    let reply = enter(&scene.browser, "/signup", "ada", SAMPLE_PASSWORD).await?;
-    assert_says(&reply, 500, "your account was made");
-    scene.assert_logged("no room for sessions");
+    let form = entry(&scene.browser, "/signup", "ada", SAMPLE_PASSWORD).await?;
+    assert_says(&form.submit().await?, 500, "Nothing was changed");
+    scene.assert_logged("no room for logins");
 
     scene.outside.run("DROP TRIGGER fail").await;
-    let login = reply.click("Start again").await?.link("Log in")?;
-    assert_says(&enter(&scene.browser, &login, "ada", SAMPLE_PASSWORD).await?, 200, "ada Log out");
+    assert_says(&form.submit().await?, 200, "ada Log out");
     Ok(())
 }
 
 #[tokio::test]
-async fn a_session_that_cannot_be_read_is_not_lost() -> Outcome {
+async fn a_login_that_cannot_be_read_is_not_lost() -> Outcome {
     let mut scene = Scene::new().await;
     log_in(&scene.browser, GUEST).await?;
-    scene.outside.run("ALTER TABLE tower_sessions RENAME TO away").await;
+    scene.outside.run("ALTER TABLE logins RENAME TO away").await;
     assert_says(&scene.browser.open("/").await?, 503, "Wait a moment, and reload");
-    scene.assert_logged("no such table: tower_sessions");
+    scene.assert_logged("no such table: logins");
 
-    scene.outside.run("ALTER TABLE away RENAME TO tower_sessions").await;
+    scene.outside.run("ALTER TABLE away RENAME TO logins").await;
     assert_says(&scene.browser.open("/").await?, 200, "demo-guest Log out");
     Ok(())
 }

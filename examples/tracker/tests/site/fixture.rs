@@ -1,6 +1,9 @@
 //! A tracker with the samples, in a folder of its own.
 
-use axum::Router;
+use std::net::SocketAddr;
+
+use axum::extract::ConnectInfo;
+use axum::{Extension, Router};
 use tempfile::TempDir;
 use tinylinks::serve::browser::{Browser, Error, Form, Reply};
 use tracker::{Database, SAMPLE_PASSWORD, Settings};
@@ -42,6 +45,12 @@ impl Tracker {
         Browser::new(self.app.clone())
     }
 
+    /// No socket is opened: the address is only what the tracker is told.
+    pub fn stranger_at(&self, address: &str) -> Browser {
+        let peer = ConnectInfo(SocketAddr::new(address.parse().unwrap(), 1));
+        Browser::new(self.app.clone().layer(Extension(peer)))
+    }
+
     pub async fn user(&self, name: &str) -> Outcome<Browser> {
         let browser = self.stranger();
         assert_says(&log_in(&browser, name).await?, 200, &format!("{name} Log out"));
@@ -68,6 +77,11 @@ pub async fn enter(browser: &Browser, url: &str, name: &str, password: &str) -> 
 
 pub async fn log_in(browser: &Browser, name: &str) -> Outcome<Reply> {
     enter(browser, "/login", name, SAMPLE_PASSWORD).await
+}
+
+pub async fn password_form(browser: &Browser, current: &str, new: &str) -> Outcome<Form> {
+    let page = browser.open("/").await?.click("Password").await?;
+    page.form("Change password")?.fill("password", current)?.fill("new", new)
 }
 
 /// A page of the private project.

@@ -14,6 +14,7 @@ mod outside;
 mod process;
 mod projects;
 mod search;
+mod throttle;
 mod upgrade;
 #[path = "../../../../tests/support/webdriver.rs"]
 mod webdriver;

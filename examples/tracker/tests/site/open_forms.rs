@@ -76,6 +76,15 @@ async fn none_works_after_a_logout() -> Outcome {
 }
 
 #[tokio::test]
+async fn none_works_under_the_next_login_of_the_same_user() -> Outcome {
+    let scene = Scene::new().await?;
+    scene.browser.open("/").await?.form("Log out")?.submit().await?;
+    log_in(&scene.browser, MEMBER).await?;
+    assert_eq!(scene.submit_all().await?, [(400, false); 10]);
+    Ok(())
+}
+
+#[tokio::test]
 async fn none_acts_for_the_next_user_even_one_who_has_the_right() -> Outcome {
     let scene = Scene::new().await?;
     log_in(&scene.browser, OWNER).await?;

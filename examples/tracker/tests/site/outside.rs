@@ -1,11 +1,18 @@
 //! A connection to a tracker's database that is not the tracker's own.
 
 use std::path::Path;
+use std::time::Duration;
 
 use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{ConnectOptions, SqliteConnection};
 
-use crate::fixture::FILE;
+use crate::fixture::{FILE, Tracker};
+
+impl Tracker {
+    pub async fn outside(&self) -> Outside {
+        Outside::connect(self.folder.path()).await
+    }
+}
 
 pub struct Outside(SqliteConnection);
 
@@ -21,6 +28,17 @@ impl Outside {
 
     pub async fn count(&mut self, sql: &'static str) -> i64 {
         sqlx::query_scalar(sql).fetch_one(&mut self.0).await.unwrap()
+    }
+
+    /// Until the count is not 0.
+    pub async fn wait_for(&mut self, sql: &'static str) {
+        for _ in 0..3000 {
+            if self.count(sql).await != 0 {
+                return;
+            }
+            tokio::time::sleep(Duration::from_millis(10)).await;
+        }
+        panic!("it stays 0: {sql}");
     }
 
     /// Whether it could commit a write, within 5 seconds. That puts any open transaction in conflict.

@@ -6,7 +6,7 @@ use axum::http::header::COOKIE;
 use axum::middleware::map_request;
 use tempfile::TempDir;
 use tinylinks::serve::browser::Browser;
-use tracker::Settings;
+use tracker::{Database, Settings};
 
 use crate::fixture::*;
 use crate::outside::Outside;
@@ -31,4 +31,20 @@ async fn it_keeps_its_content_its_passwords_and_its_logins() -> Outcome {
     form.submit().await?;
     assert_eq!(form.submit().await?.text().matches("Mended").count(), 1);
     Ok(())
+}
+
+#[tokio::test]
+async fn one_that_cannot_be_upgraded_is_left_as_it_was() {
+    let folder = TempDir::new().unwrap();
+    let settings = Settings { database: folder.path().join(FILE), ..Settings::default() };
+    let mut outside = Outside::connect(folder.path()).await;
+    outside.run(include_str!("upgrade.sql")).await;
+    outside.run("CREATE INDEX logins_by_expiry ON users (name)").await;
+    assert!(Database::open(&settings).await.is_err());
+    assert_eq!(outside.count("PRAGMA user_version").await, 1);
+    assert_eq!(outside.count("SELECT count(*) FROM sqlite_schema WHERE name = 'logins'").await, 0);
+
+    outside.run("PRAGMA user_version = 999").await;
+    let error = Database::open(&settings).await.unwrap_err().to_string();
+    assert!(error.contains("its schema has version 999"), "{error}");
 }

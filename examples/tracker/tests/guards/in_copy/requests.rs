@@ -19,6 +19,8 @@ const REQUESTS: &[(&str, &str, Fields)] = &[
     ("/login", "Log in", &[("name", "demo-owner"), ("password", "a wrong one")]),
     ("/signup", "Sign up", &[("name", "ada"), ("password", "a new password")]),
     ("/signup", "Sign up", &[("name", "demo-owner"), ("password", "a new password")]),
+    ("/password", "Change", &[("name", "demo-owner"), ("password", SAMPLE_PASSWORD), ("new", "a new password")]),
+    ("/password", "Change", &[("name", "demo-owner"), ("password", "a wrong one"), ("new", "a new password")]),
     ("/new", "Create project", &[("slug", "tea"), ("title", "Tea")]),
     ("~", "Close ticked", &[("ticked", "1")]),
     ("~/issues/1", "Comment", &[("comment", "Yes")]),
@@ -43,7 +45,7 @@ const CONTENT: &str = "SELECT json_array(
     (SELECT group_concat(slug || title || public) FROM projects),
     (SELECT group_concat(project || user || role) FROM roles),
     (SELECT group_concat(title || status) FROM issues),
-    (SELECT count(*) FROM users),
+    (SELECT group_concat(password_hash) FROM users),
     (SELECT count(*) FROM comments))";
 
 #[derive(Clone, Copy, Debug)]

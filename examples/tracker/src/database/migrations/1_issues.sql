@@ -1,5 +1,3 @@
-PRAGMA user_version = 1;
-
 CREATE TABLE site (
     sealing_key BLOB NOT NULL,
     has_samples INTEGER NOT NULL
