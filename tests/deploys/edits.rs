@@ -108,12 +108,46 @@ fn links_that_differ_only_in_markup_are_never_mistaken() {
     let one = Site(r#"#[route("/")] fun index() { <p>{[href(<p>"Approved"</p>)]}</p> }"#);
     one.gives(&[("Approved", "Granted")], "<p>Granted</p>");
     one.ends(&[(r#""Approved"</p>)"#, r#""Granted"</p>), href(<p>"Rejected"</p>)"#)]);
-    one.gives(&[(r#""Approved"</p>)"#, r#""Yes"</p>), href(<p>"Yes"</p>)"#)], "<p>Yes</p>");
+    let copies =
+        Site(r#"#[route("/")] fun index() { <p>{href(<p>"Yes"</p>)} {href(<p>"Yes"</p>)}</p> }"#);
+    copies.gives(&[("Yes", "Aye")], "<p>Aye</p>");
 
     let in_a_cycle = Site(
         r#"#[route("/")] fun index() { <p>{href(<p>"Yes" {index()}</p>)} {href(<p>"No" {index()}</p>)}</p> }"#,
     );
     in_a_cycle.ends(&[("Yes", "Swap"), ("No", "Yes"), ("Swap", "No")]);
+}
+
+#[test]
+fn new_markup_is_shown_only_if_the_way_to_its_link_is_the_same() {
+    let site = Site(
+        r#"fun guard(n) { if n > 9 { abort(403, <p>"No"</p>) } }
+        fun other(n) { if n > 0 { abort(403, <p>"No"</p>) } }
+        fun idle() { <p/> }
+        fun menu() { <p>{href(<p>"Bye"</p>)} {form([], <p>{1}</p>)}</p> }
+        #[route("/")] fun index() { guard(1); menu() }"#,
+    );
+    let secret = ("Bye", "Secret");
+    for elsewhere in [
+        ("No", "Never"),
+        ("{1}", "{2}"),
+        ("n > 0", "n > 1"),
+        ("fun idle", "#[route(\"/idle\")] fun idle"),
+    ] {
+        site.gives(&[secret, elsewhere], "<p>Secret</p>");
+    }
+    for on_the_way in [
+        &[(r#"{href(<p>"Bye"</p>)}"#, ""), ("{ <p/> }", r#"{ href(<p>"Bye"</p>) }"#)][..],
+        &[("menu", "admin")],
+        &[("menu() {", "menu() { other(1);")],
+        &[("guard(1);", "guard(1); other(1);")],
+        &[("guard(1);", "other(1);")],
+        &[("n > 9", "n > 0")],
+        &[("\"/\"", "\"/admin\"")],
+    ] {
+        site.gives(on_the_way, "<p>Bye</p>");
+        site.ends(&[on_the_way, &[secret]].concat());
+    }
 }
 
 #[test]

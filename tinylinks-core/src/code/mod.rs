@@ -23,7 +23,7 @@ use std::sync::Arc;
 use smol_str::SmolStr;
 
 pub use data::{Layout, Tag};
-pub(crate) use digest::{ClosureName, Digest};
+pub(crate) use digest::{ClosureName, Digest, Loose};
 pub use extern_role::{ExternRole, Timing};
 pub use label::Label;
 pub(crate) use label::{LabelItem, LabelKind};

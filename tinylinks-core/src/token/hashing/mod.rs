@@ -5,6 +5,7 @@
 //! item. [`graph`] then fills in the blanks. Two closures that end up with one hash are the same
 //! code, and take their captures in the same order.
 
+mod approach;
 mod declared_types;
 mod graph;
 mod items;
@@ -16,10 +17,11 @@ mod tests;
 use std::collections::HashMap;
 
 use super::captures::order_captures;
-use crate::code::{ClosureName, Digest, Function};
+use crate::code::{ClosureName, Digest, Function, Loose};
 use crate::lower::Lowered;
 use crate::syntax::ast::Program;
 use crate::syntax::tokens::Token;
+use approach::{approaches, hash_set};
 use graph::Hashed;
 use items::Items;
 
@@ -30,22 +32,30 @@ pub(crate) fn name_closures(lowered: &mut Lowered, tree: &Program, tokens: &[Tok
     let mut hashed = graph::hash_all(&parts);
     hashed.truncate(lowered.code.functions.len());
     order_captures(lowered, hashed.iter().map(|each| &each.captures));
-    lowered.code.names = names(&lowered.code.functions, &hashed);
+    lowered.code.names = names(&lowered.code.functions, &hashed, &approaches(lowered, &parts));
 }
 
-fn names(functions: &[Function], hashed: &[Hashed]) -> Vec<Option<ClosureName>> {
-    let sealable = || {
-        let all = functions.iter().zip(hashed);
-        all.map(|(function, hashed)| (function.key != Function::NO_KEY).then_some(hashed))
-    };
-    // For each loose hash, the one exact hash that goes with it. Copies of one closure are no rivals.
-    let mut only: HashMap<Digest, Option<Digest>> = HashMap::new();
-    for Hashed { exact, loose, .. } in sealable().flatten() {
-        only.entry(*loose).or_insert(Some(*exact)).take_if(|other| other != exact);
+fn names(
+    functions: &[Function],
+    hashed: &[Hashed],
+    approaches: &[Digest],
+) -> Vec<Option<ClosureName>> {
+    let is_sealable = |index: &usize| functions[*index].key != Function::NO_KEY;
+    let mut alike: HashMap<Digest, Vec<usize>> = HashMap::new();
+    for index in (0..functions.len()).filter(is_sealable) {
+        alike.entry(hashed[index].loose).or_default().push(index);
     }
-    let name = |&Hashed { exact, loose, reads_markup, .. }: &Hashed| {
-        let serves = !reads_markup && only[&loose].is_some();
-        ClosureName { exact, loose: serves.then_some(loose), reads_markup }
-    };
-    sealable().map(|hashed| hashed.map(name)).collect()
+    let mut names = vec![None; functions.len()];
+    for (body, closures) in alike {
+        // Copies of one closure are no rivals. A token can open as any of them, so they share a name.
+        let are_copies =
+            closures.iter().all(|&each| hashed[each].exact == hashed[closures[0]].exact);
+        let placed = hash_set(closures.iter().map(|&each| approaches[each]).chain([body]));
+        for index in closures {
+            let Hashed { exact, reads_markup, .. } = hashed[index];
+            let loose = (are_copies && !reads_markup).then_some(Loose { placed, body });
+            names[index] = Some(ClosureName { exact, loose, reads_markup });
+        }
+    }
+    names
 }

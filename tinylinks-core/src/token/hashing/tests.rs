@@ -20,6 +20,15 @@ fn the_hashes_are_as_documented() {
     let exact = link_of(b"F(D){F(V))", b"A(<n\x01an\x04href={F(V))>s\x02Hi</n\x01a>)H");
     let loose = link_of(b"F\x04down(D\x01n){F(V\x01n))", b"A(MK\x04href{F(V\x01x))N)H");
 
+    let set = |mut all: Vec<[u8; 16]>| {
+        all.sort();
+        hash(&[all.as_flattened()])
+    };
+    let index = b"F\x05index(L\x01x:n\x03int){A)\x01/";
+    let index = set(vec![hash(&[b"I", &hash(&[index]), &[0]])]);
+    let placed = Digest(set(vec![set(vec![loose.0, index]), loose.0]));
+
     let names = crate::parse(source).unwrap().unchecked.lowered.code.names;
-    assert!(names.iter().flatten().any(|name| (name.exact, name.loose) == (exact, Some(loose))));
+    let link = names.iter().flatten().find(|name| name.exact == exact).unwrap().loose.unwrap();
+    assert_eq!((link.body, link.placed), (loose, placed));
 }

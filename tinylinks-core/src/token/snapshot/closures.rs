@@ -6,7 +6,8 @@ use crate::code::{Code, Digest, Function, FunctionId};
 pub(crate) struct Directory {
     pub(super) by_key: Sorted<u32>,
     pub(super) by_exact: Sorted<Digest>,
-    pub(super) by_loose: Sorted<Digest>,
+    by_placed: Sorted<Digest>,
+    by_body: Sorted<Digest>,
 }
 
 impl Directory {
@@ -16,8 +17,13 @@ impl Directory {
         Directory {
             by_key: Sorted::of(code.functions.iter().map(|each| Some(each.key).filter(has_key))),
             by_exact: Sorted::of(names().map(|name| name.map(|name| name.exact))),
-            by_loose: Sorted::of(names().map(|name| name.and_then(|name| name.loose))),
+            by_placed: Sorted::of(names().map(|name| Some(name.as_ref()?.loose?.placed))),
+            by_body: Sorted::of(names().map(|name| Some(name.as_ref()?.loose?.body))),
         }
+    }
+
+    pub(super) fn by_loose(&self, hash: &Digest) -> Option<FunctionId> {
+        self.by_placed.find(hash).or_else(|| self.by_body.find(hash))
     }
 }
 

@@ -40,7 +40,7 @@ impl NamesWritten {
         };
         if is_first(id, &mut self.functions, out) {
             name.exact.write(out);
-            name.loose.write(out);
+            name.loose.map(|loose| loose.placed).write(out);
         }
     }
 }
@@ -84,7 +84,7 @@ impl<'a> NamesRead<'a> {
         numbered(&mut self.functions, input, |input| {
             let (exact, loose) = (Digest::read(input)?, Option::<Digest>::read(input)?);
             let same = self.directory.by_exact.find(&exact);
-            let id = same.or_else(|| self.directory.by_loose.find(&loose?))?;
+            let id = same.or_else(|| self.directory.by_loose(&loose?))?;
             self.has_new_markup |= same.is_none();
             self.reads_markup |= self.code.names[id.index()]?.reads_markup;
             // One closure can call another that it has captured, and take its page apart.
