@@ -52,6 +52,9 @@ async fn answer<C: Content>(
     if address.length() > settings.max_url && (address.token.is_some() || !script.has_routes()) {
         return Err(Failure::UrlTooLong);
     }
+    if let Some(response) = reply::clear_again(request, address) {
+        return Ok(response.map(C::from));
+    }
     let visitor = Visitor::known(&request.headers, settings).unwrap_or_else(Visitor::generate);
     // Many pages open no token and seal none.
     let mut sealer =
@@ -97,6 +100,7 @@ async fn answer<C: Content>(
             reply::render::<C>(settings, script, request, address, &mut sealer, finished)?;
         if takes_cookies {
             visitor.set_cookies(&request.headers, settings, response.headers_mut());
+            reply::clear_after_logout(request, settings, &mut response);
         }
         let location = response.headers().get(LOCATION).and_then(|url| url.to_str().ok());
         Ok::<_, Failure>(Rendered { redirect: location.map(str::to_owned), value: response })

@@ -12,6 +12,7 @@ mod forms;
 #[expect(dead_code, reason = "nothing is shrunk here")]
 mod generator;
 mod lasting;
+mod logins;
 #[path = "../support/markup.rs"]
 mod markup;
 mod refusals;

@@ -1,6 +1,7 @@
 //! Servers on loopback: the shop example over plain HTTP, and it and other pages in Chromium.
 
 mod agreement;
+mod back;
 mod browser;
 #[path = "../browser/cases.rs"]
 mod cases;
@@ -15,8 +16,11 @@ mod echo;
 mod examples;
 mod head;
 mod http;
+#[path = "../support/nginx.rs"]
+mod nginx;
 mod prefetch;
 mod process;
+mod proxied;
 mod settings;
 #[path = "../serving/survey.rs"]
 mod survey;

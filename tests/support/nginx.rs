@@ -1,13 +1,14 @@
 //! nginx on a loopback port, in front of some replicas. It must be on the `PATH`.
 
+#![allow(dead_code, reason = "each application's tests use a part of it")]
+
+use std::fmt::Display;
 use std::fs;
 use std::net::{SocketAddr, TcpListener};
 use std::process::{Child, Command};
 use std::time::Duration;
 
 use tempfile::TempDir;
-
-use crate::builds::Replica;
 
 /// The header of each reply that has the address of the replica that gave it.
 pub const REPLICA: &str = "x-replica";
@@ -19,7 +20,8 @@ pub struct Nginx {
 }
 
 impl Nginx {
-    pub fn start(replicas: &[Replica]) -> Nginx {
+    /// Each replica prints as its address.
+    pub fn start(replicas: &[impl Display]) -> Nginx {
         let address = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
         let mut nginx = Nginx { address, folder: TempDir::new().unwrap(), master: None };
         nginx.configure(replicas);
@@ -29,7 +31,7 @@ impl Nginx {
     }
 
     /// Afterwards no request goes to any other replica, or is still open there.
-    pub fn switch_to(&self, replicas: &[Replica]) {
+    pub fn switch_to(&self, replicas: &[impl Display]) {
         const WORKER_ENDED: &str = "exited with code 0";
 
         let ended = self.log().matches(WORKER_ENDED).count();
@@ -40,8 +42,8 @@ impl Nginx {
 
     /// It retries nothing, so that a request that fails shows. Chromium opens sockets that it does
     /// not use, and an old worker lives until those time out.
-    fn configure(&self, replicas: &[Replica]) {
-        let servers = replicas.iter().map(|replica| format!("server {};", replica.address));
+    fn configure(&self, replicas: &[impl Display]) {
+        let servers = replicas.iter().map(|replica| format!("server {replica};"));
         let folders = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
         let folders = folders.map(|name| format!("{name}_temp_path {name};")).concat();
         let (servers, address) = (servers.collect::<String>(), self.address);
@@ -50,12 +52,12 @@ impl Nginx {
             events {{}}
             http {{
                 access_log off; client_header_timeout 5s; {folders}
-                client_body_buffer_size 1m; proxy_max_temp_file_size 0;
-                upstream tracker {{ {servers} }}
+                client_max_body_size 16m; client_body_buffer_size 16m; proxy_max_temp_file_size 0;
+                upstream site {{ {servers} }}
                 server {{
                     listen {address};
                     location / {{
-                        proxy_pass http://tracker;
+                        proxy_pass http://site;
                         proxy_next_upstream off;
                         add_header {REPLICA} $upstream_addr always;
                     }}

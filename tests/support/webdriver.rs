@@ -179,6 +179,14 @@ impl Browser {
         self.post("execute/sync", json!({ "script": format!("return {expression}"), "args": [] }))
     }
 
+    /// Until `condition` is truthy.
+    pub fn waits_for(&self, condition: &str) {
+        let script = format!(
+            "const test = () => ({condition}) ? arguments[0]() : setTimeout(test, 20); test()"
+        );
+        self.post("execute/async", json!({ "script": script, "args": [] }));
+    }
+
     /// Saves it in `target/tmp`.
     pub fn screenshot(&self, name: &str) {
         let image =

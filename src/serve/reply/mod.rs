@@ -4,11 +4,13 @@ mod download;
 mod failed;
 mod file;
 mod headers;
+mod logout;
 mod render;
 mod responses;
 mod targets;
 
 pub(super) use failed::failed;
 pub(super) use headers::takes_cookies;
+pub(super) use logout::{clear_after_logout, clear_again};
 pub(super) use render::{Content, render};
 pub(super) use responses::{prefetch_refused, redirect, unstored};

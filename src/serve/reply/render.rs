@@ -41,7 +41,7 @@ pub(crate) fn render<'a, C: Content>(
     sealer: &mut LazyCell<Sealer<'a>, impl FnOnce() -> Sealer<'a>>,
     Finished { value, reply, headers, meter, .. }: Finished,
 ) -> Result<Response<C>, Failure> {
-    let mut targets = SealedTargets::new(settings, script, address, sealer, meter);
+    let mut targets = SealedTargets::new(settings, script, request, address, sealer, meter);
     let mut html = |value: Value| {
         let xml = script.shown(value).expect("the checker has proved that the result is a page");
         let Some(layout) = &settings.layout else { return xml.into_rendered(&mut targets) };

@@ -2,10 +2,11 @@
 
 use std::cell::LazyCell;
 
+use http::request::Parts;
 use tinylinks_core::__private::{Fault, Meter, Script, TOKEN_FIELD, Target, Targets, escape};
 
 use crate::serve::failure::Failure;
-use crate::serve::request::Address;
+use crate::serve::request::{Address, is_navigation};
 use crate::serve::settings::Settings;
 use crate::serve::token::Sealer;
 
@@ -13,6 +14,7 @@ pub(super) struct SealedTargets<'s, 'a, F> {
     settings: &'a Settings,
     script: &'a Script,
     address: &'a Address<'a>,
+    is_navigation: bool,
     sealer: &'s mut LazyCell<Sealer<'a>, F>,
     /// Made for the first link.
     prefix: Option<String>,
@@ -26,11 +28,13 @@ impl<'s, 'a, F: FnOnce() -> Sealer<'a>> SealedTargets<'s, 'a, F> {
     pub fn new(
         settings: &'a Settings,
         script: &'a Script,
+        request: &Parts,
         address: &'a Address,
         sealer: &'s mut LazyCell<Sealer<'a>, F>,
         meter: Meter,
     ) -> Self {
-        SealedTargets { settings, script, address, sealer, prefix: None, meter }
+        let is_navigation = is_navigation(&request.headers);
+        SealedTargets { settings, script, address, is_navigation, sealer, prefix: None, meter }
     }
 
     fn write_url(&mut self, target: &Target, out: &mut String) -> Result<(), Fault> {
@@ -63,7 +67,16 @@ impl<'s, 'a, F: FnOnce() -> Sealer<'a>> SealedTargets<'s, 'a, F> {
         out.extend(["<input type=\"hidden\" name=\"", TOKEN_FIELD, "\" value=\""]);
         let (length, limit) =
             (self.sealer.seal(form, &mut self.meter, out)?, self.settings.max_body);
+        let end_of_token = out.len();
         out.push_str("\">");
+        // After Back, a browser puts what was typed and ticked into the form whose first fields have
+        // the same names, also in a page that it has fetched anew. This name keeps it to the very
+        // page that it was typed in. A disabled field is not sent.
+        if self.is_navigation && !self.script.labels(form).is_empty() {
+            out.extend(["<input type=\"hidden\" disabled name=\"", TOKEN_FIELD]);
+            out.extend_from_within(end_of_token - 8..end_of_token);
+            out.push_str("\">");
+        }
         // It could never be posted back.
         if length > limit { Err(Fault::FormTooLarge { length, limit }) } else { Ok(()) }
     }

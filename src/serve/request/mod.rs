@@ -7,7 +7,7 @@ mod form;
 mod header;
 mod mount;
 mod multipart;
-mod prefetch;
+mod purpose;
 mod seen;
 
 pub(super) use address::{Address, full_uri};
@@ -17,5 +17,5 @@ pub(super) use form::{Fields, FormBody};
 #[cfg(feature = "browser")]
 pub(super) use header::main_value_is;
 pub(super) use mount::mounted_root;
-pub(super) use prefetch::is_prefetch;
+pub(super) use purpose::{is_navigation, is_prefetch};
 pub(super) use seen::for_program;

@@ -7,6 +7,7 @@
 
 mod binding;
 mod envelope;
+mod login;
 mod receipt;
 mod sealer;
 mod session;
@@ -14,5 +15,6 @@ mod tracking;
 mod visitor;
 
 pub(super) use binding::Kind;
+pub(super) use login::{EarlierLogin, note_login};
 pub(super) use sealer::Sealer;
 pub(super) use visitor::Visitor;

@@ -51,6 +51,12 @@ impl Build {
     }
 }
 
+impl std::fmt::Display for Replica {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.address)
+    }
+}
+
 impl Replica {
     pub fn stop(mut self) {
         let signal = format!("kill -TERM {}", self.process.0.id());

@@ -12,6 +12,7 @@ mod finder;
 #[path = "../site/fixture.rs"]
 #[expect(dead_code, reason = "only its logins are used here")]
 mod fixture;
+#[path = "../../../../tests/support/nginx.rs"]
 mod nginx;
 mod rolling;
 #[path = "../../../../tests/support/webdriver.rs"]
