@@ -68,6 +68,27 @@ pub use outcome::Outcome;
 pub use page::{Link, Page};
 pub use program::Program;
 pub use tinylinks_core::{Budget, Event, File, Mark, Request, RunError, RunErrorKind};
+/// Lets programs and modules take in a struct, an enum or a newtype with `use`.
+///
+/// It stands for the `extern struct` or `extern enum` that you would write. `#[tinylinks(hidden)]`
+/// keeps a field or a variant in Rust. [The manual](manual::interop#rusts-own-types) has the rest.
+///
+/// ```
+/// #[derive(tinylinks::Data)]
+/// struct User {
+///     name: String,
+///     #[tinylinks(hidden)]
+///     hash: Vec<u8>,
+/// }
+///
+/// let program = tinylinks::tinylinks! {
+///     use User;
+///     extern fun user() -> User { User { name: "ada".to_owned(), hash: vec![7] } }
+///     user().name
+/// };
+/// assert_eq!(program.run().unwrap().into_value(), "ada");
+/// ```
+pub use tinylinks_macros::Data;
 #[cfg(any(feature = "sqlx-sqlite", feature = "sqlx-postgres"))]
 pub use transaction::{Database, Driver};
 
@@ -129,7 +150,7 @@ pub mod __private {
     pub use std::vec::Vec;
 
     pub use tinylinks_core::__private::{BoxError, Cell, Externs, NoExterns, Shape, Unfit, Value};
-    pub use tinylinks_macros::{declare, link, program as expand};
+    pub use tinylinks_macros::{bring, declare, gather, link, program as expand};
 
     pub use crate::__unless_json as unless_json;
     pub use crate::convert::{
@@ -140,7 +161,7 @@ pub mod __private {
     pub use crate::externs::{Fallible, Returns, Signature, reader, variable};
     pub use crate::html::trusted;
     pub use crate::image::Image;
-    pub use crate::linking::{Hashed, Host, Module, Shared};
+    pub use crate::linking::{Finding, Hashed, Host, Module, Named, Refused, Shared};
     #[cfg(feature = "serve")]
     pub use crate::serve::probe::{round_trip, servable};
     pub use crate::transaction::{transactional, with_database};

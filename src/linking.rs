@@ -29,6 +29,33 @@ pub trait Shared<Marker> {
     type Bridge<Program: Host>;
 }
 
+/// A type that is declared under the name with this hash, as the field of a derived type finds it.
+#[diagnostic::on_unimplemented(
+    message = "TinyLinks does not know the type `{Self}`",
+    label = "the type of a field of a type that derives `Data`",
+    note = "derive `tinylinks::Data` for it, or keep this field from programs with `#[tinylinks(hidden)]`",
+    note = "if it has `Display` and `FromStr`, declare it with `extern type`, in a module or in the program that takes this one in"
+)]
+pub trait Named<const NAME: u64, Marker> {
+    /// The type that converts it for a program.
+    type Bridge<Program: Host>;
+
+    /// The id of the module, the derived type or the program that declares it.
+    const DECLARER: u64;
+}
+
+/// What one derived type has found by one name.
+pub trait Finding<Marker> {
+    /// As [`Named::DECLARER`].
+    const DECLARER: u64;
+}
+
+/// A derived type that has errors.
+pub trait Refused<Marker> {
+    /// Its body holds them.
+    const ERRORS: usize;
+}
+
 /// A program that has modules. They are compiled before it numbers their records and variants.
 pub trait Host: 'static {
     /// Its core terms.

@@ -24,7 +24,7 @@ macro_rules! links {
                 "the-url-of-a-route",
             ],
             forms: ["following-one-inside-a-program", "uploads", "what-a-form-may-hold"],
-            language: ["limits", "records-enums-and-results", "rule-sets", "values"],
+            language: ["limits", "newtypes", "records-enums-and-results", "rule-sets", "values"],
             html: ["attributes-that-run", "holes", "text-stays-text"],
             interop: [
                 "budgets",
@@ -35,7 +35,7 @@ macro_rules! links {
                 "source-text",
                 "types",
             ],
-            modules: [],
+            modules: ["the-rust-in-a-module"],
             transactions: ["jobs", "once"],
             serving: ["server-settings", "under-a-prefix"],
             keys: [],

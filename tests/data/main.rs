@@ -2,6 +2,7 @@
 
 mod bodies;
 mod built_ins;
+mod derived;
 mod events;
 mod golden;
 mod in_place;

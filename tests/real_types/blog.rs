@@ -3,40 +3,23 @@
 #![deny(warnings)]
 
 use std::error::Error;
-use std::fmt;
-use std::num::ParseIntError;
-use std::str::FromStr;
 
 use sqlx::SqlitePool;
 use sqlx::sqlite::SqlitePoolOptions;
-use tinylinks::{Page, Program, tinylinks};
+use tinylinks::{Data, Page, Program, tinylinks};
 use uuid::Uuid;
 
-#[derive(Clone, Copy, Debug, PartialEq, sqlx::Type)]
+#[derive(Clone, Copy, Debug, PartialEq, sqlx::Type, Data)]
 #[sqlx(transparent)]
 struct PostId(i64);
 
-impl fmt::Display for PostId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-impl FromStr for PostId {
-    type Err = ParseIntError;
-
-    fn from_str(text: &str) -> Result<Self, ParseIntError> {
-        text.parse().map(PostId)
-    }
-}
-
-#[derive(Debug, PartialEq, sqlx::Type)]
+#[derive(Debug, PartialEq, sqlx::Type, Data)]
 enum Status {
     Draft,
     Live,
 }
 
-#[derive(Debug, PartialEq, sqlx::FromRow)]
+#[derive(Debug, PartialEq, sqlx::FromRow, Data)]
 struct Post {
     id: PostId,
     author: Uuid,
@@ -60,11 +43,9 @@ fn blog(db: &SqlitePool) -> Program<Page> {
     tinylinks! {
         extern use db;
         extern type uuid::Uuid;
-        extern type PostId;
-        extern enum Status { Draft, Live }
-        extern struct Post {
-            id: PostId, author: Uuid, title: string, views: u32, status: Status, summary: option<string>,
-        }
+        use PostId;
+        use Status;
+        use Post;
 
         extern var me: Uuid = ANN;
         extern async fun posts() -> [Post] {
@@ -124,6 +105,25 @@ async fn rows_come_in_and_go_back() {
     assert!(live.link("Publish").is_none());
     let post: Post = sqlx::query_as("SELECT * FROM posts").fetch_one(&db).await.unwrap();
     assert_eq!((post.id, post.author, post.views, post.status), (PostId(1), ANN, 1, Status::Live));
+}
+
+#[test]
+fn serde_and_a_program_each_see_their_own_fields() {
+    #[derive(serde::Deserialize, sqlx::FromRow, Data)]
+    #[serde(rename_all = "camelCase")]
+    struct Account {
+        #[sqlx(rename = "name")]
+        full_name: String,
+        #[serde(default)]
+        #[tinylinks(hidden)]
+        _hash: Vec<u8>,
+    }
+    let program = tinylinks! {
+        use Account;
+        extern fun account() -> Account { serde_json::from_str(r#"{"fullName": "Ann"}"#)? }
+        account()
+    };
+    assert_eq!(program.run().unwrap().to_string(), r#"(full_name = "Ann")"#);
 }
 
 #[tokio::test]

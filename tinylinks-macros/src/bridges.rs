@@ -11,7 +11,10 @@ use crate::tokens::placed;
 impl Expansion<'_> {
     pub fn bridges(&self) -> TokenStream {
         let interface = &self.compiled.interface;
-        let all = interface.types.iter().enumerate().filter(|_| interface.types_are_valid);
+        // An `extern type` holds no other, and the Rust of a module or a derived type may name it.
+        let all = interface.types.iter().enumerate().filter(|(_, each)| {
+            interface.types_are_valid || matches!(each.definition, Definition::Text)
+        });
         let own = all.filter(|(_, each)| self.is_own(each.token));
         let wanted = self.wanted_in_rust();
         own.filter_map(|(index, each)| Some(self.bridge(index, each, each.rust?, wanted[index])))

@@ -7,10 +7,10 @@ use std::fmt::Write;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
-use tinylinks_core::__private::{Compiled, Span};
+use tinylinks_core::__private::{Compiled, Sort, Span};
 use tinylinks_core::Diagnostic;
 
-use crate::expansion::{Expansion, Spelling};
+use crate::expansion::{Expansion, Role, Spelling};
 use crate::tokens::ours_at;
 
 impl Expansion<'_> {
@@ -20,7 +20,22 @@ impl Expansion<'_> {
         let errors = errors.iter().map(|error| compile_error(error, compiled));
         let result = compiled.result.as_ref().map(|result| self.spelled(result, Spelling::Rust));
         let result = result.unwrap_or(quote!(_));
-        quote!(#private::refused::<#result, _>([#(#errors),*], #externs))
+        let parts = if let Role::Host { parts } = &self.role { &parts[..] } else { &[] };
+        let refused = parts.iter().filter(|part| part.1 == Sort::Refused).map(
+            |(id, _)| quote!(::core::mem::drop([(); <#private::Hashed<#id> as #private::Refused<_>>::ERRORS])),
+        );
+        quote!(#private::refused::<#result, _>([#(#errors,)* #(#refused,)*], #externs))
+    }
+
+    /// The `errors` of a derived type, in a constant. rustc says no more of a program that names it.
+    pub fn refusal(&self, errors: &[TokenStream]) -> TokenStream {
+        let (private, id) = (&self.private, self.id());
+        quote! {
+            pub struct __TinylinksRefused;
+            impl #private::Refused<__TinylinksRefused> for #private::Hashed<#id> {
+                const ERRORS: ::core::primitive::usize = [#(#errors),*].len();
+            }
+        }
     }
 
     /// Only `tinylinks` knows its own features, so it decides whether this error stands.
@@ -69,7 +84,7 @@ fn text(error: &Diagnostic<Span>, compiled: &Compiled) -> String {
     text
 }
 
-fn compile_error(error: &Diagnostic<Span>, compiled: &Compiled) -> TokenStream {
+pub fn compile_error(error: &Diagnostic<Span>, compiled: &Compiled) -> TokenStream {
     error_at(error.region, &text(error, compiled), compiled)
 }
 

@@ -1,19 +1,26 @@
 //! What is being expanded. Each other file adds the methods for one part of its Rust.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use tinylinks_core::__private::Compiled;
+use tinylinks_core::__private::{Compiled, Sort};
 
 pub enum Role {
-    /// A program with no modules.
+    /// A program with no `use`.
     Alone,
-    /// A program, with the ids of its modules in order.
-    Host {
-        modules: Vec<u64>,
-    },
-    Module {
-        id: u64,
-    },
+    /// A program, with the ids of its modules and derived types in order.
+    Host { parts: Vec<(u64, Sort)> },
+    /// A module or a derived type. Of the types that it only names, it knows more of some.
+    Module { id: u64, known: BTreeMap<String, Whereabouts> },
+}
+
+/// What tells a type from others of its name in the crate.
+pub enum Whereabouts {
+    /// Its id.
+    Derived(u64),
+    /// The Rust type, as a field of a derived type has it.
+    Field(TokenStream),
 }
 
 /// The ways to write a type, which differ only in the declared types.
@@ -38,13 +45,13 @@ impl Spelling {
 pub struct Expansion<'a> {
     pub compiled: &'a Compiled,
     /// Names `tinylinks`, whatever the user calls that crate.
-    pub root: Option<TokenTree>,
+    pub root: TokenStream,
     pub private: TokenStream,
     pub role: Role,
 }
 
 impl<'a> Expansion<'a> {
-    pub fn new(root: Option<TokenTree>, compiled: &'a Compiled, role: Role) -> Self {
+    pub fn new(root: TokenStream, compiled: &'a Compiled, role: Role) -> Self {
         Expansion { compiled, private: quote!(#root::__private), root, role }
     }
 

@@ -9,7 +9,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::parse::Parse;
 use syn::{Expr, ExprGroup, ExprParen};
 use tinylinks_core::__private::interface::{RustType, Signature};
-use tinylinks_core::__private::{ExternKind, read};
+use tinylinks_core::__private::{ExternKind, Sort, read};
 
 use crate::expansion::{Expansion, Role, Spelling};
 use crate::handles::{Clones, Handles};
@@ -33,10 +33,11 @@ impl Expansion<'_> {
         )
     }
 
-    /// The program's own, those of each of its `modules`, and the readers.
-    pub fn linked_externs(&self, modules: &[u64]) -> TokenStream {
+    /// The program's own, those of each of its modules, and the readers.
+    pub fn linked_externs(&self, parts: &[(u64, Sort)]) -> TokenStream {
         let (private, handles) = (&self.private, self.handles());
-        let modules = modules.iter().enumerate().map(|(index, &id)| {
+        let modules = parts.iter().enumerate().filter(|(_, part)| part.1 == Sort::Module);
+        let modules = modules.map(|(index, &(id, _))| {
             let key = self.module_key(index, id);
             let supplied = handles.supplied(&self.handles_of(Some(index)));
             quote!(<#private::Hashed<#key> as #private::Module<_, _>>::externs::<__Host>((#(#supplied,)*)))

@@ -1,97 +1,91 @@
-//! Fetches the modules that a program uses, one for each expansion.
-//!
-//! A macro sees only its own input. So the program is handed to the module's `macro_rules!`, which
-//! hands it back with the module's tokens added. Once no `use` is left, the whole is compiled.
+//! Fetches the modules and derived types that a program uses, and those that they use in turn.
+//! Once no `use` is left, the whole is compiled.
 
-use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use std::collections::HashSet;
+
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use tinylinks_core::__private::{Sources, compile};
+use tinylinks_core::__private::{Sort, Sources, compile};
 
+use crate::carrying::{Carried, Fetch, Path, fetch};
 use crate::expansion::{Expansion, Role};
+use crate::modules::brings;
 
-pub struct Fetched {
-    /// The path by which the program reaches it.
-    path: Vec<Ident>,
-    id: u64,
-    name: Ident,
-    declarations: TokenStream,
-    spacing: Literal,
+struct Linker {
+    sources: Sources,
+    /// The ids of what has been added to those.
+    parts: Vec<(u64, Sort)>,
+    /// As the program must write them. What they carry comes back in this order.
+    wanted: Vec<Path>,
+    seen: HashSet<String>,
 }
 
-impl Fetched {
-    /// `[PATH] ID NAME { DECLARATIONS } SPACING`
-    fn read(trees: &[TokenTree]) -> Option<Fetched> {
-        use TokenTree::{Group, Ident, Literal};
-
-        let [Group(path), Literal(id), Ident(name), Group(body), Literal(spacing)] = trees else {
-            return None;
-        };
-        let segment = |tree| if let Ident(segment) = tree { Some(segment) } else { None };
-        Some(Fetched {
-            path: path.stream().into_iter().filter_map(segment).collect(),
-            id: id.to_string().trim_end_matches("u64").parse().ok()?,
-            name: name.clone(),
-            declarations: body.stream(),
-            spacing: spacing.clone(),
-        })
+pub fn link(root: TokenStream, program: TokenStream, fetched: &[Carried]) -> TokenStream {
+    let sources = Sources::of(program.clone());
+    let mut linker =
+        Linker { sources, parts: Vec::new(), wanted: Vec::new(), seen: HashSet::new() };
+    linker.sources.latest_uses().into_iter().for_each(|path| linker.want(path));
+    for (place, carried) in fetched.iter().enumerate() {
+        linker.take_in(carried, place);
     }
-
-    fn written(&self) -> TokenStream {
-        let Fetched { path, id, name, declarations, spacing } = self;
-        quote!([#(#path)*] #id #name { #declarations } #spacing)
+    let Linker { sources, parts, wanted, .. } = linker;
+    if let Some(paths @ [_, ..]) = wanted.get(fetched.len()..) {
+        let state = quote!({ #program } #(#fetched)*);
+        let Fetch { first, last } = fetch(&root, paths, fetched.len(), "link", state);
+        return if first.is_empty() { last } else { quote!({ #first #last }) };
     }
+    let role = if parts.is_empty() { Role::Alone } else { Role::Host { parts } };
+    Expansion::new(root, &compile(sources), role).program()
+}
 
-    /// The path of one of its own `use`s, as the program must write it.
-    fn rebased(&self, used: Vec<Ident>) -> Vec<Ident> {
-        if used[0] == "crate" {
-            return used;
+impl Linker {
+    fn want(&mut self, path: Path) {
+        if self.seen.insert(quote!(#(#path)*).to_string()) {
+            self.wanted.push(path);
         }
-        let mut path = self.path[..self.path.len().saturating_sub(1)].to_vec();
-        for segment in used {
-            match path.last() {
-                Some(_) if segment == "self" => {}
-                Some(last) if segment == "super" && is_name(last) => drop(path.pop()),
-                _ => path.push(segment),
+    }
+
+    /// False if another path has led to it already.
+    fn add(&mut self, Carried { sort, id, name, declarations, spacing, .. }: &Carried) -> bool {
+        let is_new = !self.parts.contains(&(*id, *sort));
+        if is_new {
+            self.parts.push((*id, *sort));
+            self.sources.add(*sort, name, declarations.clone(), spacing);
+        }
+        is_new
+    }
+
+    /// `place` is that of its path among those that are wanted.
+    fn take_in(&mut self, carried: &Carried, place: usize) {
+        let Some(path) = self.wanted.get(place).cloned().filter(|_| self.add(carried)) else {
+            return;
+        };
+        let mut brought = carried.brought.iter();
+        for used in self.sources.latest_uses() {
+            match brings(&carried.name, &used).then(|| brought.next()).flatten() {
+                Some(derived) if derived.sort != Sort::Module => _ = self.add(derived),
+                _ => self.want(rebased(&path, used)),
             }
         }
-        path
     }
+}
+
+/// The path of a `use` in the `module`, as the program must write it.
+fn rebased(module: &[Ident], used: Path) -> Path {
+    if used[0] == "crate" {
+        return used;
+    }
+    let mut path = module[..module.len().saturating_sub(1)].to_vec();
+    for segment in used {
+        match path.last() {
+            Some(_) if segment == "self" => {}
+            Some(last) if segment == "super" && is_name(last) => drop(path.pop()),
+            _ => path.push(segment),
+        }
+    }
+    path
 }
 
 fn is_name(segment: &Ident) -> bool {
     ["crate", "self", "super"].iter().all(|keyword| segment != keyword)
-}
-
-/// `state` is what [`link`] handed to a module, and what that added.
-pub fn resume(root: Option<TokenTree>, state: TokenStream) -> TokenStream {
-    let trees: Vec<_> = state.into_iter().collect();
-    if let [TokenTree::Group(program), modules @ ..] = trees.as_slice()
-        && let Some(fetched) = modules.chunks(5).map(Fetched::read).collect()
-    {
-        return link(root, program.stream(), fetched);
-    }
-    quote!(::core::compile_error!("only `use` can call on a TinyLinks module"))
-}
-
-pub fn link(root: Option<TokenTree>, program: TokenStream, fetched: Vec<Fetched>) -> TokenStream {
-    let mut sources = Sources::of(program.clone());
-    let (mut wanted, mut ids) = (sources.latest_uses(), Vec::new());
-    for module in &fetched {
-        // It may have been reached by another path too.
-        if !ids.contains(&module.id) {
-            ids.push(module.id);
-            sources.add(
-                &module.name,
-                module.declarations.clone(),
-                module.spacing.to_string().trim_matches('"'),
-            );
-            wanted.extend(sources.latest_uses().into_iter().map(|used| module.rebased(used)));
-        }
-    }
-    let Some(path) = wanted.iter().find(|path| fetched.iter().all(|had| had.path != **path)) else {
-        let role = if ids.is_empty() { Role::Alone } else { Role::Host { modules: ids } };
-        return Expansion::new(root, &compile(sources), role).program();
-    };
-    let fetched = fetched.iter().map(Fetched::written);
-    quote!(#(#path)::*! { #root { #program } #(#fetched)* [#(#path)*] })
 }

@@ -1,53 +1,49 @@
 //! What `module!` expands to: its Rust, compiled in place, and a macro that carries its tokens.
 
-use proc_macro2::{Group, Literal, TokenStream, TokenTree};
-use quote::{format_ident, quote};
-use tinylinks_core::__private::compile_module;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+use syn::ext::IdentExt;
+use tinylinks_core::__private::{Sort, Sources, compile_module};
 
-use crate::expansion::{Expansion, Role};
+use crate::carrying::{Carried, Fetch, fetch};
+use crate::expansion::{Expansion, Role, Whereabouts};
 use crate::sharing::hash;
-use crate::tokens::DEEPEST;
 
-pub fn declare(root: Option<TokenTree>, module: TokenStream) -> TokenStream {
-    let mut trees = module.into_iter();
+/// `module` is its name and its declarations.
+pub fn declare(root: TokenStream, module: TokenStream, brought: Vec<Carried>) -> TokenStream {
+    let mut trees = module.clone().into_iter();
     let Some(TokenTree::Ident(name)) = trees.next() else {
         return quote!(::core::compile_error!("a module's name must be an identifier"););
     };
-    let (declarations, at) = (trees.collect::<TokenStream>(), name.span());
-    let id = hash((name.to_string(), at.file(), at.start(), declarations.to_string()));
-    let compiled = compile_module(&name, declarations.clone());
-    let rust = Expansion::new(root, &compiled, Role::Module { id }).module(id);
-    let (carrier, carried) = (format_ident!("__tinylinks_{id}"), carried(declarations, DEEPEST));
-    let spacing = Literal::string(&compiled.spacing());
-    quote! {
-        #[allow(unused_macros)]
-        macro_rules! #carrier {
-            ($root:tt $($state:tt)*) => {
-                $root::__private::link! { $root $($state)* #id #name { #carried } #spacing }
-            };
+    let declarations = trees.collect::<TokenStream>();
+    if brought.is_empty() {
+        let mut types = Sources::of(declarations.clone()).latest_uses();
+        types.retain(|path| brings(&name, path));
+        if !types.is_empty() {
+            let Fetch { first, last } = fetch(&root, &types, 0, "bring", quote!({ #module }));
+            return quote!(#first #last);
         }
-        #[allow(unused_imports)]
-        pub(crate) use #carrier as #name;
-        #rust
     }
+    let (id, compiled) = (id_of(&name, &declarations), compile_module(&name, declarations.clone()));
+    let derived = brought.iter().filter(|each| each.sort != Sort::Module);
+    let known = derived.map(|each| (each.name.unraw().to_string(), Whereabouts::Derived(each.id)));
+    let role = Role::Module { id, known: known.collect() };
+    let (rust, spacing) = (Expansion::new(root, &compiled, role).module(id), compiled.spacing());
+    let carrier =
+        Carried { sort: Sort::Module, id, name, declarations, spacing, brought }.published();
+    quote!(#carrier #rust)
 }
 
-/// `macro_rules!` would take a `$` for its own. One can only be in Rust, which a program does not read.
-fn carried(stream: TokenStream, depth: usize) -> TokenStream {
-    let trees = stream.into_iter().map(|tree| match tree {
-        TokenTree::Punct(punct) if punct.as_char() == '$' => {
-            let mut other = proc_macro2::Punct::new('~', punct.spacing());
-            other.set_span(punct.span());
-            other.into()
-        }
-        TokenTree::Group(group) if depth > 0 && group.to_string().contains('$') => {
-            let mut copy = Group::new(group.delimiter(), carried(group.stream(), depth - 1));
-            copy.set_span(group.span());
-            copy.into()
-        }
-        other => other,
-    });
-    trees.collect()
+pub fn id_of(name: &Ident, declarations: &TokenStream) -> u64 {
+    let at = name.span();
+    hash((name.to_string(), at.file(), at.start(), declarations.to_string()))
+}
+
+/// Whether the `module` fetches this itself, because it is named like a type. The path is then read
+/// in the module's own file, with its private imports. Two modules never wait for each other.
+pub fn brings(module: &Ident, path: &[Ident]) -> bool {
+    let is_capitalised = |name: &Ident| name.unraw().to_string().starts_with(char::is_uppercase);
+    !is_capitalised(module) && path.last().is_some_and(is_capitalised)
 }
 
 impl Expansion<'_> {

@@ -15,7 +15,7 @@ impl Expansion<'_> {
                 let result = compiled.result.as_ref().unwrap_or(&RustType::Opaque);
                 let result = self.spelled(result, Spelling::Bridge);
                 let externs = match &self.role {
-                    Role::Host { modules } => self.linked_externs(modules),
+                    Role::Host { parts } => self.linked_externs(parts),
                     _ => self.externs(),
                 };
                 (&image[..], quote!(#private::program::<#result>(&__TINYLINKS_IMAGE, #externs)))
@@ -23,12 +23,14 @@ impl Expansion<'_> {
             Err(errors) => (&[][..], self.stand_in(errors, &self.externs())),
         };
         let (warnings, json) = (self.warnings(), self.json_feature());
+        let agreements = self.agreements();
         let image = Literal::byte_string(image);
         // The user's expressions can see these items, so each has a name that is plainly ours.
         quote!({
             static __TINYLINKS_IMAGE: #private::Image = #private::Image::new(#image, ::core::file!(), ::core::module_path!());
             #host
             #bridges
+            #agreements
             #warnings
             #json
             #value

@@ -7,7 +7,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use tinylinks_core::__private::interface::{DeclaredType, Definition, Record, RustType};
 
-use crate::expansion::{Expansion, Role, Spelling};
+use crate::expansion::{Expansion, Role, Spelling, Whereabouts};
+use crate::tokens::{first_span, placed};
 
 /// With the crate's name, so that no key is also a dependency's.
 pub fn hash(value: impl Hash) -> u64 {
@@ -17,7 +18,7 @@ pub fn hash(value: impl Hash) -> u64 {
 }
 
 /// A module knows another's type only by its name. A program also knows which `module` declares it.
-fn type_key(name: &str, module: Option<u64>) -> u64 {
+pub fn type_key(name: &str, module: Option<u64>) -> u64 {
     hash((name, module))
 }
 
@@ -31,9 +32,9 @@ impl Expansion<'_> {
     }
 
     /// The id of the module that this token is in, if that is not what is being expanded.
-    fn other_module(&self, token: u32) -> Option<u64> {
-        let Role::Host { modules } = &self.role else { return None };
-        self.compiled.interface.module_of(token).map(|module| modules[module])
+    pub fn other_module(&self, token: u32) -> Option<u64> {
+        let Role::Host { parts } = &self.role else { return None };
+        self.compiled.interface.module_of(token).map(|module| parts[module].0)
     }
 
     pub fn is_own(&self, token: u32) -> bool {
@@ -57,7 +58,29 @@ impl Expansion<'_> {
         }
     }
 
-    pub fn shared_type(&self, name: &str, module: Option<u64>, spelling: Spelling) -> TokenStream {
+    /// A type that a module names, and does not declare.
+    pub fn type_elsewhere(&self, name: &str, spelling: Spelling) -> TokenStream {
+        let Role::Module { known, .. } = &self.role else {
+            return self.shared_type(name, None, spelling);
+        };
+        match (known.get(name), spelling) {
+            (None, _) => self.shared_type(name, None, spelling),
+            (Some(Whereabouts::Derived(id)), _) => self.shared_type(name, Some(*id), spelling),
+            (Some(Whereabouts::Field(rust)), Spelling::Rust) => rust.clone(),
+            (Some(Whereabouts::Field(rust)), Spelling::Bridge) => {
+                let named = self.as_named(name, rust);
+                quote!(#named::Bridge<__Host>)
+            }
+        }
+    }
+
+    /// All at one place, so that rustc gives one error for all mentions of a type that is not declared.
+    pub fn as_named(&self, name: &str, rust: &TokenStream) -> TokenStream {
+        let (private, key) = (&self.private, type_key(name, None));
+        placed(quote!(<#rust as #private::Named<#key, _>>), first_span(rust))
+    }
+
+    fn shared_type(&self, name: &str, module: Option<u64>, spelling: Spelling) -> TokenStream {
         let (private, key) = (&self.private, type_key(name, module));
         let shared = quote!(<#private::Hashed<#key> as #private::Shared<_>>);
         match spelling {
@@ -76,14 +99,33 @@ impl Expansion<'_> {
             Role::Alone => return quote!(struct #bridge;),
             Role::Host { .. } if !self.is_named_in_modules(index) => Vec::new(),
             Role::Host { .. } => vec![type_key(name, None)],
-            Role::Module { id } => vec![type_key(name, None), type_key(name, Some(id))],
+            Role::Module { id, .. } => vec![type_key(name, None), type_key(name, Some(id))],
         };
+        let named = keys.first().map(|key| {
+            let declarer = self.id();
+            quote! {
+                #[diagnostic::do_not_recommend]
+                impl #private::Named<#key, #bridge<(), #rust>> for #rust {
+                    type Bridge<__Host: #private::Host> = #bridge<__Host, #rust>;
+                    const DECLARER: ::core::primitive::u64 = #declarer;
+                }
+            }
+        });
         quote! {
             pub struct #bridge<__Host, __Rust>(#private::PhantomData<(__Host, __Rust)>);
             #(impl #private::Shared<#bridge<(), #rust>> for #private::Hashed<#keys> {
                 type Rust = #rust;
                 type Bridge<__Host: #private::Host> = #bridge<__Host, #rust>;
             })*
+            #named
+        }
+    }
+
+    /// That of the module or the program that is being expanded.
+    pub fn id(&self) -> u64 {
+        match self.role {
+            Role::Module { id, .. } => id,
+            _ => hash(self.compiled.image.as_ref().ok()),
         }
     }
 

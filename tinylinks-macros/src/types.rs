@@ -30,7 +30,7 @@ impl Expansion<'_> {
             RustType::Option(_) => quote!(::core::option::Option<#(#parts),*>),
             RustType::Result(_) => quote!(::core::result::Result<#(#parts),*>),
             RustType::Declared(index) => self.declared_type(*index, spelling),
-            RustType::Elsewhere(name) => self.shared_type(name, None, spelling),
+            RustType::Elsewhere(name) => self.type_elsewhere(name, spelling),
             RustType::File => quote!(#root::File),
             RustType::Html => quote!(#root::Html),
             RustType::Page => quote!(#root::Page),

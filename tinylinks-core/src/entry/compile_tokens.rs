@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Modular, Report, explain_all};
 use crate::lower::Lowered;
 use crate::lower::interface::{Interface, RustType};
 use crate::stack::on_large_stack;
-use crate::syntax::modules::{Sources, spacing};
+use crate::syntax::modules::{Sort, Sources, spacing};
 use crate::syntax::origins::Origins;
 use crate::syntax::row::Row;
 use crate::syntax::rust::handles::Handle;
@@ -47,7 +47,7 @@ impl Compiled {
 
 /// Parses and checks the input of the macro.
 pub fn compile(sources: Sources) -> Compiled {
-    let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
+    let Sources { row: Row { tokens, origins }, flattened, is_refused, .. } = sources;
     let checked = flattened.and_then(|()| {
         on_large_stack(|| {
             let program = Unchecked::of(&tokens)?;
@@ -59,7 +59,7 @@ pub fn compile(sources: Sources) -> Compiled {
     let (result, warnings, mut lowered, mut reports) =
         checked.unwrap_or_else(|report| (None, Vec::new(), Lowered::default(), vec![report]));
     reports.extend(handle_errors(&lowered.interface, &origins));
-    let image = if reports.is_empty() {
+    let image = if reports.is_empty() && !is_refused {
         lowered.code.map_names = lowered.map_names(&tokens);
         Ok(image(&mut lowered, &origins))
     } else {
@@ -76,13 +76,15 @@ pub fn compile(sources: Sources) -> Compiled {
     }
 }
 
-/// Finds the declarations of one module. It has no image, and its errors are left to the program that uses it.
+/// Finds the declarations of one module. Its image is empty. Of its errors, only those in
+/// its types are sure to be errors in a program.
 pub fn compile_module(name: &Ident, declarations: TokenStream) -> Compiled {
     let mut sources = Sources::of(TokenStream::new());
-    sources.add(name, declarations, "");
+    sources.add(Sort::Module, name, declarations, "");
     let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
-    let interface = flattened.and_then(|()| on_large_stack(|| interface_of_module(&tokens))?);
-    let (interface, image) = (interface.unwrap_or_default(), Ok(Vec::new()));
+    let found = flattened.and_then(|()| on_large_stack(|| interface_of_module(&tokens))?);
+    let (interface, reports) = found.unwrap_or_else(|report| (Interface::default(), vec![report]));
+    let image = if reports.is_empty() { Ok(Vec::new()) } else { Err(explain_all(&reports)) };
     Compiled { origins, interface, result: None, image, warnings: Vec::new(), json: None, tokens }
 }
 

@@ -60,8 +60,10 @@ impl Unchecked {
 }
 
 /// The declarations of a module that has no program yet.
-pub(super) fn interface_of_module(tokens: &[Token]) -> Result<Interface, Report> {
-    let mut tree = parser::parse_open(tokens)?;
+pub(super) fn interface_of_module(tokens: &[Token]) -> Result<(Interface, Vec<Report>), Report> {
+    let (mut tree, mut reports) = parser::parse_open(tokens)?;
     desugar(&mut tree);
-    Ok(lower(&tree).0.interface)
+    let (lowered, more) = lower(&tree);
+    reports.extend(more);
+    Ok((lowered.interface, reports))
 }

@@ -5,7 +5,7 @@ use crate::diagnostic::Warning;
 use crate::syntax::built_ins::built_ins;
 
 pub(super) fn check(Subject { tree, .. }: &Subject) -> Found {
-    if tree.modules.is_empty() {
+    if !tree.has_modules {
         return Vec::new();
     }
     let variants = tree.declared_variants().map(|variant| (&variant.name.text, variant.name.span));

@@ -7,6 +7,10 @@ use smol_str::SmolStr;
 use crate::code::Span;
 use crate::syntax::ast::ExternKind;
 
+/// The names of Rust's integer types.
+pub const INTEGERS: [&str; 12] =
+    ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
+
 /// A type, with what it takes to spell it in Rust.
 #[derive(Clone, Debug, PartialEq)]
 pub enum RustType {
@@ -83,7 +87,7 @@ pub struct Interface {
     pub externs: Vec<Signature>,
     /// In the order of their declarations.
     pub types: Vec<DeclaredType>,
-    /// False after an error in any of those types. None has any Rust then.
+    /// False after an error in any of those types. Only an `extern type` has any Rust then.
     pub types_are_valid: bool,
     /// For each `extern use` and `extern transaction`, the number of the token that stands for its names.
     pub handles: Vec<u32>,

@@ -38,6 +38,7 @@ pub(super) struct Lowering<'a> {
     pub variants: &'a Variants,
     pub unsure: &'a HashSet<SmolStr>,
     pub is_open: bool,
+    pub has_modules: bool,
     pub reports: Vec<Report>,
 }
 
@@ -68,6 +69,7 @@ impl<'a> Lowering<'a> {
             variants: &program.variants,
             unsure: &program.unsure,
             is_open: program.is_open,
+            has_modules: program.has_modules,
             reports: Vec::new(),
         }
     }

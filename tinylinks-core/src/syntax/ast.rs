@@ -29,6 +29,8 @@ pub(crate) struct Program {
     pub uses: Vec<Span>,
     /// Their other declarations are among the program's own, after them.
     pub modules: Vec<(Name, Block)>,
+    /// Whether any of those is more than a derived type, so that the rules of modules hold.
+    pub has_modules: bool,
     /// Whether it is one module with no program, so that an unknown type may be declared elsewhere.
     pub is_open: bool,
     /// Whether it has a `Text` or an `Elem` pattern.

@@ -1,7 +1,8 @@
 //! A program with its modules, as one row of tokens.
 //!
 //! Each module follows the program's end, as its name, its tokens and an end of its own. So they
-//! are all in the fingerprint, and a token's number tells which module it is in.
+//! are all in the fingerprint, and a token's number tells which module it is in. A derived type
+//! is laid out as a module, with a mark before its name.
 
 use proc_macro2::{Ident, TokenStream};
 
@@ -20,11 +21,35 @@ pub(crate) fn spacing(tokens: &[Token]) -> String {
     letters.collect()
 }
 
+/// What a `use` can take in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Sort {
+    /// That of `module!`.
+    Module,
+    /// The one declaration of a type that derives `Data`.
+    Derived,
+    /// Such a type, whose errors have been reported. Its tokens are the names that it would declare.
+    Refused,
+}
+
+impl Sort {
+    pub(super) fn mark(self) -> Option<Token> {
+        let character = match self {
+            Sort::Module => return None,
+            Sort::Derived => '#',
+            Sort::Refused => '!',
+        };
+        Some(Token::Punct { character, joined: false })
+    }
+}
+
 /// The input of the macro.
 pub struct Sources {
     pub(crate) row: Row,
     /// The first limit that was met in laying them out.
     pub(crate) flattened: Result<(), Report>,
+    /// Whether it takes in a type that is refused.
+    pub(crate) is_refused: bool,
     /// The first token of the program or the module that was added last.
     latest: usize,
 }
@@ -33,11 +58,15 @@ impl Sources {
     /// A program, as yet with no modules.
     pub fn of(program: TokenStream) -> Sources {
         let (row, flattened) = Row::of(program);
-        Sources { row, flattened, latest: 0 }
+        Sources { row, flattened, is_refused: false, latest: 0 }
     }
 
     /// Adds a module. If its tokens have been carried, `spacing` is what they had before.
-    pub fn add(&mut self, name: &Ident, declarations: TokenStream, spacing: &str) {
+    pub fn add(&mut self, sort: Sort, name: &Ident, declarations: TokenStream, spacing: &str) {
+        self.is_refused |= sort == Sort::Refused;
+        if let Some(mark) = sort.mark() {
+            self.row.push(mark, name.span());
+        }
         self.row.push(Token::Name(name.to_string().into()), name.span());
         self.latest = self.row.tokens.len();
         if let (Err(report), Ok(())) = (self.row.extend(declarations), &self.flattened) {

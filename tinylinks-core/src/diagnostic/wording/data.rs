@@ -33,7 +33,7 @@ pub(super) fn unknown_type(name: &str, near: &Option<SmolStr>) -> Words {
         ),
         "Html" | "Markup" => words.help("write `xml`"),
         _ => words
-            .help("declare it with `enum`, or bring it in with `extern struct`, `extern enum` or `extern type`")
+            .help(format!("declare it with `enum`, `extern struct`, `extern enum` or `extern type`; if it derives `Data`, write `use PATH::{name};`"))
             .suggest(near),
     }
 }
@@ -51,16 +51,16 @@ pub(super) fn misdeclared(problem: &Misdeclared) -> Words {
         ))
         .help(format!("define it in Rust, and declare it here as `extern enum {name} {{ … }}`")),
         Misdeclared::CannotGoBack(name) => say(format!("`{name}` cannot go back to Rust"))
-            .note("it is declared with `..`, so the program does not have all of its fields")
+            .note("it has hidden fields, or is declared with `..`, so the program does not have all of its fields")
             .help("pass the fields that Rust needs, such as its id"),
         Misdeclared::NewtypeFields => say("a struct in round brackets must have one field")
-            .help("give the fields names, in Rust and here, or make it an `extern type`"),
+            .help("give the fields names, or make it an `extern type`"),
         Misdeclared::NewtypeHolds => {
             say("a newtype holds an integer, a string or an `extern type`")
-                .help("for anything else, give the field a name, in Rust and here")
+                .help("for anything else, give the field a name")
         }
         Misdeclared::StructHoldsItself(name) => say(format!("the struct `{name}` holds itself"))
             .note("it names a record type, and only an enum can be recursive")
-            .help("leave that field in Rust with `..`, or go through an `extern enum`"),
+            .help("leave that field in Rust with `..` or `#[tinylinks(hidden)]`, or go through an enum"),
     }
 }

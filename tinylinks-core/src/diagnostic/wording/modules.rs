@@ -13,10 +13,13 @@ pub(super) fn kind(problem: &Modular) -> Kind {
 
 pub(super) fn modular(problem: &Modular) -> Words {
     match problem {
-        Modular::UseForm => say("a `use` names one module").help("write `use crate::PATH::NAME;`"),
+        Modular::UseForm => say("a `use` names one module or type").help("write `use crate::PATH::NAME;`"),
         Modular::NoMacro => say("source text cannot `use` a module")
             .note("a module is an item of a Rust crate, so only `tinylinks!` can find one"),
         Modular::Statement => say("a module holds only declarations").help("move it into a `fun`"),
+        Modular::Clash { name, module, other } if name == module => {
+            say(format!("`{name}` is declared twice")).at(*other, "a `use` takes in this one too")
+        }
         Modular::Clash { name, module, other } => say(format!("`{name}` is declared twice"))
             .at(*other, format!("the module `{module}` declares it too"))
             .note("a program and its modules share one namespace"),

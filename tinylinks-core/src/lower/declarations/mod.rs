@@ -7,5 +7,3 @@ mod top_level;
 mod transactions;
 mod type_checks;
 mod types;
-
-pub(super) use types::INTEGERS;

@@ -3,16 +3,14 @@
 use crate::code::Span;
 use crate::diagnostic::{Misdeclared, Mistyped, Naming, Syntax, nearest};
 use crate::lower::interface::{
-    DeclaredType, Definition, Field, Interface, Pointer, Record, RustType, Variant, Written,
+    DeclaredType, Definition, Field, INTEGERS, Interface, Pointer, Record, RustType, Variant,
+    Written,
 };
 use crate::lower::{Lowering, Note};
 use crate::syntax::ast::{self, Name, TypeBody, TypeDeclaration, TypeKind};
 
 const BUILT_IN: [&str; 9] =
     ["int", "string", "bool", "unit", "option", "result", "file", "xml", "Box"];
-
-pub(crate) const INTEGERS: [&str; 12] =
-    ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
 
 impl Lowering<'_> {
     pub fn type_declarations(&mut self, declarations: &[TypeDeclaration]) {
@@ -171,7 +169,11 @@ impl Lowering<'_> {
 
     fn unknown_type(&mut self, Name { text, span }: &Name) -> RustType {
         if !self.unsure.contains(text) {
-            let near = self.may_suggest().then(|| {
+            // A derived type is laid out as a module of its own name. rustc has checked its spelling.
+            let interface = &self.out.interface;
+            let module = interface.module_of(span.first).map(|index| &interface.modules[index].0);
+            let is_derived = module.is_some_and(|name| self.type_names.contains_key(name));
+            let near = (self.may_suggest() && !is_derived).then(|| {
                 let mut known: Vec<_> = self.type_names.keys().map(|name| name.as_str()).collect();
                 known.sort();
                 nearest(text, known.into_iter().chain(BUILT_IN))

@@ -8,7 +8,7 @@ use smol_str::SmolStr;
 use crate::code::Span;
 use crate::diagnostic::{Modular, nearest};
 use crate::lower::Lowering;
-use crate::lower::declarations::INTEGERS;
+use crate::lower::interface::INTEGERS;
 use crate::syntax::ast::{Event, Name, Program, Variant};
 use crate::syntax::built_ins::is_protected;
 
@@ -32,11 +32,14 @@ impl Lowering<'_> {
         if program.modules.is_empty() {
             return program.uses.iter().for_each(|&span| self.report(Modular::NoMacro, span));
         }
-        let values = program.values();
         let types: Vec<_> = program.types.iter().map(|each| declared(&each.name)).collect();
+        self.check_clashes(&types);
+        if !program.has_modules {
+            return;
+        }
+        let values = program.values();
         let predicates: Vec<_> =
             program.predicates.iter().map(|each| declared(&each.name)).collect();
-        self.check_clashes(&types);
         self.check_clashes(&predicates);
         // Two enums may share a variant's name, but a value of that name would hide it.
         let first_values = self.check_clashes(&values);
@@ -76,10 +79,7 @@ impl Lowering<'_> {
 
     pub fn check_declared(&mut self, Name { text, span }: &Name) {
         let predicates = &self.out.predicates;
-        if self.out.interface.modules.is_empty()
-            || predicates.contains_key(text)
-            || self.unsure.contains(text)
-        {
+        if !self.has_modules || predicates.contains_key(text) || self.unsure.contains(text) {
             return;
         }
         let near =

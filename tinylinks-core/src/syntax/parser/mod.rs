@@ -42,8 +42,9 @@ pub(crate) fn parse(tokens: &[Token]) -> Parsed<(Program, Vec<Report>)> {
 }
 
 /// A module with no program. Without the enums of the others, only its declarations can be trusted.
-pub(crate) fn parse_open(tokens: &[Token]) -> Parsed<Program> {
-    Parser { tokens, is_open: true, ..Parser::default() }.program()
+pub(crate) fn parse_open(tokens: &[Token]) -> Parsed<(Program, Vec<Report>)> {
+    let mut parser = Parser { tokens, is_open: true, ..Parser::default() };
+    Ok((parser.program()?, parser.reports))
 }
 
 /// The `fun`s that `tokens` start with, as if each of their parts were written at `place`.
@@ -67,6 +68,7 @@ struct Parser<'a> {
     binds_return: bool,
     inspects_xml: bool,
     is_open: bool,
+    has_modules: bool,
     externs: Vec<Extern>,
     handles: Vec<u32>,
     transactions: Vec<Transaction>,

@@ -4,7 +4,8 @@ use super::statement::Until;
 use super::{Parsed, Parser};
 use crate::diagnostic::{Modular, Report};
 use crate::syntax::ast::{Block, Name};
-use crate::syntax::modules::use_path;
+use crate::syntax::modules::{Sort, use_path};
+use crate::syntax::tokens::Token;
 
 impl Parser<'_> {
     pub(super) fn at_use(&self) -> bool {
@@ -27,7 +28,16 @@ impl Parser<'_> {
         let mut modules = Vec::new();
         while self.at + 1 < self.tokens.len() {
             self.at += 1;
-            modules.push((self.any_word()?, self.block(Until::End)?));
+            let is_marked = |sort: &Sort| sort.mark().as_ref() == Some(self.peek());
+            let sort = [Sort::Derived, Sort::Refused].into_iter().find(is_marked);
+            self.at += usize::from(sort.is_some());
+            self.has_modules |= sort.is_none();
+            let (name, start) = (self.any_word()?, self.at);
+            if sort == Some(Sort::Refused) {
+                self.at += self.tokens[start..].iter().take_while(|it| **it != Token::End).count();
+                self.skipped.push(start..self.at);
+            }
+            modules.push((name, self.block(Until::End)?));
         }
         Ok(modules)
     }

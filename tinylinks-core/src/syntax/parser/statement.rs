@@ -56,6 +56,7 @@ impl Parser<'_> {
             body,
             uses: std::mem::take(&mut self.uses),
             modules,
+            has_modules: self.has_modules,
             is_open: self.is_open,
             inspects_xml: self.inspects_xml,
             unsure,
