@@ -24,7 +24,7 @@ fn the_hashes_are_as_documented() {
         all.sort();
         hash(&[all.as_flattened()])
     };
-    let index = b"F\x05index(L\x01x:n\x03int){A)\x01/";
+    let index = b"F\x05index(D\x01x:n\x03int){A)\x01/";
     let index = set(vec![hash(&[b"I", &hash(&[index]), &[0]])]);
     let placed = Digest(set(vec![set(vec![loose.0, index]), loose.0]));
 
