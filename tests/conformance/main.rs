@@ -91,6 +91,7 @@ files! {
     built_ins
     checker
     checks
+    clauses
     control
     data
     effects
@@ -99,6 +100,7 @@ files! {
     http
     labels
     language
+    marks
     markup
     newtypes
     pages

@@ -107,6 +107,7 @@ extern async fun charge() requires Posted() { todo!() }
 //// no warning for a write inside it, one that is put off, or a read
 // check: ok
 // warn: no
+#![unguarded]
 predicate Posted() per form;
 predicate Known() per request;
 extern transaction db;

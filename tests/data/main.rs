@@ -2,6 +2,7 @@
 
 mod bodies;
 mod built_ins;
+mod clauses;
 mod derived;
 mod events;
 mod golden;

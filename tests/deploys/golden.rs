@@ -32,6 +32,7 @@ macro_rules! golden_program {
         use self::policy;
         enum Tree { Leaf, Node(Tree, (size: int, label: result<string, unit>), Box<Tree>) }
         extern var user: string = "a later user".to_owned();
+        #[unguarded("its tokens are older than this mark")]
         extern fun add(a: int, b: int) -> int = |a, b| a + b;
 
         fun frame(content) $frame

@@ -8,6 +8,7 @@ mod generated;
 #[expect(dead_code, reason = "nothing is shrunk here")]
 mod generator;
 mod golden;
+mod marks;
 #[path = "../support/markup.rs"]
 mod markup;
 mod requests;

@@ -4,6 +4,7 @@ mod blog;
 mod downloads;
 mod inputs;
 mod jobs;
+mod marks;
 mod modules;
 mod mounting;
 mod unserved;

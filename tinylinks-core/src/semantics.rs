@@ -73,6 +73,8 @@ pub(crate) trait Domain {
         Ok(Returned::Finished(result))
     }
     fn foreign(&mut self, id: ExternId, arguments: &[Operand], to: Slot) -> Outcome<Self>;
+    /// Goes on only if the two are equal.
+    fn ensure(&mut self, left: &Operand, right: &Operand) -> Outcome<Self, ()>;
 
     // Sites.
     fn reply(&mut self, kind: ReplyKind, operands: &[Operand]) -> Outcome<Self>;
@@ -159,6 +161,7 @@ pub(crate) fn evaluate<D: Domain>(code: &Code, domain: &mut D, mut at: Position)
                 }
             }
             Step::Extern { to, id, arguments } => bind!(to, domain.foreign(*id, arguments, *to)?),
+            Step::Ensure { left, right } => domain.ensure(left, right)?,
 
             Step::Reply { to, kind, operands } => bind!(to, domain.reply(*kind, operands)?),
             Step::Url { to, route, arguments } => bind!(to, domain.url(*route, arguments)?),

@@ -12,6 +12,7 @@ use crate::run::Run;
 macro_rules! market {
     ($run:ident, $kind:tt $db:ident, [$($borrow:tt)*], [$($put_off:tt)*], [$($again:tt)*]) => {
         tinylinks! {
+            #![unguarded("the market has no users")]
             predicate Posted() per form;
             predicate InStock(item: string) per request;
             extern $kind $db;

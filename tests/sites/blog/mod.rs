@@ -15,6 +15,7 @@ use tower_sessions::{MemoryStore, Session, SessionManagerLayer};
 
 fn site(db: Db, session: Session) -> Program<Page> {
     tinylinks! {
+        #![deny(warnings)]
         use crate::blog::policy::policy;
         use crate::blog::pages::pages;
         extern use db, session;

@@ -3,8 +3,11 @@ use super::db::{Db, Post};
 tinylinks::module! { pages {
     extern use db: Db, session: tower_sessions::Session;
     extern struct Post { id: int, author: int, title: string }
+    #[unguarded("every post is public")]
     extern fun posts() -> [Post] { db.posts() }
+    #[only(policy)]
     extern fun find_post(id: int) -> option<Post> { db.posts().into_iter().find(|post| post.id == id) }
+    #[unguarded("this blog has no passwords")]
     extern async fun log_in(user: int) requires Posted() { session.insert("user", user).await? }
 
     #[route("/")]

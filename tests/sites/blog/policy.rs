@@ -6,6 +6,7 @@ tinylinks::module! { policy {
     predicate Owns(user: int, post: int) per request;
 
     extern use session: Session;
+    #[only(me)]
     extern async fun visitor() -> option<int> { session.get("user").await? }
 
     fun me() { switch visitor() { case Some(user) -> event LoggedIn(user); user case None -> redirect(url(login())) } }

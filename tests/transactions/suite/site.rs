@@ -52,7 +52,7 @@ module! { store {
 pub fn site(db: &Database<Db>, probe: &Probe) -> Program<Page> {
     let pool = db.pool().clone();
     tinylinks! {
-        #![allow(write_outside_transaction)]
+        #![allow(write_outside_transaction, unguarded)]
         use store;
         extern transaction db;
         extern use probe, pool;

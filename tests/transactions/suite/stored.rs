@@ -19,6 +19,7 @@ async fn golden() -> Fixture {
     let site = tinylinks! {
         predicate Posted() per form;
         extern transaction db;
+        #[unguarded]
         extern async fun save() requires Posted() { db.execute("INSERT INTO items VALUES ('a')").await?; }
         #[route("/")]
         fun index() {

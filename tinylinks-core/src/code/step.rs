@@ -52,6 +52,11 @@ pub(crate) enum Step {
         id: ExternId,
         arguments: Vec<Operand>,
     },
+    /// An equality of a `gives`. Unless the two are equal, the run ends in a fault.
+    Ensure {
+        left: Operand,
+        right: Operand,
+    },
     /// Ends the whole run, so nothing is ever bound to `to`.
     Reply {
         to: Slot,
@@ -142,7 +147,7 @@ impl Step {
         }
     }
 
-    /// Those that it reads, unless it is a hole.
+    /// Those whose values it needs. A hole and an `Ensure` can read a field where it is.
     pub fn slots_read<'a>(&'a self, code: &'a Code) -> impl Iterator<Item = Slot> {
         let captures = |&mention| &code.mention(mention).captures[..];
         let (operands, more, captured): ([_; 2], &[Operand], &[Slot]) = match self {
@@ -173,6 +178,7 @@ impl Step {
             }
             Step::Closure { mention, .. } => ([None; 2], &[], captures(mention)),
             Step::Write { .. }
+            | Step::Ensure { .. }
             | Step::Declare(_)
             | Step::Let
             | Step::Generalize(_)
@@ -287,4 +293,5 @@ wire!(enum Step {
     26 => Reply { to, kind, operands },
     27 => Url { to, route, arguments },
     28 => Http { to, operation, operands },
+    29 => Ensure { left, right },
 });

@@ -1,5 +1,6 @@
 //! Errors as data. [`problem`] holds the facts of each, and [`wording`] all of the words.
 
+mod guards;
 mod html;
 mod modules;
 mod predicates;
@@ -12,6 +13,7 @@ mod warning;
 mod worded;
 mod wording;
 
+pub(crate) use guards::*;
 pub(crate) use html::*;
 pub(crate) use modules::*;
 pub(crate) use predicates::*;

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use smol_str::SmolStr;
 
-use super::{Html, Misrouted, Misused, Modular, Transacted, Unmet, Warning};
+use super::{Denied, Html, Misguarded, Misrouted, Misused, Modular, Transacted, Unmet, Warning};
 use crate::code::{Label, Span};
 
 macro_rules! problems {
@@ -24,7 +24,7 @@ macro_rules! problems {
 
 problems!(
     Syntax, Habit, Naming, Mistyped, Unmet, Uncovered, Html, Misused, Misrouted, Modular,
-    Transacted, Limit, Warning
+    Transacted, Misguarded, Limit, Warning, Denied
 );
 
 #[derive(Clone, Debug)]
@@ -88,16 +88,21 @@ pub(crate) enum Mark {
     AfterCommit,
     Job,
     Repeatable,
+    Only,
+    Unguarded,
 }
 
 impl Mark {
-    pub const ALL: [Mark; 3] = [Mark::AfterCommit, Mark::Job, Mark::Repeatable];
+    pub const ALL: [Mark; 5] =
+        [Mark::AfterCommit, Mark::Job, Mark::Repeatable, Mark::Only, Mark::Unguarded];
 
     pub fn name(self) -> &'static str {
         match self {
             Mark::AfterCommit => "after_commit",
             Mark::Job => "job",
             Mark::Repeatable => "repeatable",
+            Mark::Only => "only",
+            Mark::Unguarded => "unguarded",
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use smol_str::SmolStr;
 
+use super::Keyed;
 use crate::code::Span;
 use crate::html::Library;
 
@@ -48,6 +49,37 @@ pub(crate) enum Warning {
         transaction: SmolStr,
         required: Span,
     },
+    /// An extern says nothing of who may call it. It may require a `per form` event.
+    Unguarded {
+        name: SmolStr,
+        per_form: Option<Span>,
+    },
+    /// `key` is `parameter`, or the path to a part of it.
+    UnnamedKey {
+        name: SmolStr,
+        parameter: SmolStr,
+        key: String,
+        why: Keyed,
+    },
+    UndeclaredPredicate {
+        predicate: SmolStr,
+        values: usize,
+    },
+    UnusedPredicate(SmolStr),
+}
+
+/// A warning that is an error.
+#[derive(Clone, Debug)]
+pub(crate) struct Denied {
+    pub warning: Warning,
+    /// Whether the `deny` has its name, and not just `warnings`.
+    pub is_named: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Level {
+    Allow,
+    Deny,
 }
 
 /// Why a browser leaves a field out.
@@ -65,7 +97,7 @@ pub(crate) enum Sends {
     File,
 }
 
-/// A family of warnings, which a program can switch off with `#![allow(…)]`.
+/// A family of warnings, whose level a program can set with `#![allow(…)]` and `#![deny(…)]`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Lint {
     UnusedValue,
@@ -78,10 +110,13 @@ pub(crate) enum Lint {
     LostQuery,
     WriteOutsideTransaction,
     HiddenBuiltIn,
+    Unguarded,
+    UndeclaredPredicate,
+    UnusedPredicate,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 10] = [
+    pub const ALL: [Lint; 13] = [
         Lint::UnusedValue,
         Lint::UnreachableArm,
         Lint::UnknownVariant,
@@ -92,6 +127,9 @@ impl Lint {
         Lint::LostQuery,
         Lint::WriteOutsideTransaction,
         Lint::HiddenBuiltIn,
+        Lint::Unguarded,
+        Lint::UndeclaredPredicate,
+        Lint::UnusedPredicate,
     ];
 
     pub fn name(self) -> &'static str {
@@ -106,6 +144,9 @@ impl Lint {
             Lint::BaseHref => "base_href",
             Lint::LostQuery => "lost_query",
             Lint::WriteOutsideTransaction => "write_outside_transaction",
+            Lint::Unguarded => "unguarded",
+            Lint::UndeclaredPredicate => "undeclared_predicate",
+            Lint::UnusedPredicate => "unused_predicate",
         }
     }
 }
@@ -123,6 +164,9 @@ impl Warning {
             Warning::BaseHref => Lint::BaseHref,
             Warning::LostQuery(_) => Lint::LostQuery,
             Warning::WriteOutsideTransaction { .. } => Lint::WriteOutsideTransaction,
+            Warning::Unguarded { .. } | Warning::UnnamedKey { .. } => Lint::Unguarded,
+            Warning::UndeclaredPredicate { .. } => Lint::UndeclaredPredicate,
+            Warning::UnusedPredicate(_) => Lint::UnusedPredicate,
         }
     }
 }

@@ -23,6 +23,8 @@ pub enum Kind {
     Limit,
     /// A route is malformed, or two are for one URL.
     Route,
+    /// It has a warning that its `#![deny(…)]` makes an error.
+    Lint,
 }
 
 impl fmt::Display for Kind {
@@ -36,6 +38,7 @@ impl fmt::Display for Kind {
             Kind::Html => "html",
             Kind::Route => "route",
             Kind::Limit => "limit",
+            Kind::Lint => "lint",
         })
     }
 }

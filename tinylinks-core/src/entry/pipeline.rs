@@ -2,7 +2,7 @@
 
 use crate::analysis::{Analysis, Rules, analyse};
 use crate::desugar::desugar;
-use crate::diagnostic::Report;
+use crate::diagnostic::{Problem, Report};
 use crate::lints;
 use crate::lower::interface::Interface;
 use crate::lower::{Lowered, lower};
@@ -12,6 +12,7 @@ use crate::syntax::tokens::Token;
 use crate::token::fingerprint::fingerprint;
 use crate::token::hashing::name_closures;
 use crate::token::order_captures_by_source;
+use crate::token::unhashed::Numbering;
 
 /// A program that has been parsed and lowered, and the errors that this found.
 pub(crate) struct Unchecked {
@@ -35,11 +36,13 @@ impl Unchecked {
         reports.extend(desugar(&mut tree));
         let (mut lowered, more) = lower(&tree);
         reports.extend(more);
-        lowered.code.fingerprint = fingerprint(tokens);
+        let numbering = Numbering::without(&tree.unhashed, tokens.len());
+        lowered.code.fingerprint = fingerprint(tokens, &numbering);
         order_captures_by_source(&mut lowered);
         if reports.is_empty() {
-            name_closures(&mut lowered, &tree, tokens);
+            name_closures(&mut lowered, &tree, tokens, &numbering);
         }
+        numbering.renumber_keys(&mut lowered.code.functions);
         lowered.resolve_route_variables();
         Ok(Unchecked { tree, lowered, reports })
     }
@@ -53,9 +56,13 @@ impl Unchecked {
         let mut errors = self.reports.clone();
         let analysis = analyse(&self.lowered, tokens, rules, &mut errors);
         let accepted = analysis.as_ref().filter(|_| errors.is_empty());
-        let warnings = accepted.map(|it| lints::warnings(&self.tree, &self.lowered, &it.typing));
-        let (analysis, warnings) = (analysis.map(Analysis::settled), warnings.unwrap_or_default());
-        Verdict { analysis, errors, warnings }
+        let found = accepted.map(|it| lints::check(&self.tree, &self.lowered, &it.typing));
+        let is_denied = |report: &Report| matches!(report.problem, Problem::Denied(_));
+        let mut warnings = found.unwrap_or_default();
+        if warnings.iter().any(is_denied) {
+            errors.extend(warnings.drain(..).filter(is_denied));
+        }
+        Verdict { analysis: analysis.map(Analysis::settled), errors, warnings }
     }
 }
 

@@ -1,15 +1,20 @@
 //! Warnings: what a program may do safely, but almost surely does not mean.
 //!
 //! Each lint is a file, and a pass of its own over a program that has been accepted. It reads a
-//! [`Subject`] and changes nothing, so no verdict depends on one. A new one is a file, a line in
-//! [`warnings`], and a `Warning` with its `Lint` in `diagnostic`.
+//! [`Subject`] and changes nothing, so the proof depends on none. A new one is a file, a line in
+//! [`check`], and a `Warning` with its `Lint` in `diagnostic`.
 
 mod base_href;
 mod form_fields;
 mod hidden_built_in;
+mod keys;
+mod levels;
 mod lost_query;
+mod named_parts;
+mod predicates;
 mod script_attribute;
 mod subject;
+mod unguarded;
 mod unknown_variant;
 mod unreachable_arm;
 mod unused_value;
@@ -21,8 +26,8 @@ use crate::lower::Lowered;
 use crate::syntax::ast::Program;
 use subject::Subject;
 
-/// Those that the program has not switched off.
-pub(crate) fn warnings(tree: &Program, lowered: &Lowered, typing: &Typing) -> Vec<Report> {
+/// The warnings that are on, some of which the program may deny.
+pub(crate) fn check(tree: &Program, lowered: &Lowered, typing: &Typing) -> Vec<Report> {
     let subject = Subject::new(tree, lowered, typing);
     let found = [
         unreachable_arm::check(&subject),
@@ -34,8 +39,9 @@ pub(crate) fn warnings(tree: &Program, lowered: &Lowered, typing: &Typing) -> Ve
         lost_query::check(&subject),
         write_outside_transaction::check(&subject),
         hidden_built_in::check(&subject),
+        unguarded::check(&subject),
+        predicates::check(&subject),
     ];
-    let wanted =
-        found.into_iter().flatten().filter(|found| !tree.allowed.contains(&found.0.lint()));
-    wanted.map(|(warning, span)| Report::new(warning, span)).collect()
+    let found = found.into_iter().flatten();
+    found.filter_map(|(warning, span)| subject.levels.report(warning, span)).collect()
 }

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
+use super::levels::Levels;
 use crate::analysis::{Inferred, Typing};
 use crate::code::{Constructor, Span};
 use crate::diagnostic::Warning;
@@ -16,6 +17,7 @@ pub(super) type Found = Vec<(Warning, Span)>;
 pub(super) struct Subject<'a> {
     pub tree: &'a Program,
     pub lowered: &'a Lowered,
+    pub levels: Levels<'a>,
     typing: &'a Typing,
     /// All of them, each with what becomes of its value.
     pub expressions: Vec<(&'a Expr, Use)>,
@@ -52,7 +54,8 @@ impl<'a> Subject<'a> {
                 _ => None,
             }));
         }
-        Subject { tree, lowered, typing, expressions, elements, variables: OnceCell::new() }
+        let levels = Levels::of(tree, lowered);
+        Subject { tree, lowered, levels, typing, expressions, elements, variables: OnceCell::new() }
     }
 
     /// That of the expression at `span`. A constant has none.

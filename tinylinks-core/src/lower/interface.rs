@@ -73,6 +73,11 @@ impl RustType {
         }
     }
 
+    /// What it is to a program, which sees through pointers.
+    pub(crate) fn pointee(&self) -> &RustType {
+        if let RustType::Pointer(_, inner) = self { inner.pointee() } else { self }
+    }
+
     /// Itself and all that it is made of, short of what is inside a declared type.
     pub fn walk(&self) -> impl Iterator<Item = &RustType> {
         let mut pending = vec![self];

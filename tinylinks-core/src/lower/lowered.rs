@@ -45,6 +45,8 @@ pub(crate) struct Component {
 pub(crate) struct FunctionSource {
     /// A declared function has one.
     pub name: Option<SmolStr>,
+    /// The number of the token that it starts at.
+    pub first: u32,
     /// The function that it is written in.
     pub parent: FunctionId,
     pub is_extern: bool,
@@ -168,6 +170,11 @@ impl Lowered {
         slots.map(move |&slot| self.variable_id(function, slot))
     }
 
+    /// How long the events of the predicate of this name hold, if it is declared to say.
+    pub fn per(&self, predicate: &str) -> Option<Per> {
+        self.predicates.get(predicate)?.per
+    }
+
     /// Whether the function whose name is at `name` is a job.
     pub fn is_job(&self, name: Span) -> bool {
         self.routes
@@ -195,7 +202,7 @@ impl Lowered {
     pub fn locate(&mut self, mut place: impl FnMut(u32) -> Location) {
         for (function, source) in self.code.functions.iter_mut().zip(&self.sources) {
             function.location =
-                place(if function.key == Function::NO_KEY { 0 } else { function.key });
+                place(if function.key == Function::NO_KEY { 0 } else { source.first });
             function.locations = source.spans.iter().map(|span| place(span.first)).collect();
         }
     }

@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 
 use super::lowered::{Lowered, Notes, Origin, Variable, VariableId};
 use super::markup::Ties;
-use super::names::Scopes;
+use super::names::{Callers, Scopes};
 use crate::code::{
     Address, Constant, ConstantId, FieldId, FunctionId, Operand, RecordId, Slot, Source, Span, Step,
 };
@@ -18,6 +18,7 @@ pub(super) struct Lowering<'a> {
     pub out: Lowered,
     pub current: FunctionId,
     pub scopes: Scopes,
+    pub callers: Callers,
     pub ties: Ties,
     pub temporaries: HashMap<(FunctionId, Temporary), Slot>,
     /// For each function, where the variables of other functions are in it.
@@ -55,6 +56,7 @@ impl<'a> Lowering<'a> {
             out,
             current: FunctionId::MAIN,
             scopes: Scopes::default(),
+            callers: Callers::of(program),
             slots: Vec::new(),
             mentioned_in: Vec::new(),
             constants: HashMap::new(),

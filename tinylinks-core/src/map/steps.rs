@@ -72,7 +72,7 @@ impl Tracer<'_> {
                     }
                 }
 
-                Step::Event(_) | Step::Assert(_) | Step::Mistake { .. } => {}
+                Step::Event(_) | Step::Assert(_) | Step::Ensure { .. } | Step::Mistake { .. } => {}
                 Step::Declare(_) | Step::Let | Step::Generalize(_) => {}
                 Step::Choose | Step::Test { .. } | Step::Join { .. } => {}
             }

@@ -7,12 +7,13 @@ use smol_str::SmolStr;
 use super::variants::Variants;
 pub(crate) use crate::code::Per;
 use crate::code::{Binary, Case, Constant, Constructor, Span, Unary, VariantId};
-use crate::diagnostic::Lint;
+use crate::diagnostic::{Level, Lint};
 
 pub(crate) struct Program {
     pub paper: bool,
-    /// The warnings that it switches off.
-    pub allowed: Vec<Lint>,
+    pub levels: Vec<SetLevel>,
+    /// The marks and levels that are in no hash, in order.
+    pub unhashed: Vec<Span>,
     pub externs: Vec<Extern>,
     /// The numbers of the tokens that stand for the names in each `extern use`.
     pub handles: Vec<u32>,
@@ -49,8 +50,11 @@ pub(crate) struct Extern {
     pub kind: ExternKind,
     pub name: Name,
     pub parameters: Vec<(Name, Type)>,
+    /// For each parameter, its `#[unguarded]`.
+    pub unguarded_parameters: Vec<Option<Reason>>,
     pub result: Type,
-    pub requires: Vec<Event>,
+    pub requires: Vec<Clause<Event>>,
+    pub gives: Vec<Clause<Claim>>,
     /// The number of the token that stands for the Rust side.
     pub rust: u32,
     /// Whether that is a block, and not an expression after `=`.
@@ -58,6 +62,49 @@ pub(crate) struct Extern {
     pub mentions_transaction: bool,
     /// Where its `#[after_commit]` is.
     pub after_commit: Option<Span>,
+    /// Its own mark.
+    pub access: Option<Access>,
+    /// That of its module, which counts if it says nothing itself.
+    pub module_access: Option<Access>,
+}
+
+/// A mark that says who may call an extern.
+#[derive(Clone)]
+pub(crate) enum Access {
+    /// The modules and top-level functions that may mention it.
+    Only(Vec<Name>),
+    Unguarded(Reason),
+}
+
+/// What an `#[unguarded]` gives as its reason.
+pub(crate) type Reason = Option<SmolStr>;
+
+/// A claim that holds of each value that its `for`s draw.
+pub(crate) struct Clause<Claim> {
+    /// Outermost first.
+    pub draws: Vec<Draw>,
+    pub claim: Claim,
+    pub span: Span,
+}
+
+/// `for (pattern <- from)`, in a clause.
+pub(crate) struct Draw {
+    pub pattern: Pattern,
+    /// A list or an option.
+    pub from: Expr,
+}
+
+/// What an extern can give.
+pub(crate) enum Claim {
+    Event(Event),
+    Equal(Expr, Expr),
+}
+
+/// One name in an `#![allow(…)]` or a `#![deny(…)]`.
+pub(crate) struct SetLevel {
+    /// `None` for `warnings`.
+    pub lint: Option<Lint>,
+    pub level: Level,
 }
 
 /// `extern transaction`. It is among the handles too.

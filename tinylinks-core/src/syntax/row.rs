@@ -11,6 +11,7 @@ use syn::ext::IdentExt;
 
 use super::origins::Origins;
 use super::rust::extents::{expression_length, handles_length, one_handle_length, path_length};
+use super::rust::is_punct;
 use super::rust::mentions::{mentions, transaction_name};
 use super::tokens::{Bracket, Mentions, Token};
 use crate::code::Span;
@@ -89,8 +90,11 @@ impl Row {
                 TokenTree::Literal(literal) => self.literal(literal),
                 TokenTree::Punct(punct) => {
                     let (character, joined) = (punct.as_char(), punct.spacing() == Spacing::Joint);
+                    let is_comparison =
+                        character == '=' && self.is_in_comparison(joined, level.trees.as_slice());
                     self.push(Token::Punct { character, joined }, punct.span());
                     if outermost
+                        && !is_comparison
                         && matches!(character, '=' | ';')
                         && open_extern.take().is_some()
                         && character == '='
@@ -142,6 +146,13 @@ impl Row {
             self.origins.rust.push((self.tokens.len() as u32, rust.into_iter().collect()));
             self.push(token, last);
         }
+    }
+
+    /// Whether an `=` that comes next, before `rest`, is a part of `==`, `!=` or `<=`, as in a `gives`.
+    fn is_in_comparison(&self, joined: bool, rest: &[TokenTree]) -> bool {
+        let before = self.tokens.last();
+        matches!(before, Some(Token::Punct { character: '=' | '!' | '<', joined: true }))
+            || (joined && rest.first().is_some_and(|next| is_punct(next, '=')))
     }
 
     /// Whether `extern fun name(…)` or `extern async fun name(…)` is at `start`.

@@ -1,8 +1,8 @@
 //! Goes through every expression of a tree, outer ones first, to read it or to change it.
 
 use super::ast::{
-    Arm, AttributeValue, Block, Branch, Child, Expr, ExprKind, Markup, Program, Statement, Suffix,
-    Sugar,
+    Arm, AttributeValue, Block, Branch, Child, Claim, Clause, Draw, Expr, ExprKind, Markup,
+    Program, Statement, Suffix, Sugar,
 };
 
 /// What becomes of an expression's value.
@@ -31,8 +31,16 @@ macro_rules! walker {
 
             pub fn program(&mut self, program: &'a $($mut)? Program) {
                 for declaration in & $($mut)? program.externs {
-                    for required in & $($mut)? declaration.requires {
-                        self.values(& $($mut)? required.arguments);
+                    for Clause { draws, claim, .. } in & $($mut)? declaration.requires {
+                        self.values(draws.into_iter().map(|Draw { from, .. }| from));
+                        self.values(& $($mut)? claim.arguments);
+                    }
+                    for Clause { draws, claim, .. } in & $($mut)? declaration.gives {
+                        self.values(draws.into_iter().map(|Draw { from, .. }| from));
+                        match claim {
+                            Claim::Event(event) => self.values(& $($mut)? event.arguments),
+                            Claim::Equal(left, right) => self.values([left, right]),
+                        }
                     }
                 }
                 for (_, constant) in & $($mut)? program.constants {

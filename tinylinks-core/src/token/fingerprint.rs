@@ -8,11 +8,13 @@ use siphasher::sip128::{Hash128, Hasher128, SipHasher13};
 
 use crate::code::Fingerprint;
 use crate::syntax::tokens::{Bracket, Token, unraw};
+use crate::token::unhashed::Numbering;
 use crate::token::wire::write_bytes;
 
-pub(crate) fn fingerprint(tokens: &[Token]) -> Fingerprint {
+pub(crate) fn fingerprint(tokens: &[Token], numbering: &Numbering) -> Fingerprint {
     let mut bytes = Vec::new();
-    tokens.iter().for_each(|token| write_token(token, &mut bytes));
+    let hashed = tokens.iter().enumerate().filter(|(at, _)| numbering.is_hashed(*at));
+    hashed.for_each(|(_, token)| write_token(token, &mut bytes));
     let hash = sip_hash(&bytes);
     Fingerprint(hash.h1, hash.h2)
 }

@@ -118,15 +118,13 @@ impl Domain for Inference<'_> {
         self.typed(page).map(Called::Gave)
     }
 
-    fn foreign(
-        &mut self,
-        id: ExternId,
-        arguments: &[Operand],
-        _: Slot,
-    ) -> Result<Typed, Exhausted> {
-        self.extern_arguments(id, arguments);
+    fn foreign(&mut self, id: ExternId, _: &[Operand], _: Slot) -> Result<Typed, Exhausted> {
         let result = self.store.of_rust(&self.program.interface.externs[id.index()].result.rust);
         self.typed(result)
+    }
+
+    fn ensure(&mut self, left: &Operand, right: &Operand) -> Result<(), Exhausted> {
+        self.binary_result(Binary::Equal, left, right).map(drop)
     }
 
     fn reply(&mut self, kind: ReplyKind, operands: &[Operand]) -> Result<Typed, Exhausted> {
@@ -146,7 +144,6 @@ impl Domain for Inference<'_> {
     }
 
     fn assert(&mut self, event: &Event) -> Result<(), Exhausted> {
-        self.signature_first();
         self.event_arguments(event)
     }
 

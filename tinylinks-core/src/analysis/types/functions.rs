@@ -5,9 +5,7 @@ use super::inference::{Inference, Typed};
 use super::print::Printer;
 use super::shape::Shape;
 use super::store::{Head, Node, Type};
-use crate::code::{
-    ExternId, FunctionId, FunctionKind, GroupId, MentionId, Operand, Position, Step,
-};
+use crate::code::{FunctionId, FunctionKind, GroupId, MentionId, Operand, Position};
 use crate::diagnostic::{Mistyped, Site};
 use crate::limits::Exhausted;
 use crate::lower::{Stated, VariableId};
@@ -42,27 +40,6 @@ impl Inference<'_> {
                 _ if let Some((of, _)) = self.stated(*id) => of.into(),
                 _ => self.store.variable().into(),
             };
-        }
-    }
-
-    pub fn extern_arguments(&mut self, id: ExternId, arguments: &[Operand]) {
-        let signature = &self.program.interface.externs[id.index()];
-        for (argument, declared) in arguments.iter().zip(&signature.parameters) {
-            let declared = self.store.of_rust(&declared.of.rust);
-            self.expect_operand(argument, declared, Site::Plain);
-        }
-    }
-
-    /// An extern asserts before it calls Rust, but where the two disagree its `requires` is to blame.
-    pub fn signature_first(&mut self) {
-        let (program, function) = (self.program, self.at.function);
-        if !program.source(function).is_extern {
-            return;
-        }
-        for step in &program.code.function(function).steps {
-            if let Step::Extern { id, arguments, .. } = step {
-                self.extern_arguments(*id, arguments);
-            }
         }
     }
 

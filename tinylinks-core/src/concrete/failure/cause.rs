@@ -59,6 +59,8 @@ pub enum Fault {
     Extern(#[source] Option<BoxError>),
     #[error("an extern panicked: {0}")]
     Panic(String),
+    #[error("the result of `{0}` is not as its `gives` says")]
+    NotAsGiven(SmolStr),
     #[error(transparent)]
     Unfit(Unfit),
     #[error(transparent)]

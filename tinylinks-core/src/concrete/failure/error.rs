@@ -40,7 +40,9 @@ impl RunError {
         let Cause::Fault(fault) = &self.0.cause else { return RunErrorKind::Wrong };
         match fault {
             Fault::Overflow | Fault::DivisionByZero => RunErrorKind::Arithmetic,
-            Fault::Extern(_) | Fault::Panic(_) | Fault::Unfit(_) => RunErrorKind::Extern,
+            Fault::Extern(_) | Fault::Panic(_) | Fault::Unfit(_) | Fault::NotAsGiven(_) => {
+                RunErrorKind::Extern
+            }
             Fault::Html(_) => RunErrorKind::Html,
             Fault::Steps | Fault::Memory | Fault::Depth => RunErrorKind::Budget,
             Fault::LinkTooLong { .. } | Fault::FormTooLarge { .. } => RunErrorKind::Budget,

@@ -8,7 +8,7 @@ pub enum RunErrorKind {
     Wrong,
     /// Overflow, or division by zero.
     Arithmetic,
-    /// An extern returned an `Err` or panicked, or a value did not fit its type on the way to or from Rust.
+    /// An extern returned an `Err`, panicked or broke its `gives`, or a value did not fit its type on the way to or from Rust.
     Extern,
     /// Markup that cannot be made safely.
     Html,

@@ -173,6 +173,13 @@ impl Machine<'_> {
         self.meter.allocate(bytes)?;
         Ok(result)
     }
+
+    /// The fault of the running extern, whose `gives` is false. A server's log must not hold the values.
+    #[cold]
+    pub(super) fn broken_promise(&self) -> Fault {
+        let caption = self.code.map_names.captions.get(self.at.function.index());
+        Fault::NotAsGiven(caption.and_then(|caption| caption.name.clone()).unwrap_or_default())
+    }
 }
 
 /// Pays for converting the arguments, and makes a fault of a panic.

@@ -1,11 +1,13 @@
 //! Takes Rust's rows apart where they are.
 //!
-//! A field that only goes into holes is not copied. Its slot gets a [`Value::Place`], which names the
+//! A field that only goes into holes, or into the test of a `gives`, is not copied. Its slot gets a [`Value::Place`], which names the
 //! slot of its row. A variable keeps its slot, and a field's is in the scope of its row's, so the
-//! row is still there when a hole reads it.
+//! row is still there when that reads it.
 
-use super::Machine;
+use super::{Machine, operators};
 use crate::code::{FieldId, Operand, Slot};
+use crate::concrete::budget::BYTES_PER_STEP;
+use crate::concrete::failure::Stop;
 use crate::concrete::values::{Cell, Shape, Value};
 use crate::semantics::Domain;
 
@@ -25,6 +27,21 @@ impl Machine<'_> {
             slots.iter().enumerate().for_each(|(column, &to)| self.bind_cell(to, holder, column));
         }
         width == slots.len()
+    }
+
+    pub(super) fn are_equal_in_place(
+        &mut self,
+        left: &Operand,
+        right: &Operand,
+    ) -> Result<bool, Stop> {
+        match (self.variables.cell(left), self.variables.cell(right)) {
+            (Cell::Int(left), Cell::Int(right)) => Ok(left == right),
+            (Cell::Text(left), Cell::Text(right)) => {
+                self.meter.work(left.len().min(right.len()) / BYTES_PER_STEP)?;
+                Ok(left == right)
+            }
+            (left, right) => operators::equal(&left.to_value(), &right.to_value(), &mut self.meter),
+        }
     }
 
     #[inline(always)]

@@ -82,6 +82,8 @@ pub(crate) struct Machine<'a> {
 struct Loop {
     rest: List,
     results: Vec<Value>,
+    /// Its list, if each turn gives its item back. It then keeps no results.
+    whole: Option<List>,
 }
 
 impl<'a> Machine<'a> {

@@ -3,11 +3,11 @@
 use smol_str::SmolStr;
 
 use super::built_ins;
-use crate::code::{Binary, Code, Unary};
+use crate::code::{Binary, Code, FieldId, Unary};
 use crate::concrete::budget::{BYTES_PER_STEP, Meter};
 use crate::concrete::failure::{Fault, Stop};
 use crate::concrete::json;
-use crate::concrete::values::{File, Value};
+use crate::concrete::values::{Cell, File, Shape, Value};
 
 pub(super) fn unary(
     operator: Unary,
@@ -110,6 +110,7 @@ fn beyond_ints(
             let is_start = operator == Binary::StartsWith;
             Ok(Value::Bool(if is_start { text.starts_with(part) } else { text.ends_with(part) }))
         }
+        Binary::With(field) if holds_list(left, field, right) => Ok(left.clone()),
         Binary::With(field) => {
             let Value::Record(record) = left.plain() else { return Err(left.is_not(WITH_FIELD)) };
             meter.allocate_values(record.layout().fields.len())?;
@@ -125,6 +126,14 @@ fn beyond_ints(
         }
         _ => Err(left.int().err().unwrap_or_else(|| right.is_not("an int"))),
     }
+}
+
+/// Whether `record` is a row that has this very list in `field`, as after a `gives` has gone through it.
+fn holds_list(record: &Value, field: FieldId, list: &Value) -> bool {
+    let (Value::Row(row), Value::List(list)) = (record, list) else { return false };
+    let Shape::Record(layout) = row.shape() else { return false };
+    let held = layout.place(field).map(|column| row.cell(column));
+    matches!(held, Some(Cell::Value(Value::List(held))) if held.identity() == list.identity())
 }
 
 fn append(left: &Value, right: &Value, meter: &mut Meter) -> Result<Value, Stop> {
@@ -143,7 +152,7 @@ fn append(left: &Value, right: &Value, meter: &mut Meter) -> Result<Value, Stop>
     }
 }
 
-fn equal(left: &Value, right: &Value, meter: &mut Meter) -> Result<bool, Stop> {
+pub(super) fn equal(left: &Value, right: &Value, meter: &mut Meter) -> Result<bool, Stop> {
     let mut pending = Vec::new();
     let mut next = Some((left, right));
     while let Some((left, right)) = next {

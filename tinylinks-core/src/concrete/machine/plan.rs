@@ -21,6 +21,7 @@ struct OfFunction {
 struct Hint {
     capacity: Capacity,
     template: Option<Box<Template>>,
+    gives_its_list: bool,
 }
 
 impl Plan {
@@ -31,6 +32,7 @@ impl Plan {
             hints: (0..function.steps.len())
                 .map(|at| Hint {
                     template: Template::of(&function.steps, at).map(Box::new),
+                    gives_its_list: gives_its_list(&function.steps, at),
                     ..Hint::default()
                 })
                 .collect(),
@@ -43,7 +45,7 @@ impl Plan {
         self.0[function.index()].wrapped
     }
 
-    /// Whether nothing reads that slot but the holes of pages. It then needs no value of its own.
+    /// Whether nothing reads that slot but holes and `Ensure`s. It then needs no value of its own.
     #[inline]
     pub(super) fn is_only_written(&self, function: FunctionId, slot: Slot) -> bool {
         self.0[function.index()].is_only_written[slot.index()]
@@ -59,6 +61,12 @@ impl Plan {
     #[inline]
     pub(super) fn template(&self, step: Position) -> Option<&Template> {
         self.0[step.function.index()].hints[step.step.index()].template.as_deref()
+    }
+
+    /// Whether each turn of the loop that begins at `step` gives its item back, as in a `gives`.
+    #[inline]
+    pub(super) fn gives_its_list(&self, step: Position) -> bool {
+        self.0[step.function.index()].hints[step.step.index()].gives_its_list
     }
 }
 
@@ -107,6 +115,11 @@ impl Capacity {
             self.0.store((length + length / 8 + 16) as u32, Relaxed);
         }
     }
+}
+
+fn gives_its_list(steps: &[Step], start: usize) -> bool {
+    let [Step::Loop(_), Step::Next { to: item, done }, ..] = steps[start..] else { return false };
+    matches!(steps[done.index() - 1], Step::Repeat { value: Some(value), .. } if value.slot() == Some(item))
 }
 
 fn only_written(code: &Code, function: &Function) -> Box<[bool]> {

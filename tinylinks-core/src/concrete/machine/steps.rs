@@ -127,6 +127,14 @@ impl Domain for Machine<'_> {
         self.call_rust(id, arguments, to)
     }
 
+    fn ensure(&mut self, left: &Operand, right: &Operand) -> Result<(), Stop> {
+        if self.are_equal_in_place(left, right)? {
+            Ok(())
+        } else {
+            Err(self.broken_promise().into())
+        }
+    }
+
     fn reply(&mut self, kind: ReplyKind, operands: &[Operand]) -> Result<Value, Stop> {
         Err(self.replied(kind, operands)?)
     }
@@ -170,7 +178,8 @@ impl Domain for Machine<'_> {
     fn begin_loop(&mut self, list: Value) -> Result<(), Stop> {
         let Value::List(mut rest) = list else { return Err(list.is_not("a list")) };
         self.write_turns(&mut rest)?;
-        self.loops.push(Loop { rest, results: Vec::new() });
+        let whole = self.plan.gives_its_list(self.at).then(|| rest.clone());
+        self.loops.push(Loop { rest, results: Vec::new(), whole });
         Ok(())
     }
 
@@ -183,7 +192,9 @@ impl Domain for Machine<'_> {
 
     #[inline(always)]
     fn repeat(&mut self, value: Option<Value>) -> Result<Flow, Stop> {
-        if let (Some(value), Some(current)) = (value, &mut self.loops.innermost) {
+        if let (Some(value), Some(current @ Loop { whole: None, .. })) =
+            (value, &mut self.loops.innermost)
+        {
             if current.results.is_empty() {
                 self.meter.allocate_values(current.rest.len() + 3)?;
                 current.results.reserve_exact(current.rest.len() + 1);
@@ -195,9 +206,11 @@ impl Domain for Machine<'_> {
 
     #[inline]
     fn collect(&mut self) -> Result<Value, Stop> {
-        let results =
-            self.loops.pop().map(|done| done.results).filter(|results| !results.is_empty());
-        Ok(Value::List(results.map(List::from).unwrap_or_default()))
+        Ok(Value::List(match self.loops.pop() {
+            Some(Loop { whole: Some(whole), .. }) => whole,
+            Some(Loop { results, .. }) if !results.is_empty() => results.into(),
+            _ => List::default(),
+        }))
     }
 
     #[inline]

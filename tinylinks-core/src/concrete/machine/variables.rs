@@ -79,7 +79,12 @@ impl<'a> Variables<'a> {
     /// What is in `piece`, if it is a hole.
     #[inline(always)]
     pub fn shown_by(&self, piece: &Piece) -> Cell<'_> {
-        let Some(operand) = piece.operand() else { return Cell::Bool(false) };
+        piece.operand().map_or(Cell::Bool(false), |operand| self.cell(operand))
+    }
+
+    /// Its value, which may still be in its row.
+    #[inline(always)]
+    pub fn cell(&self, operand: &Operand) -> Cell<'_> {
         match self.get(operand) {
             Value::Place { holder, column } if let Value::Row(row) = self.slot(Slot(*holder)) => {
                 row.cell(*column as usize)

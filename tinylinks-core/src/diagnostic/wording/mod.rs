@@ -4,6 +4,7 @@
 
 mod data;
 mod effects;
+mod guards;
 mod html;
 mod modules;
 mod predicates;
@@ -29,6 +30,8 @@ pub(super) fn explain(report: &Report) -> Diagnostic<Span> {
         Problem::Uncovered(problem) => (Kind::Pattern, uncovered(problem)),
         Problem::Html(problem) => (Kind::Html, html::markup(problem)),
         Problem::Warning(warning) => warnings::warning(warning),
+        Problem::Denied(denied) => (Kind::Lint, warnings::denied(denied)),
+        Problem::Misguarded(problem) => (guards::kind(problem), guards::misguarded(problem)),
         Problem::Misused(problem) => predicates::misused(problem),
         Problem::Misrouted(problem) => (routes::kind(problem), routes::misrouted(problem)),
         Problem::Modular(problem) => (modules::kind(problem), modules::modular(problem)),

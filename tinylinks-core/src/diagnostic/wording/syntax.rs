@@ -24,9 +24,10 @@ pub(super) fn grammar(problem: &Syntax) -> Words {
         Syntax::NotConstant => say("a constant cannot be made of this")
             .note("it is data made of literals, constructors, operators and other constants")
             .help("write a function: `fun name() { … }`"),
-        Syntax::UnknownAttribute => say("unknown attribute").note("there are `#![paper]` and `#![allow(…)]` for a program, `#[route(…)]` and `#[job]` for a function, `#[after_commit]` for an extern, and `#[repeatable]` for a form"),
+        Syntax::UnknownAttribute => say("unknown attribute").note("there are `#![paper]`, `#![allow(…)]` and `#![deny(…)]` for a program, `#[route(…)]` and `#[job]` for a function, `#[only(…)]`, `#[unguarded]` and `#[after_commit]` for an extern, and `#[repeatable]` for a form"),
         Syntax::MisplacedMark(mark) => say(format!("`#[{}]` cannot stand here", mark.name())).note(match mark {
-            Mark::AfterCommit => "it goes before an `extern fun` or an `extern async fun`",
+            Mark::Unguarded => "it goes before an `extern fun`, an `extern async fun` or a parameter of one",
+            Mark::AfterCommit | Mark::Only => "it goes before an `extern fun` or an `extern async fun`",
             Mark::Job => "it goes before a `fun` at the top level that is not a route",
             Mark::Repeatable => "it goes just before `form(…)`",
         }),

@@ -1,7 +1,7 @@
 //! Warnings.
 
-use super::{Words, html, say};
-use crate::diagnostic::{Kind, Lint, Sends, Unsent, Warning};
+use super::{Words, guards, html, say};
+use crate::diagnostic::{Denied, Kind, Lint, Sends, Unsent, Warning};
 
 pub(super) fn warning(warning: &Warning) -> (Kind, Words) {
     let lint = warning.lint();
@@ -15,9 +15,18 @@ pub(super) fn warning(warning: &Warning) -> (Kind, Words) {
         | Lint::BaseHref
         | Lint::LostQuery => Kind::Html,
         Lint::WriteOutsideTransaction => Kind::Effect,
+        _ => Kind::Lint,
     };
     let off = format!("`#![allow({})]` at the start of the program switches this off", lint.name());
     (kind, words(warning).note(off))
+}
+
+pub(super) fn denied(Denied { warning, is_named }: &Denied) -> Words {
+    let name = warning.lint().name();
+    words(warning).note(match is_named {
+        true => format!("`#![deny({name})]` makes this an error"),
+        false => format!("`#![deny(warnings)]` makes the warning `{name}` an error"),
+    })
 }
 
 fn words(warning: &Warning) -> Words {
@@ -60,6 +69,19 @@ fn words(warning: &Warning) -> Words {
                 .at(*required, "it counts as a write, since this is `per form`")
                 .note("a run that has called it is not started again after a conflict")
                 .help(format!("write through `{transaction}`, or mark it `#[after_commit]`"))
+        }
+        Warning::Unguarded { name, per_form } => guards::unguarded(name, *per_form),
+        Warning::UnnamedKey { name, parameter, key, why } => guards::unnamed_key(name, parameter, key, why),
+        Warning::UndeclaredPredicate { predicate, values } => {
+            let values = if *values == 0 { "" } else { "…" };
+            say(format!("`{predicate}` is not declared, so its events outlive their request"))
+                .note("a form that is left open would keep this right after it had been taken away")
+                .help(format!("for a right, write `predicate {predicate}({values}) per request;`; for a promise that stands, such as a price, leave out `per request`"))
+        }
+        Warning::UnusedPredicate(predicate) => {
+            say(format!("this event is written, but nothing requires or asserts `{predicate}`"))
+                .note("so the compiler would not notice a page that left this check out")
+                .help(format!("add `requires {predicate}(…)` to the externs that it should protect, or remove the event"))
         }
         Warning::NoField { label, near } => html::no_field(label, near),
         Warning::NeverSent { label, why, field } => {

@@ -1,5 +1,7 @@
 //! What stands at the top level, and is seen throughout the program.
 
+mod clause_types;
+mod clauses;
 mod constants;
 mod externs;
 mod predicates;

@@ -50,7 +50,7 @@ impl Lowering<'_> {
         self.check_declared(&event.predicate);
         self.note(event.predicate.span, || Note::Predicate);
         let predicate = event.predicate.text.clone();
-        let per = self.out.predicates.get(&predicate).and_then(|declared| declared.per);
+        let per = self.out.per(&predicate);
         let lifetime = if per.is_some() { Lifetime::Request } else { Lifetime::Lasting };
         let arguments = self.expressions(&event.arguments);
         self.emit(step(Event { predicate, arguments, lifetime }), event.span);

@@ -1,7 +1,7 @@
 //! `extern transaction`, and how each extern stands to it.
 
 use crate::code::{ExternRole, FunctionId, Per, Span, Timing};
-use crate::diagnostic::Transacted;
+use crate::diagnostic::{Misguarded, Transacted};
 use crate::lower::interface::{RustType, Signature};
 use crate::lower::{Lowered, Lowering};
 use crate::syntax::ast::{Extern, ExternKind, Transaction};
@@ -9,9 +9,8 @@ use crate::syntax::ast::{Extern, ExternKind, Transaction};
 impl Lowered {
     /// Where `declaration` requires a `per form` event, which makes it a write.
     pub fn per_form_requirement(&self, declaration: &Extern) -> Option<Span> {
-        let mut names = declaration.requires.iter().map(|event| &event.predicate);
-        let per = |name| self.predicates.get(name).and_then(|declared| declared.per);
-        names.find(|name| per(&name.text) == Some(Per::Form)).map(|name| name.span)
+        let mut names = declaration.requires.iter().map(|clause| &clause.claim.predicate);
+        names.find(|name| self.per(&name.text) == Some(Per::Form)).map(|name| name.span)
     }
 }
 
@@ -59,6 +58,9 @@ impl Lowering<'_> {
             }
             if !matches!(signature.result.rust, RustType::Unit | RustType::Opaque) {
                 self.report(Transacted::PutOffWithResult, signature.result.span);
+            }
+            if let Some(first) = declaration.gives.first() {
+                self.report(Misguarded::GivenAfterCommit, first.span);
             }
         }
         let timing = match declaration.after_commit {

@@ -83,14 +83,14 @@ impl Lowering<'_> {
         self.join(choice)
     }
 
-    /// A `for`. The values that `body` gives are collected in `to`.
+    /// A `for`. The values that `body` gives for its items are collected in `to`.
     pub fn repeat(
         &mut self,
         pattern: &Pattern,
         list: &Expr,
         to: Option<Slot>,
         span: Span,
-        body: impl FnOnce(&mut Self) -> Option<Operand>,
+        body: impl FnOnce(&mut Self, Operand) -> Option<Operand>,
     ) {
         let list = self.expression(list);
         self.emit(Step::Loop(list), span);
@@ -99,7 +99,7 @@ impl Lowering<'_> {
         let value = self.scoped(|lowering| {
             lowering.distinct_in([pattern]);
             lowering.bind_irrefutably(pattern, element);
-            body(lowering)
+            body(lowering, Operand { source: Source::Slot(element), span: pattern.span })
         });
         self.emit(Step::Repeat { value, next }, span);
         self.land([next]);

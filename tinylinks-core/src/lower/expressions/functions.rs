@@ -15,7 +15,11 @@ impl Lowering<'_> {
             arity,
             ..Function::default()
         });
-        self.out.sources.push(FunctionSource { parent: self.current, ..FunctionSource::default() });
+        self.out.sources.push(FunctionSource {
+            first: span.first,
+            parent: self.current,
+            ..FunctionSource::default()
+        });
         if let Some(notes) = &mut self.out.notes {
             notes.extents.push(span);
         }

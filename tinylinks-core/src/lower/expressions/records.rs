@@ -79,13 +79,23 @@ impl Lowering<'_> {
     pub fn with(&mut self, record: &Expr, fields: &[(Name, Expr)], span: Span) -> Operand {
         self.distinct_fields(fields);
         let record = self.expression(record);
-        fields.iter().fold(record, |left, (name, value)| {
-            let (right, operator) =
-                (self.expression(value), Binary::With(self.field_id(&name.text)));
-            let to = self.new_slot(Origin::Computed, span);
-            self.emit(Step::Binary { to, operator, left, right }, name.span);
-            Operand { source: Source::Slot(to), span }
+        fields.iter().fold(record, |record, (name, value)| {
+            let value = self.expression(value);
+            self.with_field(record, name, value, span)
         })
+    }
+
+    pub fn with_field(
+        &mut self,
+        left: Operand,
+        name: &Name,
+        right: Operand,
+        span: Span,
+    ) -> Operand {
+        let operator = Binary::With(self.field_id(&name.text));
+        let to = self.new_slot(Origin::Computed, span);
+        self.emit(Step::Binary { to, operator, left, right }, name.span);
+        Operand { source: Source::Slot(to), span }
     }
 
     /// `Draft` or `Ok(x)`, unless the program has bound that name.

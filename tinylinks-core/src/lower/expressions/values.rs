@@ -135,7 +135,9 @@ impl Lowering<'_> {
             ExprKind::Switch(subject, arms) => self.switch(subject, arms, span),
             ExprKind::For(pattern, list, body) => {
                 let to = self.new_slot(Origin::Computed, span);
-                self.repeat(pattern, list, Some(to), span, |lowering| Some(lowering.block(body)));
+                self.repeat(pattern, list, Some(to), span, |lowering, _| {
+                    Some(lowering.block(body))
+                });
                 Operand { source: Source::Slot(to), span }
             }
             ExprKind::Markup(markup) => self.page(markup),

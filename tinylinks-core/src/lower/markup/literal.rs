@@ -179,7 +179,7 @@ impl Lowering<'_> {
                     ExprKind::For(pattern, list, body) => {
                         lowering.announce(draft);
                         lowering.flush(draft);
-                        return lowering.repeat(pattern, list, None, result.span, |lowering| {
+                        return lowering.repeat(pattern, list, None, result.span, |lowering, _| {
                             lowering.hole(body, draft);
                             lowering.announce(draft);
                             lowering.flush(draft);

@@ -117,6 +117,9 @@ impl Lowering<'_> {
     /// What the `name` that is written at `span` stands for.
     pub fn resolve(&mut self, name: &str, span: Span) -> Option<Meaning> {
         let meaning = self.scopes.find(name)?;
+        if let Meaning::Declared(function) = meaning {
+            self.check_caller(function, name, span);
+        }
         self.note(span, || match meaning {
             Meaning::Variable(id, _) => Note::Variable(id),
             Meaning::Declared(id) | Meaning::Constant(id) => Note::Function(id),

@@ -74,7 +74,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn state(&mut self, slot: Slot, stated: Stated) {
+    pub fn state(&mut self, slot: Slot, stated: Stated) {
         let id = self.out.variable_id(self.current, slot);
         self.out.variables[id.index()].stated = Some(Box::new(stated));
     }

@@ -5,27 +5,34 @@ use crate::code::Span;
 use crate::diagnostic::{Expected, Limit, Mark, Report, Syntax};
 use crate::limits::RUST_TUPLE;
 use crate::syntax::ast::{
-    Event, Extern, ExternKind, Name, Transaction, Type, TypeBody, TypeDeclaration, TypeKind,
+    Extern, ExternKind, Name, Transaction, Type, TypeBody, TypeDeclaration, TypeKind,
 };
 use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
     pub(super) fn marked_extern(&mut self) -> Parsed<()> {
-        let mut after_commit = None;
+        let (mut after_commit, mut access, mut marks) = (None, None, Vec::new());
         while self.at_attribute() {
-            match self.at_mark(Mark::AfterCommit) {
-                true => after_commit = Some(self.take_attribute()),
-                false => self.refuse_attribute(),
+            let start = self.here();
+            let Some(mark @ (Mark::AfterCommit | Mark::Only | Mark::Unguarded)) = self.mark()
+            else {
+                self.refuse_attribute();
+                continue;
+            };
+            match mark {
+                Mark::AfterCommit => after_commit = Some(self.take_attribute()),
+                _ => self.access(2, &mut access),
             }
+            marks.push(Report::new(Syntax::MisplacedMark(mark), self.since(start)));
         }
         if !matches!(self.word_ahead(1), Some("fun" | "async")) {
             // It is then parsed as if it had no mark.
-            let misplaced = |mark| Report::new(Syntax::MisplacedMark(Mark::AfterCommit), mark);
-            self.reports.extend(after_commit.map(misplaced));
+            self.reports.extend(marks);
             return Ok(());
         }
         self.extern_declaration()?;
-        self.externs.last_mut().expect("a function was parsed").after_commit = after_commit;
+        let marked = self.externs.last_mut().expect("a function was parsed");
+        (marked.after_commit, marked.access) = (after_commit, access);
         Ok(())
     }
 
@@ -78,26 +85,16 @@ impl Parser<'_> {
         self.at += 1;
         let (name, result) = self.parameter()?;
         self.expect("=")?;
-        let (kind, rust) = (ExternKind::Var, self.rust_expression()?);
-        let (parameters, requires) = (Vec::new(), Vec::new());
-        self.externs.push(Extern {
-            kind,
-            name,
-            parameters,
-            result,
-            requires,
-            rust,
-            has_body: false,
-            mentions_transaction: self.mentions_transaction(rust),
-            after_commit: None,
-        });
+        let rust = self.rust_expression()?;
+        self.externs.push(self.bare_extern(ExternKind::Var, name, result, rust));
         Ok(())
     }
 
     fn extern_function(&mut self, kind: ExternKind) -> Parsed<()> {
         self.at += 1;
         let name = self.function_name()?;
-        let parameters = self.list(Bracket::Round, Self::parameter)?;
+        let (parameters, unguarded_parameters): (Vec<_>, _) =
+            self.list(Bracket::Round, Self::marked_parameter)?.into_iter().unzip();
         if parameters.len() > RUST_TUPLE {
             return Err(Report::new(Limit::ExternParameters, name.span));
         }
@@ -105,15 +102,11 @@ impl Parser<'_> {
             true => self.written_type()?,
             false => Type { kind: TypeKind::Tuple(Vec::new()), span: name.span },
         };
-        let mut requires = Vec::new();
-        if self.eat_word("requires") {
-            while requires.is_empty() || (self.eat(",") && self.word_ahead(0).is_some()) {
-                let start = if requires.is_empty() { self.previous() } else { self.here() };
-                requires.push(self.required(start)?);
-            }
+        if self.is_open {
+            self.skip_clauses();
         }
-        let has_body = matches!(self.peek(), Token::Body(_));
-        let rust = if has_body {
+        let (requires, gives) = (self.requirements()?, self.promises()?);
+        let rust = if matches!(self.peek(), Token::Body(_)) {
             self.at += 1;
             self.previous().first
         } else if self.eat("=") {
@@ -121,32 +114,32 @@ impl Parser<'_> {
         } else {
             return Err(self.expected(Expected::Body));
         };
-        self.externs.push(Extern {
-            kind,
-            name,
-            parameters,
-            result,
-            requires,
-            rust,
-            has_body,
-            mentions_transaction: self.mentions_transaction(rust),
-            after_commit: None,
-        });
+        let (module_access, bare) =
+            (self.module_access.clone(), self.bare_extern(kind, name, result, rust));
+        let declared =
+            Extern { parameters, unguarded_parameters, requires, gives, module_access, ..bare };
+        self.externs.push(declared);
         Ok(())
     }
 
-    fn mentions_transaction(&self, rust: u32) -> bool {
-        matches!(self.tokens[rust as usize], Token::Rust(of) | Token::Body(of) if of.transaction)
-    }
-
-    /// In a module alone, `Kind::Text` may not parse, and that must not lose the extern.
-    fn required(&mut self, start: Span) -> Parsed<Event> {
-        if !self.is_open {
-            return self.event(start);
+    /// One with no parameters, clauses or marks.
+    fn bare_extern(&self, kind: ExternKind, name: Name, result: Type, rust: u32) -> Extern {
+        let side = &self.tokens[rust as usize];
+        Extern {
+            kind,
+            name,
+            parameters: Vec::new(),
+            unguarded_parameters: Vec::new(),
+            result,
+            requires: Vec::new(),
+            gives: Vec::new(),
+            rust,
+            has_body: matches!(side, Token::Body(_)),
+            mentions_transaction: matches!(side, Token::Rust(of) | Token::Body(of) if of.transaction),
+            after_commit: None,
+            access: None,
+            module_access: None,
         }
-        let predicate = self.any_word()?;
-        self.at = self.after(self.at).min(self.tokens.len() - 1);
-        Ok(Event { predicate, arguments: Vec::new(), span: self.since(start) })
     }
 
     /// The number of its token. A `;` follows it.

@@ -3,7 +3,9 @@
 //! An error ends the statement that it is in, and parsing goes on with the
 //! next. This file is the cursor; each of the others is one part of the grammar.
 
+mod access;
 mod attributes;
+mod clauses;
 mod constants;
 mod declarations;
 mod exits;
@@ -24,7 +26,9 @@ use std::ops::Range;
 
 use smol_str::SmolStr;
 
-use super::ast::{Extern, Function, Name, Predicate, Program, Route, Transaction, TypeDeclaration};
+use super::ast::{
+    Access, Extern, Function, Name, Predicate, Program, Route, Transaction, TypeDeclaration,
+};
 use super::tokens::{Bracket, KEYWORDS, Token, unraw};
 use super::variants::Variants;
 use crate::code::Span;
@@ -69,6 +73,9 @@ struct Parser<'a> {
     inspects_xml: bool,
     is_open: bool,
     has_modules: bool,
+    /// The mark at the start of the module, or the program, that is being parsed.
+    module_access: Option<Access>,
+    unhashed: Vec<Span>,
     externs: Vec<Extern>,
     handles: Vec<u32>,
     transactions: Vec<Transaction>,

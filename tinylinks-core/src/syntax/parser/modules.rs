@@ -37,6 +37,7 @@ impl Parser<'_> {
                 self.at += self.tokens[start..].iter().take_while(|it| **it != Token::End).count();
                 self.skipped.push(start..self.at);
             }
+            self.attributes_of_module();
             modules.push((name, self.block(Until::End)?));
         }
         Ok(modules)

@@ -6,7 +6,7 @@ use super::statement::Until;
 use super::{Nest, Parsed, Parser};
 use crate::code::{Case, Constant, Constructor, Span};
 use crate::diagnostic::{Expected, Habit, Mark, Report, Syntax};
-use crate::syntax::ast::{Arm, Branch, Event, Expr, ExprKind, Name, Sugar};
+use crate::syntax::ast::{Arm, Branch, Event, Expr, ExprKind, Name, Pattern, Sugar};
 use crate::syntax::tokens::{Bracket, Token};
 
 /// What a constructor's name stands for, and how many fields it takes.
@@ -302,18 +302,23 @@ impl Parser<'_> {
     }
 
     fn comprehension(&mut self, start: Span) -> Parsed<ExprKind> {
+        let (pattern, list) = self.loop_head(start)?;
+        Ok(ExprKind::For(Box::new(pattern), list, self.braced()?))
+    }
+
+    /// `(pattern <- list)`, after the `for` at `start`.
+    pub(super) fn loop_head(&mut self, start: Span) -> Parsed<(Pattern, Box<Expr>)> {
         let after_head = self.after(self.at) - self.at;
         if !self.at_bracket(Bracket::Round) || self.word_ahead(after_head) == Some("in") {
             return Err(Report::new(Habit::For, start));
         }
-        let (pattern, list) = self.within(Bracket::Round, |parser| {
+        self.within(Bracket::Round, |parser| {
             let pattern = parser.pattern()?;
             if parser.at_word("in") {
                 return Err(Report::new(Habit::For, parser.here()));
             }
             parser.expect("<-")?;
             Ok((pattern, parser.last_argument()?))
-        })?;
-        Ok(ExprKind::For(Box::new(pattern), list, self.braced()?))
+        })
     }
 }

@@ -25,7 +25,7 @@ pub(super) enum Until {
 
 impl Parser<'_> {
     pub(super) fn program(&mut self) -> Parsed<Program> {
-        let (paper, allowed) = self.attributes();
+        let (paper, levels) = self.attributes();
         self.variants = Variants::of_result();
         self.enums_first();
         self.binds_return = self.declares_return();
@@ -44,7 +44,8 @@ impl Parser<'_> {
         self.routes.sort_by_key(|route| route.is_job);
         Ok(Program {
             paper,
-            allowed,
+            levels,
+            unhashed: std::mem::take(&mut self.unhashed),
             externs: std::mem::take(&mut self.externs),
             handles: std::mem::take(&mut self.handles),
             transactions: std::mem::take(&mut self.transactions),

@@ -10,12 +10,14 @@ use crate::code::{Function, FunctionId, FunctionKind, Span};
 use crate::lower::{Lowered, Note, Notes, RouteSource};
 use crate::syntax::ast::{Extern, ExternKind, Per, Predicate, Program};
 use crate::syntax::tokens::{Bracket, Token, unraw};
+use crate::token::unhashed::Numbering;
 use crate::token::wire::write_bytes;
 
 /// They are numbered in this order: the functions of the code, types, routes, predicates, `extern var`s.
 pub(super) struct Items<'a> {
     pub lowered: &'a Lowered,
     pub tokens: &'a [Token],
+    pub numbering: &'a Numbering,
     tree: &'a Program,
     /// One for each token.
     pub notes: Vec<Option<Note>>,
@@ -36,7 +38,13 @@ pub(super) struct Items<'a> {
 }
 
 impl<'a> Items<'a> {
-    pub fn new(lowered: &'a Lowered, tree: &'a Program, tokens: &'a [Token], notes: Notes) -> Self {
+    pub fn new(
+        lowered: &'a Lowered,
+        tree: &'a Program,
+        tokens: &'a [Token],
+        numbering: &'a Numbering,
+        notes: Notes,
+    ) -> Self {
         let mut meanings = vec![None; tokens.len()];
         for (span, note) in notes.meanings {
             let is_bracket =
@@ -57,6 +65,7 @@ impl<'a> Items<'a> {
         Items {
             lowered,
             tokens,
+            numbering,
             tree,
             notes: meanings,
             extents: notes.extents,

@@ -17,6 +17,7 @@ mod tests;
 use std::collections::HashMap;
 
 use super::captures::order_captures;
+use super::unhashed::Numbering;
 use crate::code::{ClosureName, Digest, Function, Loose};
 use crate::lower::Lowered;
 use crate::syntax::ast::Program;
@@ -26,9 +27,14 @@ use graph::Hashed;
 use items::Items;
 
 /// Gives the code its names, and puts its captures in their order. The program has had no errors.
-pub(crate) fn name_closures(lowered: &mut Lowered, tree: &Program, tokens: &[Token]) {
+pub(crate) fn name_closures(
+    lowered: &mut Lowered,
+    tree: &Program,
+    tokens: &[Token],
+    numbering: &Numbering,
+) {
     let Some(notes) = lowered.notes.take() else { return };
-    let parts = Items::new(lowered, tree, tokens, notes).parts();
+    let parts = Items::new(lowered, tree, tokens, numbering, notes).parts();
     let mut hashed = graph::hash_all(&parts);
     hashed.truncate(lowered.code.functions.len());
     order_captures(lowered, hashed.iter().map(|each| &each.captures));

@@ -34,6 +34,7 @@ impl Items<'_> {
                 _ => {}
             }
             match regions.last() {
+                _ if !self.numbering.is_hashed(at) => {}
                 Some(Region::Markup(_)) => self.markup_token(at, &mut part),
                 _ if let Some(inner) = self.inner_function(at) => at = self.skip(inner, &mut part),
                 _ => self.code_token(at, binders, &mut part),

@@ -165,6 +165,13 @@ impl Domain for Checker<'_> {
         Ok(self.prover.terms.fresh())
     }
 
+    fn ensure(&mut self, left: &Operand, right: &Operand) -> Result<(), Exhausted> {
+        let equal = self.binary(Binary::Equal, left, right)?;
+        let holds = self.followed(equal, |checker| checker.prover.terms.truth(equal));
+        self.prover.frame.path = self.prover.terms.and(self.prover.frame.path, holds);
+        Ok(())
+    }
+
     /// Its page or link reaches the browser, and nothing after it runs.
     fn reply(&mut self, _: ReplyKind, operands: &[Operand]) -> Result<Term, Exhausted> {
         if !self.is_dead() && !self.is_ill_typed() {
