@@ -8,9 +8,11 @@ use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet, Title};
-use tinylinks_core::{Diagnostic, Notation, Rules, RunErrorKind, check, map, parse, visit};
+use tinylinks_core::{
+    Diagnostic, Notation, Request, Rules, RunErrorKind, check, map, parse, visit,
+};
 
-const USAGE: &str = "usage: analyse [--rules standard|paper|baltopoulos-gordon] [--notation paper] [--no-check] [--no-run] [--visit URL] [--map] FILE";
+const USAGE: &str = "usage: analyse [--rules standard|paper|baltopoulos-gordon] [--notation paper] [--no-check] [--no-run] [--visit '[METHOD] URL [JSON]'] [--map] FILE";
 
 #[derive(Default)]
 struct Options {
@@ -78,7 +80,12 @@ fn analyse(source: &str, options: &Options) -> Result<(), Exit> {
     }
     if !options.skip_run {
         let url = options.url.as_deref().unwrap_or("/");
-        print(format_args!("value: {}", visit(&program, url).map_err(Exit::Failed)?));
+        let value = visit(&program, url).map_err(Exit::Failed)?;
+        print(format_args!("value: {value}"));
+        // The status alone does not say where JSON is wrong.
+        if let Some(why) = value.refusal().filter(|_| !Request::from(url).body().is_empty()) {
+            eprintln!("note: {why}");
+        }
     }
     Ok(())
 }
@@ -96,9 +103,11 @@ fn options() -> Result<Options, Box<dyn Error>> {
                 options.notation = Notation::Paper
             }
             "--visit" => {
-                let url = arguments.next().filter(|url| url.starts_with('/'));
-                options.url =
-                    Some(url.ok_or(format!("--visit takes a URL that starts with `/`\n{USAGE}"))?);
+                let url =
+                    arguments.next().filter(|url| Request::from(&**url).url().starts_with('/'));
+                options.url = Some(url.ok_or(format!(
+                    "--visit takes a URL that starts with `/`, after any method\n{USAGE}"
+                ))?);
             }
             "--rules" => {
                 options.rules = Some(match arguments.next().as_deref() {

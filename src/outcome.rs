@@ -32,8 +32,8 @@ impl<T> Outcome<T> {
         Ok(Outcome { converted, value, reply: run.reply, events: run.events })
     }
 
-    /// Runs as a task. A transaction, if the program has one, only reads.
-    pub(crate) async fn of_reading(
+    /// Runs what is no form, as a task. A transaction only reads, unless the method is one that writes.
+    pub(crate) async fn of_task(
         script: &Script,
         entry: Entry,
         events: Option<EventLog>,
@@ -46,9 +46,11 @@ impl<T> Outcome<T> {
             }
             Ok::<_, RunError>(Rendered { value: finished, redirect: None })
         };
-        match transaction::run(script, Work { entry, events, purpose: Purpose::Read }, render)
-            .await?
-        {
+        let purpose = match &entry {
+            Entry::Visit(request) if !request.only_reads() => Purpose::Write,
+            _ => Purpose::Read,
+        };
+        match transaction::run(script, Work { entry, events, purpose }, render).await? {
             Answer::Own(finished) => Outcome::new(script, finished, convert),
             Answer::Copy(_) => unreachable!("only a submission has copies"),
         }

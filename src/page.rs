@@ -40,6 +40,11 @@ impl Page {
         self.run.reply.status()
     }
 
+    /// Why nothing ran, if the request was not taken. For JSON that does not fit, it names the place.
+    pub fn refusal(&self) -> Option<String> {
+        self.run.reply.refusal()
+    }
+
     /// Where it redirects to. For a redirect to a link that is `#`, and the link is the only one in [`links`](Page::links).
     pub fn target(&self) -> Option<&str> {
         match &self.run.reply {
@@ -216,7 +221,7 @@ impl Control {
     pub async fn resume_async(&self, entry: Entry) -> Result<Outcome<Page>, RunError> {
         let (script, events) = (&self.run.script, self.run.events.clone());
         let (Some(page), Entry::Resume(..)) = (&self.identity, &entry) else {
-            return Outcome::of_reading(script, entry, events, to_rust::<Page>).await;
+            return Outcome::of_task(script, entry, events, to_rust::<Page>).await;
         };
         Outcome::new(
             script,

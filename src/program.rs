@@ -47,7 +47,7 @@ impl<T> Program<T> {
     }
 
     async fn run_async_from(&self, script: &Script, entry: Entry) -> Result<Outcome<T>, RunError> {
-        Outcome::of_reading(script, entry, Some(EventLog::default()), self.convert).await
+        Outcome::of_task(script, entry, Some(EventLog::default()), self.convert).await
     }
 
     /// Draws it for a reviewer, as the text of a Mermaid flowchart. Nothing runs.
@@ -79,8 +79,9 @@ impl<T> Program<T> {
 impl Program<Page> {
     /// Runs the route that takes `url`, which is a path and a query, with no server.
     ///
-    /// If none does, the page is empty and its [`status`](Page::status) is 404 or 400. A program
-    /// with no routes runs from its start.
+    /// A method may come before it, and then JSON after it, as in `PUT /posts/7 {"title":"Tea"}`.
+    /// If no route takes it, the page is empty, and has a [`status`](Page::status) such as 404 and
+    /// a [`refusal`](Page::refusal). A program with no routes runs from its start.
     ///
     /// # Errors
     ///

@@ -11,6 +11,7 @@ mod reply;
 mod sanitize;
 mod site;
 mod submission;
+mod visit;
 
 use std::fmt;
 use std::sync::Arc;
@@ -24,7 +25,8 @@ use tower_service::Service;
 pub use self::error::Error;
 pub use self::form::Form;
 pub use self::reply::Reply;
-use self::site::{Site, Visit};
+use self::site::Site;
+use self::visit::{Sent, Visit};
 
 /// One visitor, with cookies of their own. For a second visitor, make a second browser.
 pub struct Browser(Arc<Site>);
@@ -48,7 +50,19 @@ impl Browser {
     /// If `url` is on another origin, the service fails, or it redirects more than 20 times.
     pub async fn open(&self, url: &str) -> Result<Reply, Error> {
         let url = site::resolve(&site::ROOT, url)?;
-        Reply::fetch(&self.0, Visit { url, post: None, from: None }).await
+        Reply::fetch(&self.0, Visit { url, sent: Sent::Nothing, from: None }).await
+    }
+
+    /// Sends `request` as a script on one of the site's pages would, with this browser's cookies.
+    ///
+    /// Its own headers replace the browser's. With another `Origin`, it comes from a page of that one.
+    ///
+    /// # Errors
+    ///
+    /// As for [`open`](Browser::open), and if HTTP does not allow its method or one of its headers.
+    pub async fn request(&self, request: crate::Request) -> Result<Reply, Error> {
+        let url = site::resolve(&site::ROOT, request.url())?;
+        Reply::fetch(&self.0, Visit { url, sent: Sent::Fetch(request), from: None }).await
     }
 }
 

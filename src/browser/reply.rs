@@ -14,7 +14,8 @@ use url::{Position, Url};
 
 use super::document::{self, Document};
 use super::error::{Problem, Search, Sought, shortened, texts};
-use super::site::{self, Site, Visit};
+use super::site::{self, Site};
+use super::visit::{Sent, Visit};
 use super::{Error, Form};
 use crate::serve::request::main_value_is;
 
@@ -108,7 +109,8 @@ impl Reply {
         if only_scrolls {
             return Ok(Reply { url, scope: None, ..self.clone() });
         }
-        Reply::fetch(&self.site, Visit { url, post: None, from: Some(self.url.clone()) }).await
+        Reply::fetch(&self.site, Visit { url, sent: Sent::Nothing, from: Some(self.url.clone()) })
+            .await
     }
 
     /// The form with a button whose text is `text`, or else contains it. That button will send it.

@@ -5,7 +5,7 @@ use std::pin::Pin;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use bytes::Bytes;
-use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, COOKIE, HOST, LOCATION, ORIGIN, REFERER};
+use http::header::LOCATION;
 use http::{Request, Response};
 use http_body::Body;
 use http_body_util::{BodyExt, Full, Limited};
@@ -14,8 +14,8 @@ use tower_service::Service;
 use url::{Position, Url};
 
 use super::cookies::Jar;
-use super::encoding::Post;
 use super::error::{Error, Problem};
+use super::visit::Visit;
 
 /// Browsers send `Secure` cookies to this host, even without TLS.
 pub(super) static ROOT: LazyLock<Url> =
@@ -32,13 +32,6 @@ type Answer = Pin<Box<dyn Future<Output = Result<Response<Bytes>, BoxError>> + S
 pub(super) struct Site {
     service: Box<dyn Fn(Request<Full<Bytes>>) -> Answer + Send + Sync>,
     jar: Mutex<Jar>,
-}
-
-pub(super) struct Visit {
-    pub url: Url,
-    pub post: Option<Post>,
-    /// The page with the link or form, unless the URL was typed.
-    pub from: Option<Url>,
 }
 
 pub(super) fn resolve(base: &Url, reference: &str) -> Result<Url, Error> {
@@ -89,9 +82,7 @@ impl Site {
                 return Ok((visit.url, response));
             };
             visit.url = next;
-            if !matches!(response.status().as_u16(), 307 | 308) {
-                visit.post = None;
-            }
+            visit.sent = visit.sent.redirected(response.status().as_u16());
         }
         Err(Problem::Redirects(shown(&visit.url).to_owned()).error())
     }
@@ -118,29 +109,4 @@ fn redirection(response: &Response<Bytes>, from: &Url) -> Result<Option<Url>, Er
         next.set_fragment(from.fragment());
     }
     Ok(Some(next))
-}
-
-impl Visit {
-    /// It has the headers that middleware against cross-site requests looks at.
-    fn request(&self, cookies: Option<String>) -> http::Result<Request<Full<Bytes>>> {
-        let mut request = Request::get(&self.url[Position::BeforePath..Position::AfterQuery])
-            .header(HOST, self.url.host_str().unwrap_or_default())
-            .header(ACCEPT, "text/html,*/*;q=0.8")
-            .header("sec-fetch-dest", "document")
-            .header("sec-fetch-mode", "navigate")
-            .header("sec-fetch-site", if self.from.is_some() { "same-origin" } else { "none" });
-        if let Some(page) = &self.from {
-            request = request.header(REFERER, &page[..Position::AfterQuery]);
-        }
-        if let Some(cookies) = cookies {
-            request = request.header(COOKIE, cookies);
-        }
-        let Some(post) = &self.post else { return request.body(Full::default()) };
-        request
-            .method("POST")
-            .header(ORIGIN, ROOT.origin().ascii_serialization())
-            .header(CONTENT_TYPE, &post.content_type)
-            .header(CONTENT_LENGTH, post.body.len())
-            .body(Full::new(post.body.clone()))
-    }
 }

@@ -8,7 +8,8 @@ use super::controls::{self, button_text, is_submit_button};
 use super::document::{self, Document, tag};
 use super::encoding::{self, Encoding, Entry};
 use super::error::{Problem, Search, texts};
-use super::site::{self, Visit};
+use super::site;
+use super::visit::{Sent, Visit};
 
 #[derive(Clone, Debug)]
 pub(super) struct Submission {
@@ -55,10 +56,11 @@ impl Submission {
         if let Some(button) = &self.disabled_button {
             return Err(Problem::Disabled(button.clone()).error());
         }
-        let mut visit = Visit { url: self.action.clone(), post: None, from: Some(page.clone()) };
+        let mut visit =
+            Visit { url: self.action.clone(), sent: Sent::Nothing, from: Some(page.clone()) };
         match self.method {
             Method::Get => visit.url.set_query(Some(&encoding::query(entries))),
-            Method::Post(encoding) => visit.post = Some(encoding.post(entries)),
+            Method::Post(encoding) => visit.sent = Sent::Form(encoding.post(entries)),
             Method::Dialog => return Err(Problem::Dialog.error()),
         }
         Ok(visit)

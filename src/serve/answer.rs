@@ -21,8 +21,8 @@ impl Server {
     /// no routes. With one, the link or form that it seals runs. Every failure becomes a reply, and
     /// a fault is also logged through `tracing`.
     ///
-    /// With the feature `axum` and on a tokio runtime, a form that has begun runs to its end even
-    /// if this future is dropped.
+    /// With the feature `axum` and on a tokio runtime, a form or a route that is not `GET` runs to
+    /// its end once it has begun, even if this future is dropped.
     ///
     /// A `String` cannot hold every file, so to `send` one that is not UTF-8 is a fault here.
     /// [`answer_bytes`](Server::answer_bytes) sends any, and so do `respond` and `route`.

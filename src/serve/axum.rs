@@ -54,7 +54,8 @@ impl Server {
     pub async fn respond(&self, program: &Program<Page>, request: Request) -> Response {
         let is_head = request.method() == Method::HEAD;
         let response = self.answer_with::<_, Vec<u8>>(program, request).await;
-        response.map(|body| if is_head { Body::new(Unmeasured) } else { body.into() })
+        let has_no_length = is_head || matches!(response.status().as_u16(), 204 | 304);
+        response.map(|body| if has_no_length { Body::new(Unmeasured) } else { body.into() })
     }
 
     /// Middleware that waits for the whole body before anything inside it runs.

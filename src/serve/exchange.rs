@@ -3,16 +3,17 @@
 use std::cell::LazyCell;
 
 use bytes::Bytes;
-use http::header::{CONTENT_LENGTH, LOCATION};
+use http::header::{ALLOW, CONTENT_LENGTH, LOCATION};
 use http::request::Parts;
 use http::{Method, Response, StatusCode};
 use tinylinks_core::__private::{Entry, Script};
 
 use super::failure::Failure;
 use super::reply::{self, Content};
-use super::request::{Address, Context, Fields, FormBody, full_uri, is_prefetch};
+use super::request::{Address, Change, Context, Fields, full_uri, is_prefetch};
 use super::settings::Settings;
 use super::token::{Kind, Sealer, Visitor};
+use crate::Request;
 use crate::transaction::{self, Answer, Purpose, Rendered, Ticket, Work};
 
 /// `body` is what came of reading the request's.
@@ -25,13 +26,22 @@ pub(super) async fn exchange<C: Content>(
     let address = Address::of(full_uri(request));
     let answered = answer::<C>(settings, script, request, &address, body).await;
     let mut response = answered.unwrap_or_else(|failure| {
+        let (routes, path) = (script.routes(), request.uri.path());
         // With the same URL, these would fail again.
         let start = match failure {
             Failure::NotFound | Failure::BadQuery { .. } => script.root.to_string(),
             Failure::UrlTooLong => "?".to_owned(),
+            _ if script.has_routes() && routes.find("GET", path).is_none() => {
+                script.root.to_string()
+            }
             _ => address.start(),
         };
-        reply::failed(&failure, request, &start, settings).map(C::from)
+        let mut response = reply::failed(&failure, request, &start, settings);
+        if matches!(failure, Failure::Method) {
+            let allowed = routes.allowed(path).try_into().expect("it lists methods");
+            response.headers_mut().insert(ALLOW, allowed);
+        }
+        response.map(C::from)
     });
     let length = response.body().as_ref().len();
     if request.method == Method::HEAD && length > 0 {
@@ -63,11 +73,9 @@ async fn answer<C: Content>(
     let (entry, purpose) = match (&request.method, address.token.as_deref()) {
         (&Method::GET | &Method::HEAD, None) => {
             let url = request.uri.path_and_query().map_or("/", |url| url.as_str());
-            (Entry::Visit(url.into()), Purpose::Read)
+            (Entry::Visit(Request::new("GET", url)), Purpose::Read)
         }
-        _ if script.has_routes() && !script.matches(request.uri.path()) => {
-            return Err(Failure::NotFound);
-        }
+        _ if !script.routes().has(request.uri.path()) => return Err(Failure::NotFound),
         (&Method::GET | &Method::HEAD, Some(token)) => {
             let (link, _) = sealer.open(Kind::Link, token)?;
             if is_prefetch(&request.headers) {
@@ -78,21 +86,20 @@ async fn answer<C: Content>(
             }
             (Entry::Resume(link, Vec::new()), Purpose::Read)
         }
-        (&Method::POST, _) => {
-            let bytes = body?;
-            let body = FormBody::new(&request.headers, &bytes)?;
-            let token = body.token()?.ok_or(Failure::BadToken)?;
-            let (form, expires) = sealer.open(Kind::Form, &token)?;
-            form_token = token.into_owned();
-            let Fields { texts, files } = body.fields_for(script.labels(&form), settings)?;
-            let entry = script.submission(form, &texts, &files)?;
-            if let Entry::Refused(refusal) = entry {
-                return Err(Failure::of(refusal));
+        _ => match Change::of(settings, script, request, &body?)? {
+            Change::Route(request) => (Entry::Visit(request), Purpose::Write),
+            Change::Form { body, token } => {
+                let (form, expires) = sealer.open(Kind::Form, &token)?;
+                form_token = token;
+                let Fields { texts, files } = body.fields_for(script.labels(&form), settings)?;
+                let entry = script.submission(form, &texts, &files)?;
+                if let Entry::Refused(refusal) = entry {
+                    return Err(Failure::of(refusal));
+                }
+                let ticket = Ticket { token: &form_token, now: sealer.now, expires };
+                (entry, Purpose::Submit(ticket))
             }
-            let ticket = Ticket { token: &form_token, now: sealer.now, expires };
-            (entry, Purpose::Submit(ticket))
-        }
-        _ => return Err(Failure::Method),
+        },
     };
     let render = |finished| {
         let takes_cookies = reply::takes_cookies(&finished);

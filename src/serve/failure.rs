@@ -16,7 +16,7 @@ pub enum Failure {
     /// 410: the token, or its chain of pages, is too old.
     #[error("the token has expired")]
     Expired,
-    /// 405: the method is not `GET`, `HEAD` or `POST`.
+    /// 405: the path has no route for this method.
     #[error("the method is not allowed")]
     Method,
     /// 413: the body is over the limit, or has too many fields for it.
@@ -81,6 +81,31 @@ pub enum Failure {
     /// 408: the body has stopped arriving, or only trickles.
     #[error("the body has stalled")]
     BodyStalled,
+    /// 403: a browser sent it from another origin, to a route that is not `GET`.
+    #[error("the request comes from another origin")]
+    CrossOrigin,
+    /// 415: the route takes JSON, and the `Content-Type` is not that of JSON in UTF-8.
+    #[error("the body must be sent as `application/json`, in UTF-8")]
+    NotJson,
+    /// 415: the route takes JSON, and the body has a `Content-Encoding`.
+    #[error("the body must have no `Content-Encoding`")]
+    ContentEncoding,
+    /// 400: the body is not JSON, or nests too deep.
+    #[error("the body {reason}")]
+    #[non_exhaustive]
+    BadJson {
+        /// As in `is not UTF-8`. It quotes nothing that was sent.
+        reason: String,
+    },
+    /// 422: the JSON does not fit the type of the route's parameter, or repeats a key.
+    #[error("`{place}` {reason}")]
+    #[non_exhaustive]
+    UnfitJson {
+        /// As in `change.tags[2]`.
+        place: String,
+        /// As in `must be a string`. It quotes nothing that was sent.
+        reason: String,
+    },
 }
 
 impl From<RunError> for Failure {
@@ -101,6 +126,12 @@ impl Failure {
             Refusal::NotFound => Failure::NotFound,
             Refusal::BadQuery(parameter) => Failure::BadQuery { parameter: parameter.into() },
             Refusal::BadField(field) => Failure::BadField { field: field.into() },
+            Refusal::Method => Failure::Method,
+            Refusal::NotJson => Failure::NotJson,
+            Refusal::ContentEncoding => Failure::ContentEncoding,
+            Refusal::BadJson(reason) => Failure::BadJson { reason },
+            Refusal::UnfitJson { place, reason } => Failure::UnfitJson { place, reason },
+            Refusal::TooLarge => Failure::BodyTooLarge,
         }
     }
 
@@ -112,14 +143,19 @@ impl Failure {
             | Failure::BodyCutShort
             | Failure::BadQuery { .. }
             | Failure::BadField { .. }
+            | Failure::BadJson { .. }
             | Failure::BodyMalformed => StatusCode::BAD_REQUEST,
+            Failure::CrossOrigin => StatusCode::FORBIDDEN,
+            Failure::UnfitJson { .. } => StatusCode::UNPROCESSABLE_ENTITY,
             Failure::NotFound => StatusCode::NOT_FOUND,
             Failure::Expired | Failure::CodeChanged => StatusCode::GONE,
             Failure::Method => StatusCode::METHOD_NOT_ALLOWED,
             Failure::BodyStalled => StatusCode::REQUEST_TIMEOUT,
             Failure::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
             Failure::UrlTooLong => StatusCode::URI_TOO_LONG,
-            Failure::ContentType => StatusCode::UNSUPPORTED_MEDIA_TYPE,
+            Failure::ContentType | Failure::NotJson | Failure::ContentEncoding => {
+                StatusCode::UNSUPPORTED_MEDIA_TYPE
+            }
             Failure::AlreadyDone => StatusCode::CONFLICT,
             Failure::Unavailable(_) => StatusCode::SERVICE_UNAVAILABLE,
             Failure::Fault(_) | Failure::CommitUnknown(_) | Failure::AfterCommit(_) => {

@@ -82,6 +82,14 @@ impl Server {
         self.with(|settings| settings.prefix = prefix.into())
     }
 
+    /// Lets pages of `origin`, such as `https://app.example`, send requests to routes that are not `GET`.
+    ///
+    /// It is one whole origin, with its scheme. There are no wildcards, and `null` is never trusted.
+    /// This sets no CORS header, so add tower-http's `CorsLayer` if those pages are to read the replies.
+    pub fn trust_origin(self, origin: impl Into<String>) -> Server {
+        self.with(|settings| settings.trusted_origins.push(origin.into()))
+    }
+
     /// Sets the largest body of a request, in bytes, with all of its files. The default is 1 MiB.
     ///
     /// axum's `DefaultBodyLimit` does not apply.

@@ -3,4 +3,9 @@
 mod client;
 mod files;
 mod headers;
+mod json_in;
 mod json_out;
+mod methods;
+mod origins;
+mod problems;
+mod transactions;

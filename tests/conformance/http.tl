@@ -144,3 +144,97 @@ setHeader("location", "/"); <p/>
 fun json(x) { x } fun reply(x) { x } fun header(x) { x } fun setHeader(x) { x }
 var here = 5;
 (json(1), reply(2), header(3), setHeader(4), here)
+
+//// GET can be written
+// check: ok
+// run: <p></p>
+#[route(GET, "/")] fun index() { <p/> }
+
+//// with and without it, a GET is one route
+// check: route
+#[route(GET, "/")] fun one() { <p/> }
+#[route("/")] fun two() { <p/> }
+
+//// a route has one of five methods
+// check: route
+#[route(OPTIONS, "/")] fun index() { <p/> }
+
+//// HEAD goes to the route for GET
+// check: ok
+// visit: HEAD /
+// run: <p></p>
+#[route("/")] fun index() { <p/> }
+
+//// a path with only other methods
+// check: ok
+// run: 405
+#[route(POST, "/")] fun index() { <p/> }
+
+//// each method has paths of its own
+// check: ok
+// visit: /posts/new
+// run: new
+#[route("/posts/{name}")] fun show(name: string) { Text(name) }
+#[route(POST, "/posts/new")] fun add() { <p/> }
+
+//// a program with no routes takes only GET
+// check: ok
+// visit: POST /
+// run: 405
+<p/>
+
+//// a body may stand among the other parameters, and url leaves it out
+// check: ok
+// visit: PATCH /a/1?b=2 [3]
+// run: 200 [1,[3],2,"/a/4?b=5","/a/6"]
+#[route(PATCH, "/a/{a}")]
+fun change(a: int, #[json] body: [int], b: option<int>) {
+    reply(200, json((a, body, b, url(change(4, Some(5))), url(change(6)))))
+}
+
+//// url takes no body
+// check: type
+#[route(PUT, "/a")] fun change(#[json] body: int) { Text(url(change(1))) }
+
+//// called as a function, it takes its body as any argument
+// check: ok
+// run: 2
+#[route(PUT, "/a")] fun change(#[json] body: (n: int)) { Text(toString(body.n)) }
+#[route("/")] fun index() { change((n = 2)) }
+
+//// one body
+// check: route
+#[route(PUT, "/")] fun change(#[json] a: int, #[body] b: file) { <p/> }
+
+//// a body is not in the path
+// check: route
+#[route(PUT, "/{a}")] fun change(#[json] a: int) { <p/> }
+
+//// a job has no body
+// check: route
+#[job] fun work(#[json] a: int) { 1 }
+
+//// a raw body is a file
+// check: route
+#[route(POST, "/")] fun hook(#[body] text: string) { <p/> }
+
+//// JSON holds no file
+// check: route
+enum Upload { Given(file) }
+#[route(POST, "/")] fun hook(#[json] uploads: [Upload]) { <p/> }
+
+//// JSON holds no markup
+// check: route
+#[route(POST, "/")] fun hook(#[json] page: (body: xml)) { page.body }
+
+//// the bytes as they came
+// check: ok
+// visit: POST / {"a":
+// run: 200 {"a":
+#[route(POST, "/")] fun hook(#[body] sent: file) { reply(200, sent) }
+
+//// a JSON route needs a body
+// check: ok
+// visit: POST /
+// run: 415
+#[route(POST, "/")] fun hook(#[json] sent: option<int>) { <p/> }

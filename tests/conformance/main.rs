@@ -88,6 +88,7 @@ macro_rules! files {
 }
 
 files! {
+    api
     built_ins
     checker
     checks

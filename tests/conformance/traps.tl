@@ -960,3 +960,107 @@ fun pick(c) { var a = next(); var b = next(); event P(a); if c { a } else { b } 
 extern fun next() -> int { 1 }
 fun pick(c) { var a = next(); var b = next(); event P(if c { a } else { b }); a }
 #[route("/")] fun index(c: bool) { assert P(pick(c)); <p/> }
+
+//// a write route starts from no events but those of a form
+// check: effect
+// click: wrong
+predicate Staff() per request;
+#[route("/")] fun index() { event Staff(); <form method="post" action={url(wipe())}/> }
+#[route(POST, "/wipe")] fun wipe() { assert Staff(); <p/> }
+
+//// a GET has no events from the write route at its path
+// check: effect
+// click: wrong
+predicate Posted() per form;
+#[route(DELETE, "/a")] fun erase() { assert Posted(); <p/> }
+#[route("/a")] fun show() { assert Posted(); <p/> }
+
+//// a write route that a link calls
+// check: effect
+// click: wrong
+predicate Posted() per form;
+#[route(PUT, "/a")] fun save(#[json] n: int) { assert Posted(); href(save(n)) }
+
+//// a write route that calls another is still a write
+// check: ok
+predicate Posted() per form;
+#[route(PUT, "/a")] fun save(#[json] n: int) { assert Posted(); <p/> }
+#[route(POST, "/b")] fun add() { save(1) }
+
+//// a check in a write route does not reach the form on its page
+// check: effect
+// click: wrong
+predicate Owns(post: int) per request;
+#[route(POST, "/a")] fun save(#[json] n: int) { event Owns(n); form([], { assert Owns(n); <p/> }) }
+
+//// two fields of a body are two values
+// check: effect
+// click: wrong
+#[route(POST, "/a")]
+fun move(#[json] sent: (from: int, to: int)) { event Owns(sent.from); assert Owns(sent.to); <p/> }
+
+//// the path and the body are two values
+// check: effect
+// click: wrong
+#[route(PUT, "/a/{id}")]
+fun save(#[json] sent: int, id: int) { event Owns(id); assert Owns(sent); <p/> }
+
+//// until they are compared
+// check: ok
+#[route(PUT, "/a/{id}")]
+fun save(#[json] sent: (id: int), id: int) {
+    if sent.id != id { abort(422, json("no")) }
+    event Owns(id); assert Owns(sent.id); <p/>
+}
+
+//// a body's list is checked only at its first item
+// check: effect
+// click: wrong
+#[route(POST, "/a")]
+fun close(#[json] sent: (ids: [int], more: [int])) {
+    switch sent.ids { case first :: _ -> { event Owns(first); } case [] -> () }
+    for (id <- sent.ids ++ sent.more) { assert Owns(id) };
+    <p/>
+}
+
+//// a body's list is checked at each item
+// check: ok
+#[route(POST, "/a")]
+fun close(#[json] sent: (ids: [int])) {
+    for (id <- sent.ids) { if id == 0 { abort(403, json(id)) } event Owns(id) };
+    for (id <- sent.ids) { assert Owns(id) };
+    <p/>
+}
+
+//// one variant of a body is not checked
+// check: effect
+// click: wrong
+enum Change { Close(int), Move(int, int) }
+#[route(POST, "/a")]
+fun apply(#[json] change: Change) {
+    switch change {
+        case Close(id) -> { event Owns(id); assert Owns(id) }
+        case Move(from, to) -> { event Owns(from); assert Owns(to); assert Owns(0) }
+    };
+    <p/>
+}
+
+//// a missing key skips the check
+// check: effect
+// click: wrong
+#[route(PATCH, "/a")]
+fun change(#[json] sent: (key: option<string>)) {
+    switch sent.key { case Some(_) -> { event Staff(); } case None -> () }
+    assert Staff(); <p/>
+}
+
+//// two files of JSON are two values
+// check: effect
+// click: wrong
+#[route(POST, "/a/{a}")]
+fun sign(a: int, #[json] b: int) { event Signed(json(a)); assert Signed(json(b)); <p/> }
+
+//// setting a header ends nothing
+// check: effect
+// run: wrong
+#[route("/")] fun index() { setHeader("HX-Redirect", "/login"); assert Staff(); <p/> }

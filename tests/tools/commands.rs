@@ -225,3 +225,14 @@ fn analyse_visits_a_url() {
     assert_eq!(analyse(&["--visit", "/x"], site), (0, "type: xml\nvalue: 404\n".into(), "".into()));
     assert_eq!(analyse(&["--visit", "x"], site).0, 2);
 }
+
+#[test]
+fn analyse_sends_a_method_and_json() {
+    let site = r#"#[route(PUT, "/{id}")] fun set(id: int, #[json] new: (n: u8)) { reply(201, json([id, new.n])) }"#;
+    let visit = |request| analyse(&["--visit", request], site);
+    assert_eq!(visit(r#"PUT /7 {"n": 2}"#), (0, "type: xml\nvalue: 201 [7,2]\n".into(), "".into()));
+    let note = "note: `new.n` must be a whole number from 0 to 255\n";
+    assert_eq!(visit(r#"PUT /7 {"n": 300}"#), (0, "type: xml\nvalue: 422\n".into(), note.into()));
+    assert_eq!(visit("POST /7").1, "type: xml\nvalue: 405\n");
+    assert_eq!(visit("PUT 7").0, 2);
+}

@@ -43,6 +43,7 @@ fn accepted_cases() -> String {
         "control",
         "habits",
         "holes",
+        "api",
         "http",
         "built_ins",
         "labels",

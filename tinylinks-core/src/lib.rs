@@ -71,12 +71,13 @@ pub use {
 pub mod __private {
     pub use smol_str::SmolStr;
 
-    pub use crate::code::{Code, Label, Location, Span, Timing};
+    pub use crate::code::{Code, JsonType, Label, Location, Span, Timing};
     #[cfg(feature = "run")]
     pub use crate::concrete::{
         Arguments, BoxError, Caching, Cell, Cells, Entry, EventLog, ExternFuture, ExternResult,
         Externs, Fault, Fields, Finished, Headers, Held, List, Loaded, Meter, NoExterns, Record,
         Refusal, Reply, Rows, Script, Shape, Target, Targets, Unfit, Used, Value, Variant, Xml,
+        is_json_type,
     };
     pub use crate::html::{TOKEN_FIELD, escape, visible_text};
     #[cfg(feature = "run")]

@@ -1,10 +1,11 @@
 //! The reply to a failure, and its line in the log.
 
-use http::header::{ALLOW, CONNECTION, RETRY_AFTER};
+use http::header::{ACCEPT, ACCEPT_ENCODING, CONNECTION, RETRY_AFTER};
 use http::request::Parts;
-use http::{HeaderValue, Method, Response, Version};
+use http::{HeaderName, HeaderValue, Method, Response, Version};
 use tinylinks_core::__private::escape;
 
+use super::problem::{problem, wants_problem};
 use super::responses::unstored;
 use crate::RunErrorKind;
 use crate::serve::failure::Failure;
@@ -28,12 +29,17 @@ pub(crate) fn failed(
         None => tracing::debug!(refusal = %failure, "a TinyLinks request was refused"),
     }
     let custom = settings.error_page.as_ref().and_then(|page| page(failure, start));
-    let mut response = unstored(
-        failure.status(),
-        custom.unwrap_or_else(|| default_page(failure, request, start, settings)),
-    );
+    let mut response = match custom {
+        _ if wants_problem(&request.headers) => problem(failure, settings),
+        Some(page) => unstored(failure.status(), page),
+        None => unstored(failure.status(), default_page(failure, request, start, settings)),
+    };
     let (name, value) = match failure {
-        Failure::Method => (ALLOW, "GET, HEAD, POST"),
+        Failure::NotJson if request.method == Method::PATCH => {
+            (HeaderName::from_static("accept-patch"), "application/json")
+        }
+        Failure::NotJson => (ACCEPT, "application/json"),
+        Failure::ContentEncoding => (ACCEPT_ENCODING, "identity"),
         Failure::Unavailable(_) => (RETRY_AFTER, "1"),
         Failure::BodyStalled if request.version < Version::HTTP_2 => (CONNECTION, "close"),
         _ => return response,
@@ -59,7 +65,12 @@ fn default_page(failure: &Failure, request: &Parts, start: &str, settings: &Sett
         Failure::CodeChanged => {
             "The site has changed since this link or form was shown, so nothing was done."
         }
-        Failure::Method | Failure::ContentType => "This page does not take that kind of request.",
+        Failure::Method | Failure::ContentType | Failure::NotJson | Failure::ContentEncoding => {
+            "This page does not take that kind of request."
+        }
+        Failure::CrossOrigin => "This request came from another site, so nothing was done.",
+        Failure::BadJson { .. } => "The request's JSON could not be read.",
+        Failure::UnfitJson { place, .. } => &format!("The request's {} is not valid.", code(place)),
         Failure::BodyTooLarge => &format!(
             "That is more than this form can take. Its limit is {}, in at most {} fields.",
             size(settings.max_body),

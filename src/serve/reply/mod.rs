@@ -5,6 +5,7 @@ mod failed;
 mod file;
 mod headers;
 mod logout;
+mod problem;
 mod render;
 mod responses;
 mod targets;

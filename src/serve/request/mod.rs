@@ -2,18 +2,21 @@
 
 mod address;
 mod body;
+mod change;
 mod context;
 mod form;
 mod header;
 mod mount;
 mod multipart;
+mod origin;
 mod purpose;
 mod seen;
 
 pub(super) use address::{Address, full_uri};
 pub(super) use body::read_body;
+pub(super) use change::Change;
 pub use context::Context;
-pub(super) use form::{Fields, FormBody};
+pub(super) use form::Fields;
 #[cfg(feature = "browser")]
 pub(super) use header::main_value_is;
 pub(super) use mount::mounted_root;

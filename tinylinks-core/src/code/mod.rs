@@ -4,12 +4,14 @@
 //! a [`Step`] is one `var x = E;`. A function is a flat row of steps, so a long
 //! program is not a deep one, and a run can stop at any step and go on later.
 
+mod body;
 mod data;
 mod digest;
 mod extern_role;
 mod image;
 mod label;
 mod map_names;
+mod method;
 mod operand;
 mod operator;
 mod piece;
@@ -22,12 +24,15 @@ use std::sync::Arc;
 
 use smol_str::SmolStr;
 
+pub(crate) use body::Body;
+pub use body::{JsonField, JsonType, JsonVariant};
 pub use data::{Layout, Tag};
 pub(crate) use digest::{ClosureName, Digest, Loose};
 pub use extern_role::{ExternRole, Timing};
 pub use label::Label;
 pub(crate) use label::{LabelItem, LabelKind};
 pub(crate) use map_names::{Caption, Declared, MapNames, Per};
+pub(crate) use method::Method;
 pub(crate) use operand::{Operand, Source};
 pub(crate) use operator::*;
 pub(crate) use piece::Piece;

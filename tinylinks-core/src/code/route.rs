@@ -2,7 +2,7 @@
 
 use smol_str::SmolStr;
 
-use super::{Count, ExternId, FunctionId, ParameterType, Scalar};
+use super::{Body, Count, ExternId, FunctionId, JsonType, Method, ParameterType, Scalar};
 use crate::percent::{self, Keep, is_dot_segment};
 use crate::token::wire::wire;
 
@@ -11,10 +11,13 @@ use crate::token::wire::wire;
 pub struct Route {
     /// That of a job is its name.
     pub(crate) path: SmolStr,
-    /// A job is a route that has no URL, and whose entry starts with the `per form` events.
+    /// A job is a route that has no URL.
     pub(crate) is_job: bool,
+    pub(crate) method: Method,
     pub(crate) parts: Vec<PathPart>,
+    /// Without the body.
     pub(crate) parameters: Vec<Parameter>,
+    pub(crate) body: Option<Body>,
     /// The link that a visit follows. It takes the parameters, and calls the route's function.
     pub(crate) entry: FunctionId,
     /// What that captures, which can only be `extern var`s.
@@ -52,7 +55,7 @@ pub enum ParameterSource {
     RepeatedQuery,
 }
 
-wire!(struct Route { path, is_job, parts, parameters, entry, variables });
+wire!(struct Route { path, is_job, method, parts, parameters, body, entry, variables });
 wire!(struct Parameter { name, of, source });
 wire!(enum PathPart { 0 => Fixed(text), 1 => Segment(index), 2 => Rest(index) });
 wire!(enum ParameterSource { 0 => Path, 1 => Query, 2 => OptionalQuery, 3 => RepeatedQuery });
@@ -103,7 +106,28 @@ impl Route {
         &self.path
     }
 
-    /// The parameters of its function, in order.
+    /// Its method, such as `GET`.
+    pub fn method(&self) -> &'static str {
+        self.method.name()
+    }
+
+    /// Whether its entry starts with the `per form` events.
+    pub(crate) fn is_write(&self) -> bool {
+        self.is_job || self.method != Method::Get
+    }
+
+    /// Whether a parameter has `#[json]` or `#[body]`.
+    pub fn takes_body(&self) -> bool {
+        self.body.is_some()
+    }
+
+    /// The type of its `#[json]` parameter, and then those of the parts. Empty if it has none.
+    #[doc(hidden)]
+    pub fn json_types(&self) -> &[JsonType] {
+        self.body.as_ref().map_or(&[], |body| &body.json)
+    }
+
+    /// The parameters of its function that a URL gives, in order.
     pub fn parameters(&self) -> &[Parameter] {
         &self.parameters
     }
@@ -116,16 +140,24 @@ impl Route {
         url
     }
 
-    /// `texts` has the values of each parameter. One in the path has exactly one.
-    pub(crate) fn write_url(&self, texts: &[Vec<impl AsRef<str>>], out: &mut String) {
+    /// `text` is asked for each parameter that the path names, in the order of the path.
+    pub(crate) fn write_path<T: AsRef<[u8]>>(
+        &self,
+        mut text: impl FnMut(usize) -> T,
+        out: &mut String,
+    ) {
         for part in &self.parts {
-            let text = |index: usize| texts[index][0].as_ref();
             match *part {
                 PathPart::Fixed(ref fixed) => out.push_str(fixed),
                 PathPart::Segment(index) => percent::encode(text(index), Keep::Unreserved, out),
                 PathPart::Rest(index) => percent::encode(text(index), Keep::Slashes, out),
             }
         }
+    }
+
+    /// `texts` has the values of each parameter. One in the path has exactly one.
+    pub(crate) fn write_url(&self, texts: &[Vec<impl AsRef<str>>], out: &mut String) {
+        self.write_path(|index| texts[index][0].as_ref().as_bytes(), out);
         let mut separator = '?';
         for (parameter, texts) in self.parameters.iter().zip(texts) {
             for text in texts.iter().filter(|_| parameter.source != ParameterSource::Path) {

@@ -1,4 +1,4 @@
-//! Which route takes a path.
+//! Which route takes a method and a path. Each method has routes of its own.
 //!
 //! The `matchit` that axum pins knows no text after a parameter, as in `/{id}.png`. So routes are
 //! grouped by such *suffixes*, and each group is asked for the path without its own.
@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use percent_encoding::percent_decode_str;
 
-use super::{PathPart, Route, RouteId};
+use super::{Method, PathPart, Route, RouteId};
 use crate::percent::respelled;
 
 /// Each with the number of its segment.
@@ -25,9 +25,15 @@ enum Segment {
 }
 
 #[derive(Default)]
-pub(crate) struct RouteTable(Vec<(Suffixes, matchit::Router<(RouteId, Closeness)>)>);
+pub(crate) struct RouteTable(Vec<Group>);
 
-/// A route is for a URL that an earlier one has.
+struct Group {
+    method: Method,
+    suffixes: Suffixes,
+    router: matchit::Router<(RouteId, Closeness)>,
+}
+
+/// A route is for a method and a URL that an earlier one has.
 pub(crate) struct Conflict;
 
 impl RouteTable {
@@ -44,17 +50,19 @@ impl RouteTable {
             return Ok(());
         }
         let (pattern, suffixes, closeness) = taken_apart(&route.parts);
-        let group = self.0.iter().position(|group| group.0 == suffixes).unwrap_or_else(|| {
-            self.0.push((suffixes, matchit::Router::new()));
+        let is_own = |group: &Group| group.method == route.method && group.suffixes == suffixes;
+        let group = self.0.iter().position(is_own).unwrap_or_else(|| {
+            self.0.push(Group { method: route.method, suffixes, router: matchit::Router::new() });
             self.0.len() - 1
         });
-        self.0[group].1.insert(pattern, (id, closeness)).map_err(|_| Conflict)
+        self.0[group].router.insert(pattern, (id, closeness)).map_err(|_| Conflict)
     }
 
     /// The route that takes `path`, whatever the types of its parameters, and the text of each that it names.
-    pub fn find(&self, path: &str) -> Option<(RouteId, Vec<String>)> {
+    pub fn find(&self, method: Method, path: &str) -> Option<(RouteId, Vec<String>)> {
         let path = respelled(path);
-        let found = self.0.iter().filter_map(|(suffixes, router)| {
+        let groups = self.0.iter().filter(|group| group.method == method);
+        let found = groups.filter_map(|Group { suffixes, router, .. }| {
             let path = without(suffixes, &path)?;
             let found = router.at(&path).ok()?;
             let decoded =
@@ -62,6 +70,11 @@ impl RouteTable {
             Some((found.value, found.params.iter().map(decoded).collect::<Option<_>>()?))
         });
         found.max_by_key(|((_, closeness), _)| closeness).map(|((id, _), texts)| (*id, texts))
+    }
+
+    /// The same for each method that has one, `GET` first.
+    pub fn find_all(&self, path: &str) -> impl Iterator<Item = (RouteId, Vec<String>)> {
+        Method::ALL.into_iter().filter_map(|method| self.find(method, path))
     }
 }
 

@@ -2,7 +2,7 @@
 //! going *wrong* (the paper's `WrongValue`) from a fault.
 //!
 //! Each part uses only those before it: [`failure`], [`budget`], [`values`], [`json`], [`http`],
-//! [`events`], [`pages`], [`machine`] and [`script`].
+//! [`events`], [`pages`], [`machine`], [`routes`] and [`script`].
 
 pub(crate) mod budget;
 mod events;
@@ -12,16 +12,16 @@ mod http;
 mod json;
 mod machine;
 mod pages;
+mod routes;
 mod script;
 pub(crate) mod values;
 
 pub use budget::{Budget, Meter};
 pub use events::{Event, EventLog, Mark};
 pub use failure::{BoxError, Fault, RunError, RunErrorKind, Unfit};
-pub use http::{Caching, Headers, Request};
+pub use http::{Caching, Headers, Refusal, Request, is_json_type};
 pub use machine::{
-    Arguments, Entry, ExternFuture, ExternResult, Externs, Finished, NoExterns, Refusal, Reply,
-    Used,
+    Arguments, Entry, ExternFuture, ExternResult, Externs, Finished, NoExterns, Reply, Used,
 };
 pub use script::{Held, Loaded, Script};
 pub use values::{

@@ -9,10 +9,11 @@ use super::budget::{Budget, Meter};
 use super::events::EventLog;
 use super::failure::{Cause, Fault, RunError, Stop};
 use super::http::Request;
-use super::machine::{Entry, Externs, Finished, Machine, Plan, Reader, call_alone};
+use super::machine::{Entry, Externs, Finished, Machine, Plan, Reader, Site, call_alone};
 use super::pages::Draft;
+use super::routes::{Routes, leading_to_forms};
 use super::values::{Fields, File, Record, Shape, Target, Value, Variant, Xml};
-use crate::code::{Code, FunctionId, Http, Label, Location, Route, RouteTable, Step};
+use crate::code::{Code, FunctionId, Http, Label, Location, RouteTable, Step};
 use crate::token::snapshot::{self, Directory};
 
 /// What all the programs from one source share.
@@ -22,6 +23,7 @@ pub struct Loaded {
     constants: Vec<Value>,
     closures: Directory,
     routes: RouteTable,
+    leads_to_form: Vec<bool>,
     /// Whether an extern has `#[after_commit]`, which only a task can heed.
     puts_off: bool,
     reads_request: bool,
@@ -41,6 +43,7 @@ impl Loaded {
             .any(|step| matches!(step, Step::Http { operation: Http::Header | Http::Here, .. }));
         let file = file.into();
         Loaded {
+            leads_to_form: leading_to_forms(&code),
             code,
             plan,
             constants,
@@ -142,9 +145,10 @@ impl Script {
         !self.code().routes.is_empty()
     }
 
-    /// Whether the path of some route matches, whatever the types of its parameters.
-    pub fn matches(&self, path: &str) -> bool {
-        self.loaded.routes.find(path).is_some()
+    /// What it has at each path.
+    pub fn routes(&self) -> Routes<'_> {
+        let Loaded { code, routes, leads_to_form, .. } = &*self.loaded;
+        Routes { code, table: routes, leads_to_form }
     }
 
     /// The labels of a form. A link has none.
@@ -202,16 +206,14 @@ impl Script {
         let route = match entry {
             Entry::Resume(target, _) => return self.fault_in(target, fault),
             Entry::Job(name, _) => self.code().job(name),
-            Entry::Visit(request) => self.route_at(request.url()),
-            Entry::Main => self.route_at("/"),
+            Entry::Visit(request) => {
+                self.routes().find(request.method(), request.path_and_query().0)
+            }
+            Entry::Main => self.routes().find("GET", "/"),
             Entry::Refused(_) => None,
         };
         let start = self.code().function(route.map_or(FunctionId::MAIN, |route| route.entry));
         self.error(fault.into(), start.locations.first().copied().unwrap_or_default())
-    }
-
-    fn route_at(&self, url: &str) -> Option<&Route> {
-        Some(self.code().route(self.loaded.routes.find(url.split(['?', '#']).next()?)?.0))
     }
 
     /// A fault that is about the program's result, at the place where that is written.
@@ -237,23 +239,25 @@ impl Script {
 
     #[inline]
     fn machine(&self, events: Option<EventLog>) -> Machine<'_> {
-        let mut machine = Machine::new(
+        Machine::new(
             self.code(),
             &self.loaded.plan,
             &self.loaded.constants,
             &*self.externs,
-            &self.root,
+            Site {
+                routes: &self.loaded.routes,
+                root: &self.root,
+                request: self.request.as_deref(),
+            },
             Meter::new(self.budget),
             events,
-        );
-        machine.request = self.request.as_deref();
-        machine
+        )
     }
 
     /// Runs on this thread. With no `events` it is served: it reports none, and behind a token tests no lasting one.
     pub fn run(&self, entry: Entry, events: Option<EventLog>) -> Result<Finished, RunError> {
         let mut machine = self.machine(events);
-        let mut state = machine.enter(entry, &self.loaded.routes).and(Err(Stop::Paused));
+        let mut state = machine.enter(entry).and(Err(Stop::Paused));
         // Refused before anything runs, not halfway through.
         if self.externs.must_wait() || self.loaded.puts_off {
             state = Err(Fault::NeedsAsync.into());
@@ -282,7 +286,7 @@ impl Script {
         events: Option<EventLog>,
     ) -> Result<Finished, RunError> {
         let mut machine = self.machine(events);
-        let mut state = machine.enter(entry, &self.loaded.routes).and_then(|()| machine.go_on());
+        let mut state = machine.enter(entry).and_then(|()| machine.go_on());
         loop {
             match state {
                 Ok(value) => return self.finished(&mut machine, value),

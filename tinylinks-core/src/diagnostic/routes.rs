@@ -7,6 +7,12 @@ use crate::code::Span;
 #[derive(Clone, Debug)]
 pub(crate) enum Misrouted {
     Attribute,
+    Method {
+        word: SmolStr,
+        meant: Option<&'static str>,
+    },
+    ParameterAttribute,
+    Body(BadBody),
     SecondPath,
     NotOnFunction,
     NotAtTopLevel,
@@ -18,6 +24,8 @@ pub(crate) enum Misrouted {
     },
     Untyped(SmolStr),
     ParameterType,
+    /// Of a route that could take it as its body.
+    ParameterTypeInWrite,
     UntypedInJob(SmolStr),
     ParameterTypeInJob,
     /// An option or a list.
@@ -44,6 +52,7 @@ pub(crate) enum Misrouted {
         route: SmolStr,
         takes: usize,
         given: usize,
+        has_body: bool,
     },
 }
 
@@ -61,4 +70,17 @@ pub(crate) enum BadPath {
     EmptySegment,
     DotSegment,
     TooManyParameters(usize),
+}
+
+/// What is wrong with a `#[json]` or a `#[body]`.
+#[derive(Clone, Debug)]
+pub(crate) enum BadBody {
+    InGet,
+    InJob,
+    /// With the first.
+    Second(Span),
+    InPath(SmolStr),
+    Untyped(SmolStr),
+    NotFile,
+    NotJson,
 }

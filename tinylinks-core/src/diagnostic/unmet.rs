@@ -20,7 +20,7 @@ pub(crate) enum Unmet {
         culprit: Option<Culprit>,
         /// The name of the route or the job that the calls start from.
         route: Option<Span>,
-        is_job: bool,
+        entrance: Entrance,
         instead: Box<Instead>,
         gave_up: Option<(GaveUp, Span)>,
     },
@@ -51,6 +51,10 @@ pub(crate) enum Culprit {
     },
     /// The same for a parameter of a route.
     InUrl {
+        name: SmolStr,
+        parameter: SmolStr,
+    },
+    InBody {
         name: SmolStr,
         parameter: SmolStr,
     },
@@ -143,4 +147,13 @@ pub(crate) struct Between {
     /// Whether it is the link that a visit to a route follows.
     pub is_route: bool,
     pub body: FunctionId,
+}
+
+/// What starts a route or a job.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Entrance {
+    Url,
+    /// One that is not `GET`.
+    Request,
+    Job,
 }

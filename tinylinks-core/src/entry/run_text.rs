@@ -30,11 +30,13 @@ pub fn eval_within(program: &Parsed, budget: Budget) -> Result<Evaluated, RunErr
 
 /// Runs the route that takes `url`, which is a path and a query. [`eval`] visits `/`.
 ///
+/// A method may come before it, and then JSON after it, as in `PUT /posts/7 {"title":"Tea"}`.
+///
 /// A program with no routes runs from its start. An `extern type` has no Rust side here, so it takes any text.
 ///
 /// # Errors
 ///
-/// If the program goes wrong or has a fault. A URL that no route takes gives the status 404 or 400.
+/// If the program goes wrong or has a fault. A request that no route takes gives its status, such as 404.
 pub fn visit(program: &Parsed, url: &str) -> Result<Evaluated, RunError> {
     visit_within(program, url, Budget::default())
 }
@@ -84,6 +86,11 @@ impl Evaluated {
     /// The status that it would be served with.
     pub fn status(&self) -> u16 {
         self.reply.status()
+    }
+
+    /// Why nothing ran, if no route took the request.
+    pub fn refusal(&self) -> Option<String> {
+        self.reply.refusal()
     }
 
     /// The events that have occurred, in order.

@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 
 use super::interface::{Field, Interface, Written};
 use crate::code::{
-    Code, Function, FunctionId, Location, Per, Position, RouteId, Slot, Span, Step, Unary,
+    Code, Function, FunctionId, Location, Per, Position, Route, RouteId, Slot, Span, Step, Unary,
     VariantId, indices,
 };
 
@@ -88,6 +88,8 @@ pub(crate) enum Origin {
     FormField,
     /// A parameter of a route, as anyone can type it.
     Url,
+    /// That with `#[json]` or `#[body]`.
+    Body,
     JobArgument,
     LoopElement,
     Pattern,
@@ -109,7 +111,10 @@ pub(crate) struct RouteSource {
     /// The function's name.
     pub name: Span,
     pub path: Span,
+    /// All of its function's.
     pub parameters: Vec<Field>,
+    /// The places of those that are not the body.
+    pub in_url: Vec<usize>,
 }
 
 /// Only a program with routes keeps these.
@@ -175,12 +180,10 @@ impl Lowered {
         self.predicates.get(predicate)?.per
     }
 
-    /// Whether the function whose name is at `name` is a job.
-    pub fn is_job(&self, name: Span) -> bool {
-        self.routes
-            .iter()
-            .zip(&self.code.routes)
-            .any(|(source, it)| source.name == name && it.is_job)
+    /// The route or the job whose function's name is at `name`.
+    pub fn route_named(&self, name: Span) -> Option<&Route> {
+        let place = self.routes.iter().position(|source| source.name == name)?;
+        Some(&self.code.routes[place])
     }
 
     /// Each step of each function, and where it is written.
@@ -191,7 +194,12 @@ impl Lowered {
     /// The first place that reads or writes JSON.
     pub fn first_json(&self) -> Option<Span> {
         let writes = |step: &Step| matches!(step, Step::Unary { operator: Unary::Json, .. });
-        self.steps().filter(|(step, _)| writes(step)).map(|(_, span)| span).min()
+        let written = self.steps().filter(|(step, _)| writes(step)).map(|(_, span)| span);
+        let read = self.code.routes.iter().zip(&self.routes).filter_map(|(route, source)| {
+            let body = route.body.as_ref().filter(|body| !body.json.is_empty())?;
+            Some(Span::at(source.parameters[body.place].token as usize))
+        });
+        written.chain(read).min()
     }
 
     pub fn step_count(&self) -> usize {

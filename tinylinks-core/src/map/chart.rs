@@ -133,7 +133,11 @@ fn rights(policy: &Policy) -> Vec<String> {
         lines.push(format!("{id}[\"<b>{}</b> {lifetime}\"]:::right", escaped(name)));
         if predicate.per == Some(Per::Form) {
             let jobs = if policy.has_jobs { " and job" } else { "" };
-            lines.push(format!("{id} --- {event}[\"by itself in every form{jobs}\"]:::vague"));
+            let routes =
+                if policy.has_writes { ",<br>and in every route that is not GET" } else { "" };
+            lines.push(format!(
+                "{id} --- {event}[\"by itself in every form{jobs}{routes}\"]:::vague"
+            ));
         }
         for (path, events) in &predicate.events {
             let mut events = events.clone();

@@ -69,6 +69,9 @@ impl Places {
         for route in &code.routes {
             let (noun, words) = match route.is_job {
                 true => ("job", format!("job {}", escaped(&route.path))),
+                false if route.is_write() => {
+                    ("route", format!("{} {}", route.method(), escaped(&route.path)))
+                }
                 false => ("route", escaped(&route.path)),
             };
             let id = joined(noun, route_name(code, route).unwrap_or_default());

@@ -16,6 +16,8 @@ pub(super) struct Policy<'a> {
     guards_in: BTreeMap<FunctionId, BTreeSet<String>>,
     pub predicates: BTreeMap<&'a str, Predicate>,
     pub has_jobs: bool,
+    /// Whether it has a route that is not `GET`.
+    pub has_writes: bool,
 }
 
 #[derive(Default)]
@@ -74,7 +76,8 @@ impl<'a> Policy<'a> {
             (id, format!("{heading}{requires}{}", Vec::from_iter(events).join(", ")))
         });
         let has_jobs = code.routes.iter().any(|route| route.is_job);
-        Policy { guards: guards.collect(), guards_in, predicates, has_jobs }
+        let has_writes = code.routes.iter().any(|route| route.is_write() && !route.is_job);
+        Policy { guards: guards.collect(), guards_in, predicates, has_jobs, has_writes }
     }
 
     pub fn guards(&self) -> impl Iterator<Item = Node<'_>> {

@@ -106,7 +106,7 @@ impl<'a> Tracer<'a> {
     /// The route that takes a URL which is written out.
     pub fn route_at(&self, url: &str) -> Option<RouteId> {
         let path = url.split(['?', '#']).next().filter(|path| path.starts_with('/'))?;
-        self.routes.find(path).map(|(route, _)| route)
+        self.routes.find_all(path).next().map(|(route, _)| route)
     }
 
     pub fn frame(&mut self, handler: FunctionId, function: FunctionId) -> Frame {

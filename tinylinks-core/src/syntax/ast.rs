@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 
 use super::variants::Variants;
 pub(crate) use crate::code::Per;
-use crate::code::{Binary, Case, Constant, Constructor, Span, Unary, VariantId};
+use crate::code::{Binary, Case, Constant, Constructor, Method, Span, Unary, VariantId};
 use crate::diagnostic::{Level, Lint};
 
 pub(crate) struct Program {
@@ -138,9 +138,21 @@ pub(crate) struct Route {
     /// That of a job is its function's name, at its mark.
     pub path: Name,
     pub is_job: bool,
+    pub method: Method,
     pub function: Name,
     /// A type that is left out is an error.
     pub parameters: Vec<Input>,
+    /// More than one is an error.
+    pub bodies: Vec<BodyMark>,
+}
+
+/// `#[json]` or `#[body]`
+#[derive(Clone, Copy)]
+pub(crate) struct BodyMark {
+    /// That of its parameter.
+    pub place: usize,
+    pub is_json: bool,
+    pub span: Span,
 }
 
 /// A route's parameter or a form's label.

@@ -51,9 +51,9 @@ impl Inference<'_> {
     }
 
     pub fn url_type(&mut self, route: RouteId, arguments: &[Operand]) -> Result<Typed, Exhausted> {
-        let parameters = &self.program.routes[route.index()].parameters;
-        for (argument, parameter) in arguments.iter().zip(parameters) {
-            let expected = self.store.of_rust(&parameter.of.rust);
+        let route = &self.program.routes[route.index()];
+        for (argument, &place) in arguments.iter().zip(&route.in_url) {
+            let expected = self.store.of_rust(&route.parameters[place].of.rust);
             self.expect_operand(argument, expected, Site::Plain);
         }
         self.typed(Type::STRING)

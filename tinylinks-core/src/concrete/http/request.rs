@@ -5,6 +5,7 @@ use std::sync::Arc;
 use smol_str::SmolStr;
 
 use super::headers::Headers;
+use crate::code::Method;
 
 /// A method, a URL, headers and a body, for a test to send.
 ///
@@ -51,6 +52,17 @@ impl Request {
     /// Its path and query.
     pub fn url(&self) -> &str {
         &self.url
+    }
+
+    /// Whether it is a `GET` or a `HEAD`.
+    #[doc(hidden)]
+    pub fn only_reads(&self) -> bool {
+        Method::answering(&self.method) == Some(Method::Get)
+    }
+
+    pub(crate) fn path_and_query(&self) -> (&str, &str) {
+        let sent = self.url.split_once('#').map_or(&*self.url, |(sent, _)| sent);
+        sent.split_once('?').unwrap_or((sent, ""))
     }
 
     /// Its header of that name, in any case of letters.

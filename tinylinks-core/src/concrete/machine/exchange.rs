@@ -19,10 +19,10 @@ impl Machine<'_> {
             (Http::Here, other) => return Err(other.is_not("`()`")),
             (Http::Header, name) => {
                 let name = name.string()?;
-                let lines = self.request.map_or(0, |request| request.headers().count());
+                let lines = self.site.request.map_or(0, |request| request.headers().count());
                 self.meter.work(name.len() + lines)?;
                 check_name(name).map_err(Fault::Header)?;
-                let value = self.request.and_then(|request| request.header(name));
+                let value = self.site.request.and_then(|request| request.header(name));
                 self.meter.allocate_values(1)?;
                 self.meter.allocate_text(value.map_or(0, str::len))?;
                 Value::option(value.map(|value| Value::Str(value.into())))

@@ -3,6 +3,7 @@
 //! All of that state is on the heap, so recursion takes no native stack and a run can wait for an
 //! async extern. [`steps`] is the domain. It hands each longer job to the file of that name.
 
+mod body;
 mod built_ins;
 mod calls;
 mod events;
@@ -33,7 +34,7 @@ use nest::Nest;
 use plan::Capacity;
 pub(crate) use plan::Plan;
 pub(crate) use reading::Reader;
-pub use replies::{Refusal, Reply};
+pub use replies::Reply;
 pub use running::{Entry, Finished};
 use variables::Variables;
 
@@ -43,7 +44,7 @@ use super::failure::{Fault, Stop};
 use super::http::{Headers, Request};
 use super::pages::Draft;
 use super::values::{List, Value};
-use crate::code::{Code, Position, Slot};
+use crate::code::{Code, Position, RouteTable, Slot};
 
 /// An async run lets other tasks have the thread after this many steps.
 const SLICE: u64 = 1 << 18;
@@ -52,10 +53,7 @@ pub(crate) struct Machine<'a> {
     code: &'a Code,
     plan: &'a Plan,
     externs: &'a dyn Externs,
-    /// The URL of the route `/`.
-    root: &'a str,
-    /// What `header` and `here` read.
-    pub request: Option<&'a Request>,
+    site: Site<'a>,
     /// What `setHeader` has set.
     headers: Headers,
     variables: Variables<'a>,
@@ -79,6 +77,16 @@ pub(crate) struct Machine<'a> {
     drafts: Nest<(Draft<'a>, &'a Capacity)>,
 }
 
+/// Where a run is.
+#[derive(Clone, Copy)]
+pub(crate) struct Site<'a> {
+    pub routes: &'a RouteTable,
+    /// The URL of the route `/`.
+    pub root: &'a str,
+    /// What `header` and `here` read.
+    pub request: Option<&'a Request>,
+}
+
 struct Loop {
     rest: List,
     results: Vec<Value>,
@@ -93,7 +101,7 @@ impl<'a> Machine<'a> {
         plan: &'a Plan,
         constants: &'a [Value],
         externs: &'a dyn Externs,
-        root: &'a str,
+        site: Site<'a>,
         meter: Meter,
         events: Option<EventLog>,
     ) -> Self {
@@ -101,8 +109,7 @@ impl<'a> Machine<'a> {
             code,
             plan,
             externs,
-            root,
-            request: None,
+            site,
             headers: Headers::default(),
             variables: Variables::new(constants),
             frames: Vec::new(),

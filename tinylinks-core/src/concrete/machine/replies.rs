@@ -7,6 +7,7 @@ use smol_str::SmolStr;
 use super::Machine;
 use crate::code::{Operand, ReplyKind};
 use crate::concrete::failure::{Fault, Stop};
+use crate::concrete::http::Refusal;
 use crate::concrete::values::{File, Value, Xml};
 use crate::html::url::leaves_site;
 use crate::percent::{Keep, encode};
@@ -27,19 +28,8 @@ pub enum Reply {
     RedirectToLink,
     /// `send`. The page is empty.
     Send(File),
-    /// The URL or the form was not taken, so nothing ran. The page is empty.
+    /// The request was not taken, so nothing ran. The page is empty.
     Refused(Refusal),
-}
-
-/// Why a URL or a form is not taken.
-#[derive(Clone, Debug)]
-pub enum Refusal {
-    /// No path matches, or a segment is not of its type.
-    NotFound,
-    /// This parameter is missing from the query, or is not of its type.
-    BadQuery(SmolStr),
-    /// A form's field of this name is not of its label's type.
-    BadField(SmolStr),
 }
 
 impl Reply {
@@ -49,8 +39,7 @@ impl Reply {
             Reply::Value | Reply::Send(_) => 200,
             Reply::Page(status) | Reply::File(status, _) => *status,
             Reply::Redirect(_) | Reply::RedirectToLink => 303,
-            Reply::Refused(Refusal::NotFound) => 404,
-            Reply::Refused(Refusal::BadQuery(_) | Refusal::BadField(_)) => 400,
+            Reply::Refused(refusal) => refusal.status(),
         }
     }
 
@@ -67,6 +56,11 @@ impl Reply {
     /// The file that it sends.
     pub fn file(&self) -> Option<&File> {
         if let Reply::File(_, file) | Reply::Send(file) = self { Some(file) } else { None }
+    }
+
+    /// Why nothing ran, if that is so.
+    pub fn refusal(&self) -> Option<String> {
+        if let Reply::Refused(refusal) = self { Some(refusal.to_string()) } else { None }
     }
 
     /// Whether it is a redirect of any sort.

@@ -1,27 +1,27 @@
-//! From a URL to a route and its arguments.
+//! From a request to a route and its arguments.
 
 use super::externs::use_extern;
 use super::reading::{Carrier, Reader, is_for};
-use super::replies::{Refusal, Reply};
+use super::replies::Reply;
 use super::{Machine, Used};
 use crate::code::{
-    Count, ExternId, FunctionId, Parameter, ParameterSource, Position, Route, RouteTable,
+    Count, ExternId, FunctionId, Method, Parameter, ParameterSource, Position, Route,
 };
 use crate::concrete::failure::{Fault, Stop};
+use crate::concrete::http::{Refusal, Request};
 use crate::concrete::values::Value;
 use crate::percent::query_decoded;
 
 impl Machine<'_> {
-    /// Prepares the call of the route that takes `url`, which is a path and a query.
-    pub(super) fn prepare_visit(
-        &mut self,
-        table: &RouteTable,
-        url: &str,
-    ) -> Result<FunctionId, Stop> {
-        self.meter.allocate_text(url.len())?;
-        let url = url.split_once('#').map_or(url, |(sent, _)| sent);
-        let (path, query) = url.split_once('?').unwrap_or((url, ""));
-        let (id, texts) = table.find(path).ok_or_else(|| self.refused(Refusal::NotFound))?;
+    /// Prepares the call of the route that takes `request`.
+    pub(super) fn prepare_visit(&mut self, request: &Request) -> Result<FunctionId, Stop> {
+        self.meter.allocate_text(request.url().len())?;
+        let (table, (path, query)) = (self.site.routes, request.path_and_query());
+        let found = Method::answering(request.method()).and_then(|method| table.find(method, path));
+        let Some((id, texts)) = found else {
+            let has_others = table.find_all(path).next().is_some();
+            return Err(self.refused(if has_others { Refusal::Method } else { Refusal::NotFound }));
+        };
         let route = self.code.route(id);
         self.at = Position::start(route.entry);
         self.called_at = self.at;
@@ -39,6 +39,9 @@ impl Machine<'_> {
                 *argument =
                     self.read_query(route, parameter, query)?.ok_or_else(|| self.refused(bad))?;
             }
+        }
+        if let Some(body) = &route.body {
+            arguments.insert(body.place, self.read_body(body, request)?);
         }
         self.prepare_route(route, &arguments)
     }

@@ -6,12 +6,12 @@ use std::task::Poll;
 use smol_str::SmolStr;
 
 use super::externs::finish_call;
-use super::{Machine, Refusal, Reply};
-use crate::code::{FunctionId, Position, RouteTable};
+use super::{Machine, Reply};
+use crate::code::{FunctionId, Position};
 use crate::concrete::budget::Meter;
 use crate::concrete::events::{EventLog, History, Tested};
 use crate::concrete::failure::{Fault, Stop};
-use crate::concrete::http::{Caching, Headers, Request};
+use crate::concrete::http::{Caching, Headers, Refusal, Request};
 use crate::concrete::values::{Target, Value};
 use crate::semantics::{Domain, evaluate};
 
@@ -46,7 +46,7 @@ pub struct Finished {
 }
 
 impl Machine<'_> {
-    pub fn enter(&mut self, entry: Entry, routes: &RouteTable) -> Result<(), Stop> {
+    pub fn enter(&mut self, entry: Entry) -> Result<(), Stop> {
         match (&self.history, &entry) {
             (Some(history), _) => history.replay(&mut self.ledger)?,
             (None, Entry::Resume(..)) => self.ledger.tested = Tested::NotLasting,
@@ -59,9 +59,12 @@ impl Machine<'_> {
             }
             Entry::Refused(refusal) => return Err(self.refused(refusal)),
             Entry::Job(name, arguments) => self.prepare_job(name, arguments)?,
+            Entry::Visit(request) if self.code.routes.is_empty() && !request.only_reads() => {
+                return Err(self.refused(Refusal::Method));
+            }
             _ if self.code.routes.is_empty() => self.prepare(FunctionId::MAIN, &[], &[])?,
-            Entry::Main => self.prepare_visit(routes, "/")?,
-            Entry::Visit(request) => self.prepare_visit(routes, request.url())?,
+            Entry::Main => self.prepare_visit(&"/".into())?,
+            Entry::Visit(request) => self.prepare_visit(&request)?,
         };
         self.resumed = function != FunctionId::MAIN;
         self.variables.enter(self.code.function(function).slots);

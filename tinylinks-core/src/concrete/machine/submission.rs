@@ -1,10 +1,10 @@
 //! What a form's labels make of the fields that were sent.
 
 use super::reading::{Carrier, Reader, is_for};
-use super::replies::Refusal;
 use crate::code::{Count, Label, LabelItem, LabelKind, ParameterType, Scalar, VariantId};
 use crate::concrete::budget::Meter;
 use crate::concrete::failure::{Fault, Stop};
+use crate::concrete::http::Refusal;
 use crate::concrete::values::{File, Value};
 
 impl Label {

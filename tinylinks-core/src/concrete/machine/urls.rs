@@ -31,12 +31,12 @@ impl Machine<'_> {
             texts.push(printed.collect::<Result<Vec<_>, Stop>>()?);
         }
         check_segments(route, &texts)?;
-        self.meter.allocate_text(self.root.len() + 3 * route.path.len())?;
-        let prefix = self.root.trim_end_matches('/');
+        self.meter.allocate_text(self.site.root.len() + 3 * route.path.len())?;
+        let prefix = self.site.root.trim_end_matches('/');
         let mut url = prefix.to_owned();
         route.write_url(&texts, &mut url);
         if route.path == "/" {
-            url.replace_range(..=prefix.len(), self.root);
+            url.replace_range(..=prefix.len(), self.site.root);
         }
         Ok(Value::Str(url.into()))
     }

@@ -2,7 +2,7 @@
 
 use super::{Words, say};
 use crate::code::Span;
-use crate::diagnostic::{Between, Culprit, Enclosure, GaveUp, Instead, Unmet, Wanted};
+use crate::diagnostic::{Between, Culprit, Enclosure, Entrance, GaveUp, Instead, Unmet, Wanted};
 
 /// Of a longer chain, the calls in the middle are left out.
 const CALLS_SHOWN: usize = 4;
@@ -18,7 +18,7 @@ pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
             guard,
             culprit,
             route,
-            is_job,
+            entrance,
             instead,
             gave_up,
         } => {
@@ -28,9 +28,10 @@ pub(super) fn unmet(problem: &Unmet, span: Span) -> Words {
                 Wanted::Asserted(at) => words.at(*at, "it is asserted here"),
                 Wanted::Required(name, at) => words.at(*at, format!("`{name}` requires it")),
             };
-            let (entrance, who) = match is_job {
-                true => ("job", "Rust can run this job at any time"),
-                false => ("route", "anyone can type this route's URL"),
+            let (entrance, who) = match entrance {
+                Entrance::Job => ("job", "Rust can run this job at any time"),
+                Entrance::Url => ("route", "anyone can type this route's URL"),
+                Entrance::Request => ("route", "anyone can send this route a request"),
             };
             let words = called_back.iter().fold(through(words, calls), |words, &at| {
                 words.at(at, "the function with this error is called here")
@@ -198,10 +199,13 @@ fn blame(
                 words.help(format!("inside the form, {check_it}"))
             }
         }
-        Culprit::InUrl { name, parameter } => {
+        Culprit::InUrl { name, parameter } | Culprit::InBody { name, parameter } => {
+            let source =
+                if matches!(culprit, Culprit::InUrl { .. }) { "URL" } else { "request's body" };
             let derived = derived(name, parameter);
-            let words = words
-                .note(format!("`{parameter}` comes from the URL, so it can be anything{derived}"));
+            let words = words.note(format!(
+                "`{parameter}` comes from the {source}, so it can be anything{derived}"
+            ));
             if words.help.is_some() {
                 words
             } else {

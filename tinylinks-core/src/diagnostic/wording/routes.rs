@@ -1,7 +1,7 @@
 //! Errors about routes.
 
 use super::{Words, counted, say};
-use crate::diagnostic::{BadPath, Kind, Misrouted};
+use crate::diagnostic::{BadBody, BadPath, Kind, Misrouted};
 
 pub(super) fn kind(problem: &Misrouted) -> Kind {
     if matches!(problem, Misrouted::UrlArguments { .. }) { Kind::Type } else { Kind::Route }
@@ -10,7 +10,19 @@ pub(super) fn kind(problem: &Misrouted) -> Kind {
 pub(super) fn misrouted(problem: &Misrouted) -> Words {
     match problem {
         Misrouted::Attribute => say("a route takes one path, in quotes")
-            .help("write `#[route(\"/posts/{id}\")]`; it answers `GET`, and a form makes changes"),
+            .help("write `#[route(\"/posts/{id}\")]` for `GET`, or name a method: `#[route(PUT, \"/posts/{id}\")]`"),
+        Misrouted::Method { word, meant } => {
+            let words = say(format!("a route cannot have the method `{word}`"));
+            match meant {
+                Some(meant) => words.help(format!("write `{meant}`")),
+                None => words.note("it takes `GET`, `POST`, `PUT`, `PATCH` or `DELETE`, and one for `GET` answers `HEAD` too"),
+            }
+        }
+        Misrouted::ParameterAttribute => say("a parameter cannot have this attribute")
+            .note("`#[json]` or `#[body]` makes it take the request's body"),
+        Misrouted::Body(problem) => bad_body(problem),
+        Misrouted::ParameterTypeInWrite => misrouted(&Misrouted::ParameterType)
+            .help("to take it from the request's body, put `#[json]` before it, or `#[body]` for a `file`"),
         Misrouted::SecondPath => say("a function has at most one route")
             .help("write a second function that calls it"),
         Misrouted::NotOnFunction => say("expected a `fun` after this attribute"),
@@ -57,10 +69,36 @@ pub(super) fn misrouted(problem: &Misrouted) -> Words {
         Misrouted::NotARoute(None) => {
             say("`url` takes a route with its arguments").help("write `url(show(3))` or `url(index())`")
         }
-        Misrouted::UrlArguments { route, takes, given } => {
+        Misrouted::UrlArguments { route, takes, given, has_body: true } if given > takes => {
+            say(format!("the URL of `{route}` takes {}, not {given}", counted(*takes, "argument")))
+                .help("leave out the argument for its body")
+        }
+        Misrouted::UrlArguments { route, takes, given, .. } => {
             say(format!("the route `{route}` takes {}, not {given}", counted(*takes, "argument")))
                 .help("only options and lists at the end may be left out; give `None` or `[]` for one before")
         }
+    }
+}
+
+fn bad_body(problem: &BadBody) -> Words {
+    match problem {
+        BadBody::InGet => {
+            say("a `GET` has no body").help("name another method, as in `#[route(POST, \"…\")]`")
+        }
+        BadBody::InJob => say("a job has no body").note("Rust gives it each of its arguments"),
+        BadBody::Second(first) => say("a request has only one body")
+            .at(*first, "this already takes it")
+            .help("make one parameter of both, whose type is a record"),
+        BadBody::InPath(name) => say(format!("`{name}` is in the path, so it cannot be the body")),
+        BadBody::Untyped(name) => {
+            say(format!("`{name}` needs a type, since it is read from the body"))
+                .help(format!("write `#[json] {name}: (title: string)` or `#[body] {name}: file`"))
+        }
+        BadBody::NotFile => say("a parameter with `#[body]` must be a `file`")
+            .help("write `#[json]` to read a value of this type"),
+        BadBody::NotJson => say("a value of this type cannot be read from JSON")
+            .note("it must hold no `file` and no `xml`")
+            .help("write `#[body]` and `file` to take the bytes as they came"),
     }
 }
 

@@ -2,16 +2,17 @@
 //!
 //! A visit is a link that anyone can follow with any arguments. So each route gets a link that
 //! calls it, and the program's body becomes a page of those. It is only checked, and never runs.
+//! The link of a job, or of a route that is not `GET`, starts with the `per form` events.
 
 use smol_str::SmolStr;
 
 use super::inputs::counted;
 use super::paths;
 use crate::code::{
-    Call, Constant, Count, Function, FunctionId, FunctionKind, Operand, Parameter, ParameterSource,
-    PathPart, Piece, Route, RouteTable, Scalar, Source, Span, Step,
+    Call, Constant, Count, Function, FunctionId, FunctionKind, Method, Operand, Parameter,
+    ParameterSource, PathPart, Piece, Route, RouteTable, Scalar, Source, Span, Step,
 };
-use crate::diagnostic::{Misrouted, Naming, nearest};
+use crate::diagnostic::{BadBody, Misrouted, Naming, nearest};
 use crate::html::TOKEN_FIELD;
 use crate::lower::interface::{Field, RustType, Written};
 use crate::lower::{Lowered, Lowering, Origin, RouteSource};
@@ -52,25 +53,36 @@ impl Lowering<'_> {
 
     /// A job has no parts, and nor has a route with a mistake in its path.
     fn route(&mut self, written: &ast::Route, function: FunctionId) -> (Route, RouteSource) {
-        let is_job = written.is_job;
-        let untyped = if is_job { Misrouted::UntypedInJob } else { Misrouted::Untyped };
-        let fields: Vec<_> =
-            written.parameters.iter().map(|each| self.route_field(each, untyped)).collect();
-        let parts = if is_job { None } else { self.path(&written.path, &written.parameters) }
-            .unwrap_or_default();
-        self.distinct_fields_of(&written.parameters, Naming::BoundTwice);
-        let mistyped =
-            if is_job { Misrouted::ParameterTypeInJob } else { Misrouted::ParameterType };
-        let parameters = fields.iter().enumerate().map(|(index, Field { of, .. })| {
-            let named = [PathPart::Segment(index), PathPart::Rest(index)];
-            let is_in_path = parts.iter().any(|part| named.contains(part));
-            self.route_parameter(&written.parameters[index].field, of, is_in_path, &mistyped)
+        let &ast::Route { is_job, method, ref parameters, .. } = written;
+        let is_body = |place: usize| written.bodies.iter().any(|mark| mark.place == place);
+        let fields = parameters.iter().enumerate().map(|(place, input)| {
+            let untyped = match is_job {
+                true => Misrouted::UntypedInJob,
+                false if is_body(place) => |name| Misrouted::Body(BadBody::Untyped(name)),
+                false => Misrouted::Untyped,
+            };
+            self.route_field(input, untyped)
+        });
+        let fields: Vec<_> = fields.collect();
+        self.distinct_fields_of(parameters, Naming::BoundTwice);
+        let body = self.body(written, &fields);
+
+        let in_url = Vec::from_iter((0..fields.len()).filter(|&place| !is_body(place)));
+        let parts = if is_job { None } else { self.path(written, &in_url) }.unwrap_or_default();
+        let mistyped = match method {
+            _ if is_job => Misrouted::ParameterTypeInJob,
+            Method::Get => Misrouted::ParameterType,
+            _ => Misrouted::ParameterTypeInWrite,
+        };
+        let parameters = in_url.iter().enumerate().map(|(index, &place)| {
+            let is_in_path = parts.iter().any(|part| part.parameter() == Some(index));
+            self.route_parameter(&parameters[place].field, &fields[place].of, is_in_path, &mistyped)
         });
         let (parameters, path) = (parameters.collect(), written.path.text.clone());
-        let (name, span) = (written.function.span, written.path.span);
+        let (name, span, variables) = (written.function.span, written.path.span, Vec::new());
         (
-            Route { path, is_job, parts, parameters, entry: function, variables: Vec::new() },
-            RouteSource { function, name, path: span, parameters: fields },
+            Route { path, is_job, method, parts, parameters, body, entry: function, variables },
+            RouteSource { function, name, path: span, parameters: fields, in_url },
         )
     }
 
@@ -89,17 +101,20 @@ impl Lowering<'_> {
         Field { name: name.text.clone(), token: name.span.first, of }
     }
 
-    fn path(&mut self, path: &Name, inputs: &[Input]) -> Option<Vec<PathPart>> {
+    fn path(&mut self, route: &ast::Route, in_url: &[usize]) -> Option<Vec<PathPart>> {
+        let (path, inputs) = (&route.path, &route.parameters);
         let parsed = paths::parse(&path.text).map_err(Misrouted::Path);
         let resolved = parsed.and_then(|(mut parts, names)| {
             for part in &mut parts {
                 let (PathPart::Segment(index) | PathPart::Rest(index)) = part else { continue };
                 let name = &names[*index];
                 let fields = || inputs.iter().map(|input| input.field.text.as_str());
-                *index = fields().position(|field| field == name).ok_or_else(|| {
+                let place = fields().position(|field| field == name).ok_or_else(|| {
                     let near = nearest(name, fields());
                     Misrouted::NoParameter { name: name.clone(), near }
                 })?;
+                let is_body = |_| Misrouted::Body(BadBody::InPath(name.clone()));
+                *index = in_url.binary_search(&place).map_err(is_body)?;
             }
             Ok(parts)
         });
@@ -149,11 +164,17 @@ impl Lowering<'_> {
         self.out.code.functions[entry.index()].key = Function::NO_KEY;
         self.out.sources[entry.index()].is_route_entry = true;
         self.out.code.routes[index].entry = entry;
-        let is_job = self.out.code.routes[index].is_job;
-        let origin = if is_job { Origin::JobArgument } else { Origin::Url };
+        let route = &self.out.code.routes[index];
+        let (is_job, is_write) = (route.is_job, route.is_write());
+        let body = route.body.as_ref().map(|body| body.place);
         self.define(entry, |lowering| {
             let mut arguments = Vec::new();
-            for Field { name, token, .. } in &parameters {
+            for (place, Field { name, token, .. }) in parameters.iter().enumerate() {
+                let origin = match is_job {
+                    true => Origin::JobArgument,
+                    false if body == Some(place) => Origin::Body,
+                    false => Origin::Url,
+                };
                 let span = Span::at(*token as usize);
                 let slot = lowering.new_slot(origin, span);
                 lowering.name_slot(slot, name, span);
@@ -162,7 +183,7 @@ impl Lowering<'_> {
             if arguments.is_empty() {
                 arguments.push(lowering.constant(Constant::Unit, span));
             }
-            if is_job {
+            if is_write {
                 lowering.form_events(span);
             }
             let mention = lowering.mention(function);

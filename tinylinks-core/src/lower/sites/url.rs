@@ -43,7 +43,8 @@ impl Lowering<'_> {
             arguments.push(self.constant(empty, call.span));
         }
         if takes != arguments.len() {
-            self.report(Misrouted::UrlArguments { route: name.clone(), takes, given }, call.span);
+            let (has_body, route) = (self.out.code.route(route).takes_body(), name.clone());
+            self.report(Misrouted::UrlArguments { route, takes, given, has_body }, call.span);
             return self.broken(span);
         }
         self.compute(span, |to| Step::Url { to, route, arguments })

@@ -1,10 +1,12 @@
 //! `#[route("…")]` and `#[job]`, and the function that they are on.
 
+use smol_str::SmolStr;
+
 use super::statement::Until;
 use super::{Parsed, Parser};
-use crate::code::Span;
+use crate::code::{Method, Span};
 use crate::diagnostic::{Mark, Misrouted, Report, Syntax};
-use crate::syntax::ast::{Function, Input, Name, Pattern, PatternKind, Route};
+use crate::syntax::ast::{BodyMark, Function, Input, Name, Pattern, PatternKind, Route};
 use crate::syntax::tokens::{Bracket, Token};
 
 impl Parser<'_> {
@@ -24,7 +26,7 @@ impl Parser<'_> {
         if !self.at_function() {
             return Err(Report::new(Misrouted::NotOnFunction, self.since(attribute)));
         }
-        for second in paths.split_off(paths.len().min(1)) {
+        for (_, second) in paths.split_off(paths.len().min(1)) {
             self.note(Misrouted::SecondPath, second.span);
         }
         let mut path = paths.pop();
@@ -35,17 +37,24 @@ impl Parser<'_> {
             self.note(Misrouted::NotAtTopLevel, self.since(attribute));
         }
         let (start, name, list) = (self.here(), self.declared_name()?, self.here());
-        let parameters = self.list(Bracket::Round, Self::input)?;
+        let marked =
+            self.list(Bracket::Round, |parser| Ok((parser.body_marks(), parser.input()?)))?;
+        let (marks, parameters): (Vec<_>, Vec<_>) = marked.into_iter().unzip();
+        let bodies = marks.into_iter().enumerate().flat_map(|(place, marks)| {
+            marks.into_iter().map(move |(is_json, span)| BodyMark { place, is_json, span })
+        });
         let patterns = parameters.iter().map(|Input { name, .. }| Pattern {
             kind: PatternKind::Name(name.text.clone()),
             span: name.span,
         });
         let function = self.function_body(start, list, patterns.collect())?;
-        let path = path.or(job.map(|span| Name { text: name.text.clone(), span }));
+        let path = path.or(job.map(|span| (Method::Get, Name { text: name.text.clone(), span })));
         let is_job = job.is_some();
-        self.routes.extend(path.map(|path| Route {
+        self.routes.extend(path.map(|(method, path)| Route {
             path,
             is_job,
+            method,
+            bodies: bodies.collect(),
             function: name.clone(),
             parameters,
         }));
@@ -53,16 +62,48 @@ impl Parser<'_> {
     }
 
     /// Takes one `#[route…]`.
-    fn route_path(&mut self) -> Option<Name> {
+    fn route_path(&mut self) -> Option<(Method, Name)> {
         let (first, attribute) = (self.at, self.take_attribute());
-        match &self.tokens[first + 3..self.at - 1] {
-            [Token::Open { bracket: Bracket::Round, .. }, Token::Str(text), Token::Close(_)] => {
-                Some(Name { text: text.clone(), span: Span::at(first + 4) })
+        let path = |text: &SmolStr, at| Name { text: text.clone(), span: Span::at(first + at) };
+        let inside = match &self.tokens[first + 3..self.at - 1] {
+            [Token::Open { bracket: Bracket::Round, .. }, inside @ .., Token::Close(_)] => inside,
+            _ => &[],
+        };
+        match inside {
+            [Token::Str(text)] => Some((Method::Get, path(text, 4))),
+            [Token::Name(word), Token::Punct { character: ',', .. }, Token::Str(text)] => {
+                let (path, word) = (path(text, 6), word.clone());
+                Some((self.method(word, Span::at(first + 4)), path))
             }
             _ => {
                 self.note(Misrouted::Attribute, attribute);
                 None
             }
         }
+    }
+
+    /// After a mistake it is what was likely meant, so that no more errors follow.
+    fn method(&mut self, word: SmolStr, span: Span) -> Method {
+        Method::named(&word).unwrap_or_else(|| {
+            let meant = Method::named(&word.to_ascii_uppercase());
+            self.note(Misrouted::Method { word, meant: meant.map(Method::name) }, span);
+            meant.unwrap_or(Method::Patch)
+        })
+    }
+
+    /// Takes the attributes of a parameter. Gives each mark, with whether it is `#[json]`.
+    fn body_marks(&mut self) -> Vec<(bool, Span)> {
+        let mut marks = Vec::new();
+        while self.at_attribute() {
+            let word = self.word_ahead(2).filter(|_| matches!(self.ahead(3), Token::Close(_)));
+            let (is_json, is_body) = (word == Some("json"), word == Some("body"));
+            let span = self.take_attribute();
+            if is_json || is_body {
+                marks.push((is_json, span));
+            } else {
+                self.note(Misrouted::ParameterAttribute, span);
+            }
+        }
+        marks
     }
 }

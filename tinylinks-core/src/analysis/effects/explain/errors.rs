@@ -10,7 +10,7 @@ use crate::analysis::effects::domain::Checker;
 use crate::analysis::effects::tables::Set;
 use crate::analysis::effects::terms::TermKind;
 use crate::code::{Span, Step};
-use crate::diagnostic::{Culprit, GaveUp, Instead, Limit, Report, Unmet, Wanted};
+use crate::diagnostic::{Culprit, Entrance, GaveUp, Instead, Limit, Report, Unmet, Wanted};
 use crate::lower::Origin;
 use crate::syntax::tokens::Token;
 
@@ -120,7 +120,11 @@ fn missing(prover: &mut Prover, names: &Names, story: &Story, others: Vec<String
         guard: writers.first().and_then(|best| best.guard(names.program, story)),
         culprit: if is_explained { None } else { culprit(prover, names, story) },
         route: story.route,
-        is_job: story.route.is_some_and(|name| names.program.is_job(name)),
+        entrance: match story.route.and_then(|name| names.program.route_named(name)) {
+            Some(route) if route.is_job => Entrance::Job,
+            Some(route) if route.is_write() => Entrance::Request,
+            _ => Entrance::Url,
+        },
         instead: Box::new(instead),
         gave_up,
     }
@@ -177,6 +181,7 @@ fn culprit(prover: &mut Prover, names: &Names, story: &Story) -> Option<Culprit>
     Some(match whole.map(|whole| (whole.origin, whole.name.clone())) {
         Some((Origin::FormField, Some(field))) => Culprit::Typed { name, field },
         Some((Origin::Url, Some(parameter))) => Culprit::InUrl { name, parameter },
+        Some((Origin::Body, Some(parameter))) => Culprit::InBody { name, parameter },
         Some((Origin::LoopElement, _)) => Culprit::Element(name),
         Some((Origin::Extern | Origin::JobArgument, _)) => Culprit::FromRust(name),
         Some((_, Some(whole))) if variable.name.is_none() => Culprit::Local(whole),
