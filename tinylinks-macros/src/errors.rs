@@ -46,18 +46,19 @@ impl Expansion<'_> {
         Some(quote!(#private::unless_json! { #error }))
     }
 
-    /// Stable Rust lets a macro warn only by way of a lint. Its level is set here, so that a
-    /// crate that denies warnings goes on building.
+    /// Stable Rust lets a macro warn only by way of a lint. Only `deprecated` puts our text in its
+    /// first line, and of a macro it says the least. Its level is set here, so that a crate that
+    /// denies warnings goes on building.
     pub fn warnings(&self) -> TokenStream {
         let all = self.compiled.warnings.iter().map(|warning| {
             let text = text(warning, self.compiled);
-            let mention = Ident::new("Warning", self.span(warning.region.first));
+            let mention = Ident::new("tinylinks_warning", self.span(warning.region.first));
             quote_spanned! {ours_at(mention.span())=>
                 #[warn(warnings, deprecated)]
                 let _ = {
                     #[deprecated(note = #text)]
-                    struct Warning;
-                    #mention
+                    macro_rules! tinylinks_warning { () => {} }
+                    #mention!();
                 };
             }
         });

@@ -2,6 +2,7 @@
 
 mod guards;
 mod html;
+mod missing;
 mod modules;
 mod predicates;
 mod problem;
@@ -15,6 +16,7 @@ mod wording;
 
 pub(crate) use guards::*;
 pub(crate) use html::*;
+pub(crate) use missing::gather_missing;
 pub(crate) use modules::*;
 pub(crate) use predicates::*;
 pub(crate) use problem::*;

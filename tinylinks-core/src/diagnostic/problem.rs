@@ -159,6 +159,8 @@ pub(crate) enum Naming {
         name: SmolStr,
         near: Option<SmolStr>,
     },
+    /// All the names that cannot be found, in the order of their first mentions.
+    Missing(Vec<SmolStr>),
     BoundTwice(SmolStr),
     DeclaredTwice(SmolStr),
     LabelTwice(SmolStr),

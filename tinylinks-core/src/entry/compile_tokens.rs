@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::pipeline::{Unchecked, Verdict, interface_of_module};
 use crate::code::{Location, Span};
-use crate::diagnostic::{Diagnostic, Modular, Report, explain_all};
+use crate::diagnostic::{Diagnostic, Modular, Report, explain_all, gather_missing};
 use crate::lower::Lowered;
 use crate::lower::interface::{Interface, RustType};
 use crate::stack::on_large_stack;
@@ -59,6 +59,7 @@ pub fn compile(sources: Sources) -> Compiled {
     let (result, warnings, mut lowered, mut reports) =
         checked.unwrap_or_else(|report| (None, Vec::new(), Lowered::default(), vec![report]));
     reports.extend(handle_errors(&lowered.interface, &origins));
+    gather_missing(&mut reports);
     let image = if reports.is_empty() && !is_refused {
         lowered.code.map_names = lowered.map_names(&tokens);
         Ok(image(&mut lowered, &origins))

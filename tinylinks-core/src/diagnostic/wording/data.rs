@@ -23,19 +23,27 @@ pub(super) fn no_field(field: &str, found: &str, others: &[SmolStr], site: Site)
 
 pub(super) fn unknown_type(name: &str, near: &Option<SmolStr>) -> Words {
     let words = say(format!("cannot find the type `{name}`"));
-    match name {
-        "String" | "str" => words.help("write `string`"),
-        "Vec" => words.help("write `[T]`"),
-        "Arc" => words.help("say what it points to, as in `Arc<[T]>` or `Arc<Vec<T>>`"),
-        "Option" => words.help("write `option<T>`"),
-        "Result" => words.help(
-            "write `result<T, E>` for the program to handle an `Err`, or `T` for it to end the run",
-        ),
-        "Html" | "Markup" => words.help("write `xml`"),
-        _ => words
+    match rust_spelling(name) {
+        Some(help) => words.help(help),
+        None => words
             .help(format!("declare it with `enum`, `extern struct`, `extern enum` or `extern type`; if it derives `Data`, write `use PATH::{name};`"))
             .suggest(near),
     }
+}
+
+/// What to write for a type that is named as in Rust.
+pub(in crate::diagnostic) fn rust_spelling(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "String" | "str" => "write `string`",
+        "Vec" => "write `[T]`",
+        "Arc" => "say what it points to, as in `Arc<[T]>` or `Arc<Vec<T>>`",
+        "Option" => "write `option<T>`",
+        "Result" => {
+            "write `result<T, E>` for the program to handle an `Err`, or `T` for it to end the run"
+        }
+        "Html" | "Markup" => "write `xml`",
+        _ => return None,
+    })
 }
 
 pub(super) fn misdeclared(problem: &Misdeclared) -> Words {

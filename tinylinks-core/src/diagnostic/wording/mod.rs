@@ -16,6 +16,7 @@ mod warnings;
 
 use smol_str::SmolStr;
 
+pub(super) use self::data::rust_spelling;
 use super::{Diagnostic, Kind, Limit, Naming, Problem, Report, Uncovered};
 use crate::code::Span;
 use crate::limits::{NESTING, PATTERN_ITEMS, RUST_DEPTH, RUST_TUPLE, SHOWN};
@@ -90,6 +91,7 @@ fn naming(problem: &Naming) -> Words {
         Naming::Unknown { name, near } => say(format!("cannot find `{name}` in this scope"))
             .help("bind it first with `var` or `fun`, or bring it in from Rust with `extern`")
             .suggest(near),
+        Naming::Missing(names) => missing(names),
         Naming::BoundTwice(name) => say(format!("`{name}` is bound twice"))
             .help("give one of them another name, or use `_`"),
         Naming::DeclaredTwice(name) => say(format!("`{name}` is declared twice"))
@@ -121,6 +123,20 @@ fn naming(problem: &Naming) -> Words {
         Naming::ConstantCycle(name) => say(format!("the constant `{name}` is made of itself")),
         Naming::BuiltInType(name) => say(format!("`{name}` is a built-in type"))
             .help("choose another name; an `extern` type takes one with `as NAME`"),
+    }
+}
+
+fn missing(names: &[SmolStr]) -> Words {
+    const LISTED: usize = 12;
+    let words = say(format!("cannot find `{}` in this scope", names[0]))
+        .help("is a `use` of a module or of a derived type missing? If not, declare what is not found, or bring it in with `extern`");
+    let listed = Vec::from_iter(names[1..].iter().take(LISTED).map(|name| format!("`{name}`")));
+    match names.len() - 1 {
+        0 => words.note("this is the first of its mentions"),
+        1..=LISTED => words.note(format!("also not found: {}", listed.join(", "))),
+        all => {
+            words.note(format!("also not found: {}, and {} more", listed.join(", "), all - LISTED))
+        }
     }
 }
 

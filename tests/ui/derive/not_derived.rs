@@ -1,0 +1,5 @@
+struct Post {}
+
+fn main() {
+    let _ = tinylinks::tinylinks! { use Post; };
+}

@@ -1,0 +1,6 @@
+#[derive(tinylinks::Data)]
+struct Item {
+    price: Option<f64>,
+}
+
+fn main() {}
