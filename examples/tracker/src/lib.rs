@@ -21,7 +21,6 @@ use std::sync::Arc;
 
 use axum::Router;
 use axum::extract::{Request, State};
-use axum::http::Uri;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::Response;
 use axum::routing::get;
@@ -38,7 +37,7 @@ use throttle::{Limits, Network, Throttle};
 /// Well over the largest attachment, so that a file that is a bit too large gets its form back.
 const MAX_BODY: usize = 8 << 20;
 
-fn site(db: Db, jar: Jar, throttle: Throttle, uri: Uri) -> Program<Page> {
+fn site(db: Db, jar: Jar, throttle: Throttle) -> Program<Page> {
     let readers = db.read_pool().clone();
     tinylinks! {
         use crate::policy::policy;
@@ -46,7 +45,7 @@ fn site(db: Db, jar: Jar, throttle: Throttle, uri: Uri) -> Program<Page> {
         use crate::pages::pages;
         use crate::throttle::throttle;
         extern transaction db;
-        extern use readers, jar, throttle, uri;
+        extern use readers, jar, throttle;
     }
 }
 
@@ -90,6 +89,6 @@ async fn answer(
     request.extensions_mut().insert(Context::new(login.unwrap_or_default()));
 
     let throttle = Throttle { limits: limits.clone(), from: Network::of(&request, settings.proxy) };
-    let site = site(db.clone(), jar, throttle, request.uri().clone());
+    let site = site(db.clone(), jar, throttle);
     server.respond(&site, request).await
 }

@@ -11,7 +11,7 @@ const FENCE: &str = "```mermaid\n";
 async fn the_map_is_up_to_date() {
     // Drawing runs nothing, so the handles are never used.
     let db = Db::connect("sqlite::memory:").await.unwrap();
-    let map = crate::site(db, <_>::default(), <_>::default(), <_>::default()).map();
+    let map = crate::site(db, <_>::default(), <_>::default()).map();
 
     let kept = fs::read_to_string(FILE).unwrap().replace("\r\n", "\n");
     let (introduction, _) = kept.split_once(FENCE).expect("MAP.md ends with its chart");

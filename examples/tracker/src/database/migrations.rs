@@ -3,8 +3,11 @@
 use sqlx::{SqliteConnection, SqliteExecutor};
 
 /// To change the schema, add a step. Never edit one that has been released.
-const STEPS: &[&str] =
-    &[include_str!("migrations/1_issues.sql"), include_str!("migrations/2_logins.sql")];
+const STEPS: &[&str] = &[
+    include_str!("migrations/1_issues.sql"),
+    include_str!("migrations/2_logins.sql"),
+    include_str!("migrations/3_search.sql"),
+];
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Version(usize);

@@ -1,6 +1,7 @@
 //! Opens the database, and sets it up if it is new or old. Several replicas may do so at once.
 
 mod migrations;
+pub mod search;
 
 use std::time::Duration;
 
@@ -75,6 +76,7 @@ async fn set_up(pool: &SqlitePool, settings: &Settings) -> anyhow::Result<()> {
             add_samples(&mut db, &sample_hash).await?;
         }
     }
+    search::catch_up(&mut db).await?;
     Ok(db.commit().await?)
 }
 

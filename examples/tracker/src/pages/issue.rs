@@ -1,7 +1,7 @@
 //! One issue, with its comments, its status and its attachment.
 
 tinylinks::module! { issue_page {
-    extern fun markdown(text: string) -> xml { crate::markdown::render(&text) }
+    extern async fun markdown(text: string) -> xml { crate::markdown::render(text).await? }
 
     #[route("/projects/{project}/issues/{number}")]
     fun show_issue(project: Slug, number: IssueNumber) {

@@ -2,10 +2,17 @@
 
 tinylinks::module! { issue_list_page {
     const PER_PAGE = 10;
+    const LONGEST_SEARCH = 120;
 
     #[route("/projects/{project}")]
     fun issues(project: Slug, q: option<string>, label: option<string>, closed: option<bool>, page: option<u32>) {
         must_read(project);
+        if strlen(unwrapOr("", q)) > LONGEST_SEARCH {
+            turn_away(400, "Search too long", "Keep it to " ++ counted(LONGEST_SEARCH, "character") ++ ".")
+        }
+        if !contains(label, None :: map(fun(label) { Some(label) }, LABELS)) {
+            turn_away(400, "Bad address", "There is no such label.")
+        }
         var search = (words = q, label = label, status = if closed == Some(true) { Closed } else { Open });
         list_view(project, search, unwrapOr(1, page), [])
     }
@@ -46,7 +53,7 @@ tinylinks::module! { issue_list_page {
                     }}
                 </div>
                 <ul>{for ((issue, can_tick) <- rows) { issue_row(project, issue, can_tick) }}</ul>
-                {if found == [] { <p class="empty">"No issues match."</p> }}
+                {if found == [] { nothing_found(project, search) }}
             </form>
             {if last > 1 { pager(project, search, page, last) }}
         </>)
@@ -55,7 +62,8 @@ tinylinks::module! { issue_list_page {
     // A plain `GET` form, so that its result can be bookmarked.
     fun search_form(project, search) {
         <form class="search" role="search" action={project_url(project)}>
-            <input type="search" name="q" value={search.words} placeholder="Search issues" aria-label="Words"/>
+            <input type="search" name="q" value={search.words} maxlength={LONGEST_SEARCH}
+                placeholder="Search by words, or by #number" aria-label="Words"/>
             <select name="label" aria-label="Label">
                 <option value="">"Any label"</option>
                 {for (label <- LABELS) { <option selected={search.label == Some(label)}>{label}</option> }}
@@ -70,6 +78,16 @@ tinylinks::module! { issue_list_page {
         <a href={search_url(project, other, 1)} aria-current={status == search.status}>
             {count_issues(project, other)} " " {status_name(status)}
         </a>
+    }
+
+    fun nothing_found(project, search) {
+        var other = (search with status = opposite(search.status));
+        var count = count_issues(project, other);
+        if count == 0 { return <p class="empty">"No issues match."</p> }
+        <p class="empty">
+            "No " {status_name(search.status)} " issues match. "
+            <a href={search_url(project, other, 1)}>"Show " {counted(count, status_name(other.status) ++ " issue")}</a>
+        </p>
     }
 
     fun issue_row(project, issue, can_tick) {

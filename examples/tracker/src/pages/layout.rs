@@ -1,11 +1,6 @@
 //! What pages share: the menu, a project's heading, and the replies that turn a visitor away.
 
-use axum::http::Uri;
-
 tinylinks::module! { layout {
-    extern use uri: Uri;
-    extern fun here() -> string { uri.path_and_query().map_or("/", |both| both.as_str()).to_owned() }
-
     fun layout(title, content) { document(title, account_menu(), [last_notice(), content]) }
 
     fun account_menu() {

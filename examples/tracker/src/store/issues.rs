@@ -1,10 +1,10 @@
 //! Issues and their attachments.
 
+use sqlx::SqliteConnection;
 use sqlx::types::Json;
-use sqlx::{QueryBuilder, Sqlite, SqliteConnection};
 use tinylinks::File;
 
-use crate::database::Db;
+use crate::database::{Db, search};
 use crate::names::{Slug, Username};
 
 /// It counts within its project.
@@ -39,29 +39,6 @@ pub struct Draft {
     labels: Vec<String>,
 }
 
-pub struct Search {
-    status: Status,
-    words: Option<String>,
-    label: Option<String>,
-}
-
-/// The issues of a project that have all that the search asks for.
-fn matching(columns: &'static str, project: Slug, search: Search) -> QueryBuilder<Sqlite> {
-    let mut query = QueryBuilder::new("SELECT ");
-    query.push(columns).push(" FROM full_issues WHERE project = ").push_bind(project);
-    query.push(" AND status = ").push_bind(search.status);
-    if let Some(label) = search.label {
-        query.push(" AND ").push_bind(label).push(" IN (SELECT value FROM json_each(labels))");
-    }
-    if let Some(words) = &search.words {
-        // Unlike `LIKE`, `instr` gives `%` and `_` no meaning.
-        query.push(" AND NOT EXISTS (SELECT 1 FROM json_each(");
-        query.push_bind(Json(words.split_whitespace().collect::<Vec<_>>()));
-        query.push(") WHERE instr(lower(title || ' ' || body), lower(value)) = 0)");
-    }
-    query
-}
-
 async fn attach(
     db: &mut SqliteConnection,
     project: &Slug,
@@ -89,18 +66,6 @@ tinylinks::module! { issue_store {
         labels: [string], attachment: option<string>, comments: int,
     }
     extern struct Draft { title: string, body: string, labels: [string] }
-    extern struct Search { status: Status, words: option<string>, label: option<string> }
-
-    extern async fun count_issues(project: Slug, search: Search) -> int requires MayRead(project) {
-        matching("count(*)", project, search).build_query_scalar().fetch_one(&mut *db).await?
-    }
-
-    extern async fun search_issues(project: Slug, search: Search, skip: int, take: int) -> [Issue]
-    requires MayRead(project) {
-        let mut query = matching("*", project, search);
-        query.push(" ORDER BY number DESC LIMIT ").push_bind(take).push(" OFFSET ").push_bind(skip);
-        query.build_query_as().fetch_all(&mut *db).await?
-    }
 
     extern async fun load_issue(project: Slug, number: IssueNumber) -> option<Issue> requires MayRead(project) {
         sqlx::query_as("SELECT * FROM full_issues WHERE project = ? AND number = ?")
@@ -127,6 +92,7 @@ tinylinks::module! { issue_store {
             .bind(&project).bind(number).bind(author)
             .bind(draft.title).bind(draft.body).bind(Json(draft.labels))
             .execute(&mut *db).await?;
+        search::catch_up(db).await?;
         attach(db, &project, number, upload).await?;
         number
     }
@@ -137,6 +103,7 @@ tinylinks::module! { issue_store {
         sqlx::query("UPDATE issues SET title = ?, body = ?, labels = ? WHERE project = ? AND number = ?")
             .bind(draft.title).bind(draft.body).bind(Json(draft.labels)).bind(&project).bind(number)
             .execute(&mut *db).await?;
+        search::catch_up(db).await?;
         attach(db, &project, number, upload).await?
     }
 

@@ -7,6 +7,7 @@ pub mod comments;
 pub mod issues;
 pub mod logins;
 pub mod projects;
+pub mod search;
 
 tinylinks::module! { store {
     use crate::names::names;
@@ -15,4 +16,5 @@ tinylinks::module! { store {
     use crate::store::issues::issue_store;
     use crate::store::logins::login_store;
     use crate::store::projects::project_store;
+    use crate::store::search::search_store;
 } }

@@ -72,5 +72,5 @@ fn each_query_requires_a_right_and_each_write_a_form() {
         }
     }
     // These tell visitors only what they already know.
-    assert_eq!(unguarded, ["hash_password", "session_user", "is_public"]);
+    assert_eq!(unguarded, ["markdown", "hash_password", "session_user", "is_public"]);
 }

@@ -189,15 +189,15 @@ async fn a_visitor_who_finds_nothing_is_asked_to_log_in() -> Outcome {
 #[tokio::test]
 async fn a_long_address_still_has_a_way_to_log_in() -> Outcome {
     let tracker = Tracker::new().await;
-    for length in [600, 3500] {
+    for length in [100, 1200, 3500] {
         let (browser, slashes) = (tracker.stranger(), "/".repeat(length));
-        let page = browser.open(&format!("{PUBLIC}?x={slashes}")).await?;
+        let page = browser.open(&format!("{PUBLIC}?q={slashes}")).await?;
         assert_eq!(page.click("Sign up").await?.click("Log in").await?.status(), 200);
         let login = browser.open(&format!("/login?next=/?{slashes}")).await?;
         assert_eq!(login.click("Sign up").await?.status(), 200);
         let reply = enter(&browser, &page.link("Log in")?, GUEST, SAMPLE_PASSWORD).await?;
         assert_says(&reply, 200, "demo-guest Log out");
-        assert_eq!(reply.url(), if length == 600 { page.url() } else { "/" });
+        assert_eq!(reply.url().starts_with(PUBLIC), length == 100);
     }
     Ok(())
 }

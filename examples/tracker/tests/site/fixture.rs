@@ -89,6 +89,10 @@ pub async fn private(browser: &Browser, path: &str) -> Outcome<Reply> {
     browser.open(&format!("{PRIVATE}{path}")).await
 }
 
+pub async fn new_issue(tracker: &Tracker) -> Outcome<Form> {
+    private(&tracker.user(GUEST).await?, "/issues/new").await?.form("Open issue")
+}
+
 /// A user's row in the settings of the private project.
 pub async fn person(owner: &Browser, name: &str) -> Outcome<Reply> {
     private(owner, "/settings").await?.within("li", name)

@@ -1,13 +1,8 @@
 //! Writing, closing and deleting issues.
 
 use tinylinks::File;
-use tinylinks::serve::browser::Form;
 
 use crate::fixture::*;
-
-async fn new_issue(tracker: &Tracker) -> Outcome<Form> {
-    private(&tracker.user(GUEST).await?, "/issues/new").await?.form("Open issue")
-}
 
 #[tokio::test]
 async fn an_issue_has_labels_markdown_an_attachment_and_comments() -> Outcome {
@@ -28,31 +23,6 @@ async fn an_issue_has_labels_markdown_an_attachment_and_comments() -> Outcome {
     assert_error(&blank, "Add a comment", "Write something");
     let issue = blank.form("Comment")?.fill("comment", "Add a tray")?.submit().await?;
     assert_says(&issue.within("article", "Add a tray")?, 200, "demo-guest commented");
-    Ok(())
-}
-
-#[tokio::test]
-async fn what_users_type_never_runs() -> Outcome {
-    let tracker = Tracker::new().await;
-    let markup = "<script>alert(1)</script><img src=x onerror=alert(2)>";
-    let body = format!("{markup}\n\n[one](javascript:alert(3)) [two](https://example.com/)");
-    let form = new_issue(&tracker).await?.fill("title", markup)?.fill("body", &body)?;
-    let issue = form.submit().await?;
-    assert_says(&issue.within("h1", "")?, 200, markup);
-    assert_says(&issue.within(".markdown", "")?, 200, markup);
-    assert_eq!(issue.link("two")?, "https://example.com/");
-    for bad in ["<script", "<img", "javascript:"] {
-        assert!(!issue.html().contains(bad), "{bad}");
-    }
-    Ok(())
-}
-
-#[tokio::test]
-async fn markdown_that_nests_absurdly_is_shown_as_typed() -> Outcome {
-    let tracker = Tracker::new().await;
-    let body = ">".repeat(20_000);
-    let form = new_issue(&tracker).await?.fill("title", "Deep")?.fill("body", &body)?;
-    assert_eq!(form.submit().await?.within("pre", "")?.text(), body);
     Ok(())
 }
 

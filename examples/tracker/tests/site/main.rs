@@ -9,6 +9,7 @@ mod double_clicks;
 mod failures;
 mod fixture;
 mod issues;
+mod markdown;
 mod open_forms;
 mod outside;
 mod process;

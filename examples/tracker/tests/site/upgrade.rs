@@ -25,6 +25,8 @@ async fn it_keeps_its_content_its_passwords_and_its_logins() -> Outcome {
     })));
     assert_says(&returning.open("/").await?, 200, "ada Log out");
 
+    assert_says(&returning.open("/projects/kettle?q=SEAM&label=bug").await?, 200, "It leaks");
+
     let issue = tracker.user("ada").await?.open("/projects/kettle/issues/1").await?;
     assert_says(&issue, 200, "It still does.");
     let form = issue.form("Comment")?.fill("comment", "Mended")?;
