@@ -15,6 +15,7 @@ mod policy;
 mod settings;
 mod slow_work;
 mod store;
+mod text;
 mod throttle;
 
 use std::sync::Arc;

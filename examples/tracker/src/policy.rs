@@ -20,6 +20,7 @@ tinylinks::module! { policy {
     predicate MayGive(project: Slug, user: Username, role: option<Role>) per request;
     predicate MayEdit(project: Slug, number: IssueNumber) per request;
     predicate MayClose(project: Slug, number: IssueNumber) per request;
+    predicate MayEditComment(project: Slug, id: CommentId) per request;
 
     fun visitor() { var user = session_user(); event Visitor(user); user }
 
@@ -66,9 +67,9 @@ tinylinks::module! { policy {
 
     // An owner gives or takes any role, so long as the project keeps an owner.
     fun may_give(project, user, role) {
-        fun is_another_owner(person) { person.role == Owner && person.user != user }
+        fun is_another(owner) { owner != user }
         event MayGive(project, user, role)
-            if may_manage(project) && (role == Some(Owner) || any(is_another_owner, load_people(project)))
+            if may_manage(project) && (role == Some(Owner) || any(is_another, load_owners(project)))
     }
 
     // An issue is edited or deleted by its author or an owner.
@@ -79,6 +80,12 @@ tinylinks::module! { policy {
     // Members close and reopen issues too.
     fun may_close(project, number) {
         event MayClose(project, number) if role(project) == Some(Member) || may_edit(project, number)
+    }
+
+    // A comment is edited or deleted by its author or an owner.
+    fun may_edit_comment(project, number, id) {
+        event MayEditComment(project, id)
+            if role(project) == Some(Owner) || visitor() == Some(existing_comment(project, number, id).author)
     }
 
     // To an outsider, a private project looks like one that does not exist.
@@ -96,15 +103,18 @@ tinylinks::module! { policy {
         if !may_manage(project) { forbidden("Only an owner can manage this project.") }
     }
 
+    fun must_give(project, user, role) {
+        if !may_give(project, user, role) { forbidden("A project needs an owner. Make someone else one first.") }
+    }
+
     fun must_edit(project, number) {
         must_read(project);
+        existing_issue(project, number);
         if !may_edit(project, number) { forbidden("Only its author or an owner can change this issue.") }
     }
 
-    fun must_close(project, numbers) {
+    fun must_edit_comment(project, number, id) {
         must_read(project);
-        if !all(may_close(project), numbers) {
-            forbidden("A guest can close or reopen only their own issues, so nothing was changed.")
-        }
+        if !may_edit_comment(project, number, id) { forbidden("Only its author or an owner can change this comment.") }
     }
 } }

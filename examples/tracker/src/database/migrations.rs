@@ -7,6 +7,7 @@ const STEPS: &[&str] = &[
     include_str!("migrations/1_issues.sql"),
     include_str!("migrations/2_logins.sql"),
     include_str!("migrations/3_search.sql"),
+    include_str!("migrations/4_edits.sql"),
 ];
 
 #[derive(Clone, Copy, PartialEq)]

@@ -9,11 +9,14 @@ tinylinks::module! { fields {
         switch parsed { case Ok(_) -> [] case Err(text) -> error(name, text) }
     }
 
-    fun required(name, text) { error_if(trim(text) == "", name, "Write something here.") }
+    fun required(name, text) { error_if(is_blank(text), name, "Write something here.") }
 
     fun at_most(limit, name, text) {
         error_if(strlen(text) > limit, name, "Keep it to " ++ counted(limit, "character") ++ ".")
     }
+
+    // A field that was left alone takes what someone else has saved since the form was shown.
+    fun merged(seen, mine, now) { if mine == seen { now } else { mine } }
 
     fun errors_for(name, errors) { filter(fun(error) { error.field == name }, errors) }
 
@@ -39,6 +42,17 @@ tinylinks::module! { fields {
             <textarea name={name} rows={rows} placeholder="Markdown works here." aria-invalid={is_invalid(name, errors)}>
                 {value}
             </textarea>)
+    }
+
+    // Stands at the top of a form that met another edit, with what that one saved.
+    fun conflict(errors, saved) {
+        if !is_invalid("conflict", errors) { return <></> }
+        <div class="conflict">{messages("conflict", errors)} {saved}</div>
+    }
+
+    fun conflict_error(what) {
+        error("conflict", "This " ++ what ++ " was edited while you had it open, and is now as shown here. "
+            ++ "Your changes are kept in the form. Check them, and save again.")
     }
 
     fun buttons(submit, back) {

@@ -4,23 +4,25 @@ tinylinks::module! { issue_page {
     extern async fun markdown(text: string) -> xml { crate::markdown::render(text).await? }
 
     #[route("/projects/{project}/issues/{number}")]
-    fun show_issue(project: Slug, number: IssueNumber) {
+    fun show_issue(project: Slug, number: IssueNumber, page: option<u32>) {
         must_read(project);
-        issue_view(project, number, "", [])
+        issue_view(project, number, page, "", [])
     }
 
     #[route("/projects/{project}/issues/{number}/attachment")]
     fun download(project: Slug, number: IssueNumber) {
         must_read(project);
-        send(or_not_found(load_attachment(project, number)))
+        existing_issue(project, number);
+        var Some(attachment) = load_attachment(project, number) else { not_found() };
+        send(attachment)
     }
 
-    fun or_not_found(found) { switch found { case Some(it) -> it case None -> not_found() } }
-
-    fun is_deleted(project, number) { author_of(project, number) == None }
-
-    fun issue_view(project, number, typed, errors) {
-        var issue = or_not_found(load_issue(project, number));
+    // With no page, it shows the latest comments.
+    fun issue_view(project, number, page, typed, errors) {
+        var issue = existing_issue(project, number);
+        var pages = paging(issue.comments, COMMENTS_PER_PAGE, unwrapOr(issue.comments, page));
+        var comments = load_comments(project, number, pages.skip, COMMENTS_PER_PAGE);
+        var pager = pager(pages, "Earlier", "Later", fun(page) { url(show_issue(project, number, Some(page))) });
         project_layout(project, issue.title, <>
             <h1>{issue.title} " " <span class="muted">"#" {number}</span></h1>
             <div class="heading">
@@ -28,28 +30,35 @@ tinylinks::module! { issue_page {
                     <span class={"status " ++ status_name(issue.status)}>{status_name(issue.status)}</span>
                     {label_links(project, issue)}
                 </div>
-                <div class="actions">
-                    {if may_close(project, number) { status_form(project, number, issue.status) }}
-                    {if may_edit(project, number) { <>
+                {if may_edit(project, number) {
+                    <div class="actions">
                         <a class="button" href={url(edit_issue(project, number))}>"Edit"</a>
                         <a class="button danger" href={url(confirm_deletion(project, number))}>"Delete"</a>
-                    </> }}
-                </div>
+                    </div>
+                }}
             </div>
-            {message(issue, "opened this", attachment_link(project, issue))}
-            {for (comment <- load_comments(project, number)) { message(comment, "commented", <></>) }}
-            {if may_post(project) { comment_form(project, number, typed, errors) } else {
+            {message(issue, "description", "opened this", <></>, attachment_link(project, issue))}
+            {pager}
+            {for (comment <- comments) { comment_view(project, number, comment) }}
+            {if pages.page < pages.last { pager }}
+            {if may_post(project) { reply_form(project, number, issue.status, typed, errors) } else {
                 <p class="card empty"><a href={login_url()}>"Log in to comment"</a></p>
             }}
         </>)
     }
 
     // An issue and a comment both have these fields.
-    fun message((author = author, day = day, body = body), verb, footer) {
-        <article class="card message">
-            <p class="bar"><span class="user">{author}</span> " " {verb} " on " <time>{day}</time></p>
+    fun message((author = author, day = day, body = body, version = version), anchor, verb, actions, footer) {
+        <article id={anchor} class="card message">
+            <div class="bar">
+                <p>
+                    <span class="user">{author}</span> " " {verb} " on " <time>{day}</time>
+                    {if version > 1 { " (edited)" }}
+                </p>
+                {actions}
+            </div>
             <div class="markdown">
-                {if trim(body) == "" { <p class="muted">"No description."</p> } else { markdown(body) }}
+                {if is_blank(body) { <p class="muted">"No description."</p> } else { markdown(body) }}
             </div>
             {footer}
         </article>
@@ -60,32 +69,39 @@ tinylinks::module! { issue_page {
         <footer>"Attached: " <a href={url(download(project, issue.number))}>{name}</a></footer>
     }
 
-    fun comment_form(project, number, typed, errors) {
-        var submit = form([comment], {
+    // Both buttons are in one form, so that to close an issue does not lose the comment that says why.
+    fun reply_form(project, number, status, typed, errors) {
+        var submit = form([comment, change_status: bool], {
             must_post(project);
-            if is_deleted(project, number) { not_found() }
-            var errors = required("comment", comment) ++ at_most(20000, "comment", comment);
-            if errors != [] { abort(422, issue_view(project, number, comment, errors)) }
-            insert_comment(me(), project, number, comment);
-            redirect(url(show_issue(project, number)) ++ "#reply")
+            existing_issue(project, number);
+            fun refuse(status, errors) { abort(status, issue_view(project, number, None, comment, errors)) }
+            var body = with_plain_line_ends(comment);
+            var errors = if change_status && is_blank(body) { [] } else { comment_errors(body) };
+            if errors != [] { refuse(422, errors) }
+            if change_status {
+                if !may_close(project, number) { refuse(403, error("comment", ONLY_OWN_ISSUES)) }
+                update_status(project, number, opposite(status))
+            }
+            var changed = "The issue was " ++ status_changed(status) ++ ".";
+            if is_blank(body) { done(changed, url(show_issue(project, number))) }
+            var id = insert_comment(me(), project, number, body);
+            done("Your comment was posted." ++ if change_status { " " ++ changed } else { "" }, comment_url(project, number, id))
         });
-        <form id="reply" class="card" action={submit}>
+        <form class="card" action={submit}>
             {markdown_field("Add a comment", "comment", 4, typed, errors)}
-            <button class="primary">"Comment"</button>
+            <div class="actions">
+                <button class="primary">"Comment"</button>
+                {if may_close(project, number) {
+                    <button name="change_status" value="true">{status_verb(status)} " issue"</button>
+                }}
+            </div>
         </form>
     }
 
-    fun status_form(project, number, status) {
-        var submit = form([], {
-            must_close(project, [number]);
-            if is_deleted(project, number) { not_found() }
-            update_status(project, number, opposite(status));
-            redirect(url(show_issue(project, number)))
-        });
-        <form action={submit}><button>{status_verb(status)} " issue"</button></form>
-    }
+    const ONLY_OWN_ISSUES = "A guest can close or reopen only their own issues, so nothing was changed.";
 
     fun opposite(status) { switch status { case Open -> Closed case Closed -> Open } }
     fun status_name(status) { switch status { case Open -> "open" case Closed -> "closed" } }
     fun status_verb(status) { switch status { case Open -> "Close" case Closed -> "Reopen" } }
+    fun status_changed(status) { switch status { case Open -> "closed" case Closed -> "reopened" } }
 } }

@@ -14,7 +14,7 @@ tinylinks::module! { issue_list_page {
             turn_away(400, "Bad address", "There is no such label.")
         }
         var search = (words = q, label = label, status = if closed == Some(true) { Closed } else { Open });
-        list_view(project, search, unwrapOr(1, page), [])
+        list_view(project, search, unwrapOr(1, page), [], [])
     }
 
     fun search_url(project, search, page) {
@@ -22,24 +22,25 @@ tinylinks::module! { issue_list_page {
         url(issues(project, search.words, search.label, closed, if page > 1 { Some(page) } else { None }))
     }
 
-    fun list_view(project, search, wanted, errors) {
-        var last = (count_issues(project, search) - 1) / PER_PAGE + 1;
-        // A bookmark may be for a page that has since emptied.
-        var page = if wanted > last { last } else if wanted < 1 { 1 } else { wanted };
-        var found = search_issues(project, search, (page - 1) * PER_PAGE, PER_PAGE);
+    fun list_view(project, search, wanted, ticked, errors) {
+        var pages = paging(count_issues(project, search), PER_PAGE, wanted);
+        var found = search_issues(project, search, pages.skip, PER_PAGE);
         var rows = for (issue <- found) { (issue, may_close(project, issue.number)) };
 
-        var submit = form(["ticked" as numbers: [IssueNumber]], {
-            must_close(project, numbers);
-            if numbers == [] {
-                abort(422, list_view(project, search, page, error("ticked", "Tick some issues first.")))
+        var submit = form([ticked: [IssueNumber]], {
+            must_read(project);
+            expect_at_most(PER_PAGE, ticked);
+            fun refuse(status, why) { abort(status, list_view(project, search, pages.page, ticked, error("ticked", why))) }
+            if ticked == [] { refuse(422, "Tick some issues first.") }
+            for (number <- ticked) {
+                if author_of(project, number) == None {
+                    refuse(409, "Issue #" ++ toString(number) ++ " has been deleted, so nothing was changed.")
+                }
             }
-            if any(is_deleted(project), numbers) {
-                var why = "One of those issues has been deleted, so nothing was changed.";
-                abort(409, list_view(project, search, page, error("ticked", why)))
-            }
-            for (number <- numbers) { update_status(project, number, opposite(search.status)) }
-            redirect(search_url(project, search, page))
+            if !all(may_close(project), ticked) { refuse(403, ONLY_OWN_ISSUES) }
+            for (number <- ticked) { update_status(project, number, opposite(search.status)) }
+            var news = "You " ++ status_changed(search.status) ++ " " ++ counted(length(ticked), "issue") ++ ".";
+            done(news, search_url(project, search, pages.page))
         });
 
         project_layout(project, "Issues", <>
@@ -52,10 +53,10 @@ tinylinks::module! { issue_list_page {
                         <button>{status_verb(search.status)} " ticked"</button>
                     }}
                 </div>
-                <ul>{for ((issue, can_tick) <- rows) { issue_row(project, issue, can_tick) }}</ul>
+                <ul>{for ((issue, can_tick) <- rows) { issue_row(project, issue, can_tick, ticked) }}</ul>
                 {if found == [] { nothing_found(project, search) }}
             </form>
-            {if last > 1 { pager(project, search, page, last) }}
+            {pager(pages, "Newer", "Older", search_url(project, search))}
         </>)
     }
 
@@ -90,10 +91,13 @@ tinylinks::module! { issue_list_page {
         </p>
     }
 
-    fun issue_row(project, issue, can_tick) {
+    fun issue_row(project, issue, can_tick, ticked) {
         <li>
             {if can_tick {
-                <input type="checkbox" name="ticked" value={issue.number} aria-label={"Tick " ++ issue.title}/>
+                <label class="tick">
+                    <input type="checkbox" name="ticked" value={issue.number} checked={contains(issue.number, ticked)}
+                        aria-label={"Tick " ++ issue.title}/>
+                </label>
             }}
             <div>
                 <a class="title" href={url(show_issue(project, issue.number))}>{issue.title}</a>
@@ -109,16 +113,5 @@ tinylinks::module! { issue_list_page {
             var search = (words = None, label = Some(label), status = issue.status);
             <>" " <a class={"label " ++ label} href={search_url(project, search, 1)}>{label}</a></>
         }
-    }
-
-    fun pager(project, search, page, last) {
-        fun step(text, to) {
-            <a class="button" href={if to >= 1 && to <= last { search_url(project, search, to) }}>{text}</a>
-        }
-        <nav class="pager" aria-label="Pages">
-            {step("Newer", page - 1)}
-            <span class="muted">"Page " {page} " of " {last}</span>
-            {step("Older", page + 1)}
-        </nav>
     }
 } }

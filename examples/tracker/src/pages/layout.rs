@@ -1,4 +1,4 @@
-//! What pages share: the menu, a project's heading, and the replies that turn a visitor away.
+//! What pages share: the menu, a project's heading, and the pager.
 
 tinylinks::module! { layout {
     fun layout(title, content) { document(title, account_menu(), [last_notice(), content]) }
@@ -41,23 +41,22 @@ tinylinks::module! { layout {
         <span class="badge">{if details.public { "Public" } else { "Private" }}</span>
     }
 
+    // A bookmark may be for a page that has since emptied.
+    fun paging(count, size, wanted) {
+        var last = (count - 1) / size + 1;
+        var page = if wanted > last { last } else if wanted < 1 { 1 } else { wanted };
+        (page = page, last = last, skip = (page - 1) * size)
+    }
+
+    fun pager((page = page, last = last), back, onward, url_of) {
+        if last == 1 { return <></> }
+        fun step(text, to) { <a class="button" href={if to >= 1 && to <= last { url_of(to) }}>{text}</a> }
+        <nav class="pager" aria-label="Pages">
+            {step(back, page - 1)}
+            <span class="muted">"Page " {page} " of " {last}</span>
+            {step(onward, page + 1)}
+        </nav>
+    }
+
     fun counted(count, noun) { intToString(count) ++ " " ++ noun ++ if count == 1 { "" } else { "s" } }
-
-    fun turn_away(status, title, text) {
-        abort(status, layout(title, notice(title, text, <a class="button" href={url(home())}>"All projects"</a>)))
-    }
-
-    fun not_found() {
-        if visitor() != None { turn_away(404, "Not found", "There is nothing here, or it is private.") }
-        var text = "There is nothing here, or it is private. If it is yours to see, log in first.";
-        abort(404, layout("Not found", notice("Not found", text, <a class="button" href={login_url()}>"Log in"</a>)))
-    }
-
-    fun forbidden(why) {
-        if visitor() == None { ask_to_log_in() } else { turn_away(403, "Not allowed", why) }
-    }
-
-    fun login_url() { url(login(way_back(Some(here())))) }
-
-    fun ask_to_log_in() { redirect(login_url()) }
 } }

@@ -32,11 +32,11 @@ tinylinks::module! { project_pages {
 
     fun project_form(typed, details, errors) {
         var submit = form([slug, title, summary, public: bool], {
-            var details = (title = trim(title), summary = trim(summary), public = public);
+            var details = details_of(title, summary, public);
             var parsed = parse_slug(slug);
             var errors = error_of("slug", parsed) ++ details_errors(details);
             var (Ok(project), []) = (parsed, errors) else { abort(422, project_form(slug, details, errors)) };
-            if insert_project(me(), project, details) { redirect(project_url(project)) }
+            if insert_project(me(), project, details) { done("The project was made.", project_url(project)) }
             abort(422, project_form(slug, details, error("slug", "That name is taken.")))
         });
         layout("New project", <form class="card narrow" action={submit}>
@@ -46,6 +46,8 @@ tinylinks::module! { project_pages {
             <button class="primary">"Create project"</button>
         </form>)
     }
+
+    fun details_of(title, summary, public) { (title = one_line(title), summary = one_line(summary), public = public) }
 
     fun details_errors(details) {
         required("title", details.title)

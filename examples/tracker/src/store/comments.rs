@@ -3,27 +3,58 @@
 use crate::database::Db;
 use crate::names::Username;
 
+#[derive(Clone, Copy, sqlx::Type)]
+#[sqlx(transparent)]
+pub struct CommentId(i64);
+
 #[derive(sqlx::FromRow)]
 pub struct Comment {
+    id: CommentId,
     author: Username,
     day: String,
     body: String,
+    version: i64,
 }
 
 tinylinks::module! { comment_store {
     extern transaction db: Db;
-    extern struct Comment { author: Username, day: string, body: string }
+    extern struct CommentId(int);
+    extern struct Comment { id: CommentId, author: Username, day: string, body: string, version: int }
 
-    extern async fun load_comments(project: Slug, number: IssueNumber) -> [Comment] requires MayRead(project) {
+    extern async fun load_comments(project: Slug, number: IssueNumber, skip: int, take: int) -> [Comment]
+    requires MayRead(project) {
         sqlx::query_as(
-            "SELECT author, date(created) AS day, body FROM comments
-             WHERE project = ? AND number = ? ORDER BY id",
-        ).bind(project).bind(number).fetch_all(&mut *db).await?
+            "SELECT *, date(created) AS day FROM comments
+             WHERE project = ? AND number = ? ORDER BY id LIMIT ? OFFSET ?",
+        ).bind(project).bind(number).bind(take).bind(skip).fetch_all(&mut *db).await?
     }
 
-    extern async fun insert_comment(author: Username, project: Slug, number: IssueNumber, body: string)
+    extern async fun load_comment(project: Slug, number: IssueNumber, id: CommentId) -> option<Comment>
+    requires MayRead(project) {
+        sqlx::query_as("SELECT *, date(created) AS day FROM comments WHERE project = ? AND number = ? AND id = ?")
+            .bind(project).bind(number).bind(id).fetch_optional(&mut *db).await?
+    }
+
+    extern async fun comments_before(project: Slug, number: IssueNumber, id: CommentId) -> int
+    requires MayRead(project) {
+        sqlx::query_scalar("SELECT count(*) FROM comments WHERE project = ? AND number = ? AND id < ?")
+            .bind(project).bind(number).bind(id).fetch_one(&mut *db).await?
+    }
+
+    extern async fun insert_comment(author: Username, project: Slug, number: IssueNumber, body: string) -> CommentId
     requires Posted(), LoggedIn(author), MayPost(project) {
-        sqlx::query("INSERT INTO comments (project, number, author, body) VALUES (?, ?, ?, ?)")
-            .bind(project).bind(number).bind(author).bind(body).execute(&mut *db).await?;
+        sqlx::query_scalar("INSERT INTO comments (project, number, author, body) VALUES (?, ?, ?, ?) RETURNING id")
+            .bind(project).bind(number).bind(author).bind(body).fetch_one(&mut *db).await?
+    }
+
+    extern async fun update_comment(project: Slug, id: CommentId, body: string)
+    requires Posted(), MayEditComment(project, id) {
+        sqlx::query("UPDATE comments SET body = ?, version = version + 1 WHERE project = ? AND id = ?")
+            .bind(body).bind(project).bind(id).execute(&mut *db).await?;
+    }
+
+    extern async fun delete_comment(project: Slug, id: CommentId) requires Posted(), MayEditComment(project, id) {
+        sqlx::query("DELETE FROM comments WHERE project = ? AND id = ?")
+            .bind(project).bind(id).execute(&mut *db).await?;
     }
 } }

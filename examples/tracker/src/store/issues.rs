@@ -30,6 +30,7 @@ pub struct Issue {
     labels: Vec<String>,
     attachment: Option<String>,
     comments: i64,
+    version: i64,
 }
 
 /// What the author of an issue types.
@@ -46,11 +47,13 @@ async fn attach(
     upload: Option<File>,
 ) -> sqlx::Result<()> {
     let Some(file) = upload else { return Ok(()) };
+    // The browser chose it, so there is nothing for its user to mend.
+    let content_type = Some(file.content_type()).filter(|it| it.len() <= 255);
     sqlx::query("REPLACE INTO attachments VALUES (?, ?, ?, ?, ?)")
         .bind(project)
         .bind(number)
         .bind(file.name())
-        .bind(file.content_type())
+        .bind(content_type.unwrap_or("application/octet-stream"))
         .bind(file.bytes())
         .execute(db)
         .await
@@ -63,13 +66,17 @@ tinylinks::module! { issue_store {
     extern enum Status { Open, Closed }
     extern struct Issue {
         number: IssueNumber, author: Username, day: string, status: Status, title: string, body: string,
-        labels: [string], attachment: option<string>, comments: int,
+        labels: [string], attachment: option<string>, comments: int, version: int,
     }
     extern struct Draft { title: string, body: string, labels: [string] }
 
     extern async fun load_issue(project: Slug, number: IssueNumber) -> option<Issue> requires MayRead(project) {
         sqlx::query_as("SELECT * FROM full_issues WHERE project = ? AND number = ?")
             .bind(project).bind(number).fetch_optional(&mut *db).await?
+    }
+
+    extern async fun last_number(project: Slug) -> IssueNumber requires MayRead(project) {
+        sqlx::query_scalar("SELECT last_number FROM projects WHERE slug = ?").bind(project).fetch_one(&mut *db).await?
     }
 
     extern async fun author_of(project: Slug, number: IssueNumber) -> option<Username> requires MayRead(project) {
@@ -100,8 +107,10 @@ tinylinks::module! { issue_store {
     // With no upload, the attachment stays as it is.
     extern async fun update_issue(project: Slug, number: IssueNumber, draft: Draft, upload: option<file>)
     requires Posted(), MayEdit(project, number) {
-        sqlx::query("UPDATE issues SET title = ?, body = ?, labels = ? WHERE project = ? AND number = ?")
-            .bind(draft.title).bind(draft.body).bind(Json(draft.labels)).bind(&project).bind(number)
+        sqlx::query(
+            "UPDATE issues SET title = ?, body = ?, labels = ?, version = version + 1
+             WHERE project = ? AND number = ?",
+        ).bind(draft.title).bind(draft.body).bind(Json(draft.labels)).bind(&project).bind(number)
             .execute(&mut *db).await?;
         search::catch_up(db).await?;
         attach(db, &project, number, upload).await?

@@ -59,6 +59,16 @@ tinylinks::module! { project_store {
             .bind(project).fetch_all(&mut *db).await?
     }
 
+    extern async fun role_of(project: Slug, user: Username) -> option<Role> requires MayManage(project) {
+        sqlx::query_scalar("SELECT role FROM roles WHERE project = ? AND user = ?")
+            .bind(project).bind(user).fetch_optional(&mut *db).await?
+    }
+
+    extern async fun load_owners(project: Slug) -> [Username] requires MayManage(project) {
+        sqlx::query_scalar("SELECT user FROM roles WHERE project = ? AND role = 'Owner'")
+            .bind(project).fetch_all(&mut *db).await?
+    }
+
     // Whether the slug was free.
     extern async fun insert_project(owner: Username, project: Slug, details: Details) -> bool
     requires Posted(), LoggedIn(owner) {

@@ -64,14 +64,18 @@ async fn a_page_that_renews_a_login_waits_for_no_writer() -> Outcome {
     Ok(())
 }
 
-/// Two owners make guests of these two at once. Gives the statuses in order, and how many owners are left.
+/// Two owners demote these two at once. Gives the statuses in order, and how many owners are left.
 async fn demote(tracker: &Tracker, targets: [&str; 2]) -> Outcome<(Vec<u16>, i64)> {
     let (first, second) = (tracker.user(OWNER).await?, tracker.user(MEMBER).await?);
     give_role(&first, MEMBER, "Owner").await?;
-    let forms = vec![
-        role_form(&first, targets[0], "Guest").await?,
-        role_form(&second, targets[1], "Guest").await?,
-    ];
+    let mut forms = Vec::new();
+    for ((browser, name), target) in [(&first, OWNER), (&second, MEMBER)].into_iter().zip(targets) {
+        forms.push(if target == name {
+            leave_form(browser, "Stay as a member").await?
+        } else {
+            role_form(browser, target, "Guest").await?
+        });
+    }
     let replies = queue(tracker, &first, forms).await?;
     let mut statuses: Vec<_> = replies.iter().map(|reply| reply.status().as_u16()).collect();
     statuses.sort();
@@ -96,7 +100,7 @@ async fn one_of_them_is_left_beside_a_third_owner_too() -> Outcome {
 
 #[tokio::test]
 async fn two_owners_who_step_down_at_once_leave_one() -> Outcome {
-    assert_eq!(demote(&Tracker::new().await, [OWNER, MEMBER]).await?, (vec![200, 422], 1));
+    assert_eq!(demote(&Tracker::new().await, [OWNER, MEMBER]).await?, (vec![200, 403], 1));
     Ok(())
 }
 

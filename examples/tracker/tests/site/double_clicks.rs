@@ -74,7 +74,8 @@ async fn a_comment_is_posted_once() -> Outcome {
         for times in 1..=2 {
             issue = guest.click(issue.form("Comment")?.fill("comment", "Me too")?).await?;
             assert_says(&issue, 200, "Two slots or four?");
-            assert_eq!(private(&guest.browser, "/issues/1").await?.text(), issue.text());
+            let fresh = private(&guest.browser, "/issues/1").await?;
+            assert_eq!(fresh.text().matches("Me too").count(), times);
             assert_eq!(issue.text().matches("Me too").count(), times);
         }
     }
@@ -123,7 +124,7 @@ async fn an_owner_who_leaves_ends_on_the_first_page() -> Outcome {
         let tracker = Tracker::new().await;
         give_role(&tracker.user(OWNER).await?, GUEST, "Owner").await?;
         let leaver = Hasty::guest(&tracker, timing).await?;
-        let form = person(&leaver.browser, GUEST).await?.form("Remove")?;
+        let form = leave_form(&leaver.browser, "Leave project").await?;
         assert_says(&leaver.click(form).await?, 200, "New project");
     }
     Ok(())

@@ -93,13 +93,35 @@ pub async fn new_issue(tracker: &Tracker) -> Outcome<Form> {
     private(&tracker.user(GUEST).await?, "/issues/new").await?.form("Open issue")
 }
 
-/// A user's row in the settings of the private project.
-pub async fn person(owner: &Browser, name: &str) -> Outcome<Reply> {
-    private(owner, "/settings").await?.within("li", name)
+/// The place of a user's row in the settings.
+fn role_place(settings: &Reply, name: &str) -> Option<usize> {
+    let html = settings.html();
+    let mut rows = html.split("aria-label=\"Role of ").skip(1);
+    rows.position(|row| row.starts_with(&format!("{name}\"")))
+}
+
+pub fn shown_role(settings: &Reply, name: &str) -> Outcome<Option<String>> {
+    let roles = settings.form("Save settings")?.values("roles")?;
+    Ok(role_place(settings, name).map(|place| roles[place].clone()))
+}
+
+/// What is chosen to take someone out of a project.
+pub const REMOVED: &str = "";
+
+/// The settings, with a role chosen in one row.
+pub fn with_role(settings: &Reply, name: &str, role: &str) -> Outcome<Form> {
+    let form = settings.form("Save settings")?;
+    let mut roles = form.values("roles")?;
+    roles[role_place(settings, name).expect("they have a row")] = role.to_owned();
+    form.choose("roles", roles.iter().map(String::as_str))
 }
 
 pub async fn role_form(owner: &Browser, name: &str, role: &str) -> Outcome<Form> {
-    person(owner, name).await?.form("Change")?.choose("role", [role])
+    with_role(&private(owner, "/settings").await?, name, role)
+}
+
+pub async fn leave_form(owner: &Browser, button: &str) -> Outcome<Form> {
+    private(owner, "/settings").await?.click("Step down or leave").await?.form(button)
 }
 
 pub async fn give_role(owner: &Browser, name: &str, role: &str) -> Outcome<Reply> {

@@ -69,6 +69,10 @@ async fn editing_keeps_replaces_or_removes_the_attachment() -> Outcome {
     assert!(issue.link("bug").is_err() && issue.link("heights.csv").is_ok());
 
     let form = edit().await?.attach("upload", File::new("new.txt", "text/plain", "new"))?;
+    let again = form.submit().await?;
+    assert_error(&again, "Attachment", "To replace it, tick the box");
+    assert_error(&again, "Attachment", "Choose new.txt again");
+    assert_says(&private(&guest, "/issues/2").await?, 200, "heights.csv");
     assert_eq!(form.tick("detach")?.submit().await?.click("new.txt").await?.bytes(), b"new");
     edit().await?.tick("detach")?.submit().await?;
     assert_eq!(private(&guest, "/issues/2/attachment").await?.status(), 404);
@@ -103,14 +107,18 @@ async fn closing_many_is_all_or_nothing() -> Outcome {
     assert_says(&close(&[]).await?, 422, "Tick some issues");
     assert_says(&close(&["14", "12", "11"]).await?, 200, "9 open 5 closed");
 
-    // The last of these is gone, so the first two are rolled back.
+    // The last of these is gone, so the first two stay open, and ticked.
     owner.open(&format!("{PUBLIC}/issues/6/delete")).await?.form("Delete")?.submit().await?;
-    assert_says(&close(&["13", "8", "6"]).await?, 409, "8 open 5 closed");
+    let refused = close(&["13", "8", "6"]).await?;
+    assert_says(&refused, 409, "8 open 5 closed Issue #6 has been deleted");
+    assert_eq!(refused.form("Close ticked")?.values("ticked")?, ["13", "8"]);
 
     // Now a guest, they may close the first, which they wrote, but not the second.
     let settings = owner.open(&format!("{PUBLIC}/settings")).await?;
-    settings.within("li", MEMBER)?.form("Remove")?.submit().await?;
-    assert_says(&close(&["13", "8"]).await?, 403, "nothing was changed");
+    with_role(&settings, MEMBER, REMOVED)?.submit().await?;
+    let refused = close(&["13", "8"]).await?;
+    assert_says(&refused, 403, "nothing was changed");
+    assert_eq!(refused.form("Close ticked")?.values("ticked")?, ["13"]);
     assert_says(&member.open(PUBLIC).await?, 200, "8 open 5 closed");
     assert_says(&close(&["13"]).await?, 200, "7 open 6 closed");
     Ok(())
@@ -126,8 +134,49 @@ async fn deleting_takes_a_confirmation_and_never_frees_the_number() -> Outcome {
     assert_eq!(confirmation.click("Cancel").await?.text(), issue.text());
 
     assert_says(&confirmation.form("Delete for good")?.submit().await?, 200, "1 open");
-    assert_eq!(private(&guest, "/issues/2/attachment").await?.status(), 404);
-    assert_eq!(issue.form("Comment")?.fill("comment", "Late")?.submit().await?.status(), 404);
+    assert_eq!(private(&guest, "/issues/2/attachment").await?.status(), 410);
     assert_says(&new_issue(&tracker).await?.fill("title", "Next")?.submit().await?, 200, "Next #3");
+    Ok(())
+}
+
+#[tokio::test]
+async fn closing_posts_the_comment_that_was_typed_or_else_keeps_it() -> Outcome {
+    let tracker = Tracker::new().await;
+    let issue = private(&tracker.user(MEMBER).await?, "/issues/1").await?;
+    let closed = issue.form("Close issue")?.fill("comment", "Two it is")?.submit().await?;
+    assert_says(&closed, 200, "Your comment was posted. The issue was closed.");
+    assert_says(&closed.within("article", "Two it is")?, 200, "demo-member commented");
+
+    give_role(&tracker.user(OWNER).await?, MEMBER, "Guest").await?;
+    let refused = closed.form("Reopen")?.fill("comment", "Or four")?.submit().await?;
+    assert_says(&refused, 403, "only their own issues");
+    assert_eq!(refused.form("Comment")?.values("comment")?, ["Or four"]);
+    assert_eq!(refused.within(".status", "")?.text(), "closed");
+    assert!(refused.within("article", "Or four").is_err());
+    Ok(())
+}
+
+#[tokio::test]
+async fn each_form_says_that_it_worked_once() -> Outcome {
+    let tracker = Tracker::new().await;
+    let owner = tracker.user(OWNER).await?;
+    let first = [("title", "Tea")];
+    for (path, button, fields, notice) in [
+        ("/issues/new", "Open issue", &first[..], "The issue was opened."),
+        ("/issues/3/edit", "Save issue", &first, "The issue was saved."),
+        ("/issues/3", "Comment", &[("comment", "Tea")], "Your comment was posted."),
+        ("/issues/3/comments/5/edit", "Save comment", &[], "The comment was saved."),
+        ("/issues/3/comments/5/delete", "Delete for good", &[], "The comment was deleted."),
+        ("", "Close ticked", &[("ticked", "3")], "You closed 1 issue."),
+        ("/issues/3", "Reopen issue", &[], "The issue was reopened."),
+        ("/issues/3/delete", "Delete for good", &[], "Issue #3 was deleted."),
+        ("/settings", "Save settings", &[], "The settings were saved."),
+        ("", "Log out", &[], "You have logged out."),
+    ] {
+        let form = private(&owner, path).await?.form(button)?;
+        let form = fields.iter().fold(form, |form, &(name, text)| form.forge(name, [text]));
+        assert_eq!(form.submit().await?.within("[role=status]", "")?.text(), notice);
+        assert!(owner.open("/").await?.within("[role=status]", "").is_err());
+    }
     Ok(())
 }

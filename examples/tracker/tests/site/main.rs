@@ -1,9 +1,12 @@
 //! The tracker as its users meet it: in the test browser, as a process, and in Chromium.
 
 mod accounts;
+mod bounds;
 #[path = "../../../../tests/support/child.rs"]
 mod child;
 mod chromium;
+mod comments;
+mod conflicts;
 mod contention;
 mod double_clicks;
 mod failures;

@@ -12,12 +12,14 @@ async fn open_every_form(owner: &Browser) -> Outcome<Vec<Form>> {
         page("/issues/1").await?.form("Comment")?.fill("comment", "Stale")?,
         page("/issues/1").await?.form("Close issue")?,
         page("/issues/1/edit").await?.form("Save issue")?.fill("title", "Stale")?,
+        page("/issues/1/comments/5/edit").await?.form("Save comment")?.fill("comment", "Edited")?,
+        page("/issues/1/comments/5/delete").await?.form("Delete for good")?,
         page("").await?.form("Close ticked")?.choose("ticked", ["2"])?,
         page("/issues/2/delete").await?.form("Delete for good")?,
-        page("/settings").await?.form("Save details")?.tick("public")?,
-        person(owner, GUEST).await?.form("Change")?.choose("role", ["Member"])?,
-        person(owner, GUEST).await?.form("Remove")?,
-        page("/settings").await?.form("Add")?.fill("name", GUEST)?,
+        page("/settings").await?.form("Save settings")?.tick("public")?,
+        role_form(owner, GUEST, REMOVED).await?,
+        page("/settings").await?.form("Add")?.fill("name", "outsider")?,
+        leave_form(owner, "Stay as a member").await?,
     ])
 }
 
@@ -34,6 +36,13 @@ impl Scene {
         let tracker = Tracker::new().await;
         let (watcher, browser) = (tracker.user(OWNER).await?, tracker.user(MEMBER).await?);
         give_role(&watcher, MEMBER, "Owner").await?;
+        tracker.outsider().await?;
+        private(&watcher, "/issues/1")
+            .await?
+            .form("Comment")?
+            .fill("comment", "Four")?
+            .submit()
+            .await?;
         let forms = open_every_form(&browser).await?;
         Ok(Scene { watcher, browser, forms, _tracker: tracker })
     }
@@ -43,9 +52,7 @@ impl Scene {
         for path in ["", "/issues/1", "/settings"] {
             state.push(private(&self.watcher, path).await?.text());
         }
-        if let Ok(guest) = person(&self.watcher, GUEST).await {
-            state.extend(guest.form("Change")?.values("role")?);
-        }
+        state.extend(private(&self.watcher, "/settings").await?.form("Save")?.values("roles")?);
         Ok(state)
     }
 
@@ -63,7 +70,7 @@ impl Scene {
 
 #[tokio::test]
 async fn each_works_while_nothing_has_changed() -> Outcome {
-    assert_eq!(Scene::new().await?.submit_all().await?, [(200, true); 10]);
+    assert_eq!(Scene::new().await?.submit_all().await?, [(200, true); 12]);
     Ok(())
 }
 
@@ -71,7 +78,7 @@ async fn each_works_while_nothing_has_changed() -> Outcome {
 async fn none_works_after_a_logout() -> Outcome {
     let scene = Scene::new().await?;
     scene.browser.open("/").await?.form("Log out")?.submit().await?;
-    assert_eq!(scene.submit_all().await?, [(400, false); 10]);
+    assert_eq!(scene.submit_all().await?, [(400, false); 12]);
     Ok(())
 }
 
@@ -80,7 +87,7 @@ async fn none_works_under_the_next_login_of_the_same_user() -> Outcome {
     let scene = Scene::new().await?;
     scene.browser.open("/").await?.form("Log out")?.submit().await?;
     log_in(&scene.browser, MEMBER).await?;
-    assert_eq!(scene.submit_all().await?, [(400, false); 10]);
+    assert_eq!(scene.submit_all().await?, [(400, false); 12]);
     Ok(())
 }
 
@@ -88,15 +95,15 @@ async fn none_works_under_the_next_login_of_the_same_user() -> Outcome {
 async fn none_acts_for_the_next_user_even_one_who_has_the_right() -> Outcome {
     let scene = Scene::new().await?;
     log_in(&scene.browser, OWNER).await?;
-    assert_eq!(scene.submit_all().await?, [(400, false); 10]);
+    assert_eq!(scene.submit_all().await?, [(400, false); 12]);
     Ok(())
 }
 
 #[tokio::test]
 async fn none_works_after_a_removal_from_the_project() -> Outcome {
     let scene = Scene::new().await?;
-    person(&scene.watcher, MEMBER).await?.form("Remove")?.submit().await?;
-    assert_eq!(scene.submit_all().await?, [(404, false); 10]);
+    give_role(&scene.watcher, MEMBER, REMOVED).await?;
+    assert_eq!(scene.submit_all().await?, [(404, false); 12]);
     Ok(())
 }
 
@@ -106,6 +113,6 @@ async fn only_those_of_a_guest_work_after_a_demotion() -> Outcome {
     give_role(&scene.watcher, MEMBER, "Guest").await?;
     let results = scene.submit_all().await?;
     assert_eq!(results[..2], [(200, true); 2]);
-    assert_eq!(results[2..], [(403, false); 8]);
+    assert_eq!(results[2..], [(403, false); 10]);
     Ok(())
 }

@@ -22,6 +22,10 @@ async fn each_role_gets_just_its_pages() -> Outcome {
         (PRIVATE, "/issues/2/edit", [200, 403, 200, 404, 404]),
         (PRIVATE, "/issues/2/delete", [200, 403, 200, 404, 404]),
         (PRIVATE, "/settings", [200, 403, 403, 404, 404]),
+        (PRIVATE, "/leave", [200, 403, 403, 404, 404]),
+        (PUBLIC, "/issues/14/comments/3/edit", [200, 200, 403, 403, LOGIN]),
+        (PUBLIC, "/issues/14/comments/4/delete", [200, 403, 403, 403, LOGIN]),
+        (PRIVATE, "/issues/1/comments/3/edit", [410, 410, 410, 404, 404]),
         (PUBLIC, "", [200; 5]),
         (PUBLIC, "/issues/14/attachment", [200; 5]),
         (PUBLIC, "/issues/1/attachment", [404; 5]),
@@ -69,7 +73,7 @@ async fn a_new_project_is_private_until_its_owner_opens_it() -> Outcome {
     let project = again.form("Create")?.fill("slug", "kettle")?.submit().await?;
     assert_says(&project, 200, "Hot water");
     assert_eq!(tracker.stranger().open(project.url()).await?.status(), 404);
-    project.click("Settings").await?.form("Save details")?.tick("public")?.submit().await?;
+    project.click("Settings").await?.form("Save settings")?.tick("public")?.submit().await?;
     assert_says(&tracker.stranger().open(project.url()).await?, 200, "No issues match");
     Ok(())
 }
@@ -89,15 +93,38 @@ async fn an_owner_adds_someone_by_name() -> Outcome {
 }
 
 #[tokio::test]
-async fn the_last_owner_cannot_step_down() -> Outcome {
+async fn an_owner_is_asked_before_leaving_and_the_last_cannot() -> Outcome {
     let tracker = Tracker::new().await;
     let owner = tracker.user(OWNER).await?;
-    assert_says(&give_role(&owner, OWNER, "Guest").await?, 422, "needs an owner");
-    let leave = async || person(&owner, OWNER).await?.form("Remove")?.submit().await;
-    assert_says(&leave().await?, 422, "needs an owner");
+    for button in ["Leave project", "Stay as a member"] {
+        assert_says(&leave_form(&owner, button).await?.submit().await?, 403, "needs an owner");
+    }
+    assert_eq!(shown_role(&private(&owner, "/settings").await?, OWNER)?, None);
 
     give_role(&owner, MEMBER, "Owner").await?;
-    assert_eq!(leave().await?.url(), "/");
+    let question = private(&owner, "/settings").await?.click("Step down or leave").await?;
+    assert_says(&question, 200, "only another owner can undo that");
+    assert_says(&question.click("Cancel").await?, 200, "You, an owner");
+    assert_says(&question.form("Leave project")?.submit().await?, 200, "You have left");
     assert_eq!(private(&owner, "").await?.status(), 404);
+    Ok(())
+}
+
+#[tokio::test]
+async fn each_button_of_the_settings_keeps_all_that_was_typed() -> Outcome {
+    let tracker = Tracker::new().await;
+    let owner = tracker.user(OWNER).await?;
+    tracker.outsider().await?;
+    let form = private(&owner, "/settings").await?.form("Add")?.fill("summary", "Toast")?;
+    let again = form.choose("roles", ["Owner", REMOVED])?.fill("name", "nobody")?.submit().await?;
+    assert_error(&again, "Add someone", "Nobody has that name");
+    assert_eq!(shown_role(&private(&owner, "/settings").await?, GUEST)?.unwrap(), "Guest");
+
+    let saved = again.form("Add")?.fill("name", "outsider")?.submit().await?;
+    assert_says(&saved, 200, "The settings were saved");
+    assert_eq!(saved.form("Add")?.values("summary")?, ["Toast"]);
+    for (name, role) in [(MEMBER, Some("Owner")), (GUEST, None), ("outsider", Some("Member"))] {
+        assert_eq!(shown_role(&saved, name)?.as_deref(), role);
+    }
     Ok(())
 }

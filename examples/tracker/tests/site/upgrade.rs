@@ -32,6 +32,11 @@ async fn it_keeps_its_content_its_passwords_and_its_logins() -> Outcome {
     let form = issue.form("Comment")?.fill("comment", "Mended")?;
     form.submit().await?;
     assert_eq!(form.submit().await?.text().matches("Mended").count(), 1);
+
+    let editor = issue.click("Edit or delete").await?.form("Save comment")?;
+    assert_says(&editor.fill("comment", "It did.")?.submit().await?, 200, "It did.");
+    issue.click("Delete").await?.form("Delete for good")?.submit().await?;
+    assert_eq!(tracker.outside().await.count("SELECT count(*) FROM comments").await, 0);
     Ok(())
 }
 

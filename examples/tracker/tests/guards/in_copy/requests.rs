@@ -29,12 +29,16 @@ const REQUESTS: &[(&str, &str, Fields)] = &[
     ("~/issues/new", "Open issue", &[("title", "Tea")]),
     ("~/issues/1/edit", "Save issue", &[("title", "Tea")]),
     ("~/issues/1/delete", "Delete for good", &[]),
-    ("~/settings", "Save details", &[("title", "Tea")]),
-    ("~/settings", "Add", &[("name", "demo-guest"), ("role", "Owner")]),
-    ("~/settings", "Add", &[("name", "demo-owner"), ("role", "Guest")]),
-    ("~/settings", "Change", &[("role", "Owner")]),
-    ("~/settings", "Remove", &[]),
+    ("~/issues/1/comments/5/edit", "Save comment", &[("comment", "Tea")]),
+    ("~/issues/1/comments/5/delete", "Delete for good", &[]),
+    ("~/settings", "Save settings", &[("title", "Tea")]),
+    ("~/settings", "Save settings", &[("roles", "Guest")]),
+    ("~/leave", "Leave project", &[]),
 ];
+
+/// What the samples lack. The second owner lets the first leave.
+const EXTRAS: &str = "INSERT INTO comments (project, number, author, body) VALUES ('skunkworks', 1, 'demo-owner', 'Two');
+    INSERT INTO users VALUES ('other', ''); INSERT INTO roles VALUES ('skunkworks', 'other', 'Owner')";
 
 const NOTHING: &str = "SELECT 1";
 const REMOVAL: &str = "DELETE FROM roles";
@@ -46,7 +50,7 @@ const CONTENT: &str = "SELECT json_array(
     (SELECT group_concat(project || user || role) FROM roles),
     (SELECT group_concat(title || status) FROM issues),
     (SELECT group_concat(password_hash) FROM users),
-    (SELECT count(*) FROM comments))";
+    (SELECT group_concat(body) FROM comments))";
 
 #[derive(Clone, Copy, Debug)]
 struct Scene {
@@ -73,18 +77,17 @@ impl Stage {
         let file = folder.path().join("tracker.sqlite");
         let settings = Settings { database: file.clone(), ..Settings::default() };
         let browser = Browser::new(app(&settings, &Database::open(&settings).await.unwrap()));
+        let mut db = SqliteConnection::connect(file.to_str().unwrap()).await.unwrap();
+        sqlx::raw_sql(EXTRAS).execute(&mut db).await.unwrap();
         if let Some(name) = scene.user {
             let form = browser.open("/login").await.unwrap().form("Log in").unwrap();
             form.forge("name", [name]).forge("password", [SAMPLE_PASSWORD]).submit().await.unwrap();
         }
         let (url, mut form) = (scene.page.replace('~', "/projects/skunkworks"), None);
         if let Some((text, fields)) = scene.form {
-            let page = browser.open(&url).await.unwrap();
-            let shown = page.within("li", "demo-member").and_then(|row| row.form(text));
-            let shown = shown.or_else(|_| page.form(text)).ok()?;
+            let shown = browser.open(&url).await.unwrap().form(text).ok()?;
             form = Some(fields.iter().fold(shown, |form, &(name, text)| form.forge(name, [text])));
         }
-        let mut db = SqliteConnection::connect(file.to_str().unwrap()).await.unwrap();
         sqlx::raw_sql(scene.change).execute(&mut db).await.unwrap();
         Some(Stage { browser, url, form, db, _folder: folder })
     }
