@@ -3,11 +3,11 @@
 use crate::database::Db;
 use crate::names::Username;
 
-#[derive(Clone, Copy, sqlx::Type)]
+#[derive(Clone, Copy, sqlx::Type, tinylinks::Data)]
 #[sqlx(transparent)]
 pub struct CommentId(i64);
 
-#[derive(sqlx::FromRow)]
+#[derive(sqlx::FromRow, tinylinks::Data)]
 pub struct Comment {
     id: CommentId,
     author: Username,
@@ -17,9 +17,9 @@ pub struct Comment {
 }
 
 tinylinks::module! { comment_store {
+    use CommentId;
+    use Comment;
     extern transaction db: Db;
-    extern struct CommentId(int);
-    extern struct Comment { id: CommentId, author: Username, day: string, body: string, version: int }
 
     extern async fun load_comments(project: Slug, number: IssueNumber, skip: int, take: int) -> [Comment]
     requires MayRead(project) {

@@ -8,17 +8,17 @@ use crate::database::{Db, search};
 use crate::names::{Slug, Username};
 
 /// It counts within its project.
-#[derive(Clone, Copy, sqlx::Type)]
+#[derive(Clone, Copy, sqlx::Type, tinylinks::Data)]
 #[sqlx(transparent)]
 pub struct IssueNumber(i64);
 
-#[derive(sqlx::Type)]
+#[derive(sqlx::Type, tinylinks::Data)]
 pub enum Status {
     Open,
     Closed,
 }
 
-#[derive(sqlx::FromRow)]
+#[derive(sqlx::FromRow, tinylinks::Data)]
 pub struct Issue {
     number: IssueNumber,
     author: Username,
@@ -34,6 +34,7 @@ pub struct Issue {
 }
 
 /// What the author of an issue types.
+#[derive(tinylinks::Data)]
 pub struct Draft {
     title: String,
     body: String,
@@ -61,14 +62,11 @@ async fn attach(
 }
 
 tinylinks::module! { issue_store {
+    use IssueNumber;
+    use Status;
+    use Issue;
+    use Draft;
     extern transaction db: Db;
-    extern struct IssueNumber(int);
-    extern enum Status { Open, Closed }
-    extern struct Issue {
-        number: IssueNumber, author: Username, day: string, status: Status, title: string, body: string,
-        labels: [string], attachment: option<string>, comments: int, version: int,
-    }
-    extern struct Draft { title: string, body: string, labels: [string] }
 
     extern async fun load_issue(project: Slug, number: IssueNumber) -> option<Issue> requires MayRead(project) {
         sqlx::query_as("SELECT * FROM full_issues WHERE project = ? AND number = ?")

@@ -3,31 +3,31 @@
 use crate::database::Db;
 use crate::names::Username;
 
-#[derive(sqlx::FromRow)]
+#[derive(sqlx::FromRow, tinylinks::Data)]
 pub struct Details {
     title: String,
     summary: String,
     public: bool,
 }
 
-#[derive(sqlx::Type)]
+#[derive(sqlx::Type, tinylinks::Data)]
 pub enum Role {
     Owner,
     Member,
     Guest,
 }
 
-#[derive(sqlx::FromRow)]
+#[derive(sqlx::FromRow, tinylinks::Data)]
 pub struct Person {
     user: Username,
     role: Role,
 }
 
 tinylinks::module! { project_store {
+    use Details;
+    use Role;
+    use Person;
     extern transaction db: Db;
-    extern struct Details { title: string, summary: string, public: bool }
-    extern enum Role { Owner, Member, Guest }
-    extern struct Person { user: Username, role: Role }
 
     // It needs no right, since it says the same of a private project as of a missing one.
     extern async fun is_public(project: Slug) -> bool {

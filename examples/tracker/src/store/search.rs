@@ -7,6 +7,7 @@ use crate::database::Db;
 use crate::database::search::{has_label, has_word};
 use crate::names::Slug;
 
+#[derive(tinylinks::Data)]
 pub struct Search {
     status: Status,
     words: Option<String>,
@@ -42,8 +43,8 @@ fn from_matching(query: &mut QueryBuilder<Sqlite>, project: &Slug, search: Searc
 }
 
 tinylinks::module! { search_store {
+    use Search;
     extern transaction db: Db;
-    extern struct Search { status: Status, words: option<string>, label: option<string> }
 
     extern async fun count_issues(project: Slug, search: Search) -> int requires MayRead(project) {
         let mut query = QueryBuilder::new("SELECT count(*)");
