@@ -41,6 +41,7 @@ const MAX_BODY: usize = 8 << 20;
 fn site(db: Db, jar: Jar, throttle: Throttle) -> Program<Page> {
     let readers = db.read_pool().clone();
     tinylinks! {
+        #![deny(warnings)]
         use crate::policy::policy;
         use crate::store::store;
         use crate::pages::pages;
@@ -86,8 +87,9 @@ async fn answer(
     };
     // A form opens only under the login that it was shown to, so it never acts for the next one. But
     // the second click on "Log in" must open, though the first has changed the login.
-    let login = login.filter(|_| !pages::accounts::is_for_anyone(request.uri().path()));
-    request.extensions_mut().insert(Context::new(login.unwrap_or_default()));
+    if let Some(id) = login.filter(|_| !pages::accounts::is_for_anyone(request.uri().path())) {
+        request.extensions_mut().insert(Context::login(id));
+    }
 
     let throttle = Throttle { limits: limits.clone(), from: Network::of(&request, settings.proxy) };
     let site = site(db.clone(), jar, throttle);

@@ -48,6 +48,7 @@ name_type!(Username);
 name_type!(Slug);
 
 tinylinks::module! { names {
+    #![unguarded("it only reads its argument")]
     extern type Username;
     extern type Slug;
 

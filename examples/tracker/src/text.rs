@@ -17,6 +17,7 @@ fn is_visible(letter: char) -> bool {
 }
 
 tinylinks::module! { text {
+    #![unguarded("it only reads its argument")]
     extern fun is_blank(text: string) -> bool { !text.chars().any(is_visible) }
 
     extern fun one_line(text: string) -> string { text.replace(char::is_control, " ").trim().to_owned() }

@@ -75,6 +75,7 @@ pub struct Throttle {
 }
 
 tinylinks::module! { throttle {
+    #![only(policy)]
     extern use throttle: Throttle;
 
     // Each of these uses up a try, and says whether there was one.

@@ -1,6 +1,7 @@
 //! One issue, with its comments, its status and its attachment.
 
 tinylinks::module! { issue_page {
+    #[unguarded("it only reads its argument")]
     extern async fun markdown(text: string) -> xml { crate::markdown::render(text).await? }
 
     #[route("/projects/{project}/issues/{number}")]

@@ -3,6 +3,7 @@
 use crate::cookies::{Jar, NOTICE};
 
 tinylinks::module! { notices {
+    #![only(notices)]
     extern use jar: Jar;
 
     #[after_commit]

@@ -11,6 +11,7 @@ tinylinks::module! { account_store {
     extern type PasswordHash;
 
     // These two are slow. Call them before the first query of a form, which takes a writer's connection.
+    #[unguarded("it only reads its argument")]
     extern async fun hash_password(password: string) -> PasswordHash { passwords::hash(password).await? }
 
     extern async fun matching_hash(user: Username, password: string) -> option<PasswordHash>
@@ -27,7 +28,8 @@ tinylinks::module! { account_store {
             .bind(user).bind(hash.to_string()).fetch_one(&mut *db).await?
     }
 
-    extern async fun is_user(name: Username) -> bool requires Posted() {
+    #[only(people)]
+    extern async fun is_user(name: Username) -> bool {
         sqlx::query_scalar("SELECT EXISTS (SELECT 1 FROM users WHERE name = ?)")
             .bind(name).fetch_one(&mut *db).await?
     }

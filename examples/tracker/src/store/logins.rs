@@ -28,9 +28,11 @@ pub async fn renew(db: &Db, jar: &Jar) -> sqlx::Result<Option<String>> {
 }
 
 tinylinks::module! { login_store {
+    #![only(login_store)]
     extern transaction db: Db;
     extern use jar: Jar;
 
+    #[only(policy)]
     extern async fun session_user() -> option<Username> {
         sqlx::query_scalar("SELECT user FROM logins WHERE id = ? AND expires > unixepoch()")
             .bind(jar.get(LOGIN)).fetch_optional(&mut *db).await?

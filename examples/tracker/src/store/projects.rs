@@ -29,12 +29,14 @@ tinylinks::module! { project_store {
     use Person;
     extern transaction db: Db;
 
-    // It needs no right, since it says the same of a private project as of a missing one.
+    // It says the same of a private project as of a missing one.
+    #[only(policy)]
     extern async fun is_public(project: Slug) -> bool {
         sqlx::query_scalar("SELECT EXISTS (SELECT 1 FROM projects WHERE slug = ? AND public)")
             .bind(project).fetch_one(&mut *db).await?
     }
 
+    #[only(policy)]
     extern async fun given_role(user: option<Username>, project: Slug) -> option<Role>
     requires Visitor(user) {
         sqlx::query_scalar("SELECT role FROM roles WHERE user = ? AND project = ?")
@@ -59,7 +61,7 @@ tinylinks::module! { project_store {
             .bind(project).fetch_all(&mut *db).await?
     }
 
-    extern async fun role_of(project: Slug, user: Username) -> option<Role> requires MayManage(project) {
+    extern async fun role_of(project: Slug, #[unguarded] user: Username) -> option<Role> requires MayManage(project) {
         sqlx::query_scalar("SELECT role FROM roles WHERE project = ? AND user = ?")
             .bind(project).bind(user).fetch_optional(&mut *db).await?
     }
@@ -70,8 +72,8 @@ tinylinks::module! { project_store {
     }
 
     // Whether the slug was free.
-    extern async fun insert_project(owner: Username, project: Slug, details: Details) -> bool
-    requires Posted(), LoggedIn(owner) {
+    extern async fun insert_project(owner: Username, #[unguarded("it must be free")] project: Slug, details: Details)
+    -> bool requires Posted(), LoggedIn(owner) {
         let inserted = sqlx::query(
             "INSERT INTO projects (slug, title, summary, public) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
         ).bind(&project).bind(details.title).bind(details.summary).bind(details.public)

@@ -53,7 +53,7 @@ tinylinks::module! { search_store {
     }
 
     extern async fun search_issues(project: Slug, search: Search, skip: int, take: int) -> [Issue]
-    requires MayRead(project) {
+    requires MayRead(project) gives for (issue <- result) issue.status == search.status {
         let mut query = QueryBuilder::new("SELECT * FROM full_issues WHERE project = ");
         query.push_bind(&project).push(" AND number IN (SELECT number");
         from_matching(&mut query, &project, search);

@@ -56,21 +56,19 @@ fn the_finder_knows_each_function_that_writes_an_event() {
     assert!(names.iter().all(|name| finder::knows(name)), "{names:?}");
 }
 
+/// The compiler sees to it that each extern says who may call it, but cannot tell which ones write.
 #[test]
-fn each_query_requires_a_right_and_each_write_a_form() {
-    let mut unguarded = Vec::new();
+fn each_write_requires_a_form() {
+    let mut writes = 0;
     for file in finder::files("src") {
         for query in finder::read(&file).split("extern async fun ").skip(1) {
             let (signature, body) = query.split_once('{').unwrap();
-            let writes = ["INSERT ", "UPDATE ", "REPLACE ", "DELETE ", "attach("];
-            if writes.iter().any(|write| body.contains(write)) {
+            if ["INSERT ", "UPDATE ", "REPLACE ", "DELETE "].iter().any(|word| body.contains(word))
+            {
                 assert!(signature.contains("requires Posted()"), "{signature}");
-            }
-            if !signature.contains("requires ") {
-                unguarded.push(signature.split('(').next().unwrap().to_owned());
+                writes += 1;
             }
         }
     }
-    // These tell visitors only what they already know.
-    assert_eq!(unguarded, ["markdown", "hash_password", "session_user", "is_public"]);
+    assert!(writes > 10, "{writes}");
 }
