@@ -45,24 +45,23 @@ async fn suffer(site: &Arc<Site>, trap: Trap, step: Step) -> Outcome {
     Outcome { told, after_mishap, after_copies: Audit::of(site, &name, &copies).await }
 }
 
-async fn a_caught_error_or_a_panic_saves_nothing_and_the_copy_acts(kind: Kind) {
+/// `sold` is how many sales the mishap itself leaves. Its copies make that one.
+async fn survive(kind: Kind, mishaps: &[(Trap, Step, Breach)], expected: Told, sold: usize) {
     let site = Site::start(kind, Mode::Transaction).await;
-    for (trap, step, _) in BEFORE_THE_COMMIT {
+    for &(trap, step, _) in mishaps {
         let Outcome { told, after_mishap, after_copies } = suffer(&site, trap, step).await;
-        assert_eq!(told, Told::Failed, "{trap:?} at {step:?}");
-        after_mishap.assert_sound(0);
+        assert_eq!(told, expected, "{trap:?} at {step:?}");
+        after_mishap.assert_sound(sold);
         after_copies.assert_sound(1);
     }
 }
 
+async fn a_caught_error_or_a_panic_saves_nothing_and_the_copy_acts(kind: Kind) {
+    survive(kind, &BEFORE_THE_COMMIT, Told::Failed, 0).await;
+}
+
 async fn a_put_off_call_that_fails_keeps_the_sale_and_the_copy_does_nothing(kind: Kind) {
-    let site = Site::start(kind, Mode::Transaction).await;
-    for (trap, step, _) in AFTER_THE_COMMIT {
-        let Outcome { told, after_mishap, after_copies } = suffer(&site, trap, step).await;
-        assert_eq!(told, Told::SoldButFailed, "{trap:?} at {step:?}");
-        after_mishap.assert_sound(1);
-        after_copies.assert_sound(1);
-    }
+    survive(kind, &AFTER_THE_COMMIT, Told::SoldButFailed, 1).await;
 }
 
 async fn each_breaks_a_bare_pool(kind: Kind) {

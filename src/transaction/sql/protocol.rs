@@ -94,8 +94,10 @@ impl<DB: Dialect> Run<'_, DB> {
     async fn until_settled(&self, render: Render<'_>, tries: &mut u32) -> Settled {
         let mut first_conflict = None;
         loop {
-            if let Some(settled) = self.look_up().await {
-                return settled;
+            match self.look_up().await {
+                Ok(Some(record)) => return self.copy_of(record),
+                Ok(None) => {}
+                Err(error) => return (Fate::RolledBack, Err(error)),
             }
             *tries += 1;
             let last = match self.try_once(render, *tries).await {
@@ -116,26 +118,25 @@ impl<DB: Dialect> Run<'_, DB> {
                 }
             };
             return match self.look_up().await {
+                Ok(Some(record)) => self.copy_of(record),
+                Ok(None) => (Fate::RolledBack, last),
                 // The first fault is the one to report.
-                Some((Fate::RolledBack, _)) if last.is_err() => (Fate::RolledBack, last),
-                settled => settled.unwrap_or((Fate::RolledBack, last)),
+                Err(error) => (Fate::RolledBack, last.and(Err(error))),
             };
         }
     }
 
     /// `None` if the submission is not known to be a copy, and so may go on.
-    async fn look_up(&self) -> Option<Settled> {
-        let (digest, _) = self.submission.as_ref()?;
-        Some(match self.pools.find(digest).await.transpose()? {
-            Ok(Record { redirect: Some(location) }) => (Fate::Copy, Ok(Answer::Copy(location))),
-            Ok(Record { redirect: None }) => (Fate::Copy, Err(self.fault(Error::AlreadyDone))),
-            Err(error) => match self.setback(error) {
-                Setback { error, trouble: Trouble::Other } => (Fate::RolledBack, Err(error)),
-                Setback { error, .. } => {
-                    (Fate::RolledBack, Err(self.fault(Error::Unavailable(error))))
-                }
-            },
+    async fn look_up(&self) -> Result<Option<Record>, RunError> {
+        let Some((digest, _)) = &self.submission else { return Ok(None) };
+        self.pools.find(digest).await.map_err(|error| match self.setback(error) {
+            Setback { error, trouble: Trouble::Other } => error,
+            Setback { error, .. } => self.fault(Error::Unavailable(error)),
         })
+    }
+
+    fn copy_of(&self, Record { redirect }: Record) -> Settled {
+        (Fate::Copy, redirect.map(Answer::Copy).ok_or_else(|| self.fault(Error::AlreadyDone)))
     }
 
     async fn try_once(&self, render: Render<'_>, number: u32) -> Tried {
