@@ -71,12 +71,12 @@ impl Page {
 
     /// Its links, in order.
     pub fn links(&self) -> Vec<Link> {
-        self.controls(|target| !target.is_form(), "</a>").map(Link).collect()
+        self.controls(|target| !target.is_form()).map(Link).collect()
     }
 
     /// Its forms, in order.
     pub fn forms(&self) -> Vec<Form> {
-        self.controls(Target::is_form, "</form>").map(Form::new).collect()
+        self.controls(Target::is_form).map(Form::new).collect()
     }
 
     /// The first link whose text contains `text`.
@@ -89,22 +89,11 @@ impl Page {
         self.forms().into_iter().find(|form| form.text().contains(text))
     }
 
-    fn controls(
-        &self,
-        wanted: fn(&Target) -> bool,
-        end_tag: &str,
-    ) -> impl Iterator<Item = Control> {
+    fn controls(&self, wanted: fn(&Target) -> bool) -> impl Iterator<Item = Control> {
         let (html, targets) = self.xml.with_targets();
         let html = Arc::<str>::from(html);
         targets.into_iter().filter(move |found| wanted(&found.1)).map(move |(at, target)| {
-            let inside = html[at..].split_once('>').map_or("", |(_, rest)| rest);
-            let mut tags = inside.match_indices("</").map(|found| found.0);
-            let is_end = |&at: &usize| {
-                inside
-                    .get(at..at + end_tag.len())
-                    .is_some_and(|tag| tag.eq_ignore_ascii_case(end_tag))
-            };
-            let text = visible_text(&inside[..tags.find(is_end).unwrap_or(inside.len())]);
+            let text = visible_text(inside_element(&html, at));
             let identity = self.identity.clone().filter(|_| target.is_form());
             Control {
                 target,
@@ -116,6 +105,28 @@ impl Page {
             }
         })
     }
+}
+
+/// What the element holds whose start tag has the offset `at` in it. In attributes, `<` and `>` are escaped.
+fn inside_element(html: &str, at: usize) -> &str {
+    fn name(tag: &str) -> &str {
+        tag.split([' ', '/', '>']).next().unwrap_or_default()
+    }
+    let own = name(html[..at].rsplit('<').next().unwrap_or_default());
+    let inside = html[at..].split_once('>').map_or("", |(_, rest)| rest);
+    let mut depth = 0;
+    for (start, _) in inside.match_indices('<') {
+        let tag = &inside[start + 1..];
+        let end_tag = tag.strip_prefix('/');
+        if name(end_tag.unwrap_or(tag)).eq_ignore_ascii_case(own) {
+            depth += if end_tag.is_some() { -1 } else { 1 };
+        }
+        if depth < 0 {
+            return &inside[..start];
+        }
+    }
+    // It is void, as `<img>` is.
+    ""
 }
 
 impl Bridge for Page {

@@ -98,6 +98,7 @@ files! {
     effects
     habits
     holes
+    htmx
     http
     labels
     language

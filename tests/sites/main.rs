@@ -2,6 +2,7 @@
 
 mod blog;
 mod downloads;
+mod htmx;
 mod inputs;
 mod jobs;
 mod marks;

@@ -13,9 +13,9 @@ pub(crate) enum AttributeRole {
     UrlList(Loads),
     /// The values of an SVG animation, between semicolons.
     Frames,
-    /// The `href` of an `<a>`: a URL or a link.
+    /// The `href` of an `<a>`, or any `hx-get`: a URL or a link.
     Link,
-    /// The `action` of a `<form>`: a URL or a form.
+    /// The `action` or the `hx-post` of a `<form>`: a URL or a form.
     Form {
         /// Whether the element already says `method="post"`.
         has_method: bool,
@@ -46,6 +46,27 @@ pub(crate) enum Loads {
 impl AttributeRole {
     /// The `action` of an element that says nothing of how it is sent.
     pub const BARE_FORM: AttributeRole = AttributeRole::Form { has_method: false, encoding: None };
+
+    /// That of text in the attribute `name`. Where htmx takes a link or a form, text can be script.
+    #[cfg(feature = "run")]
+    pub fn of_text(self, name: &str) -> AttributeRole {
+        use AttributeRole::*;
+
+        match self {
+            Link | Form { .. } | OverriddenForm if is_for_htmx(name) => HtmxValue,
+            _ => self,
+        }
+    }
+}
+
+/// Those of a `<form>` that can take a form.
+#[cfg(feature = "check")]
+pub(crate) const FORM_ATTRIBUTES: [&str; 3] = ["action", "hx-post", "data-hx-post"];
+
+/// Of an attribute that takes a link or a form. The others are `href` and `action`.
+#[cfg(feature = "run")]
+pub(crate) fn is_for_htmx(name: &str) -> bool {
+    name.contains('-')
 }
 
 /// `None` if the value would be run as code. Both names are in lower case.
@@ -56,7 +77,7 @@ pub(crate) fn attribute_role(tag: &str, name: &str) -> Option<AttributeRole> {
         return None;
     }
     if let Some(name) = name.strip_prefix("data-").unwrap_or(name).strip_prefix("hx-") {
-        return htmx_role(name);
+        return htmx_role(tag, name);
     }
     Some(match (tag, name) {
         (_, "style" | "srcdoc") | ("script", "src" | "href" | "xlink:href") => return None,
@@ -130,10 +151,12 @@ pub(crate) fn is_attribute_name(name: &str) -> bool {
 }
 
 /// `name` is what follows `hx-`. `None` if any value would be run.
-fn htmx_role(name: &str) -> Option<AttributeRole> {
+fn htmx_role(tag: &str, name: &str) -> Option<AttributeRole> {
     // `hx-vals:inherited` is read as `hx-vals` is.
     Some(match name.split_once(':').map_or(name, |(base, _)| base) {
         _ if name.starts_with("on") => return None,
+        _ if name == "get" => AttributeRole::Link,
+        _ if name == "post" && tag == "form" => AttributeRole::BARE_FORM,
         "vars" | "live" => return None,
         "trigger" => AttributeRole::HtmxTrigger,
         "vals" | "headers" | "request" | "confirm" | "action" => AttributeRole::HtmxValue,

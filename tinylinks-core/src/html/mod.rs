@@ -13,6 +13,10 @@ mod libraries;
 #[cfg(feature = "run")]
 pub(crate) mod url;
 
+#[cfg(feature = "check")]
+pub(crate) use attribute::FORM_ATTRIBUTES;
+#[cfg(feature = "run")]
+pub(crate) use attribute::is_for_htmx;
 pub(crate) use attribute::{AttributeRole, Loads, attribute_role, is_attribute_name, is_icon};
 pub(crate) use context::{Context, Misplaced};
 pub(crate) use element::{Content, Element, Marker, is_tag_name};

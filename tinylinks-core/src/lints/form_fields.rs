@@ -15,7 +15,7 @@ pub(super) fn check(subject: &Subject) -> Found {
 
 /// A helper that dresses any form has no labels to check.
 fn check_form(form: &Markup, subject: &Subject) -> Option<Found> {
-    let AttributeValue::Hole(hole) = &form.attribute("action")?.value else { return None };
+    let AttributeValue::Hole(hole) = &form.action()?.value else { return None };
     let action = hole.result.as_deref()?;
     let labels = subject.type_at(action.span)?.labels()?;
     let written = if let ExprKind::Form { labels, .. } = &action.kind { &labels[..] } else { &[] };

@@ -521,6 +521,11 @@ impl Markup {
         texts.collect()
     }
 
+    /// The one that says where a `<form>` is sent.
+    pub fn action(&self) -> Option<&Attribute> {
+        crate::html::FORM_ATTRIBUTES.iter().find_map(|name| self.attribute(name))
+    }
+
     pub fn attribute(&self, name: &str) -> Option<&Attribute> {
         self.attributes.iter().find(|attribute| attribute.name.text.eq_ignore_ascii_case(name))
     }

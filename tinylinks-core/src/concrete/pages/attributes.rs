@@ -6,7 +6,8 @@ use crate::concrete::budget::Meter;
 use crate::concrete::failure::{BadMarkup, Stop};
 use crate::concrete::values::{Cell, GapKind, Value};
 use crate::html::{
-    AttributeRole, Encoding, Marker, TOKEN_FIELD, htmx, overrides_form, sends_utf8, url,
+    AttributeRole, Encoding, Marker, TOKEN_FIELD, htmx, is_for_htmx, overrides_form, sends_utf8,
+    url,
 };
 
 impl Draft<'_> {
@@ -44,7 +45,7 @@ impl Draft<'_> {
             (Cell::Text(text), Plain) => text,
             (Cell::Text(text), _) => {
                 meter.work(text.len())?;
-                url::checked(text, role)
+                url::checked(text, role.of_text(name))
             }
             (Cell::Value(form @ Value::Form(..)), Form { encoding: Some(stated), .. })
                 if stated != self.encoding(form) =>
@@ -75,7 +76,7 @@ impl Draft<'_> {
     fn obey(&mut self, name: &str, role: AttributeRole, text: &str) -> Result<(), BadMarkup> {
         use AttributeRole::*;
 
-        match role {
+        match role.of_text(name) {
             HtmxValue if htmx::asks_to_be_run(text) => {
                 return Err(BadMarkup::HtmxScript(name.into()));
             }
@@ -97,9 +98,13 @@ impl Draft<'_> {
     }
 
     pub fn dress(&mut self, name: &str, role: AttributeRole, target: &Value) {
-        self.markup.html.extend([" ", name, "=\""]);
-        self.gap(GapKind::Url, target.clone());
-        self.markup.html.push('"');
+        // With scripts off, a form goes by its `action`.
+        let action = (role != AttributeRole::Link && is_for_htmx(name)).then_some("action");
+        for name in [name].into_iter().chain(action) {
+            self.markup.html.extend([" ", name, "=\""]);
+            self.gap(GapKind::Url, target.clone());
+            self.markup.html.push('"');
+        }
         if let AttributeRole::Form { has_method: false, .. } = role {
             self.markup.html.push_str(" method=\"post\"");
         }

@@ -83,16 +83,28 @@ pub trait Targets {
     }
 }
 
-/// The targets of a page that is not being served lead nowhere. Holds each with its offset in the HTML.
+/// The targets of a page that is not being served lead nowhere.
 #[derive(Default)]
-struct Unserved(Vec<(usize, Target)>);
+struct Unserved {
+    /// Each with the offset of its URL in the HTML.
+    found: Vec<(usize, Target)>,
+    /// A form for htmx has its URL twice before its hidden field.
+    is_in_form_tag: bool,
+}
 
 impl Targets for Unserved {
     type Error = Infallible;
 
     fn url(&mut self, target: Target, out: &mut String) -> Result<(), Infallible> {
-        self.0.push((out.len(), target));
+        if !(target.is_form() && std::mem::replace(&mut self.is_in_form_tag, true)) {
+            self.found.push((out.len(), target));
+        }
         out.push('#');
+        Ok(())
+    }
+
+    fn hidden_field(&mut self, _: Target, _: &mut String) -> Result<(), Infallible> {
+        self.is_in_form_tag = false;
         Ok(())
     }
 }
@@ -115,7 +127,7 @@ impl Xml {
     pub fn with_targets(&self) -> (String, Vec<(usize, Target)>) {
         let (mut html, mut targets) = (String::with_capacity(self.size()), Unserved::default());
         let Ok(()) = self.render(&mut targets, &mut html);
-        (html, targets.0)
+        (html, targets.found)
     }
 
     /// Its HTML when it is not served.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use smol_str::SmolStr;
 
 use crate::diagnostic::{Html, nearest};
-use crate::html::{AttributeRole, Encoding, overrides_form, sends_utf8};
+use crate::html::{AttributeRole, Encoding, FORM_ATTRIBUTES, overrides_form, sends_utf8};
 use crate::lower::Lowering;
 use crate::syntax::ast::{Attribute, Block, ExprKind, Input, Markup, Name};
 use crate::syntax::visible_children::VisibleChildren;
@@ -71,8 +71,8 @@ impl Lowering<'_> {
         }
     }
 
-    /// Checks a `<form>` whose `action` is `hole`, and says what that may take.
-    pub fn check_action(&mut self, markup: &Markup, hole: &Block) -> AttributeRole {
+    /// Checks a `<form>` whose attribute `name` is `hole`, and says what that may take.
+    pub fn check_action(&mut self, markup: &Markup, name: &str, hole: &Block) -> AttributeRole {
         let inside = VisibleChildren::of(markup);
         let (action, enctype) = (hole.only().map(|expr| &expr.kind), markup.attribute("enctype"));
         let encoding = enctype.and_then(Attribute::literal).and_then(Encoding::named);
@@ -87,11 +87,14 @@ impl Lowering<'_> {
         let charset = markup
             .attribute("accept-charset")
             .filter(|charset| charset.literal().is_some_and(|text| !sends_utf8(text)));
+        // A form in `hx-post` writes the `action` too.
+        let mut rivals = FORM_ATTRIBUTES.iter().filter(|&&other| name != "action" && other != name);
         let mut inner = inside.elements.iter().flat_map(|element| &element.attributes);
         let overriding = method
             .filter(|method| !method.literal().is_some_and(is_post))
             .or(enctype.filter(|_| !is_its_own))
             .or(charset)
+            .or_else(|| rivals.find_map(|other| markup.attribute(other)))
             .or_else(|| inner.find(|each| overrides_form(&each.name.text, each.literal())));
         match (action, overriding) {
             (Some(ExprKind::Form { .. }), Some(Attribute { name, .. })) => {

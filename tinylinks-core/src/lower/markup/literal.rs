@@ -128,7 +128,7 @@ impl Lowering<'_> {
                     name: lower.as_str().into(),
                 });
                 let role = match attribute_role(tag, &lower) {
-                    Some(AttributeRole::Form { .. }) => self.check_action(markup, hole),
+                    Some(AttributeRole::Form { .. }) => self.check_action(markup, &lower, hole),
                     _ if (tag, lower.as_str()) == ("link", "href")
                         && markup
                             .attribute("rel")

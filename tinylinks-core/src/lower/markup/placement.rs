@@ -1,7 +1,7 @@
 //! Elements that are seen to stand where a browser would not keep them.
 
 use crate::diagnostic::Html;
-use crate::html::{Content, Context, Element, Misplaced};
+use crate::html::{Content, Context, Element, FORM_ATTRIBUTES, Misplaced};
 use crate::lower::Lowering;
 use crate::syntax::ast::{Attribute, AttributeValue, ExprKind, Markup};
 use crate::syntax::visible_children::VisibleChildren;
@@ -18,12 +18,11 @@ pub(crate) fn needs_a_run(element: &Markup, context: Context) -> bool {
     let is_computed =
         |name: &&str| element.attribute(name).is_some_and(|each| each.literal().is_none());
     context.deciding_attributes(&tag).iter().any(is_computed)
-        || (tag == "form" && context.is_foreign(&tag) && is_computed(&"action"))
+        || (tag == "form" && context.is_foreign(&tag) && FORM_ATTRIBUTES.iter().any(is_computed))
 }
 
 fn is_dressed_form(element: &Markup) -> bool {
-    let Some(Attribute { value: AttributeValue::Hole(action), .. }) = element.attribute("action")
-    else {
+    let Some(Attribute { value: AttributeValue::Hole(action), .. }) = element.action() else {
         return false;
     };
     element.is("form")

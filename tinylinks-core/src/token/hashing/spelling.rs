@@ -73,8 +73,11 @@ impl Items<'_> {
     fn markup_token(&self, at: usize, part: &mut Part) {
         write_token(&self.tokens[at], &mut part.spelled.exact);
         if let Some(Note::Attribute { tag, name }) = &self.notes[at] {
-            // Only these take a closure, so their tag decides the type of the hole.
-            let takes_closure = matches!((&**tag, &**name), ("a", "href") | ("form", "action"));
+            // Only in these does the tag decide whether the hole takes a closure.
+            let takes_closure = matches!(
+                (&**tag, &**name),
+                ("a", "href") | ("form", "action" | "hx-post" | "data-hx-post")
+            );
             part.spelled.loose.push(if takes_closure { b'K' } else { b'J' });
             write_bytes(name.as_bytes(), &mut part.spelled.loose);
         }
