@@ -51,10 +51,8 @@ mod store {
 
         // Its imports are private, and it is itself reached by another path.
         tinylinks::module! { posts {
-            use Post;
-            use PostId;
-            use super::super::models::State;
-            use crate::derived::models::addresses;
+            use {Post, PostId, super::super::models::State};
+            use crate::derived::{models::{addresses, PostId,}};
             extern fun load(id: u32) -> Post { post(id) }
             fun next(post: Post) { var PostId(n) = post.id; (post with id = PostId(n + 1)) }
         } }

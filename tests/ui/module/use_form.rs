@@ -1,6 +1,6 @@
 fn main() {
     let _ = tinylinks::tinylinks! {
-        use crate::policy::{policy, pages};
+        use crate::policy::*;
         <p/>
     };
 }

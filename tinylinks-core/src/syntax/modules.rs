@@ -7,7 +7,7 @@
 use proc_macro2::{Ident, TokenStream};
 
 use super::row::Row;
-use super::tokens::Token;
+use super::tokens::{Bracket, Token};
 use crate::diagnostic::Report;
 
 const JOINED: char = 'j';
@@ -83,7 +83,7 @@ impl Sources {
     pub fn latest_uses(&self) -> Vec<Vec<Ident>> {
         let (tokens, mut at, mut paths) = (&self.row.tokens, self.latest, Vec::new());
         while let Some(token) = tokens.get(at) {
-            if let Some(segments) = use_path(tokens, at) {
+            for segments in use_paths(tokens, at).into_iter().flat_map(|found| found.0) {
                 paths.push(segments.into_iter().map(|segment| self.segment(segment)).collect());
             }
             at = if let Token::Open { close, .. } = token { close + 1 } else { at + 1 };
@@ -101,19 +101,36 @@ impl Sources {
     }
 }
 
-/// The tokens that are the segments of `use a::b;`, if that starts at `at`.
-pub(super) fn use_path(tokens: &[Token], mut at: usize) -> Option<Vec<usize>> {
+/// If `use a::b;` or `use a::{b, c};` starts at `at`: the tokens of the segments of each path, and that of the `;`.
+pub(super) fn use_paths(tokens: &[Token], at: usize) -> Option<(Vec<Vec<usize>>, usize)> {
     if !matches!(tokens.get(at), Some(Token::Name(word)) if word == "use") {
         return None;
     }
-    let is = |token: &Token, wanted| matches!(token, Token::Punct { character, .. } if *character == wanted);
-    let mut segments = Vec::new();
-    loop {
-        segments.push(at + 1);
-        match tokens.get(at + 1..)? {
-            [Token::Name(_), end, ..] if is(end, ';') => return Some(segments),
-            [Token::Name(_), first, second, ..] if is(first, ':') && is(second, ':') => at += 3,
-            _ => return None,
+    let mut paths = Vec::new();
+    let end = use_tree(tokens, at + 1, Vec::new(), &mut paths)?;
+    (tokens.get(end)?.is(';') && !paths.is_empty()).then_some((paths, end))
+}
+
+/// Adds each path that goes on from `before` at `at`, and gives the token after them.
+fn use_tree(
+    tokens: &[Token],
+    mut at: usize,
+    mut before: Vec<usize>,
+    paths: &mut Vec<Vec<usize>>,
+) -> Option<usize> {
+    while let Token::Name(_) = tokens.get(at)? {
+        before.push(at);
+        if !matches!(&tokens[at + 1..], [first, second, ..] if first.is(':') && second.is(':')) {
+            paths.push(before);
+            return Some(at + 1);
         }
+        at += 3;
     }
+    let Token::Open { bracket: Bracket::Curly, close } = tokens[at] else { return None };
+    at += 1;
+    while at < close {
+        at = use_tree(tokens, at, before.clone(), paths)?;
+        at += (at == close || tokens[at].is(',')).then_some(1)?;
+    }
+    Some(close + 1)
 }

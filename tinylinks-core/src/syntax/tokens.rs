@@ -72,6 +72,10 @@ impl Token {
         }
     }
 
+    pub fn is(&self, wanted: char) -> bool {
+        matches!(*self, Token::Punct { character, .. } if character == wanted)
+    }
+
     pub fn opens(&self) -> bool {
         matches!(self, Token::Open { .. })
     }

@@ -13,7 +13,7 @@ pub(super) fn kind(problem: &Modular) -> Kind {
 
 pub(super) fn modular(problem: &Modular) -> Words {
     match problem {
-        Modular::UseForm => say("a `use` names one module or type").help("write `use crate::PATH::NAME;`"),
+        Modular::UseForm => say("a `use` names each module or type, by its own name").help("write `use PATH::NAME;` or `use PATH::{NAME, NAME};`"),
         Modular::NoMacro => say("source text cannot `use` a module")
             .note("a module is an item of a Rust crate, so only `tinylinks!` can find one"),
         Modular::Statement => say("a module holds only declarations").help("move it into a `fun`"),

@@ -4,21 +4,21 @@ use super::statement::Until;
 use super::{Parsed, Parser};
 use crate::diagnostic::{Modular, Report};
 use crate::syntax::ast::{Block, Name};
-use crate::syntax::modules::{Sort, use_path};
+use crate::syntax::modules::{Sort, use_paths};
 use crate::syntax::tokens::Token;
 
 impl Parser<'_> {
     pub(super) fn at_use(&self) -> bool {
-        self.at_word("use")
-            && self.word_ahead(1).is_some()
-            && (self.symbol_ahead(2, "::") || self.symbol_ahead(2, ";"))
+        let has_path = self.word_ahead(1).is_some()
+            && (self.symbol_ahead(2, "::") || self.symbol_ahead(2, ";"));
+        self.at_word("use") && (has_path || use_paths(self.tokens, self.at).is_some())
     }
 
     /// The macro has already fetched the module.
     pub(super) fn use_declaration(&mut self) -> Parsed<()> {
         let start = self.here();
-        let last = use_path(self.tokens, self.at).and_then(|segments| segments.last().copied());
-        self.at = last.ok_or_else(|| Report::new(Modular::UseForm, start))? + 1;
+        self.at =
+            use_paths(self.tokens, self.at).ok_or_else(|| Report::new(Modular::UseForm, start))?.1;
         self.uses.push(self.since(start));
         self.semicolon()
     }
