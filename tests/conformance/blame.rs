@@ -143,3 +143,17 @@ fn each_help_works_when_it_is_followed() {
         assert!(errors(&route(after)).is_empty(), "{after}");
     }
 }
+
+#[test]
+fn a_mismatch_around_a_return_shows_only_the_types_that_are_written() {
+    for (statement, blamed) in [
+        (r#"if a { if b { return 1 } else if a { return "x" }; f(b, a); }"#, r#""x""#),
+        (r#"var c = if a { if b { return 1 } 2 } else { "x" }"#, r#"{ "x" }"#),
+        (r#"for (c <- [a]) { if c { return 1 } if b { return "x" } }"#, r#""x""#),
+    ] {
+        let source = format!("fun f(a, b) {{ {statement}; 3 }}");
+        let error = only_error(&source);
+        assert_eq!(error.message, "expected `int`, found `string`", "{source}");
+        assert!(source[error.region.bytes].contains(blamed), "{source}");
+    }
+}

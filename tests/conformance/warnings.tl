@@ -222,3 +222,24 @@ switch 5 { case 0 -> 0 case N -> N }
 // warn: yes
 fun least(a, b) { if a < b { <p data-text={a}></p> } else { <p></p> } }
 least("a", "b")
+
+//// a result is dropped beside a return
+// check: ok
+// warn: yes
+fun save(n) { if n > 9 { Err("full") } else { Ok(n) } }
+fun f(n) { if n > 0 { if n > 5 { return 0 } save(n) } else { save(1) }; 1 }
+f(1)
+
+//// a result is dropped by a call that holds a return
+// check: ok
+// warn: yes
+fun save(n) { if n > 9 { Err("full") } else { Ok(n) } }
+fun f(n) { save(if n > 5 { return 0 } else { n }); 1 }
+f(1)
+
+//// no other value is a result for holding a return
+// check: ok
+// warn: no
+fun note(n) { n }
+fun f(n) { var one = 1; note(if n > 5 { return 0 } else { n }); if n > 1 { if n > 2 { return 0 } one } else { note(n) }; 1 }
+f(1)

@@ -18,12 +18,14 @@ use crate::syntax::walk::{Rewriter, Use};
 
 /// Gives the errors.
 pub(crate) fn desugar(program: &mut Program) -> Vec<Report> {
-    let (mut has_exits, mut reports) = (false, Vec::new());
+    let (mut has_exits, mut dropped, mut reports) = (false, Vec::new(), Vec::new());
     Rewriter::new(&mut |expr, usage, _| {
         has_exits |= matches!(expr.kind, ExprKind::Sugar(Sugar::Exits(..)));
-        rewrite(expr, usage)
+        rewrite(expr, usage);
+        dropped.extend((usage == Use::Statement && has_own_value(expr)).then_some(expr.span));
     })
     .program(program);
+    program.dropped = dropped;
     // Last, since it moves expressions, and so would change what becomes of their values.
     if has_exits {
         Rewriter::new(&mut |expr, _, depth| reports.extend(exits::remove(expr, depth)))
@@ -35,6 +37,13 @@ pub(crate) fn desugar(program: &mut Program) -> Vec<Report> {
 /// One of the prelude's, which has no `return`.
 pub(crate) fn desugar_function(function: &mut Function) {
     Rewriter::new(&mut |expr, usage, _| rewrite(expr, usage)).block(&mut function.body, Use::Value);
+}
+
+/// False for what only hands on the value of a part. A constant may have the span of what was there.
+fn has_own_value(expr: &Expr) -> bool {
+    use ExprKind::{Block, Constant, For, If, Sugar, Switch};
+
+    !matches!(expr.kind, Block(_) | If(..) | Switch(..) | For(..) | Sugar(_) | Constant(_))
 }
 
 fn rewrite(expr: &mut Expr, usage: Use) {

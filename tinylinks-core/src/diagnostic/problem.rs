@@ -318,6 +318,7 @@ pub(crate) enum Site {
     Replies(Span),
     /// Of the predicate that is declared here.
     Predicate(Span),
+    Returned,
     /// Of a predicate that is not declared, and is first used here.
     FirstEvent(Span),
 }

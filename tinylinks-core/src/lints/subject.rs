@@ -9,7 +9,7 @@ use crate::code::{Constructor, Span};
 use crate::diagnostic::Warning;
 use crate::lower::{Lowered, VariableId};
 use crate::syntax::ast::{Arm, AttributeValue, Child, Expr, ExprKind, Markup, Program};
-use crate::syntax::walk::{Reader, Use};
+use crate::syntax::walk::Reader;
 
 /// What a lint finds, and where.
 pub(super) type Found = Vec<(Warning, Span)>;
@@ -19,8 +19,7 @@ pub(super) struct Subject<'a> {
     pub lowered: &'a Lowered,
     pub levels: Levels<'a>,
     typing: &'a Typing,
-    /// All of them, each with what becomes of its value.
-    pub expressions: Vec<(&'a Expr, Use)>,
+    expressions: Vec<&'a Expr>,
     /// All the elements and fragments of HTML literals.
     pub elements: Vec<&'a Markup>,
     variables: OnceCell<HashMap<Span, VariableId>>,
@@ -40,8 +39,8 @@ pub(super) struct SeenAttribute<'a> {
 impl<'a> Subject<'a> {
     pub fn new(tree: &'a Program, lowered: &'a Lowered, typing: &'a Typing) -> Self {
         let (mut expressions, mut elements, mut pending) = (Vec::new(), Vec::new(), Vec::new());
-        Reader::new(&mut |expr, usage, _| {
-            expressions.push((expr, usage));
+        Reader::new(&mut |expr, _, _| {
+            expressions.push(expr);
             if let ExprKind::Markup(markup) = &expr.kind {
                 pending.push(&**markup);
             }
@@ -60,14 +59,17 @@ impl<'a> Subject<'a> {
 
     /// That of the expression at `span`. A constant has none.
     pub fn type_at(&self, span: Span) -> Option<Inferred<'a>> {
-        let variables =
-            self.variables.get_or_init(|| self.lowered.values.iter().copied().collect());
+        // What `desugar` puts round an expression has its span, and comes later.
+        let variables = self.variables.get_or_init(|| {
+            let values = self.lowered.values.iter().rev().copied();
+            values.filter(|&(_, id)| !self.lowered.variable(id).in_prelude).collect()
+        });
         Some(self.typing.of(*variables.get(&span)?))
     }
 
     /// The arms of each `switch`.
     pub fn switches(&self) -> impl Iterator<Item = &'a [Arm]> {
-        self.expressions.iter().filter_map(|(expr, _)| match &expr.kind {
+        self.expressions.iter().filter_map(|expr| match &expr.kind {
             ExprKind::Switch(_, arms) => Some(&arms[..]),
             _ => None,
         })
@@ -87,7 +89,7 @@ impl<'a> Subject<'a> {
                 },
             }));
         }
-        for (expr, _) in &self.expressions {
+        for expr in &self.expressions {
             let ExprKind::Construct(Constructor::Elem, fields) = &expr.kind else { continue };
             let pairs = fields[1].visible_items().into_iter().filter_map(Expr::named_pair);
             all.extend(pairs.map(|(name, span, value)| SeenAttribute {

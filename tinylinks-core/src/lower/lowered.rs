@@ -80,6 +80,8 @@ pub(crate) enum Stated {
     Type(Written),
     /// It never gets a value.
     Never,
+    /// It is an `Ok` or an `Err` that `desugar` has made of a `return`, so no error may show it.
+    Exit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -34,6 +34,8 @@ pub(crate) struct Program {
     pub has_modules: bool,
     /// Whether it is one module with no program, so that an unknown type may be declared elsewhere.
     pub is_open: bool,
+    /// Where a statement drops a value. `desugar` notes them, before it moves any.
+    pub dropped: Vec<Span>,
     /// Whether it has a `Text` or an `Elem` pattern.
     pub inspects_xml: bool,
     /// Names that text which could not be parsed may have meant to bind.

@@ -10,6 +10,7 @@ use crate::code::{
 use crate::diagnostic::{Class, Site};
 use crate::html::{AttributeRole, Encoding};
 use crate::limits::Exhausted;
+use crate::lower::Stated;
 use crate::semantics::{Called, Domain, Flow};
 
 impl Domain for Inference<'_> {
@@ -39,6 +40,9 @@ impl Domain for Inference<'_> {
 
     fn bind(&mut self, slot: Slot, value: Typed) {
         let id = self.program.variable_id(self.at.function, slot);
+        if let Some(Stated::Exit) = self.program.variable(id).stated.as_deref() {
+            self.exits.insert(value.of);
+        }
         let stated = self.stated(id).inspect(|&(of, site)| self.expect(value, of, site));
         self.variables[id.index()] = stated.map_or(value.of, |stated| stated.0).into();
     }
@@ -198,7 +202,7 @@ impl Domain for Inference<'_> {
             _ => Site::Branch,
         };
         arms.rotate_left(implied.unwrap_or(0));
-        let of = self.common(arms, site);
+        let of = self.common_exit(&arms, site).unwrap_or_else(|| self.common(arms, site));
         self.bind(to, Typed { of, span: self.here() });
         Ok(())
     }

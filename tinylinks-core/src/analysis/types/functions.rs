@@ -26,6 +26,7 @@ impl Inference<'_> {
             Stated::Type(of) => (self.store.of_rust(&of.rust), Site::Written(of.span)),
             // No program can declare this enum, so nothing has its type but what has any.
             Stated::Never => (self.store.build(Head::Enum("!".into()), []), Site::Else),
+            Stated::Exit => return None,
         })
     }
 

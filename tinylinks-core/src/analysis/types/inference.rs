@@ -41,6 +41,7 @@ pub(crate) fn infer(
         predicates_used: has_newtypes.then(HashMap::new),
         at: Position::default(),
         arms: Vec::new(),
+        exits: HashSet::new(),
         loops: Vec::new(),
         exhausted: false,
         ill_typed: HashSet::new(),
@@ -99,6 +100,8 @@ pub(super) struct Inference<'a> {
     pub at: Position,
     /// For each unfinished choice, its arms so far.
     pub arms: Vec<Vec<Typed>>,
+    /// The types of the `result`s that `desugar` has made of `return`s.
+    pub exits: HashSet<Type>,
     /// For each unfinished loop, the type of its elements and then of its body.
     pub loops: Vec<Type>,
     /// A limit was met where it could not be returned. The next step returns it.
@@ -214,6 +217,25 @@ impl Inference<'_> {
             },
         };
         self.report(problem, found.span);
+    }
+
+    /// As [`Self::common`], for arms that may `return`. An error is about what they give or return.
+    pub fn common_exit(&mut self, arms: &[Typed], site: Site) -> Option<Type> {
+        arms.iter().find(|arm| self.exits.contains(&arm.of))?;
+        let sides = [0, 1].map(|side| {
+            let parts = arms.iter().map(|arm| match self.store.node(arm.of) {
+                Node::Built { head: Head::Result, parts, .. } => {
+                    Some(Typed { of: parts[side], ..*arm })
+                }
+                _ => None,
+            });
+            parts.collect::<Option<Vec<_>>>()
+        });
+        let [Some(given), Some(returned)] = sides else { return None };
+        let parts = [self.common(given, site), self.common(returned, Site::Returned)];
+        let whole = self.store.build(Head::Result, parts);
+        self.exits.insert(whole);
+        Some(whole)
     }
 
     /// The type that several values all flow into.

@@ -113,6 +113,7 @@ fn because(words: Words, site: Site, span: Span) -> Words {
         }
         Site::Route => "a route must give a page",
         Site::Branch => "all branches must have the same type",
+        Site::Returned => "all that a function returns must have the same type",
         Site::MissingElse => {
             "an `if` with no `else` has the type `unit`, unless it is in an HTML hole"
         }

@@ -5,7 +5,7 @@ use crate::code::{
 };
 use crate::diagnostic::Naming;
 use crate::lower::names::Meaning;
-use crate::lower::{Lowering, Origin};
+use crate::lower::{Lowering, Origin, Stated};
 use crate::syntax::ast::{Block, Expr, ExprKind, Join, Name, Pattern, PatternKind, Statement};
 use crate::syntax::built_ins::BuiltIn;
 
@@ -104,7 +104,16 @@ impl Lowering<'_> {
                     self.check_elem(fields);
                 }
                 let fields = self.expressions(fields);
-                self.compute(span, |to| Step::Construct { to, constructor: *constructor, fields })
+                let built = self.compute(span, |to| Step::Construct {
+                    to,
+                    constructor: *constructor,
+                    fields,
+                });
+                // A program's own `Ok` is a call, until it is lowered.
+                if matches!(constructor, Constructor::Variant(id) if id.is_result()) {
+                    built.slot().into_iter().for_each(|slot| self.state(slot, Stated::Exit));
+                }
+                built
             }
             ExprKind::Block(block) => self.block(block),
             ExprKind::Fun(function) => self.anonymous(function),

@@ -59,6 +59,7 @@ impl Parser<'_> {
             modules,
             has_modules: self.has_modules,
             is_open: self.is_open,
+            dropped: Vec::new(),
             inspects_xml: self.inspects_xml,
             unsure,
         })
