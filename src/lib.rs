@@ -35,7 +35,7 @@
 //!
 //! | feature | what it adds |
 //! |---|---|
-//! | `json` | `json(…)` and `#[json]`. |
+//! | `json` | `json(…)` and `#[json]`, for an [API](manual::api). |
 //! | `serve` | `json`, and the module `serve`: sealed links and forms, on the types of the `http` crate. |
 //! | `axum` | `serve`, with a way to mount a program on a route, and nested routers. |
 //! | `browser` | `serve`, with the module `serve::browser`: a browser for tests, which needs no socket. |

@@ -23,6 +23,7 @@ macro_rules! links {
                 "the-rules-for-routes",
                 "the-url-of-a-route",
             ],
+            api: ["bodies", "files-in-place", "headers", "methods", "other-origins"],
             forms: ["following-one-inside-a-program", "uploads", "what-a-form-may-hold"],
             language: ["limits", "newtypes", "records-enums-and-results", "rule-sets", "values"],
             html: ["attributes-that-run", "holes", "text-stays-text"],
@@ -83,6 +84,8 @@ pages! {
     tutorial = "tutorial.md",
     rights = "rights.md",
     sites = "sites.md",
+    #[cfg(any(not(doctest), feature = "json"))]
+    api = "api.md",
     forms = "forms.md",
     language = "language.md",
     html = "html.md",

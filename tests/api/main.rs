@@ -1,5 +1,8 @@
 //! Methods, JSON, headers and files, with and without a server.
 
+#[path = "../support/child.rs"]
+mod child;
+mod chromium;
 mod client;
 mod files;
 mod headers;
@@ -9,3 +12,5 @@ mod methods;
 mod origins;
 mod problems;
 mod transactions;
+#[path = "../support/webdriver.rs"]
+mod webdriver;
