@@ -17,6 +17,7 @@ macro_rules! links {
         crate::manual::definitions! {
             tutorial: [],
             rights: ["how-long-an-event-lasts", "proved-tested-again-and-trusted", "the-rules-in-full"],
+            guards: ["clauses", "the-warnings", "what-they-do-not-catch"],
             sites: [
                 "a-route-or-a-sealed-link",
                 "replies",
@@ -46,7 +47,7 @@ macro_rules! links {
             statuses: [],
             tokens: ["deploys", "ending-links-on-purpose"],
             testing: [],
-            map: [],
+            map: ["limits"],
             errors: ["effect", "syntax", "warnings"],
             refused: [],
             performance: [],
@@ -83,6 +84,7 @@ pages! {
     #[cfg(not(doctest))]
     tutorial = "tutorial.md",
     rights = "rights.md",
+    guards = "guards.md",
     sites = "sites.md",
     #[cfg(any(not(doctest), feature = "json"))]
     api = "api.md",

@@ -73,7 +73,7 @@ event for(1); event gives(1); odd(1); assert gives(odder(1))
 //// gives before a Rust function
 // check: ok
 extern fun same(n: int) -> int gives result == n = |n| n;
-fun later(n) { event P(n); assert P(same(n)) }
+event P(7); assert P(same(7))
 
 //// requires knows no result
 // check: name

@@ -96,6 +96,7 @@ files! {
     control
     data
     effects
+    guards
     habits
     holes
     htmx
@@ -111,6 +112,7 @@ files! {
     predicates
     records
     replies
+    requests
     routes
     sites
     transactions

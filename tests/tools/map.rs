@@ -146,7 +146,8 @@ fn a_change_of_policy_shows_in_a_line() {
         assert!(added.len() == 1 && added[0].contains(shown) && removed <= 1, "{new}: {added:?}");
     }
     let unguarded = map(&SITE.replace("requires Owns(user, post)", ""));
-    assert_eq!(difference(&map(SITE), &unguarded), (Vec::new(), 1));
+    assert!(!unguarded.contains("extern-delete"));
+    assert!(panel(&unguarded, "exceptions")[0].contains("does not say who may call it"));
 }
 
 #[test]
@@ -168,7 +169,7 @@ fn other_changes_do_not_show() {
         ),
         SITE.replace("{href(first())} {href(second())}", "{href(second())} <br/> {href(first())}"),
         SITE.replace("form([]", "form([reason]"),
-        format!("extern fun now() -> int {{ 1 }} fun unused() {{ href(<p>{{now()}}</p>) }} {SITE}"),
+        format!("extern var now: int = 1; fun unused() {{ href(<p>{{now}}</p>) }} {SITE}"),
     ] {
         assert_eq!(map(&edited), map(SITE), "{edited}");
     }
@@ -378,4 +379,74 @@ fn jobs_put_off_calls_and_repeatable_forms_are_shown() {
     ] {
         assert!(map.contains(&format!("[\"{label}\"]")), "{label} in {map}");
     }
+}
+
+/// The lines of the panel with this id.
+fn panel<'a>(map: &'a str, id: &str) -> Vec<&'a str> {
+    let lines = map.lines().skip_while(|line| !line.starts_with(&format!("subgraph {id}[")));
+    lines.skip(2).take_while(|&line| line != "end").map(str::trim).collect()
+}
+
+#[test]
+fn one_list_has_all_that_no_right_guards() {
+    let map = map(r#"
+        predicate Member(board: int) per request;
+        #[unguarded("it is on the <door>")] extern fun motto() -> string {}
+        #[unguarded] extern fun year() -> int {}
+        extern fun wages() -> int {}
+        #[only(must_join, home)] extern fun role(board: int) -> int {}
+        #[only(home, must_join)] extern fun session() -> int {}
+        extern fun card(board: int, #[unguarded("found within its board")] id: int) -> int
+        requires Member(board) {}
+        extern fun title(board: int) -> int requires Member(board) {}
+        fun must_join(board) { if role(board) != session() { abort(403, <p/>) } event Member(board) }
+        #[route("/")] fun home() { <p>{motto()}{form([], <p>{motto()}{wages()}</p>)}</p> }
+        #[route("/{board}")] fun show(board: int) { must_join(board); <p>{card(board, 1)}{title(board)}</p> }"#);
+    assert_eq!(
+        panel(&map, "exceptions"),
+        [
+            r#"open-card["<b>card(board, id)</b><br>any id (found within its board)"]:::open"#,
+            r#"open-card --- by-open-card["/{board}"]:::vague"#,
+            r#"open-motto["<b>motto()</b><br>unguarded (it is on the #60;door#62;)"]:::open"#,
+            r#"open-motto --- by-open-motto["form in home<br>/"]:::vague"#,
+            r#"open-wages["<b>wages()</b><br><i>does not say who may call it</i>"]:::open"#,
+            r#"open-wages --- by-open-wages["form in home"]:::vague"#,
+            r#"open-year["<b>year()</b><br>unguarded"]:::open"#,
+            r#"open-year --- by-open-year["no route, link or form"]:::vague"#,
+            r#"only-home-must_join["<b>only</b> home, must_join"]:::right"#,
+            r#"only-home-must_join --- restricted-role["<b>role(board)</b>"]:::open"#,
+            r#"only-home-must_join --- restricted-session["<b>session()</b>"]:::open"#,
+        ]
+    );
+}
+
+#[test]
+fn a_crowd_at_an_unguarded_extern_still_shows_in_a_diff() {
+    let routes =
+        (0..6).map(|n| format!("#[route(\"/{n}\")] fun page{n}() {{ <p>{{motto()}}</p> }}"));
+    let map =
+        map(&format!("#![unguarded] extern fun motto() -> int {{}} {}", String::from_iter(routes)));
+    let lines = panel(&map, "exceptions");
+    assert!(lines[1].contains("many routes, links or forms"));
+    assert_eq!(
+        lines[2..],
+        Vec::from_iter((0..6).map(|n| format!("%% route-page{n} --> open-motto")))
+    );
+}
+
+#[test]
+fn clauses_are_shown_with_what_they_draw() {
+    let map = map(r#"
+        predicate Owns(card: int) per request;
+        #[unguarded] extern fun mine() -> [int] gives for (card <- result) Owns(card), length(result) == 2 {}
+        extern fun close(cards: [int]) -> int requires for (card <- cards) Owns(card) gives result == 0 {}
+        #[route("/")] fun home() { <p>{close(mine())}</p> }"#);
+    assert!(
+        map.contains("<b>close(cards)</b><br>requires for (card #60;- cards) Owns(card)\""),
+        "{map}"
+    );
+    assert!(
+        panel(&map, "rights")[1].contains("[\"gives for (card #60;- result) Owns(card) in mine\"]"),
+        "{map}"
+    );
 }

@@ -75,6 +75,28 @@ fn accepted_cases() -> String {
     tests
 }
 
+/// The Rust for each `extern struct` that has a line of its own in `source`.
+fn structs_of(source: &str) -> String {
+    let words = [(": int", ": i64"), ("(int)", "(i64)"), ("<int>", "<i64>"), ("[int]", "[i64]")];
+    let others = [("string", "String"), ("option<", "Option<"), ("[", "Vec<"), ("]", ">")];
+    let declarations = source.lines().filter_map(|line| line.strip_prefix("extern struct "));
+    let rust = declarations.map(|line| format!("struct {line}\n")).collect();
+    words
+        .iter()
+        .chain(&others)
+        .fold(rust, |rust: String, (ours, theirs)| rust.replace(ours, theirs))
+}
+
+/// These files give one name to several types, so each case has its own.
+fn accepted_guards() -> String {
+    let all = ["guards", "marks", "clauses", "requests"].into_iter().flat_map(cases::cases);
+    let tests = all.filter(|case| case.header("check") == Some("ok")).map(|case| {
+        let test = test_of(&case.title, &case.source, None, case.header("run"));
+        format!("{{\n{}{test}}}\n", structs_of(&case.source))
+    });
+    tests.collect()
+}
+
 fn long_and_deep_programs() -> String {
     let mut chain = String::from("var n = 999;");
     (0..1000).for_each(|n| write!(chain, "if n == {n} {{ {n} }} else ").unwrap());
@@ -119,12 +141,20 @@ fn long_and_deep_programs() -> String {
         .collect()
 }
 
+fn passes(tests: &trybuild::TestCases, name: &str, body: &str) {
+    let file = format!("{}/{name}.rs", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&file, format!("fn main() {{\n{body}}}\n")).unwrap();
+    tests.pass(file);
+}
+
+#[test]
+fn accepted_cases_about_guards_compile() {
+    passes(&trybuild::TestCases::new(), "guards", &accepted_guards());
+}
+
 #[test]
 fn accepted_cases_and_long_programs_give_their_values() {
     let tests = trybuild::TestCases::new();
-    for (name, body) in [("accepted", accepted_cases()), ("long", long_and_deep_programs())] {
-        let file = format!("{}/{name}.rs", env!("CARGO_TARGET_TMPDIR"));
-        std::fs::write(&file, format!("fn main() {{\n{body}}}\n")).unwrap();
-        tests.pass(file);
-    }
+    passes(&tests, "accepted", &accepted_cases());
+    passes(&tests, "long", &long_and_deep_programs());
 }

@@ -20,6 +20,7 @@
 #![cfg_attr(not(all(feature = "check", feature = "json")), allow(dead_code, unused_imports))]
 
 mod code;
+mod flow;
 mod html;
 mod percent;
 mod semantics;

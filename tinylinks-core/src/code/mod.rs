@@ -31,7 +31,7 @@ pub(crate) use digest::{ClosureName, Digest, Loose};
 pub use extern_role::{ExternRole, Timing};
 pub use label::Label;
 pub(crate) use label::{LabelItem, LabelKind};
-pub(crate) use map_names::{Caption, Declared, MapNames, Per};
+pub(crate) use map_names::{Caption, Declared, Exception, ExternCaption, MapNames, Per};
 pub(crate) use method::Method;
 pub(crate) use operand::{Operand, Source};
 pub(crate) use operator::*;

@@ -48,3 +48,11 @@ pub(crate) enum Keyed {
     /// With the `per form` predicate, where it is required.
     InWrite(Span),
 }
+
+/// What should not be given a stale row.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Taker {
+    Write,
+    /// It can write the `per request` event that is here.
+    Guard(Span),
+}

@@ -2,7 +2,7 @@
 
 use smol_str::SmolStr;
 
-use super::Keyed;
+use super::{Keyed, Taker};
 use crate::code::Span;
 use crate::html::Library;
 
@@ -66,6 +66,17 @@ pub(crate) enum Warning {
         values: usize,
     },
     UnusedPredicate(SmolStr),
+    /// From the route or link at `start`, this `post` reaches the `per form` event at `need`.
+    PostInGet {
+        start: Span,
+        need: Span,
+    },
+    /// `carrier` is the form or the link.
+    StaleRow {
+        callee: Option<SmolStr>,
+        taker: Taker,
+        carrier: Span,
+    },
 }
 
 /// A warning that is an error.
@@ -113,10 +124,12 @@ pub(crate) enum Lint {
     Unguarded,
     UndeclaredPredicate,
     UnusedPredicate,
+    PostInGet,
+    StaleRow,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 13] = [
+    pub const ALL: [Lint; 15] = [
         Lint::UnusedValue,
         Lint::UnreachableArm,
         Lint::UnknownVariant,
@@ -130,6 +143,8 @@ impl Lint {
         Lint::Unguarded,
         Lint::UndeclaredPredicate,
         Lint::UnusedPredicate,
+        Lint::PostInGet,
+        Lint::StaleRow,
     ];
 
     pub fn name(self) -> &'static str {
@@ -147,6 +162,8 @@ impl Lint {
             Lint::Unguarded => "unguarded",
             Lint::UndeclaredPredicate => "undeclared_predicate",
             Lint::UnusedPredicate => "unused_predicate",
+            Lint::PostInGet => "post_in_get",
+            Lint::StaleRow => "stale_row",
         }
     }
 }
@@ -167,6 +184,8 @@ impl Warning {
             Warning::Unguarded { .. } | Warning::UnnamedKey { .. } => Lint::Unguarded,
             Warning::UndeclaredPredicate { .. } => Lint::UndeclaredPredicate,
             Warning::UnusedPredicate(_) => Lint::UnusedPredicate,
+            Warning::PostInGet { .. } => Lint::PostInGet,
+            Warning::StaleRow { .. } => Lint::StaleRow,
         }
     }
 }

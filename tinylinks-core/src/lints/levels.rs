@@ -29,6 +29,9 @@ impl<'a> Levels<'a> {
     pub fn is_on(&self, lint: Lint) -> bool {
         let is_on_by_default = || match lint {
             Lint::Unguarded | Lint::UndeclaredPredicate | Lint::UnusedPredicate => self.has_policy,
+            Lint::StaleRow => {
+                self.has_policy || self.set_for(Some(Lint::Unguarded)) == Some(Level::Deny)
+            }
             _ => true,
         };
         match self.set_for(Some(lint)) {

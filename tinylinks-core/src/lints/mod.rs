@@ -11,8 +11,12 @@ mod keys;
 mod levels;
 mod lost_query;
 mod named_parts;
+mod post_in_get;
 mod predicates;
+mod requests;
+mod rows;
 mod script_attribute;
+mod stale_row;
 mod subject;
 mod unguarded;
 mod unknown_variant;
@@ -41,6 +45,8 @@ pub(crate) fn check(tree: &Program, lowered: &Lowered, typing: &Typing) -> Vec<R
         hidden_built_in::check(&subject),
         unguarded::check(&subject),
         predicates::check(&subject),
+        post_in_get::check(&subject),
+        stale_row::check(&subject),
     ];
     let found = found.into_iter().flatten();
     found.filter_map(|(warning, span)| subject.levels.report(warning, span)).collect()

@@ -4,9 +4,11 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use super::levels::Levels;
+use super::rows::Rows;
 use crate::analysis::{Inferred, Typing};
 use crate::code::{Constructor, Span};
 use crate::diagnostic::Warning;
+use crate::flow::{Called, Reach};
 use crate::lower::{Lowered, VariableId};
 use crate::syntax::ast::{Arm, AttributeValue, Child, Expr, ExprKind, Markup, Program};
 use crate::syntax::walk::Reader;
@@ -23,6 +25,8 @@ pub(super) struct Subject<'a> {
     /// All the elements and fragments of HTML literals.
     pub elements: Vec<&'a Markup>,
     variables: OnceCell<HashMap<Span, VariableId>>,
+    rows: OnceCell<Rows<'a>>,
+    reach: OnceCell<Option<Reach>>,
 }
 
 /// An attribute of an HTML literal, or one that an `Elem` is seen to have.
@@ -53,8 +57,9 @@ impl<'a> Subject<'a> {
                 _ => None,
             }));
         }
+        let (variables, rows, reach) = Default::default();
         let levels = Levels::of(tree, lowered);
-        Subject { tree, lowered, levels, typing, expressions, elements, variables: OnceCell::new() }
+        Subject { tree, lowered, levels, typing, expressions, elements, variables, rows, reach }
     }
 
     /// That of the expression at `span`. A constant has none.
@@ -65,6 +70,16 @@ impl<'a> Subject<'a> {
             values.filter(|&(_, id)| !self.lowered.variable(id).in_prelude).collect()
         });
         Some(self.typing.of(*variables.get(&span)?))
+    }
+
+    pub fn rows(&self) -> &Rows<'a> {
+        self.rows.get_or_init(|| Rows::of(self.lowered, self.typing))
+    }
+
+    /// The calls of each route, link and form. There are none if it is too much work to tell.
+    pub fn requests(&self) -> impl Iterator<Item = &[Called]> {
+        let reach = self.reach.get_or_init(|| Reach::of(&self.lowered.code, self.rows()));
+        reach.iter().flat_map(|reach| reach.calls.chunk_by(|a, b| a.handler == b.handler))
     }
 
     /// The arms of each `switch`.

@@ -6,8 +6,8 @@ use smol_str::SmolStr;
 
 use super::interface::{Field, Interface, Written};
 use crate::code::{
-    Code, Function, FunctionId, Location, Per, Position, Route, RouteId, Slot, Span, Step, Unary,
-    VariantId, indices,
+    Code, ExternCaption, Function, FunctionId, Location, Per, Position, Route, RouteId, Slot, Span,
+    Step, Unary, VariantId, indices,
 };
 
 indices! {
@@ -32,6 +32,7 @@ pub(crate) struct Lowered {
     pub routes: Vec<RouteSource>,
     /// Each expression whose value is in a variable, inner ones first.
     pub values: Vec<(Span, VariableId)>,
+    pub extern_captions: Vec<ExternCaption>,
     pub notes: Option<Notes>,
 }
 

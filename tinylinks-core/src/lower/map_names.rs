@@ -1,9 +1,15 @@
 //! Collects the names that the map needs. The macro does this much, and no drawing.
 
+use std::collections::BTreeSet;
+
 use smol_str::SmolStr;
 
 use super::Lowered;
-use crate::code::{Caption, Declared, FunctionId, FunctionKind, MapNames, Span, Step};
+use crate::code::{
+    Caption, Declared, Exception, ExternCaption, FunctionId, FunctionKind, MapNames, Per, Span,
+    Step,
+};
+use crate::syntax::ast::{Access, Extern};
 use crate::syntax::tokens::{Bracket, Token};
 
 impl Lowered {
@@ -11,8 +17,7 @@ impl Lowered {
         let mut captions = Vec::with_capacity(self.sources.len());
         for source in &self.sources {
             let name = if source.in_prelude { None } else { source.name.clone() };
-            let (parameters, arguments) = (Vec::new(), Vec::new());
-            captions.push(Caption { name, parent: source.parent, parameters, arguments });
+            captions.push(Caption { name, parent: source.parent, events: Vec::new() });
         }
         for index in 0..captions.len() {
             self.describe(index.into(), tokens, &mut captions);
@@ -21,26 +26,45 @@ impl Lowered {
         for (name, predicate) in &self.predicates {
             predicates.push(Declared { name: name.clone(), per: predicate.per });
         }
-        MapNames { captions, predicates }
+        MapNames { captions, externs: self.extern_captions.clone(), predicates }
+    }
+
+    pub(super) fn extern_caption(
+        &self,
+        function: FunctionId,
+        declaration: &Extern,
+    ) -> ExternCaption {
+        let whole = match self.access(declaration) {
+            Some(Access::Only(callers)) => {
+                let callers = BTreeSet::from_iter(callers.iter().map(|name| name.text.clone()));
+                Some(Exception::Only(callers.into_iter().collect()))
+            }
+            Some(Access::Unguarded(why)) => Some(Exception::Unguarded(why.clone())),
+            None => (!self.requires_right(declaration)).then_some(Exception::Unmarked),
+        };
+        let parameters = Vec::from_iter(declaration.parameters.iter().map(|it| it.0.text.clone()));
+        let marks = parameters.iter().zip(&declaration.unguarded_parameters);
+        let marked = marks.filter_map(|(name, mark)| {
+            Some(Exception::Parameter { name: name.clone(), why: mark.clone()? })
+        });
+        ExternCaption {
+            function,
+            exceptions: whole.into_iter().chain(marked).collect(),
+            parameters,
+        }
     }
 
     fn describe(&self, id: FunctionId, tokens: &[Token], captions: &mut [Caption]) {
         let name_of = |slot| self.variable(self.variable_id(id, slot)).name.clone();
         let source = self.source(id);
-        if source.is_extern {
-            for slot in 0..self.code.function(id).arity {
-                captions[id.index()].parameters.extend(name_of(slot.into()));
-            }
-        }
         for (index, step) in self.code.function(id).steps.iter().enumerate() {
             match step {
-                Step::Event(event) | Step::Assert(event) => {
-                    // The span of a `per form` event is its whole form.
-                    let text = match event.arguments[..] {
-                        [] => SmolStr::new_static("()"),
-                        _ => arguments(tokens, source.spans[index]),
-                    };
-                    captions[id.index()].arguments.push(text);
+                // Its span is its whole form.
+                Step::Event(event) if self.per(&event.predicate) == Some(Per::Form) => {
+                    captions[id.index()].events.push(event.predicate.clone());
+                }
+                Step::Event(_) | Step::Assert(_) => {
+                    captions[id.index()].events.push(spelled(tokens, source.spans[index]));
                 }
                 Step::Closure { to, mention } => {
                     let made = self.code.mention(*mention).function;
@@ -55,12 +79,14 @@ impl Lowered {
 }
 
 /// Unlike a quote in a message, it is never cut short, and the layout of the source does not show.
-fn arguments(tokens: &[Token], event: Span) -> SmolStr {
+fn spelled(tokens: &[Token], event: Span) -> SmolStr {
     let (mut text, mut is_spaced, mut follows_value) = (String::new(), false, false);
-    for token in &tokens[event.first as usize..=event.last as usize] {
-        if text.is_empty() && !matches!(token, Token::Open { .. }) {
-            continue;
-        }
+    let tokens = &tokens[event.first as usize..=event.last as usize];
+    // Such as `event` or `requires`.
+    let has_keyword = matches!(tokens, [_, Token::Name(_), ..]);
+    for (index, token) in tokens.iter().enumerate().skip(has_keyword.into()) {
+        let is_in_arrow =
+            matches!(tokens[..index], [.., Token::Punct { character: '<', joined: true }]);
         if matches!(token, Token::Close(_)) && text.ends_with(',') {
             text.pop();
         }
@@ -68,6 +94,7 @@ fn arguments(tokens: &[Token], event: Span) -> SmolStr {
             Token::Open { bracket: Bracket::Round, .. } => follows_value,
             Token::Close(bracket) => *bracket != Bracket::Curly,
             Token::Punct { character: ',' | ';' | '.', .. } => true,
+            Token::Punct { character: '-', .. } => is_in_arrow,
             Token::Punct { character: '=' | '+' | ':' | '&' | '|' | '>', .. } => !follows_value,
             _ => false,
         };
@@ -78,10 +105,13 @@ fn arguments(tokens: &[Token], event: Span) -> SmolStr {
         is_spaced = match token {
             Token::Open { bracket, .. } => *bracket == Bracket::Curly,
             Token::Punct { character: '.' | '!', .. } => false,
-            Token::Punct { character: '-', .. } => follows_value,
+            Token::Punct { character: '-', .. } => follows_value || is_in_arrow,
             _ => true,
         };
-        follows_value = !matches!(token, Token::Open { .. } | Token::Punct { .. });
+        follows_value = match token {
+            Token::Name(word) => word != "for",
+            other => !matches!(other, Token::Open { .. } | Token::Punct { .. }),
+        };
     }
     text.into()
 }

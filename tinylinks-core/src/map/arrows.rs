@@ -8,10 +8,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::node::{Node, Sort};
 use super::places::Places;
 use super::policy::Policy;
-use super::reach::{Lead, Reach};
+use crate::flow::{Lead, Reach};
 
 /// A node takes this many arrows of one kind. With more, it takes one from [`Node::MANY`].
-const MOST_ARROWS: usize = 5;
+pub(super) const MOST_ARROWS: usize = 5;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Arrow<'a> {

@@ -1,4 +1,4 @@
-//! The text of the map: up to four panels, one above the other, with one fact on each line.
+//! The text of the map: up to five panels, one above the other, with one fact on each line.
 //!
 //! Mermaid lets arrows pass behind boxes, where they seem to end. So the panels share no node, and
 //! a guard or the target of a redirect is drawn once for each arrow to it, which leaves mostly trees.
@@ -18,6 +18,7 @@ classDef entrance fill:#dbeafe,stroke:#2563eb,color:#000
 classDef sealed fill:#fef3c7,stroke:#b45309,color:#000
 classDef guard fill:#fee2e2,stroke:#b91c1c,color:#000
 classDef right fill:#dcfce7,stroke:#15803d,color:#000
+classDef open fill:#f3e8ff,stroke:#7e22ce,color:#000
 classDef vague fill:#f3f4f6,stroke:#6b7280,color:#000
 classDef panel fill:none,stroke:#9ca3af
 "#;
@@ -25,7 +26,12 @@ classDef panel fill:none,stroke:#9ca3af
 const RETURNS: &str =
     "<b>again</b>: this link or form can show its page again, and so do all that the page does.";
 
-pub(super) fn text(entrances: &[Node], arrows: &Arrows, policy: &Policy) -> String {
+pub(super) fn text(
+    entrances: &[Node],
+    arrows: &Arrows,
+    policy: &Policy,
+    exceptions: Vec<String>,
+) -> String {
     let from_entrances = arrows.keys().filter(|arrow| arrow.from.sort == Sort::Entrance);
     let offered: BTreeSet<_> = from_entrances.map(|arrow| arrow.to).collect();
     let [mut actions, mut links, mut redirects] = ["", "at-", "then-"].map(Panel::new);
@@ -49,6 +55,7 @@ pub(super) fn text(entrances: &[Node], arrows: &Arrows, policy: &Policy) -> Stri
     for (id, title, lines) in [
         ("actions", "Who can do what", actions.lines()),
         ("rights", "Where events are written", rights(policy)),
+        ("exceptions", "What no right guards", exceptions),
         ("links", "Links", links.lines()),
         ("redirects", "Redirects", redirects.lines()),
     ] {

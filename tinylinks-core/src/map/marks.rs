@@ -94,7 +94,8 @@ fn name(code: &Code, function: FunctionId) -> Option<&str> {
     code.map_names.captions[function.index()].name.as_deref()
 }
 
-/// An `extern fun` asserts what it requires, and then returns what Rust gives.
-pub(super) fn is_guarded_extern(code: &Code, function: FunctionId) -> bool {
-    matches!(code.function(function).steps[..], [.., Step::Assert(_), Step::Extern { .. }, _])
+fn is_guarded_extern(code: &Code, function: FunctionId) -> bool {
+    let is_demand = |step: &Step| matches!(step, Step::Assert(_));
+    code.map_names.of_extern(function).is_some()
+        && code.function(function).steps.iter().any(is_demand)
 }

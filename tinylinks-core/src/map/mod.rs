@@ -5,34 +5,32 @@
 //!
 //! | part | job |
 //! |---|---|
-//! | [`cells`], [`reach`], [`steps`] | What each route, link and form can run, and where it can lead |
 //! | [`marks`], [`places`] | A name for each function that other code does not change |
 //! | [`policy`] | The guards, the predicates, and where events are written |
+//! | [`exceptions`] | The externs that no right guards |
 //! | [`node`], [`arrows`] | The arrows, and which of them would only crowd the picture |
 //! | [`chart`], [`mermaid`] | The text, and how a program's own words are kept from being syntax |
 
 mod arrows;
-mod cells;
 mod chart;
+mod exceptions;
 mod marks;
 mod mermaid;
 mod node;
 mod places;
 mod policy;
-mod reach;
-mod steps;
 
 use crate::code::Code;
+use crate::flow::{NoRows, Reach, entrances};
 use places::Places;
 use policy::Policy;
-use reach::{Reach, entrances};
 
 /// The text of the map. `code` has been accepted, and has its map_names.
 pub fn draw_map(code: &Code) -> String {
     let places = Places::of(code);
     let policy = Policy::of(code, &places);
     let entrances = Vec::from_iter(entrances(code).map(|entrance| places.node(entrance)));
-    let reach = Reach::of(code);
+    let reach = Reach::of(code, &NoRows);
     let arrows = arrows::of(&places, &policy, reach.as_ref());
-    chart::text(&entrances, &arrows, &policy)
+    chart::text(&entrances, &arrows, &policy, exceptions::lines(code, &places, reach.as_ref()))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::marks::is_guarded_extern;
+use super::exceptions::heading;
 use super::mermaid::{escaped, joined};
 use super::node::{Node, Sort};
 use super::places::Places;
@@ -37,37 +37,33 @@ impl<'a> Policy<'a> {
         let mut demands = BTreeMap::<_, (String, BTreeSet<_>)>::new();
         let mut guards_in = BTreeMap::<_, BTreeSet<_>>::new();
         for (index, caption) in code.map_names.captions.iter().enumerate() {
-            let (function, mut arguments) = (FunctionId::from(index), caption.arguments.iter());
-            let place = places.place(function);
+            let (function, mut texts) = (FunctionId::from(index), caption.events.iter());
+            let (place, as_extern) = (places.place(function), code.map_names.of_extern(function));
             let of_extern = |note: &str| {
-                let parameters = escaped(&caption.parameters.join(", "));
-                (
-                    format!("extern{}", place.path),
-                    format!("<b>{}({parameters})</b>{note}", place.words),
-                )
+                as_extern.map(|it| (format!("extern{}", place.path), heading(it, places) + note))
             };
-            if put_off.contains(&function) {
-                let (id, heading) = of_extern("<br><i>after the commit</i>");
+            if put_off.contains(&function)
+                && let Some((id, heading)) = of_extern("<br><i>after the commit</i>")
+            {
                 guards_in.entry(function).or_default().insert(id.clone());
                 demands.insert(id, (heading, BTreeSet::new()));
             }
             for step in &code.function(function).steps {
                 let (Step::Event(event) | Step::Assert(event)) = step else { continue };
                 let name = &*event.predicate;
-                let text = escaped(&format!("{name}{}", arguments.next().map_or("", |text| text)));
+                let text = escaped(texts.next().map_or(name, |text| text));
                 let predicate = predicates.entry(name).or_default();
                 if matches!(step, Step::Assert(_)) {
-                    let (id, heading) = if is_guarded_extern(code, function) {
-                        of_extern("")
-                    } else {
+                    let (id, heading) = of_extern("").unwrap_or_else(|| {
                         let heading = format!("<b>{}</b>", place.holding("assert"));
                         (joined("assert", name) + &place.path, heading)
-                    };
+                    });
                     guards_in.entry(function).or_default().insert(id.clone());
                     demands.entry(id).or_insert((heading, BTreeSet::new())).1.insert(text);
                 } else if predicate.per != Some(Per::Form) {
                     let lines = predicate.events.entry(place.path.clone()).or_default();
-                    lines.push(place.holding(&format!("event {text}")));
+                    let word = if as_extern.is_some() { "gives" } else { "event" };
+                    lines.push(place.holding(&format!("{word} {text}")));
                 }
             }
         }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use smol_str::SmolStr;
+
 use super::print::Printer;
 use super::store::{Head, Node, Store, Type};
 use super::typing::Typing;
@@ -20,7 +22,39 @@ impl Typing {
     }
 }
 
-impl Inferred<'_> {
+impl<'a> Inferred<'a> {
+    /// The types of the data that it is made of, as far as they are known.
+    pub fn parts(self) -> Vec<Inferred<'a>> {
+        let part = |of| Inferred { of, ..self };
+        match self.store.node(self.of) {
+            Node::Built { head: Head::Fun(_), .. } | Node::Same(_) => Vec::new(),
+            Node::Built { parts, .. } => parts.iter().copied().map(part).collect(),
+            Node::Variable { fields, .. } => fields.iter().map(|field| part(field.1)).collect(),
+        }
+    }
+
+    /// Whether it is whatever the caller of a generic function chooses.
+    pub fn is_generic(self) -> bool {
+        self.store.is_variable(self.of)
+    }
+
+    /// Those of a record, or those that a generic value is known to have. They are sorted.
+    pub fn field_names(self) -> Vec<&'a SmolStr> {
+        match self.store.node(self.of) {
+            Node::Built { head: Head::Record(names), .. } => names.iter().collect(),
+            Node::Variable { fields, .. } => fields.iter().map(|field| &field.0).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn enum_name(self) -> Option<&'a SmolStr> {
+        if let Node::Built { head: Head::Enum(name), .. } = self.store.node(self.of) {
+            Some(name)
+        } else {
+            None
+        }
+    }
+
     pub fn printed(self) -> String {
         Printer::new(self.store).print(self.of, &mut ())
     }

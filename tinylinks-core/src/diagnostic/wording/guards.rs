@@ -2,7 +2,7 @@
 
 use super::{Words, say};
 use crate::code::Span;
-use crate::diagnostic::{Keyed, Kind, Mark, Misguarded};
+use crate::diagnostic::{Keyed, Kind, Mark, Misguarded, Taker};
 
 pub(super) fn kind(problem: &Misguarded) -> Kind {
     match problem {
@@ -75,4 +75,40 @@ pub(super) fn unnamed_key(name: &str, parameter: &str, key: &str, why: &Keyed) -
     words.help(format!(
         "name it in a right after `requires`{how}; if any will do, write `#[unguarded(\"why\")]` before `{parameter}`"
     ))
+}
+
+pub(super) fn undeclared(predicate: &str, values: usize) -> Words {
+    let values = if values == 0 { "" } else { "…" };
+    say(format!("`{predicate}` is not declared, so its events outlive their request"))
+        .note("a form that is left open would keep this right after it had been taken away")
+        .help(format!("for a right, write `predicate {predicate}({values}) per request;`; for a promise that stands, such as a price, leave out `per request`"))
+}
+
+pub(super) fn unused(predicate: &str) -> Words {
+    say(format!("this event is written, but nothing requires or asserts `{predicate}`"))
+        .note("so the compiler would not notice a page that left this check out")
+        .help(format!("name `{predicate}` in the `requires` of each extern that it should protect, or remove the event"))
+}
+
+pub(super) fn post_in_get(start: Span, need: Span) -> Words {
+    say("this `post` lets a `GET` request do what only a form should")
+        .at(start, "a link, a prefetch or another site can make a browser request this")
+        .at(need, "the form that is posted needs this `per form` event")
+        .help(
+            "show the form, so that the visitor submits it; or move this to a `#[route(POST, …)]`",
+        )
+}
+
+pub(super) fn stale_row(callee: Option<&str>, taker: Taker, carrier: Span) -> Words {
+    let callee = callee.map_or("this function".to_owned(), |name| format!("`{name}`"));
+    let words = say(format!("{callee} is given a row that may be out of date"))
+        .at(carrier, "this holds the row as it was when the page was shown, perhaps hours ago");
+    match taker {
+        Taker::Write => words
+            .note("to write it back would undo what others have changed since")
+            .help("load the row again inside the form, by its id, and change that copy; or write only the fields that the form edits"),
+        Taker::Guard(event) => words
+            .at(event, "this right could be given for what is no longer true")
+            .help("pass on only the row's id, and load the row again inside the form or the link"),
+    }
 }

@@ -72,17 +72,10 @@ fn words(warning: &Warning) -> Words {
         }
         Warning::Unguarded { name, per_form } => guards::unguarded(name, *per_form),
         Warning::UnnamedKey { name, parameter, key, why } => guards::unnamed_key(name, parameter, key, why),
-        Warning::UndeclaredPredicate { predicate, values } => {
-            let values = if *values == 0 { "" } else { "…" };
-            say(format!("`{predicate}` is not declared, so its events outlive their request"))
-                .note("a form that is left open would keep this right after it had been taken away")
-                .help(format!("for a right, write `predicate {predicate}({values}) per request;`; for a promise that stands, such as a price, leave out `per request`"))
-        }
-        Warning::UnusedPredicate(predicate) => {
-            say(format!("this event is written, but nothing requires or asserts `{predicate}`"))
-                .note("so the compiler would not notice a page that left this check out")
-                .help(format!("add `requires {predicate}(…)` to the externs that it should protect, or remove the event"))
-        }
+        Warning::UndeclaredPredicate { predicate, values } => guards::undeclared(predicate, *values),
+        Warning::UnusedPredicate(predicate) => guards::unused(predicate),
+        Warning::PostInGet { start, need } => guards::post_in_get(*start, *need),
+        Warning::StaleRow { callee, taker, carrier } => guards::stale_row(callee.as_deref(), *taker, *carrier),
         Warning::NoField { label, near } => html::no_field(label, near),
         Warning::NeverSent { label, why, field } => {
             let words = say(format!("the label `{label}` is always empty"));

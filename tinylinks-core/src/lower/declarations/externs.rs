@@ -71,6 +71,7 @@ impl Lowering<'_> {
             let given = lowering.compute(span, |to| Step::Extern { to, id, arguments });
             lowering.promises(&declaration.gives, (given, result.rust), &known)
         });
+        self.out.extern_captions.push(self.out.extern_caption(function, declaration));
         self.restrict(function, declaration);
         self.name_function(function, &declaration.name, Meaning::Declared);
         self.declare(function, &[Vec::new()], span);

@@ -1,9 +1,11 @@
-//! Where each step sends closures and URLs.
+//! Where each step sends closures, URLs and rows.
 
 use super::cells::{Cell, Item, Use};
-use super::reach::{Frame, Lead, Tracer};
+use super::reach::Lead;
+use super::tracer::{Frame, Tracer};
 use crate::code::{
-    Binary, Call, Constant, MentionId, Operand, Piece, ReplyKind, Slot, Source, Step, Unary,
+    Binary, Call, Constant, FunctionId, MentionId, Operand, Piece, Position, ReplyKind, Slot,
+    Source, Step, Unary,
 };
 
 /// The cells of the constants are the first.
@@ -18,7 +20,7 @@ impl Tracer<'_> {
     pub(super) fn read(&mut self, frame: Frame) {
         // `looped` is the list of the latest loop, and then its body's value.
         let (mut looped, mut pages) = (None, Vec::new());
-        for step in &self.code.function(frame.function).steps {
+        for (index, step) in self.code.function(frame.function).steps.iter().enumerate() {
             match step {
                 Step::Copy { to, from } | Step::Yield { to, value: from, .. } => {
                     self.flow(frame, &[*from], *to);
@@ -35,12 +37,15 @@ impl Tracer<'_> {
                     let made = self.capture(frame, *mention);
                     self.cells.put(frame.cell(*to), Item::Closure { frame: made.id, given: 0 });
                 }
-                Step::Call { to, call, .. } => self.call(frame, call, frame.cell(*to)),
+                Step::Call { to, call, .. } => {
+                    let at = Position { function: frame.function, step: index.into() };
+                    self.call(frame, at, call, frame.cell(*to));
+                }
                 Step::Return(value) => self.cells.copy(cell(frame, value), frame.result),
                 // Rust may give a URL back, or pass it on to the visitor, and so may a header.
                 Step::Extern { to, arguments, .. } | Step::Http { to, operands: arguments, .. } => {
                     self.show(frame, arguments);
-                    self.make_text(frame, arguments, *to);
+                    self.returned_by_rust(frame, arguments, frame.cell(*to));
                 }
                 Step::Url { to, route, arguments } => {
                     self.show(frame, arguments);
@@ -55,7 +60,7 @@ impl Tracer<'_> {
                 }
                 Step::Collect { to: None } => {}
 
-                Step::BeginPage => pages.push(self.cells.allocate(1)),
+                Step::BeginPage => pages.push(self.cells.allocate([false])),
                 Step::Write { html, piece } => {
                     let Some(&page) = pages.last() else { continue };
                     self.written_urls(html, page);
@@ -91,6 +96,17 @@ impl Tracer<'_> {
         self.cells.put(frame.cell(to), Item::Text);
     }
 
+    fn returned_by_rust(&mut self, frame: Frame, arguments: &[Operand], to: Cell) {
+        for argument in arguments {
+            self.cells.watch(cell(frame, argument), Use::Echoed(to));
+        }
+        self.cells.put(to, Item::Text);
+        // The program's own body only reads `extern var`s, which no query gives.
+        if frame.function != FunctionId::MAIN {
+            self.cells.put(to, Item::Row { carrier: None });
+        }
+    }
+
     fn show(&mut self, frame: Frame, operands: &[Operand]) {
         for operand in operands {
             self.cells.watch(cell(frame, operand), Use::Shown { by: frame.handler });
@@ -99,6 +115,12 @@ impl Tracer<'_> {
 
     fn unary(&mut self, frame: Frame, operator: Unary, operand: &Operand, to: Slot) {
         match operator {
+            Unary::Field(_)
+                if let Some(record) = operand.slot()
+                    && self.rows.is_plain_field(frame.function, record, to) =>
+            {
+                self.cells.watch(frame.cell(record), Use::ReadFromRow(frame.cell(to)));
+            }
             Unary::Field(_) | Unary::Trim | Unary::Json => self.flow(frame, &[*operand], to),
             Unary::IntToString => self.make_text(frame, &[], to),
             Unary::Lowercase | Unary::ToString => self.make_text(frame, &[*operand], to),
@@ -133,30 +155,34 @@ impl Tracer<'_> {
         let made = self.frame(frame.handler, mention.function);
         for (&from, &to) in mention.captures.iter().zip(&self.code.function(made.function).captures)
         {
-            self.cells.copy(frame.cell(from), made.cell(to));
+            let (from, to) = (frame.cell(from), made.cell(to));
+            match self.is_handler(made) {
+                true => self.cells.watch(from, Use::Carried { by: made.function, to }),
+                false => self.cells.copy(from, to),
+            }
         }
         made
     }
 
-    fn call(&mut self, frame: Frame, call: &Call, to: Cell) {
+    fn call(&mut self, frame: Frame, at: Position, call: &Call, to: Cell) {
         let by = frame.handler;
         match call {
             Call::Direct { mention, arguments } => {
                 let callee = self.capture(frame, *mention);
-                for (index, argument) in arguments.iter().enumerate() {
-                    self.cells.copy(cell(frame, argument), callee.cell(index.into()));
+                let arguments = Vec::from_iter(arguments.iter().map(|each| cell(frame, each)));
+                for (index, &argument) in arguments.iter().enumerate() {
+                    self.cells.copy(argument, callee.cell(index.into()));
                 }
-                self.run(callee);
-                self.cells.copy(callee.result, to);
+                self.enter(callee, at, arguments, to);
             }
             Call::Apply { function, argument } => {
                 let argument = cell(frame, argument);
-                self.cells.watch(cell(frame, function), Use::Applied { by, argument, to });
+                self.cells.watch(cell(frame, function), Use::Applied { by, at, argument, to });
             }
-            Call::Get(link) => self.cells.watch(cell(frame, link), Use::Followed { by, to }),
+            Call::Get(link) => self.cells.watch(cell(frame, link), Use::Followed { by, at, to }),
             Call::Post { form, values, .. } => {
                 self.show(frame, values);
-                self.cells.watch(cell(frame, form), Use::Followed { by, to });
+                self.cells.watch(cell(frame, form), Use::Followed { by, at, to });
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::code::{FunctionId, RouteId, indices};
+use crate::code::{FunctionId, Position, RouteId, indices};
 
 indices! {
     /// All that one variable may hold, however deep in its lists, records and pages.
@@ -21,20 +21,35 @@ pub(super) enum Item {
     Url(RouteId),
     /// Any other string.
     Text,
+    /// A struct that an extern has returned, with the latest link or form that has captured it.
+    Row {
+        carrier: Option<FunctionId>,
+    },
 }
 
 /// What is done with a value. Each `by` is a handler.
 #[derive(Clone, Copy)]
 pub(super) enum Use {
     Copied(Cell),
+    /// Into another request.
+    Carried {
+        by: FunctionId,
+        to: Cell,
+    },
+    /// By Rust, whose own rows are new.
+    Echoed(Cell),
+    /// As a plain field.
+    ReadFromRow(Cell),
     Applied {
         by: FunctionId,
+        at: Position,
         argument: Cell,
         to: Cell,
     },
     /// By `get` or `post`.
     Followed {
         by: FunctionId,
+        at: Position,
         to: Cell,
     },
     Shown {
@@ -48,6 +63,7 @@ pub(super) enum Use {
 #[derive(Default)]
 pub(super) struct Cells {
     cells: Vec<(Vec<Item>, Vec<Use>)>,
+    takes_rows: Vec<bool>,
     held: HashSet<(Cell, Item)>,
     pending: Vec<(Item, Use)>,
     /// The cells, uses and meetings so far, which bound both time and memory.
@@ -55,16 +71,22 @@ pub(super) struct Cells {
 }
 
 impl Cells {
-    /// The first of `count` empty cells in a row.
-    pub fn allocate(&mut self, count: usize) -> Cell {
+    /// The first of some new cells, side by side. Each says whether its type lets it hold a row.
+    pub fn allocate(&mut self, takes_rows: impl IntoIterator<Item = bool>) -> Cell {
         let first = self.cells.len();
-        self.cells.resize_with(first + count, Default::default);
-        self.work += count;
+        self.takes_rows.extend(takes_rows);
+        self.cells.resize_with(self.takes_rows.len(), Default::default);
+        self.work += self.cells.len() - first;
         first.into()
     }
 
+    pub fn items(&self, cell: Cell) -> &[Item] {
+        &self.cells[cell.index()].0
+    }
+
     pub fn put(&mut self, cell: Cell, item: Item) {
-        if self.held.insert((cell, item)) {
+        let fits = self.takes_rows[cell.index()] || !matches!(item, Item::Row { .. });
+        if fits && self.held.insert((cell, item)) {
             let (items, uses) = &mut self.cells[cell.index()];
             items.push(item);
             self.pending.extend(uses.iter().map(|&usage| (item, usage)));

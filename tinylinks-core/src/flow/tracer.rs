@@ -1,34 +1,18 @@
-//! What each handler can run, and where it can lead. A handler is a route, a link, a form or the start.
+//! Follows closures, URLs and rows from where they are made to where they are used.
 //!
-//! Closures and URLs are followed from where they are made to where they are used. Each handler has
-//! variables of its own for every function that it runs, so a layout that many pages share does not
-//! mix up their callbacks. Within a handler, all calls of a function are one, and every arm is taken.
+//! Each handler has variables of its own for every function that it runs, so a layout that many
+//! pages share does not mix up their callbacks. Within a handler, all calls of a function are one,
+//! and every arm is taken.
 
 use std::collections::{BTreeSet, HashMap};
 
 use super::cells::{Cell, Cells, FrameId, Item, Use};
-use crate::code::RouteTable;
-use crate::code::{Code, Constant, FunctionId, FunctionKind, RouteId, Slot};
+use super::reach::{Called, Lead, Reach, RowTypes, entrances};
+use crate::code::{Code, Constant, FunctionId, FunctionKind, Position, RouteId, RouteTable, Slot};
 
 /// The work grows with the handlers times the code that each can run, so it needs an end.
 const MOST_WORK: usize = 10_000_000;
 const WORK_OF_AN_ARROW: usize = 10;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Lead {
-    Shows(FunctionId),
-    RedirectsTo(FunctionId),
-    /// To a string that is not known to be the URL of a route.
-    RedirectsAnywhere,
-    RedirectsAway,
-}
-
-#[derive(Default)]
-pub(super) struct Reach {
-    /// A handler, and a function that it can run.
-    pub runs: Vec<(FunctionId, FunctionId)>,
-    pub leads: BTreeSet<(FunctionId, Lead)>,
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Frame {
@@ -51,6 +35,9 @@ pub(super) struct Tracer<'a> {
     /// The first are those of the constants.
     pub cells: Cells,
     pub reach: Reach,
+    pub rows: &'a dyn RowTypes,
+    /// Each with the cells of its arguments.
+    calls: Vec<(Called, Vec<Cell>)>,
     routes: RouteTable,
     served: BTreeSet<FunctionId>,
     frames: Vec<Frame>,
@@ -58,16 +45,10 @@ pub(super) struct Tracer<'a> {
     unread: Vec<Frame>,
 }
 
-/// Where a visitor can start. The body of a program with routes never runs.
-pub(super) fn entrances(code: &Code) -> impl Iterator<Item = FunctionId> {
-    let start = code.routes.is_empty().then_some(FunctionId::MAIN);
-    code.routes.iter().map(|route| route.entry).chain(start)
-}
-
 impl Reach {
     /// `None` if it takes too much work.
-    pub fn of(code: &Code) -> Option<Reach> {
-        let mut tracer = Tracer::new(code);
+    pub fn of(code: &Code, rows: &dyn RowTypes) -> Option<Reach> {
+        let mut tracer = Tracer::new(code, rows);
         entrances(code).for_each(|entrance| tracer.serve(entrance));
         while tracer.cells.work < MOST_WORK {
             if let Some((item, usage)) = tracer.cells.next_meeting() {
@@ -75,7 +56,7 @@ impl Reach {
             } else if let Some(frame) = tracer.unread.pop() {
                 tracer.read(frame);
             } else {
-                return Some(tracer.reach);
+                return Some(tracer.finished());
             }
         }
         None
@@ -83,11 +64,13 @@ impl Reach {
 }
 
 impl<'a> Tracer<'a> {
-    fn new(code: &'a Code) -> Self {
+    fn new(code: &'a Code, rows: &'a dyn RowTypes) -> Self {
         let mut tracer = Tracer {
             code,
             cells: Cells::default(),
             reach: Reach::default(),
+            rows,
+            calls: Vec::new(),
             routes: RouteTable::of(&code.routes),
             served: BTreeSet::new(),
             frames: Vec::new(),
@@ -95,12 +78,26 @@ impl<'a> Tracer<'a> {
             unread: Vec::new(),
         };
         for constant in &code.constants {
-            let cell = tracer.cells.allocate(1);
+            let cell = tracer.cells.allocate([false]);
             if let Constant::Str(text) = constant {
                 tracer.cells.put(cell, tracer.route_at(text).map_or(Item::Text, Item::Url));
             }
         }
         tracer
+    }
+
+    fn finished(self) -> Reach {
+        let calls = self.calls.into_iter().map(|(called, arguments)| {
+            let items = arguments.into_iter().flat_map(|cell| self.cells.items(cell));
+            let carriers = items.filter_map(|item| match item {
+                Item::Row { carrier } => *carrier,
+                _ => None,
+            });
+            Called { carrier: carriers.min(), ..called }
+        });
+        let mut calls = Vec::from_iter(calls);
+        calls.sort_unstable();
+        Reach { calls, ..self.reach }
     }
 
     /// The route that takes a URL which is written out.
@@ -111,7 +108,9 @@ impl<'a> Tracer<'a> {
 
     pub fn frame(&mut self, handler: FunctionId, function: FunctionId) -> Frame {
         let id = *self.frame_ids.entry((handler, function)).or_insert_with(|| {
-            let result = self.cells.allocate(1 + self.code.function(function).slots);
+            let slots = 0..self.code.function(function).slots;
+            let take_rows = slots.map(|slot| self.rows.may_hold_row(function, slot.into()));
+            let result = self.cells.allocate([true].into_iter().chain(take_rows));
             let id = self.frames.len().into();
             self.frames.push(Frame { id, handler, function, result, is_run: false });
             id
@@ -119,7 +118,15 @@ impl<'a> Tracer<'a> {
         self.frames[id.index()]
     }
 
-    pub fn run(&mut self, frame: Frame) {
+    /// Runs `callee` for the step `at`, and sends its result `to` a cell.
+    pub fn enter(&mut self, callee: Frame, at: Position, arguments: Vec<Cell>, to: Cell) {
+        let called = Called { handler: callee.handler, at, callee: callee.function, carrier: None };
+        self.calls.push((called, arguments));
+        self.run(callee);
+        self.cells.copy(callee.result, to);
+    }
+
+    fn run(&mut self, frame: Frame) {
         if !std::mem::replace(&mut self.frames[frame.id.index()].is_run, true) {
             self.cells.work += self.code.function(frame.function).steps.len();
             self.reach.runs.push((frame.handler, frame.function));
@@ -131,30 +138,38 @@ impl<'a> Tracer<'a> {
     fn serve(&mut self, handler: FunctionId) {
         if self.served.insert(handler) {
             let frame = self.frame(handler, handler);
-            self.run_with_any_text(frame);
+            self.take_any_text(frame);
+            self.run(frame);
             self.cells.watch(frame.result, Use::Shown { by: handler });
         }
     }
 
-    fn run_with_any_text(&mut self, frame: Frame) {
+    fn take_any_text(&mut self, frame: Frame) {
         for parameter in 0..self.code.function(frame.function).arity {
             self.cells.put(frame.cell(parameter.into()), Item::Text);
         }
-        self.run(frame);
     }
 
     fn meet(&mut self, item: Item, usage: Use) {
         match (usage, item) {
-            (Use::Copied(to), _) => self.cells.put(to, item),
-            (Use::Applied { by, argument, to }, Item::Closure { frame, given }) => {
-                self.apply(self.frames[frame.index()], given, by, argument, to);
+            (Use::Carried { by, to }, Item::Row { .. }) => {
+                self.cells.put(to, Item::Row { carrier: Some(by) });
             }
-            (Use::Followed { by, to }, Item::Closure { frame, .. }) => {
+            (Use::Echoed(_), Item::Row { .. })
+            | (Use::ReadFromRow(_), Item::Row { carrier: Some(_) }) => {}
+            (
+                Use::Copied(to) | Use::Carried { to, .. } | Use::Echoed(to) | Use::ReadFromRow(to),
+                _,
+            ) => self.cells.put(to, item),
+            (Use::Applied { by, at, argument, to }, Item::Closure { frame, given }) => {
+                self.apply(self.frames[frame.index()], given, (by, at), argument, to);
+            }
+            (Use::Followed { by, at, to }, Item::Closure { frame, .. }) => {
                 let made = self.frames[frame.index()];
                 if self.is_handler(made) {
                     let body = self.carry(made, 0, by);
-                    self.run_with_any_text(body);
-                    self.cells.copy(body.result, to);
+                    self.take_any_text(body);
+                    self.enter(body, at, Vec::new(), to);
                 }
             }
             (Use::Shown { by }, _) => self.lead(by, item, Lead::Shows),
@@ -162,15 +177,22 @@ impl<'a> Tracer<'a> {
                 self.reach.leads.insert((by, Lead::RedirectsAnywhere));
             }
             (Use::RedirectedTo { by }, _) => self.lead(by, item, Lead::RedirectsTo),
-            (Use::Applied { .. } | Use::Followed { .. }, Item::Url(_) | Item::Text) => {}
+            (Use::Applied { .. } | Use::Followed { .. }, _) => {}
         }
     }
 
-    fn is_handler(&self, frame: Frame) -> bool {
+    pub fn is_handler(&self, frame: Frame) -> bool {
         self.code.function(frame.function).kind != FunctionKind::Fun
     }
 
-    fn apply(&mut self, made: Frame, given: u32, by: FunctionId, argument: Cell, to: Cell) {
+    fn apply(
+        &mut self,
+        made: Frame,
+        given: u32,
+        (by, at): (FunctionId, Position),
+        argument: Cell,
+        to: Cell,
+    ) {
         if self.is_handler(made) {
             return;
         }
@@ -179,8 +201,8 @@ impl<'a> Tracer<'a> {
         if given as usize + 1 < self.code.function(callee.function).arity {
             self.cells.put(to, Item::Closure { frame: callee.id, given: given + 1 });
         } else {
-            self.run(callee);
-            self.cells.copy(callee.result, to);
+            let earlier = (0..given).map(|slot| callee.cell(Slot(slot)));
+            self.enter(callee, at, earlier.chain([argument]).collect(), to);
         }
     }
 
@@ -190,7 +212,8 @@ impl<'a> Tracer<'a> {
         if frame.id != made.id {
             let captures = self.code.function(made.function).captures.iter().copied();
             for slot in captures.chain((0..given).map(Slot)) {
-                self.cells.copy(made.cell(slot), frame.cell(slot));
+                self.cells
+                    .watch(made.cell(slot), Use::Carried { by: handler, to: frame.cell(slot) });
             }
         }
         frame
@@ -205,7 +228,7 @@ impl<'a> Tracer<'a> {
                 self.serve(made.function);
                 made.function
             }
-            Item::Closure { .. } | Item::Text => return,
+            Item::Closure { .. } | Item::Text | Item::Row { .. } => return,
         };
         self.reach.leads.insert((from, how(to)));
         self.cells.work += WORK_OF_AN_ARROW;
