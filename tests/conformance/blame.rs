@@ -1,6 +1,8 @@
 //! An effect error is at the place to change, names the right `event`, and has a help that works.
 
-use tinylinks_core::{Diagnostic, Rules, check, parse};
+use tinylinks_core::Diagnostic;
+
+use crate::errors;
 
 const BANK: &str = r#"
     predicate May(tx: int, what: string) per request;
@@ -19,10 +21,6 @@ const BANK: &str = r#"
 
 fn route(body: &str) -> String {
     format!(r#"{BANK} #[route("/")] fun index(id: int) {{ {body}; <p/> }}"#)
-}
-
-fn errors(source: &str) -> Vec<Diagnostic> {
-    parse(source).and_then(|program| check(&program, Rules::Standard)).err().unwrap_or_default()
 }
 
 fn only_error(source: &str) -> Diagnostic {

@@ -3,12 +3,18 @@
 mod blame;
 #[path = "../support/cases.rs"]
 mod cases;
+mod helps;
 #[path = "../support/oracle.rs"]
 mod oracle;
+mod slips;
 
 use cases::{Case, cases};
 use oracle::goes_wrong;
-use tinylinks_core::{Rules, RunErrorKind, check, parse, visit};
+use tinylinks_core::{Diagnostic, Rules, RunErrorKind, check, parse, visit};
+
+fn errors(source: &str) -> Vec<Diagnostic> {
+    parse(source).and_then(|program| check(&program, Rules::Standard)).err().unwrap_or_default()
+}
 
 fn verdict(case: &Case, rules: Rules, expected: &str) -> String {
     let Err(errors) = parse(&case.source).and_then(|program| check(&program, rules)) else {

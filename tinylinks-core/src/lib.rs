@@ -27,6 +27,8 @@ mod semantics;
 mod token;
 
 #[cfg(feature = "check")]
+mod advice;
+#[cfg(feature = "check")]
 mod analysis;
 #[cfg(feature = "check")]
 mod components;

@@ -35,11 +35,13 @@ use crate::limits::SHOWN;
 pub(crate) struct Report {
     pub problem: Problem,
     pub span: Span,
+    /// Its whole line as it should be written, which is then the help.
+    pub instead: Option<String>,
 }
 
 impl Report {
     pub fn new(problem: impl Into<Problem>, span: Span) -> Report {
-        Report { problem: problem.into(), span }
+        Report { problem: problem.into(), span, instead: None }
     }
 }
 

@@ -151,6 +151,17 @@ pub(crate) enum Habit {
     Pub,
     /// `Variant { field }` in a pattern.
     VariantBraces,
+    /// `&&` between these events, which `keyword` is before.
+    BothEvents {
+        keyword: SmolStr,
+        events: Vec<String>,
+    },
+    /// The same with `||`, and the values of the first.
+    EitherEvent {
+        keyword: SmolStr,
+        events: Vec<String>,
+        values: String,
+    },
 }
 
 #[derive(Clone, Debug)]

@@ -1,5 +1,6 @@
 //! From tokens to a syntax tree, core terms and a verdict.
 
+use crate::advice::advise;
 use crate::analysis::{Analysis, Rules, analyse};
 use crate::desugar::desugar;
 use crate::diagnostic::{Problem, Report};
@@ -55,6 +56,7 @@ impl Unchecked {
     pub fn check(&self, tokens: &[Token], rules: Rules) -> Verdict {
         let mut errors = self.reports.clone();
         let analysis = analyse(&self.lowered, tokens, rules, &mut errors);
+        advise(&mut errors, &self.tree, &self.lowered, tokens);
         let accepted = analysis.as_ref().filter(|_| errors.is_empty());
         let found = accepted.map(|it| lints::check(&self.tree, &self.lowered, &it.typing));
         let is_denied = |report: &Report| matches!(report.problem, Problem::Denied(_));

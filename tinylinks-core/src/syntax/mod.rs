@@ -15,7 +15,7 @@ pub(crate) mod variants;
 pub(crate) mod visible_children;
 pub(crate) mod walk;
 
-pub(crate) use spelling::spelling;
+pub(crate) use spelling::{ends_value, spelled, spelling};
 
 use crate::code::Span;
 

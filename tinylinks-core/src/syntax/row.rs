@@ -200,10 +200,9 @@ impl Row {
 
     /// A doc comment arrives as `#[doc = "…"]` or `#![doc = "…"]`.
     fn skip_doc_comment(&mut self, group: &proc_macro2::Group) -> bool {
-        let is = |token: &Token, wanted| matches!(token, Token::Punct { character, .. } if *character == wanted);
         let start = match self.tokens.as_slice() {
-            [before @ .., hash] if is(hash, '#') => before.len(),
-            [before @ .., hash, bang] if is(hash, '#') && is(bang, '!') => before.len(),
+            [before @ .., hash] if hash.is('#') => before.len(),
+            [before @ .., hash, bang] if hash.is('#') && bang.is('!') => before.len(),
             _ => return false,
         };
         let first = group.stream().into_iter().next();

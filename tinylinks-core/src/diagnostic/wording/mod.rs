@@ -42,6 +42,7 @@ pub(super) fn explain(report: &Report) -> Diagnostic<Span> {
         Problem::Limit(limit) => (Kind::Limit, beyond(**limit)),
     };
     let Words { message, related, notes, help } = words;
+    let help = report.instead.as_ref().map(|line| format!("write `{line}`")).or(help);
     let is_warning = matches!(report.problem, Problem::Warning(_));
     Diagnostic { kind, message, region: report.span, related, notes, help, is_warning }
 }

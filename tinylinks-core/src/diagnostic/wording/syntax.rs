@@ -137,6 +137,13 @@ pub(super) fn habit(habit: &Habit) -> Words {
             .help("a pattern may leave fields out as it is, and a changed copy is `(post with title = t)`"),
         Habit::Pub => say("TinyLinks has no `pub`").help("remove it: a program sees all of its modules' declarations"),
         Habit::VariantBraces => say("a variant's named fields are one record").help("write `Approved((by = name))`"),
+        Habit::BothEvents { keyword, events } => {
+            let separator = if keyword == "requires" || keyword == "gives" { ", ".to_owned() } else { format!("; {keyword} ") };
+            say("events cannot be joined with `&&`").help(format!("write `{keyword} {}`", events.join(&separator)))
+        }
+        Habit::EitherEvent { keyword, events, values } => say("events cannot be joined with `||`")
+            .note("an event is a right and not a test, so the choice belongs where the right is given")
+            .help(format!("write `{keyword} Allowed{values}`, and `event Allowed{values}` wherever you give `{}`", events.join("` or `"))),
         Habit::Borrow => say("TinyLinks has no references").help("remove the `&`"),
         Habit::Annotation => say("the type of a result or a constant is inferred, and cannot be written").help("remove it; a parameter or a `var` may have a type"),
     }

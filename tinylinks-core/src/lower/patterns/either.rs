@@ -5,7 +5,7 @@
 use smol_str::SmolStr;
 
 use crate::code::{Address, Case, Constant, Constructor, Operand, Slot, Source, Span, Step};
-use crate::diagnostic::Naming;
+use crate::diagnostic::{Naming, nearest};
 use crate::lower::names::Meaning;
 use crate::lower::{Lowering, Note, Origin};
 use crate::syntax::ast::Pattern;
@@ -74,12 +74,23 @@ impl Lowering<'_> {
                     let id = self.out.variable_id(self.current, slots[place]);
                     self.note(span, || Note::Binder(id));
                 }
-                None => return self.report(Naming::NotInEveryPattern(name.clone()), span),
+                None => return self.not_in_every_pattern(name, span),
             }
         }
-        if let Some(&(name, _)) = names.iter().find(|name| own.iter().all(|it| it.0 != name.0)) {
-            self.report(Naming::NotInEveryPattern(name.clone()), pattern.span);
+        if let Some(&(name, span)) = names.iter().find(|name| own.iter().all(|it| it.0 != name.0)) {
+            self.not_in_every_pattern(name, span);
         }
+    }
+
+    /// With a capital, it was meant as a variant.
+    fn not_in_every_pattern(&mut self, name: &SmolStr, span: Span) {
+        let name = name.clone();
+        if !name.starts_with(char::is_uppercase) {
+            return self.report(Naming::NotInEveryPattern(name), span);
+        }
+        let variants = self.out.code.tags.iter().map(|tag| tag.name.as_str());
+        let near = self.may_suggest().then(|| nearest(&name, variants)).flatten();
+        self.report(Naming::UnknownVariant { owner: None, name, near }, span);
     }
 
     /// The values of the `names` that `pattern` has just bound, in a `Some`. With no names, `true`.

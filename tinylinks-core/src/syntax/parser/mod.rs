@@ -11,6 +11,7 @@ mod declarations;
 mod exits;
 mod expression;
 mod externs;
+mod habits;
 mod markup;
 mod modules;
 mod pattern;

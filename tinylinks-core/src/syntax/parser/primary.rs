@@ -157,36 +157,6 @@ impl Parser<'_> {
         })
     }
 
-    /// Rust's keywords are ordinary names, so each is a habit only where a name could not be.
-    fn rust_habit(&self, word: &str) -> Option<Habit> {
-        let operand_follows = match self.ahead(1) {
-            Token::Name(next) => next != "case" && next != "_",
-            Token::Number { .. } | Token::Str(_) => true,
-            _ => false,
-        };
-        let brace_after = |token| self.bracket_ahead(self.after(token) - self.at, Bracket::Curly);
-        let arms_follow = || {
-            let body = self.after(self.at + 1);
-            let mut inside = body - self.at..self.after(body) - self.at;
-            brace_after(self.at + 1) && inside.any(|distance| self.symbol_ahead(distance, "=>"))
-        };
-        let is_macro = self.symbol_ahead(1, "!") && matches!(self.ahead(2), Token::Open { .. });
-        match word {
-            "assert" if is_macro => Some(Habit::AssertMacro),
-            "if" | "switch" => (self.word_ahead(1) == Some("let") && self.word_ahead(2).is_some())
-                .then_some(Habit::IfLet),
-            "return" if !self.binds_return => None,
-            _ if is_macro => Some(Habit::Macro(word.into())),
-            "struct" if self.at_braced("struct") => Some(Habit::Struct),
-            "match" if operand_follows || arms_follow() => Some(Habit::Match),
-            "while" if operand_follows => Some(Habit::For),
-            "move" if self.symbol_ahead(1, "|") && !self.symbol_ahead(1, "||") => {
-                Some(Habit::Closure)
-            }
-            _ => None,
-        }
-    }
-
     /// A constructor and its fields, if one is next.
     pub(super) fn constructed<T>(
         &mut self,
@@ -207,7 +177,9 @@ impl Parser<'_> {
         }
         let predicate = self.any_word()?;
         let arguments = self.list(Bracket::Round, Self::expression)?;
-        Ok(Event { predicate, arguments, span: self.since(start) })
+        let event = Event { predicate, arguments, span: self.since(start) };
+        self.skip_joined_events(event.predicate.span);
+        Ok(event)
     }
 
     /// What follows `event`.
