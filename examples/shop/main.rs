@@ -16,6 +16,8 @@ use sqlx::sqlite::{SqliteConnectOptions, SqlitePoolOptions};
 use tinylinks::Database;
 use tinylinks::serve::{Key, Server};
 
+mod goods;
+
 // The same three files, for each database. Your own site would have just one `Db`.
 #[path = "."]
 mod on_sqlite {

@@ -3,24 +3,34 @@
 use tinylinks::{Database, Page, Program, tinylinks};
 
 use super::Db;
-use super::store::{self, Item, Line, Visitor};
+use super::store::{self, Visitor};
 
 /// Built for each request, since `log_out` is about this request's visitor.
 pub fn shop(db: &Database<Db>, visitor: Visitor) -> Program<Page> {
     tinylinks! {
+        // In a program with no routes, `unguarded` is on only where it is named.
+        #![deny(warnings, unguarded)]
+        use crate::goods::{Item, Line};
         // Each form happens wholly, once, and as if it ran alone.
         extern transaction db;
-        extern struct Item { name: string, price: int, about: string }
-        extern struct Line { what: string, price: int }
+
+        // A link's URL must stay short, and it holds the cart.
+        const MOST_IN_CART = 40;
 
         predicate Posted() per form;
+        // These two last from page to page, through the sealed links.
+        predicate LoggedIn(user: string);
+        predicate PriceIs(cart: [Line], total: int);
         // It does not last from the checkout to its form, so the form must look for itself.
         predicate InStock(cart: [Line]) per request;
 
+        #[only(knows_password)]
         extern fun password_fits(user: string, password: string) -> bool {
             store::password_fits(&user, &password)
         }
+        #[unguarded("the shelf is in the window")]
         extern async fun catalogue() -> [Item] { store::items(db).await? }
+        #[only(left_after)]
         extern async fun stock(item: string) -> int { store::stock(db, &item).await? }
         extern async fun sell(user: string, cart: [Line], total: int)
             requires Posted(), LoggedIn(user), PriceIs(cart, total), InStock(cart)
@@ -30,6 +40,7 @@ pub fn shop(db: &Database<Db>, visitor: Visitor) -> Program<Page> {
         extern async fun orders(user: string) -> [Line] requires LoggedIn(user) {
             store::orders(db, &user).await?
         }
+        #[unguarded("it ends only this browser's links")]
         extern async fun log_out() requires Posted() { store::log_out(db, visitor).await? }
 
         // `user` is an option, and `cart` a list of lines. Both travel in the links, so Back
@@ -53,16 +64,11 @@ pub fn shop(db: &Database<Db>, visitor: Visitor) -> Program<Page> {
         }
 
         fun add_button(user, cart, item) {
-            var line = (what = item.name, price = item.price);
             var left = left_after(cart, item.name);
-            if left <= 0 {
-                <p>"There is no more " {item.name} "."</p>
-            } else if length(cart) < 40 {
-                // A link's URL must stay short, and it holds the cart.
-                <a class="button" href={href(home(user, cart ++ [line]))}>"Add " {item.name} " (" {left} " left)"</a>
-            } else {
-                <p>"The cart is full."</p>
-            }
+            if left <= 0 { return <p>"There is no more " {item.name} "."</p> }
+            if length(cart) >= MOST_IN_CART { return <p>"The cart is full."</p> }
+            var line = (what = item.name, price = item.price);
+            <a class="button" href={href(home(user, cart ++ [line]))}>"Add " {item.name} " (" {left} " left)"</a>
         }
 
         fun left_after(cart, what) {
@@ -74,15 +80,14 @@ pub fn shop(db: &Database<Db>, visitor: Visitor) -> Program<Page> {
             switch user { case Some(name) -> next(name) case None -> login("", next) }
         }
 
+        fun knows_password(user, password) { event LoggedIn(user) if password_fits(user, password) }
+
         fun login(warning, next) {
-            document(<a href="?">"Shelf"</a>, "Log in", <form action={form([user, password],
-                if password_fits(user, password) {
-                    event LoggedIn(user);
-                    next(user)
-                } else {
-                    login("That name and password do not match.", next)
-                }
-            )}>
+            var submit = form([user, password], {
+                if !knows_password(user, password) { return login("That name and password do not match.", next) }
+                next(user)
+            });
+            document(<a href="?">"Shelf"</a>, "Log in", <form action={submit}>
                 <p class="warning">{warning}</p>
                 <label>"Name" <input name="user" autofocus/></label>
                 <label>"Password" <input name="password" type="password"/></label>

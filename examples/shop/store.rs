@@ -1,4 +1,4 @@
-//! The catalogue, the stock and the orders, in SQL that both databases take. Prices are in cents.
+//! The catalogue, the stock and the orders, in SQL that both databases take.
 //!
 //! Nothing here begins a transaction, checks the stock again or looks for an order that was sent
 //! twice. `extern transaction` in `pages.rs` sees to those.
@@ -6,6 +6,7 @@
 use sqlx::{AssertSqlSafe, Pool, Result, query, query_as, query_scalar};
 
 use super::{BEGIN_ALONE, Db, SERIAL};
+use crate::goods::{Item, Line};
 
 type Connection = <Db as sqlx::Database>::Connection;
 
@@ -14,19 +15,6 @@ const DEMO_ACCOUNTS: [(&str, &str); 2] = [("ada", "lovelace"), ("alan", "turing"
 
 /// A browser's session id.
 pub type Visitor = [u8; 16];
-
-/// Something on the shelf.
-pub struct Item {
-    pub name: String,
-    pub price: i64,
-    pub about: String,
-}
-
-/// One line of a cart or a bill.
-pub struct Line {
-    pub what: String,
-    pub price: i64,
-}
 
 /// Replicas that start together take turns at this.
 pub async fn make_tables(pool: &Pool<Db>) -> Result<()> {
