@@ -150,6 +150,14 @@ impl Browser {
         self.type_into(&self.find(&xpath), "\u{e007}");
     }
 
+    /// Presses each key in turn, wherever the focus is.
+    pub fn keys(&self, keys: &str) {
+        let press = |key| ["keyDown", "keyUp"].map(|kind| json!({ "type": kind, "value": key }));
+        let steps: Vec<_> = keys.chars().flat_map(press).collect();
+        let keyboard = json!({ "type": "key", "id": "keyboard", "actions": steps });
+        self.post("actions", json!({ "actions": [keyboard] }));
+    }
+
     /// Waits for a reply of `text/plain`, which Chromium shows in a `<pre>`.
     pub fn plain_text(&self) -> String {
         self.get(&format!("{}/property/textContent", self.find("//pre")))

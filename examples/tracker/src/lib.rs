@@ -58,7 +58,7 @@ struct Tracker {
     limits: Arc<Limits>,
 }
 
-/// The whole tracker, with its style sheet.
+/// The whole tracker, with its style sheet and its one script.
 ///
 /// Serve it with `ConnectInfo<SocketAddr>`, or all visitors share one limit on logins.
 pub fn app(settings: &Settings, database: &Database) -> Router {
@@ -69,6 +69,7 @@ pub fn app(settings: &Settings, database: &Database) -> Router {
 
     Router::new()
         .route("/style.css", get(([(CONTENT_TYPE, "text/css")], include_str!("style.css"))))
+        .route("/back.js", get(([(CONTENT_TYPE, "text/javascript")], include_str!("back.js"))))
         .fallback(answer)
         .layer(CookieManagerLayer::new())
         .with_state(Arc::new(Tracker { settings, server, db, limits: Arc::default() }))

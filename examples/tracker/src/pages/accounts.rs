@@ -1,4 +1,4 @@
-//! Logging in, signing up and changing a password.
+//! Logging in and out, signing up and changing a password.
 
 /// Whether the forms at this path act for whoever types in them, and not for who is logged in.
 ///
@@ -38,6 +38,10 @@ tinylinks::module! { account_pages {
             <p class="muted">"New here? " <a href={url(signup(next))}>"Sign up"</a></p>
         </form>)
     }
+
+    // A sealed form would end with its login, and so refuse the second click of a double click.
+    #[route(POST, "/logout")]
+    fun log_out() { end_session(); done("You have logged out.", url(home())) }
 
     #[route("/signup")]
     fun signup(next: option<string>) { signup_form(way_back(next), "", []) }

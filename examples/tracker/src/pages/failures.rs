@@ -8,15 +8,20 @@ use axum::response::{Html, IntoResponse, Response};
 use tinylinks::serve::Failure;
 use tinylinks::tinylinks;
 
+use crate::MAX_BODY;
+
 struct Notice {
     title: &'static str,
-    advice: &'static str,
+    advice: String,
 }
 
-const UNAVAILABLE: Notice = Notice {
-    title: "The tracker is busy",
-    advice: "Nothing was changed. Wait a moment, and reload this page to try again.",
-};
+/// "Start again" opens an empty form.
+const GO_BACK: &str = "If you sent a form, go back: what you typed is still there.";
+
+fn unavailable() -> Notice {
+    let advice = "Nothing was changed. Wait a moment, and reload this page to try again.";
+    Notice { title: "The tracker is busy", advice: advice.to_owned() }
+}
 
 pub fn failure_page(failure: &Failure, start_again: &str) -> Option<String> {
     match (failure.run_error(), failure) {
@@ -26,7 +31,9 @@ pub fn failure_page(failure: &Failure, start_again: &str) -> Option<String> {
         _ => {}
     }
     let onward = match failure {
-        Failure::NotFound | Failure::BadQuery { .. } => "/",
+        Failure::NotFound | Failure::BadQuery { .. } | Failure::Method | Failure::CrossOrigin => {
+            "/"
+        }
         _ => start_again,
     };
     page(explain(failure), onward)
@@ -35,7 +42,7 @@ pub fn failure_page(failure: &Failure, start_again: &str) -> Option<String> {
 /// The reply when the login cannot be looked up, so that the program cannot run.
 pub fn without_login(error: &sqlx::Error) -> Response {
     log(error);
-    let page = Html(page(UNAVAILABLE, "/").unwrap_or_default());
+    let page = Html(page(unavailable(), "/").unwrap_or_default());
     (StatusCode::SERVICE_UNAVAILABLE, [(RETRY_AFTER, "1")], page).into_response()
 }
 
@@ -48,7 +55,7 @@ fn page(notice: Notice, onward: &str) -> Option<String> {
     let page = tinylinks! {
         use crate::pages::frame::frame;
         extern var title: string = notice.title.to_owned();
-        extern var advice: string = notice.advice.to_owned();
+        extern var advice: string = format!("{} {GO_BACK}", notice.advice);
         extern var onward: string = onward.to_owned();
 
         document(title, <></>, notice(title, advice, <a class="button" href={onward}>"Start again"</a>))
@@ -60,7 +67,17 @@ fn explain(failure: &Failure) -> Notice {
     let (title, advice) = match failure {
         Failure::NotFound => ("Not found", "There is no page at this address."),
         Failure::BadQuery { .. } => ("Bad address", "A part of it after the “?” makes no sense."),
-        Failure::BodyTooLarge => ("Too large", "Go back, and choose a smaller file."),
+        Failure::BodyTooLarge => (
+            "Too large",
+            &*format!("A form can hold {} MiB, so choose a smaller file.", MAX_BODY >> 20),
+        ),
+        Failure::BodyStalled | Failure::BodyCutShort => (
+            "The form did not arrive",
+            "The connection was too slow, or was lost. Nothing was changed.",
+        ),
+        Failure::CrossOrigin => {
+            ("Not allowed", "This came from another site, so nothing was changed.")
+        }
         Failure::NoCookie { .. } => ("Cookies are needed", "Allow them for this site."),
         Failure::Fault(_) => {
             ("Something went wrong", "Nothing was changed. The cause is in the server's log.")
@@ -68,7 +85,7 @@ fn explain(failure: &Failure) -> Notice {
         Failure::AfterCommit(_) => {
             ("Something went wrong", "Your change was saved. The cause is in the server's log.")
         }
-        Failure::Unavailable(_) => return UNAVAILABLE,
+        Failure::Unavailable(_) => return unavailable(),
         Failure::AlreadyDone => (
             "This was already done",
             "The form was sent twice, and acted once. There is no need to send it again.",
@@ -81,13 +98,12 @@ fn explain(failure: &Failure) -> Notice {
             "This form no longer works",
             "You may have logged in or out since it was shown. Nothing was changed.",
         ),
-        _ if failure.status() == StatusCode::GONE => (
-            "This form is out of date",
-            "Nothing was changed. Go back to copy what you typed, and then start again.",
-        ),
+        _ if failure.status() == StatusCode::GONE => {
+            ("This form is out of date", "Nothing was changed. Copy your text into a new one.")
+        }
         _ => ("Bad request", "The server could not read it, so nothing was changed."),
     };
-    Notice { title, advice }
+    Notice { title, advice: advice.to_owned() }
 }
 
 #[cfg(test)]

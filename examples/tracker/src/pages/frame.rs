@@ -9,10 +9,12 @@ tinylinks::module! { frame {
                 <title>{title} " · Tracker"</title>
                 <link rel="icon" href="data:,"/>
                 <link rel="stylesheet" href="/style.css"/>
+                <script src="/back.js" defer></script>
             </head>
             <body>
+                <a class="skip" href="#content">"Skip to content"</a>
                 <header><nav><a class="brand" href="/">"Tracker"</a> {menu}</nav></header>
-                <main>{content}</main>
+                <main id="content" tabindex="-1">{content}</main>
             </body>
         </html>
     }

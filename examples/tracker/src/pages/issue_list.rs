@@ -62,7 +62,7 @@ tinylinks::module! { issue_list_page {
 
     // A plain `GET` form, so that its result can be bookmarked.
     fun search_form(project, search) {
-        <form class="search" role="search" action={project_url(project)}>
+        <form class="search" role="search" autocomplete="off" action={project_url(project)}>
             <input type="search" name="q" value={search.words} maxlength={LONGEST_SEARCH}
                 placeholder="Search by words, or by #number" aria-label="Words"/>
             <select name="label" aria-label="Label">

@@ -6,7 +6,7 @@ tinylinks::module! { layout {
     fun account_menu() {
         switch visitor() {
             case Some(user) ->
-                <form action={form([], { end_session(); done("You have logged out.", url(home())) })}>
+                <form method="post" action={url(log_out())}>
                     <a href={url(change_password())}>"Password"</a>
                     <span class="user">{user}</span> <button>"Log out"</button>
                 </form>

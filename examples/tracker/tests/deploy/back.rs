@@ -30,7 +30,7 @@ fn back_brings_the_typed_text_back_after_a_410() {
 
     nginx.switch_to(&edited);
     browser.click("Open issue");
-    browser.sees("Go back");
+    browser.sees("go back");
     assert_eq!(
         browser.evaluate("performance.getEntriesByType('navigation')[0].responseStatus"),
         410

@@ -148,6 +148,17 @@ async fn logging_in_ends_logged_in() -> Outcome {
 }
 
 #[tokio::test]
+async fn logging_out_ends_logged_out() -> Outcome {
+    let tracker = Tracker::new().await;
+    for timing in TIMINGS {
+        let guest = Hasty::guest(&tracker, timing).await?;
+        let form = private(&guest.browser, "").await?.form("Log out")?;
+        assert_says(&guest.click(form).await?, 200, "Sign up You have logged out.");
+    }
+    Ok(())
+}
+
+#[tokio::test]
 async fn signing_up_ends_logged_in_or_says_that_the_account_was_made() -> Outcome {
     for timing in TIMINGS {
         let tracker = Tracker::new().await;

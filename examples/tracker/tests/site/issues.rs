@@ -52,7 +52,11 @@ async fn a_file_that_is_too_large_opens_no_issue() -> Outcome {
         new_issue(&tracker).await?.fill("title", "Large")?.attach("upload", file)?.submit().await
     };
     assert_error(&send((2 << 20) + 1).await?, "Attachment", "at most 2 MiB");
-    assert_says(&send(8 << 20).await?, 413, "choose a smaller file");
+    assert_says(
+        &send(8 << 20).await?,
+        413,
+        "8 MiB, so choose a smaller file. If you sent a form, go back",
+    );
     assert_says(&send(2 << 20).await?, 200, "Large #3");
     Ok(())
 }

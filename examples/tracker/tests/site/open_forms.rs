@@ -1,8 +1,13 @@
 //! A form that was left open does nothing once the right behind it has gone.
 
+use axum::body::{Body, to_bytes};
+use axum::extract::Request;
+use axum::middleware::map_request;
+use futures_util::stream;
 use tinylinks::serve::browser::{Browser, Form};
 
 use crate::fixture::*;
+use crate::outside::Outside;
 
 /// Every form that writes to the private project, filled in. They can be sent in this order.
 async fn open_every_form(owner: &Browser) -> Outcome<Vec<Form>> {
@@ -114,5 +119,28 @@ async fn only_those_of_a_guest_work_after_a_demotion() -> Outcome {
     let results = scene.submit_all().await?;
     assert_eq!(results[..2], [(200, true); 2]);
     assert_eq!(results[2..], [(403, false); 10]);
+    Ok(())
+}
+
+#[tokio::test]
+async fn one_whose_body_arrives_after_the_end_of_its_login_does_nothing() -> Outcome {
+    let tracker = Tracker::new().await;
+    let folder = tracker.folder.path().to_owned();
+    let held_back = move |request: Request| {
+        let folder = folder.clone();
+        let is_deletion = request.method() == "POST" && request.uri().path().ends_with("/delete");
+        let late = move |body| async move {
+            if is_deletion {
+                Outside::connect(&folder).await.run("DELETE FROM logins").await;
+            }
+            to_bytes(body, usize::MAX).await
+        };
+        async { request.map(|body| Body::from_stream(stream::once(late(body)))) }
+    };
+    let guest = Browser::new(tracker.app.clone().layer(map_request(held_back)));
+    log_in(&guest, GUEST).await?;
+    let form = private(&guest, "/issues/2/delete").await?.form("Delete for good")?;
+    assert_says(&form.submit().await?, 404, "log in first");
+    assert_says(&private(&tracker.user(GUEST).await?, "").await?, 200, "2 open");
     Ok(())
 }
