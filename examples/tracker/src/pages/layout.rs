@@ -1,13 +1,19 @@
 //! What pages share: the menu, a project's heading, and the pager.
 
 tinylinks::module! { layout {
-    fun layout(title, content) { document(title, account_menu(), [last_notice(), content]) }
+    fun layout(title, content) { document(title, account_menu(), [last_notice(), content, account_links()]) }
+
+    fun account_links() {
+        if visitor() == None { return <></> }
+        <nav class="account" aria-label="Your account">
+            <a href={url(change_password())}>"Change password"</a>
+        </nav>
+    }
 
     fun account_menu() {
         switch visitor() {
             case Some(user) ->
                 <form method="post" action={url(log_out())}>
-                    <a href={url(change_password())}>"Password"</a>
                     <span class="user">{user}</span> <button>"Log out"</button>
                 </form>
             case None ->

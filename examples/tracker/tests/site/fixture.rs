@@ -80,7 +80,7 @@ pub async fn log_in(browser: &Browser, name: &str) -> Outcome<Reply> {
 }
 
 pub async fn password_form(browser: &Browser, current: &str, new: &str) -> Outcome<Form> {
-    let page = browser.open("/").await?.click("Password").await?;
+    let page = browser.open("/").await?.click("Change password").await?;
     page.form("Change password")?.fill("password", current)?.fill("new", new)
 }
 

@@ -97,7 +97,7 @@ fn each_page_works_and_fits() {
     browser.sees("11 open");
     browser.open(&editor);
     look(browser, "has been deleted", "deleted");
-    browser.click("Password");
+    browser.click("Change password");
     look(browser, "Current password", "password");
     browser.open(&format!("{url}/projects/teapot/leave"));
     look(browser, "Step down or leave?", "leave");
