@@ -30,9 +30,11 @@ fn phrase(text: &str) -> String {
     format!("\"{}\"", words(text).replace(['"', '\0'], " "))
 }
 
-/// The condition that an issue has a word that starts so.
-pub fn has_word(start: &str) -> String {
-    format!("words: {}*", phrase(start))
+/// The condition that an issue has this word, or a word that starts so.
+pub fn has_word(word: &str) -> String {
+    // One or two letters start so many words that the index would be no help.
+    let last_letters = word.chars().rev().take_while(|letter| letter.is_alphanumeric()).count();
+    format!("words: {}{}", phrase(word), if last_letters >= 3 { "*" } else { "" })
 }
 
 pub fn has_label(label: &str) -> String {

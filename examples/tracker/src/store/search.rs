@@ -24,6 +24,8 @@ fn from_matching(query: &mut QueryBuilder<Sqlite>, project: &Slug, search: Searc
             None => conditions.push(has_word(word)),
         }
     }
+    conditions.sort();
+    conditions.dedup();
     if conditions.is_empty() {
         query.push(" FROM issues WHERE true");
     } else {

@@ -27,19 +27,21 @@ async fn a_search_can_be_bookmarked() -> Outcome {
 #[tokio::test]
 async fn paging_keeps_the_search() -> Outcome {
     let tracker = Tracker::new().await;
-    let form =
-        tracker.user(GUEST).await?.open(&format!("{PUBLIC}/issues/new")).await?.form("Open")?;
-    form.fill("title", "Tea")?.submit().await?;
-    let first = tracker.stranger().open(&format!("{PUBLIC}?q=t")).await?;
-    assert_eq!(listed(&first), [15, 14, 13, 12, 11, 10, 8, 7, 6, 5]);
+    let guest = tracker.user(GUEST).await?;
+    let form = guest.open(&format!("{PUBLIC}/issues/new")).await?.form("Open issue")?;
+    for number in 15..=26 {
+        form.clone().fill("title", &format!("Leak {number}"))?.submit().await?;
+    }
+    let first = tracker.stranger().open(&format!("{PUBLIC}?q=leak")).await?;
+    assert_eq!(listed(&first), [26, 25, 24, 23, 22, 21, 20, 19, 18, 17]);
     assert!(first.link("Newer").is_err());
 
     let second = first.click("Older").await?;
-    assert_eq!(second.url(), format!("{PUBLIC}?q=t&page=2"));
-    assert_eq!(listed(&second), [4]);
+    assert_eq!(second.url(), format!("{PUBLIC}?q=leak&page=2"));
+    assert_eq!(listed(&second), [16, 15]);
     assert!(second.link("Older").is_err());
     assert_eq!(second.link("Newer")?, first.url());
-    assert_eq!(second.link("2 closed")?, format!("{PUBLIC}?q=t&closed=true"));
+    assert_eq!(second.link("0 closed")?, format!("{PUBLIC}?q=leak&closed=true"));
     Ok(())
 }
 
@@ -59,7 +61,9 @@ async fn any_query_gets_an_answer() -> Outcome {
         ("q=power+-+cut", &[14]),
         ("q=%22power%22+NEAR(+words:+*", &[]),
         ("q=power+OR+coffee", &[]),
-        ("q=WHIS", &[14, 10]),
+        ("q=WHI+whi", &[14, 12, 10, 7]),
+        ("q=wh", &[]),
+        ("q=90", &[9]),
         ("q=%2314", &[14]),
         ("q=%231", &[]),
         ("q=%231&closed=true", &[1]),
