@@ -17,8 +17,7 @@ pub struct Comment {
 }
 
 tinylinks::module! { comment_store {
-    use CommentId;
-    use Comment;
+    use {Comment, CommentId};
     extern transaction db: Db;
 
     extern async fun load_comments(project: Slug, #[unguarded] number: IssueNumber, skip: int, take: int)

@@ -62,10 +62,7 @@ async fn attach(
 }
 
 tinylinks::module! { issue_store {
-    use IssueNumber;
-    use Status;
-    use Issue;
-    use Draft;
+    use {Draft, Issue, IssueNumber, Status};
     extern transaction db: Db;
 
     extern async fun load_issue(project: Slug, #[unguarded] number: IssueNumber) -> option<Issue>

@@ -24,9 +24,7 @@ pub struct Person {
 }
 
 tinylinks::module! { project_store {
-    use Details;
-    use Role;
-    use Person;
+    use {Details, Person, Role};
     extern transaction db: Db;
 
     // It says the same of a private project as of a missing one.
