@@ -5,6 +5,10 @@ use icu_properties::{CodePointMapData, CodePointSetData};
 
 const BLANK_BRAILLE: char = '\u{2800}';
 
+pub fn is_blank(text: &str) -> bool {
+    !text.chars().any(is_visible)
+}
+
 fn is_visible(letter: char) -> bool {
     let category = CodePointMapData::<GeneralCategory>::new().get(letter);
     let unseen = GeneralCategoryGroup::Separator
@@ -18,7 +22,7 @@ fn is_visible(letter: char) -> bool {
 
 tinylinks::module! { text {
     #![unguarded("it only reads its argument")]
-    extern fun is_blank(text: string) -> bool { !text.chars().any(is_visible) }
+    extern fun is_blank(text: string) -> bool { is_blank(&text) }
 
     extern fun one_line(text: string) -> string { text.replace(char::is_control, " ").trim().to_owned() }
 

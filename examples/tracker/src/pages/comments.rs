@@ -50,15 +50,22 @@ tinylinks::module! { comment_pages {
     #[route("/projects/{project}/issues/{number}/comments/{id}/delete")]
     fun confirm_comment_deletion(project: Slug, number: IssueNumber, id: CommentId) {
         must_edit_comment(project, number, id);
+        comment_deletion_form(project, number, existing_comment(project, number, id), [])
+    }
+
+    fun comment_deletion_form(project, number, comment, errors) {
+        var (id, seen) = (comment.id, comment.version);
         var submit = form([], {
             must_edit_comment(project, number, id);
-            existing_comment(project, number, id);
+            var now = existing_comment(project, number, id);
+            if now.version != seen { abort(409, comment_deletion_form(project, number, now, CHANGED_SINCE)) }
             delete_comment(project, id);
             done("The comment was deleted.", url(show_issue(project, number)))
         });
         project_layout(project, "Delete comment", <form class="card" action={submit}>
             <h1>"Delete this comment?"</h1>
-            {message(existing_comment(project, number, id), comment_anchor(id), "commented", <></>, <></>)}
+            {messages("conflict", errors)}
+            {message(comment, comment_anchor(id), "commented", <></>, <></>)}
             {buttons(<button class="primary danger">"Delete for good"</button>, comment_url(project, number, id))}
         </form>)
     }

@@ -68,14 +68,21 @@ tinylinks::module! { editing_pages {
     #[route("/projects/{project}/issues/{number}/delete")]
     fun confirm_deletion(project: Slug, number: IssueNumber) {
         must_edit(project, number);
-        var issue = existing_issue(project, number);
+        deletion_form(project, existing_issue(project, number), [])
+    }
+
+    fun deletion_form(project, issue, errors) {
+        var (number, seen) = (issue.number, (issue.version, issue.comments));
         var submit = form([], {
             must_edit(project, number);
+            var now = existing_issue(project, number);
+            if (now.version, now.comments) != seen { abort(409, deletion_form(project, now, CHANGED_SINCE)) }
             delete_issue(project, number);
             done("Issue #" ++ toString(number) ++ " was deleted.", project_url(project))
         });
         project_layout(project, "Delete issue", <form class="card narrow" action={submit}>
             <h1>"Delete issue #" {number} "?"</h1>
+            {messages("conflict", errors)}
             <p>
                 <strong>{issue.title}</strong> " will be gone for good, with "
                 {counted(issue.comments, "comment")} {if issue.attachment != None { " and its attachment" }} "."

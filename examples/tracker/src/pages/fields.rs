@@ -55,6 +55,8 @@ tinylinks::module! { fields {
             ++ "Your changes are kept in the form. Check them, and save again.")
     }
 
+    const CHANGED_SINCE = [(field = "conflict", text = "It has changed since you were asked, so it was not deleted.")];
+
     fun buttons(submit, back) {
         <div class="actions">{submit} <a class="button" href={back}>"Cancel"</a></div>
     }

@@ -6,6 +6,7 @@ use tinylinks::File;
 
 use crate::database::{Db, search};
 use crate::names::{Slug, Username};
+use crate::text::is_blank;
 
 /// It counts within its project.
 #[derive(Clone, Copy, sqlx::Type, tinylinks::Data)]
@@ -48,12 +49,13 @@ async fn attach(
     upload: Option<File>,
 ) -> sqlx::Result<()> {
     let Some(file) = upload else { return Ok(()) };
-    // The browser chose it, so there is nothing for its user to mend.
+    // The browser chose these, so there is nothing for its user to mend.
+    let name = Some(file.name()).filter(|it| !is_blank(it));
     let content_type = Some(file.content_type()).filter(|it| it.len() <= 255);
     sqlx::query("REPLACE INTO attachments VALUES (?, ?, ?, ?, ?)")
         .bind(project)
         .bind(number)
-        .bind(file.name())
+        .bind(name.unwrap_or("attachment"))
         .bind(content_type.unwrap_or("application/octet-stream"))
         .bind(file.bytes())
         .execute(db)

@@ -31,6 +31,8 @@ async fn a_file_keeps_no_absurd_name_or_type() -> Outcome {
 
     let issue = send(File::new("a.txt", format!("text/{}", "a".repeat(300)), "a")).await?;
     assert_eq!(issue.click("a.txt").await?.headers()["content-type"], "application/octet-stream");
+    let issue = send(File::new("\u{200b}", "text/plain", "a")).await?;
+    assert_eq!(issue.click("attachment").await?.bytes(), b"a");
     let longest = "SELECT max(length(content_type)) FROM attachments";
     assert!(tracker.outside().await.count(longest).await < 30);
     Ok(())

@@ -50,6 +50,28 @@ async fn an_old_tick_removes_no_newer_attachment_even_of_the_same_name() -> Outc
 }
 
 #[tokio::test]
+async fn an_old_confirmation_deletes_nothing_that_it_did_not_show() -> Outcome {
+    let tracker = Tracker::new().await;
+    let owner = tracker.user(OWNER).await?;
+    let form = async |path: &str, button| {
+        owner.open(&format!("{PUBLIC}/issues/{path}")).await?.form(button)
+    };
+    for (deletion, change, button, field) in [
+        ("3/comments/1/delete", "3/comments/1/edit", "Save comment", "comment"),
+        ("3/delete", "3", "Comment", "comment"),
+        ("4/delete", "4/edit", "Save issue", "body"),
+    ] {
+        let old = form(deletion, "Delete for good").await?;
+        form(change, button).await?.fill(field, "Worth keeping")?.submit().await?;
+        let asked_again = old.submit().await?;
+        assert_says(&asked_again, 409, "It has changed since you were asked");
+        assert_says(&asked_again.click("Cancel").await?, 200, "Worth keeping");
+        assert_says(&asked_again.form("Delete for good")?.submit().await?, 200, "was deleted");
+    }
+    Ok(())
+}
+
+#[tokio::test]
 async fn old_settings_save_only_what_was_changed_in_them() -> Outcome {
     let tracker = Tracker::new().await;
     let owner = tracker.user(OWNER).await?;

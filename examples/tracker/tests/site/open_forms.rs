@@ -18,7 +18,7 @@ async fn open_every_form(owner: &Browser) -> Outcome<Vec<Form>> {
         page("/issues/1").await?.form("Close issue")?,
         page("/issues/1/edit").await?.form("Save issue")?.fill("title", "Stale")?,
         page("/issues/1/comments/5/edit").await?.form("Save comment")?.fill("comment", "Edited")?,
-        page("/issues/1/comments/5/delete").await?.form("Delete for good")?,
+        page("/issues/1/comments/6/delete").await?.form("Delete for good")?,
         page("").await?.form("Close ticked")?.choose("ticked", ["2"])?,
         page("/issues/2/delete").await?.form("Delete for good")?,
         page("/settings").await?.form("Save settings")?.tick("public")?,
@@ -42,12 +42,10 @@ impl Scene {
         let (watcher, browser) = (tracker.user(OWNER).await?, tracker.user(MEMBER).await?);
         give_role(&watcher, MEMBER, "Owner").await?;
         tracker.outsider().await?;
-        private(&watcher, "/issues/1")
-            .await?
-            .form("Comment")?
-            .fill("comment", "Four")?
-            .submit()
-            .await?;
+        let issue = private(&watcher, "/issues/1").await?;
+        for text in ["Two", "Four"] {
+            issue.form("Comment")?.fill("comment", text)?.submit().await?;
+        }
         let forms = open_every_form(&browser).await?;
         Ok(Scene { watcher, browser, forms, _tracker: tracker })
     }
