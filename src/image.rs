@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use tinylinks_core::__private::{Code, Loaded, Shape, Wire};
+use tinylinks_core::__private::{Cell, Code, Loaded, Shape, Wire};
 
 /// The core terms of one expansion, loaded when they are first used.
 pub struct Image {
@@ -24,12 +24,18 @@ impl Image {
         self.loaded().shape(layout)
     }
 
+    /// The variant of the tag with this number, which has no fields.
+    #[inline]
+    pub fn bare_variant(&'static self, tag: usize) -> Cell<'static> {
+        Cell::Value(self.loaded().bare_variant(tag))
+    }
+
     #[inline]
     pub(crate) fn loaded(&self) -> &Loaded {
         let load = || {
             let code = Code::read(&mut { self.bytes })
                 .expect("the macro is of the same release as this crate");
-            Loaded::new(code, self.file, self.module.split("::").next().unwrap_or_default())
+            Loaded::checked(code, self.file, self.module.split("::").next().unwrap_or_default())
         };
         self.loaded.get_or_init(load)
     }

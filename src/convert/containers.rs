@@ -26,7 +26,19 @@ pub(super) fn copied_list<'a, B: FromRust>(
     Some(Value::List(values.into()))
 }
 
+/// Keeping a list that is in a row takes more than copying this many cells.
+const FEW: usize = 8;
+
 impl<B: FromRust> FromRust for Vec<B> {
+    #[inline]
+    fn copy_few(own: &Self::Rust, items: &mut Vec<Value>) -> bool {
+        let is_few = own.len() <= FEW && own.iter().all(|item| B::cell(item).is_some());
+        if is_few {
+            own.iter().filter_map(B::cell).for_each(|cell| items.push(cell.to_value()));
+        }
+        is_few
+    }
+
     fn to_value<'a>(items: &'a Self::Rust, walk: &mut Inbound<'a>) -> Option<Value> {
         copied_list::<B>(items, walk)
     }

@@ -12,11 +12,17 @@ use super::walk::{Inbound, Pile, SLOT, Weight};
 ///
 /// A tuple or a struct gives its `shape` and its `fields`, and is copied and kept by way of those.
 pub trait FromRust: Bridge + Sized {
-    /// Whether it is a number, a truth value or a string, and so has a [`cell`](Self::cell).
+    /// Whether it is a number, a truth value, a string or an enum with no fields, and so has a [`cell`](Self::cell).
     const IS_CELL: bool = false;
 
     /// Whether [`kept`](Self::kept) does better than a copy: it is a list, a tuple or a struct, or holds one.
     const IS_KEPT: bool = true;
+
+    /// If it is a list of a few cells, adds a copy of each to `items`, and says so.
+    #[inline]
+    fn copy_few(_rust: &Self::Rust, _items: &mut Vec<Value>) -> bool {
+        false
+    }
 
     /// What it is as one of some rows.
     fn shape() -> Shape {
@@ -61,6 +67,7 @@ pub(crate) fn from_rust<B: FromRust>(rust: B::Rust, room: usize) -> Result<(Valu
 }
 
 /// Converts a value of which nothing is kept.
+#[inline]
 pub fn copied<B: FromRust>(rust: &B::Rust, weight: &mut Weight) -> Result<Value, Unfit> {
     let mut walk = Inbound::new(None, *weight);
     let value = B::to_value(rust, &mut walk);

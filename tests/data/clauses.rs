@@ -7,7 +7,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use axum::http::Request;
 use tinylinks::serve::{Key, Server};
 use tinylinks::{Budget, Page, Program, RunErrorKind, tinylinks};
-use tinylinks_core::__private::{Arguments, Cell, Cells, Entry, Externs, Rows, Shape, Used, Value};
+use tinylinks_core::__private::{
+    Arguments, Cell, Cells, Entry, Externs, Held, Loaded, Rows, Script, Shape, Used, Value,
+};
 
 #[derive(Clone)]
 struct Card {
@@ -141,9 +143,10 @@ fn the_test_copies_neither_a_row_nor_the_list() {
         gives for ((own, _) <- result) own == key {{}}
         length(rows({KEY:?}))"
     );
-    let (mut script, rows) =
-        (tinylinks_core::parse(&source).unwrap().script(), Counting::default());
-    (script.externs, script.budget) = (Arc::new(rows.clone()), Budget::default().bytes(2 * ROWS));
+    let code = tinylinks_core::parse(&source).unwrap().script().code().clone();
+    let (loaded, rows) = (Arc::new(Loaded::checked(code, "", "")), Counting::default());
+    let mut script = Script::new(Held::Shared(loaded), Arc::new(rows.clone()));
+    script.budget = Budget::default().bytes(2 * ROWS);
     assert_eq!(script.run(Entry::Main, None).unwrap().value.to_string(), ROWS.to_string());
     assert_eq!(rows.0.load(Relaxed), 0);
 }

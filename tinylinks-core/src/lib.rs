@@ -20,6 +20,7 @@
 #![cfg_attr(not(all(feature = "check", feature = "json")), allow(dead_code, unused_imports))]
 
 mod code;
+mod components;
 mod flow;
 mod html;
 mod percent;
@@ -30,8 +31,6 @@ mod token;
 mod advice;
 #[cfg(feature = "check")]
 mod analysis;
-#[cfg(feature = "check")]
-mod components;
 #[cfg(feature = "check")]
 mod desugar;
 #[cfg(feature = "check")]

@@ -7,7 +7,7 @@
 
 use crate::code::{
     Address, Binary, Call, Case, Code, Constructor, Event, ExternId, GroupId, Http, MentionId,
-    Mistake, Operand, Piece, Position, ReplyKind, RouteId, Slot, Step, Unary,
+    Mistake, Operand, Piece, Position, ReplyKind, RouteId, Slot, StaticHtml, Step, Unary,
 };
 
 /// Where evaluation goes after a call.
@@ -57,11 +57,6 @@ pub(crate) trait Domain {
     fn generalize(&mut self, _variables: &[Slot]) {}
     fn construct(&mut self, constructor: Constructor, fields: &[Operand]) -> Outcome<Self>;
     fn unary(&mut self, operator: Unary, operand: &Operand) -> Outcome<Self>;
-    /// The same, for a domain that can do better when it knows where the result goes.
-    #[inline(always)]
-    fn bind_unary(&mut self, to: Slot, operator: Unary, operand: &Operand) -> Outcome<Self, ()> {
-        self.unary(operator, operand).map(|value| self.bind(to, value))
-    }
     fn binary(&mut self, operator: Binary, left: &Operand, right: &Operand) -> Outcome<Self>;
     fn mistake(&mut self, mistake: &Mistake) -> Outcome<Self>;
 
@@ -108,7 +103,7 @@ pub(crate) trait Domain {
 
     // Pages.
     fn begin_page(&mut self) -> Outcome<Self, ()>;
-    fn write(&mut self, html: &str, piece: &Piece) -> Outcome<Self, ()>;
+    fn write(&mut self, html: &StaticHtml, piece: &Piece) -> Outcome<Self, ()>;
     fn end_page(&mut self) -> Outcome<Self>;
 }
 
@@ -139,7 +134,7 @@ pub(crate) fn evaluate<D: Domain>(code: &Code, domain: &mut D, mut at: Position)
             Step::Construct { to, constructor, fields } => {
                 bind!(to, domain.construct(*constructor, fields)?);
             }
-            Step::Unary { to, operator, operand } => domain.bind_unary(*to, *operator, operand)?,
+            Step::Unary { to, operator, operand } => bind!(to, domain.unary(*operator, operand)?),
             Step::Binary { to, operator, left, right } => {
                 bind!(to, domain.binary(*operator, left, right)?);
             }
@@ -192,9 +187,10 @@ pub(crate) fn evaluate<D: Domain>(code: &Code, domain: &mut D, mut at: Position)
                 domain.begin_loop(list)?;
             }
             Step::Next { to, done } => follow(domain.next(*to), done),
-            Step::Repeat { value, next } => {
-                let value = value.as_ref().map(|value| domain.value(value));
-                follow(domain.repeat(value)?, next);
+            Step::Repeat { value: None, next } => follow(domain.repeat(None)?, next),
+            Step::Repeat { value: Some(value), next } => {
+                let value = domain.value(value);
+                follow(domain.repeat(Some(value))?, next);
             }
             Step::Collect { to: Some(to) } => bind!(to, domain.collect()?),
             Step::Collect { to: None } => drop(domain.collect()?),

@@ -6,6 +6,7 @@ use tinylinks_core::__private::Compiled;
 use tinylinks_core::__private::interface::{DeclaredType, Definition, RustType};
 
 use crate::expansion::{Expansion, Spelling};
+use crate::shapes::Shape;
 use crate::tokens::placed;
 
 impl Expansion<'_> {
@@ -88,16 +89,39 @@ impl Expansion<'_> {
         }
     }
 
-    /// A newtype in a row is read in place, if what it holds would be.
+    /// In a row, an enum with no fields is read in place. So is a newtype, if what it holds would be.
     fn cell(&self, declared: &DeclaredType, rust: &Ident) -> Option<TokenStream> {
-        let Definition::Newtype { held, .. } = &declared.definition else { return None };
-        let (private, held) = (&self.private, self.spelled(&held.rust, Spelling::Bridge));
-        Some(quote! {
-            const IS_CELL: ::core::primitive::bool = <#held as #private::FromRust>::IS_CELL;
-            #[inline]
-            fn cell(__rust: &#rust) -> ::core::option::Option<#private::Cell<'_>> {
-                <#held as #private::FromRust>::cell(&__rust.0)
+        let private = &self.private;
+        let (is_cell, cell) = match &declared.definition {
+            Definition::Newtype { held, .. } => {
+                let held = self.spelled(&held.rust, Spelling::Bridge);
+                let held = quote!(<#held as #private::FromRust>);
+                (quote!(#held::IS_CELL), quote!(#held::cell(&__rust.0)))
             }
+            Definition::Enum(_) => (quote!(true), self.bare_variant(declared, rust)?),
+            Definition::Struct(_) | Definition::Text => return None,
+        };
+        Some(quote! {
+            const IS_CELL: ::core::primitive::bool = #is_cell;
+            #[inline]
+            fn cell(__rust: &#rust) -> ::core::option::Option<#private::Cell<'_>> { #cell }
+        })
+    }
+
+    /// The cell of `__rust`, unless some variant of its enum has fields.
+    fn bare_variant(&self, declared: &DeclaredType, rust: &Ident) -> Option<TokenStream> {
+        let shapes = Shape::all_of(self, declared, rust);
+        let is_bare = |shape: &Shape| shape.fields.is_empty() && shape.record.is_none();
+        if shapes.is_empty() || !shapes.iter().all(is_bare) {
+            return None;
+        }
+        let (private, image, first) = (&self.private, self.image(), self.first_tag(declared));
+        let patterns = shapes.iter().map(|shape| shape.filled(|variable| quote!(#variable)));
+        let places = 0..shapes.len();
+        let others = declared.is_partial.then(|| quote!(_ => return ::core::option::Option::None));
+        Some(quote! {
+            let __place = match *__rust { #(#patterns => #places,)* #others };
+            ::core::option::Option::Some(#private::Image::bare_variant(#image, #first + __place))
         })
     }
 

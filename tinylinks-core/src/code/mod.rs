@@ -18,6 +18,7 @@ mod piece;
 mod route;
 mod route_table;
 mod scalar;
+mod static_html;
 mod step;
 
 use std::sync::Arc;
@@ -41,6 +42,7 @@ pub use route::{Parameter, ParameterSource, Route};
 pub(crate) use route_table::RouteTable;
 pub use scalar::ParameterType;
 pub(crate) use scalar::{Count, Scalar};
+pub(crate) use static_html::StaticHtml;
 pub(crate) use step::*;
 
 /// A whole program, ready to run.

@@ -30,17 +30,6 @@ pub(crate) enum Piece {
     },
 }
 
-impl Piece {
-    /// What is in it, if it is a hole.
-    #[inline]
-    pub fn operand(&self) -> Option<&Operand> {
-        match self {
-            Piece::Content(value) | Piece::Attribute { value, .. } => Some(value),
-            _ => None,
-        }
-    }
-}
-
 wire!(enum Piece {
     0 => Nothing,
     1 => RawText(text),

@@ -68,6 +68,16 @@ impl PathPart {
         }
     }
 
+    /// `text` is that of its parameter, if it has one.
+    #[inline]
+    pub fn write(&self, text: &[u8], url: &mut String) {
+        match self {
+            PathPart::Fixed(fixed) => url.push_str(fixed),
+            PathPart::Segment(_) => percent::encode(text, Keep::Unreserved, url),
+            PathPart::Rest(_) => percent::encode(text, Keep::Slashes, url),
+        }
+    }
+
     /// A segment of `text` that a browser or a proxy would drop or resolve, and so ask for another route.
     pub fn lost_segment<'a>(&self, text: &'a str) -> Option<&'a str> {
         let is_rest = matches!(self, PathPart::Rest(_));
@@ -89,6 +99,14 @@ impl Parameter {
     /// Where it comes from.
     pub fn source(&self) -> ParameterSource {
         self.source
+    }
+
+    /// `separator` starts as `?`.
+    pub(crate) fn write_in_query(&self, text: &str, separator: &mut char, url: &mut String) {
+        url.push(std::mem::replace(separator, '&'));
+        percent::encode(self.name(), Keep::Unreserved, url);
+        url.push('=');
+        percent::encode(text, Keep::Unreserved, url);
     }
 
     pub(crate) fn count(&self) -> Count {
@@ -134,9 +152,14 @@ impl Route {
 
     /// Its URL with what is `typed` for each parameter, whether or not that is of its type.
     pub fn url(&self, typed: impl FnMut(&Parameter) -> String) -> String {
-        let texts: Vec<_> = self.parameters.iter().map(typed).map(|text| vec![text]).collect();
-        let mut url = String::new();
-        self.write_url(&texts, &mut url);
+        let texts: Vec<_> = self.parameters.iter().map(typed).collect();
+        let (mut url, mut separator) = (String::new(), '?');
+        self.write_path(|index| &texts[index], &mut url);
+        for (parameter, text) in self.parameters.iter().zip(&texts) {
+            if parameter.source != ParameterSource::Path {
+                parameter.write_in_query(text, &mut separator, &mut url);
+            }
+        }
         url
     }
 
@@ -144,27 +167,12 @@ impl Route {
     pub(crate) fn write_path<T: AsRef<[u8]>>(
         &self,
         mut text: impl FnMut(usize) -> T,
-        out: &mut String,
+        url: &mut String,
     ) {
         for part in &self.parts {
-            match *part {
-                PathPart::Fixed(ref fixed) => out.push_str(fixed),
-                PathPart::Segment(index) => percent::encode(text(index), Keep::Unreserved, out),
-                PathPart::Rest(index) => percent::encode(text(index), Keep::Slashes, out),
-            }
-        }
-    }
-
-    /// `texts` has the values of each parameter. One in the path has exactly one.
-    pub(crate) fn write_url(&self, texts: &[Vec<impl AsRef<str>>], out: &mut String) {
-        self.write_path(|index| texts[index][0].as_ref().as_bytes(), out);
-        let mut separator = '?';
-        for (parameter, texts) in self.parameters.iter().zip(texts) {
-            for text in texts.iter().filter(|_| parameter.source != ParameterSource::Path) {
-                out.push(std::mem::replace(&mut separator, '&'));
-                percent::encode(parameter.name(), Keep::Unreserved, out);
-                out.push('=');
-                percent::encode(text.as_ref(), Keep::Unreserved, out);
+            match part.parameter() {
+                Some(index) => part.write(text(index).as_ref(), url),
+                None => part.write(&[], url),
             }
         }
     }

@@ -3,8 +3,8 @@
 use smol_str::SmolStr;
 
 use super::{
-    Address, Binary, Case, Code, Constant, Constructor, ExternId, GroupId, MentionId, Operand,
-    Piece, RouteId, Slot, Unary,
+    Address, Binary, Case, Constant, Constructor, ExternId, GroupId, MentionId, Operand, Piece,
+    RouteId, Slot, StaticHtml, Unary,
 };
 use crate::token::wire::wire;
 
@@ -120,9 +120,9 @@ pub(crate) enum Step {
 
     /// Starts a page, which `Write` adds to.
     BeginPage,
-    /// `html` is static markup, already escaped. It comes before the piece.
+    /// `html` comes before the piece.
     Write {
-        html: SmolStr,
+        html: StaticHtml,
         piece: Piece,
     },
     EndPage {
@@ -145,53 +145,6 @@ impl Step {
             fields: Vec::new(),
             otherwise: None,
         }
-    }
-
-    /// Those whose values it needs. A hole and an `Ensure` can read a field where it is.
-    pub fn slots_read<'a>(&'a self, code: &'a Code) -> impl Iterator<Item = Slot> {
-        let captures = |&mention| &code.mention(mention).captures[..];
-        let (operands, more, captured): ([_; 2], &[Operand], &[Slot]) = match self {
-            Step::Copy { from: one, .. }
-            | Step::Unary { operand: one, .. }
-            | Step::Call { call: Call::Get(one), .. }
-            | Step::Return(one)
-            | Step::Test { condition: one, .. }
-            | Step::Match { subject: one, .. }
-            | Step::Yield { value: one, .. }
-            | Step::Loop(one) => ([Some(one), None], &[], &[]),
-            Step::Repeat { value, .. } => ([value.as_ref(), None], &[], &[]),
-            Step::Binary { left, right, .. }
-            | Step::Call { call: Call::Apply { function: left, argument: right }, .. } => {
-                ([Some(left), Some(right)], &[], &[])
-            }
-            Step::Construct { fields: all, .. }
-            | Step::Extern { arguments: all, .. }
-            | Step::Reply { operands: all, .. }
-            | Step::Http { operands: all, .. }
-            | Step::Url { arguments: all, .. } => ([None; 2], all, &[]),
-            Step::Event(event) | Step::Assert(event) => ([None; 2], &event.arguments, &[]),
-            Step::Call { call: Call::Post { form, values, .. }, .. } => {
-                ([Some(form), None], values, &[])
-            }
-            Step::Call { call: Call::Direct { mention, arguments }, .. } => {
-                ([None; 2], arguments, captures(mention))
-            }
-            Step::Closure { mention, .. } => ([None; 2], &[], captures(mention)),
-            Step::Write { .. }
-            | Step::Ensure { .. }
-            | Step::Declare(_)
-            | Step::Let
-            | Step::Generalize(_)
-            | Step::Choose
-            | Step::Join { .. }
-            | Step::Next { .. }
-            | Step::Collect { .. }
-            | Step::BeginPage
-            | Step::EndPage { .. }
-            | Step::Mistake { .. } => ([None; 2], &[], &[]),
-        };
-        let slots = operands.into_iter().flatten().chain(more).filter_map(Operand::slot);
-        slots.chain(captured.iter().copied())
     }
 }
 

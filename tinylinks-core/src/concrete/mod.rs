@@ -2,7 +2,7 @@
 //! going *wrong* (the paper's `WrongValue`) from a fault.
 //!
 //! Each part uses only those before it: [`failure`], [`budget`], [`values`], [`json`], [`http`],
-//! [`events`], [`pages`], [`machine`], [`routes`] and [`script`].
+//! [`events`], [`pages`], [`shorten`], [`machine`], [`routes`] and [`script`].
 
 pub(crate) mod budget;
 mod events;
@@ -14,6 +14,7 @@ mod machine;
 mod pages;
 mod routes;
 mod script;
+mod shorten;
 pub(crate) mod values;
 
 pub use budget::{Budget, Meter};

@@ -18,9 +18,10 @@ use crate::token::snapshot::{self, Directory};
 
 /// What all the programs from one source share.
 pub struct Loaded {
-    code: Code,
+    code: Arc<Code>,
     plan: Plan,
-    constants: Vec<Value>,
+    /// For each tag, its value if it has no fields.
+    bare_variants: Vec<Value>,
     closures: Directory,
     routes: RouteTable,
     leads_to_form: Vec<bool>,
@@ -32,21 +33,36 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    /// `file` is for faults to name.
-    pub fn new(code: Code, file: &str, crate_name: &'static str) -> Loaded {
+    /// A program that the checker has accepted. `file` is for faults to name.
+    pub fn checked(code: Code, file: &str, crate_name: &'static str) -> Loaded {
+        Loaded::new(code, Plan::shortened, file, crate_name)
+    }
+
+    /// Any program. It takes no short cut.
+    pub fn unchecked(code: Code, file: &str) -> Loaded {
+        Loaded::new(code, Plan::as_written, file, "")
+    }
+
+    fn new(
+        code: Code,
+        plan: fn(&Arc<Code>) -> Plan,
+        file: &str,
+        crate_name: &'static str,
+    ) -> Loaded {
+        let code = Arc::new(code);
         let (plan, routes, closures) =
-            (Plan::of(&code), RouteTable::of(&code.routes), Directory::of(&code));
-        let constants = code.constants.iter().map(Value::from).collect();
+            (plan(&code), RouteTable::of(&code.routes), Directory::of(&code));
         let puts_off = code.put_off().next().is_some();
         let reads_request = code
             .steps()
             .any(|step| matches!(step, Step::Http { operation: Http::Header | Http::Here, .. }));
         let file = file.into();
+        let bare = |tag| Value::Variant(Variant::new(tag, Fields::default()));
         Loaded {
+            bare_variants: code.tags.iter().map(bare).collect(),
             leads_to_form: leading_to_forms(&code),
             code,
             plan,
-            constants,
             closures,
             routes,
             puts_off,
@@ -66,6 +82,12 @@ impl Loaded {
     #[inline]
     pub fn shape(&'static self, layout: usize) -> Shape {
         Shape::Record(self.code.layout(layout.into()))
+    }
+
+    /// The variant of the tag with this number, which has no fields.
+    #[inline]
+    pub fn bare_variant(&self, tag: usize) -> &Value {
+        &self.bare_variants[tag]
     }
 
     /// A variant of the tag with this number.
@@ -233,16 +255,14 @@ impl Script {
     }
 
     fn failed(&self, machine: &Machine, cause: Cause) -> RunError {
-        let locations = &self.code().function(machine.at.function).locations;
+        let locations = &machine.code.function(machine.at.function).locations;
         self.error(cause, locations.get(machine.at.step.index()).copied().unwrap_or_default())
     }
 
     #[inline]
     fn machine(&self, events: Option<EventLog>) -> Machine<'_> {
         Machine::new(
-            self.code(),
             &self.loaded.plan,
-            &self.loaded.constants,
             &*self.externs,
             Site {
                 routes: &self.loaded.routes,

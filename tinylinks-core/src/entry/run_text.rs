@@ -63,7 +63,7 @@ impl Parsed {
 
     #[doc(hidden)]
     pub fn script(&self) -> Script {
-        let loaded = Loaded::new(self.unchecked.lowered.code.clone(), &self.file, "");
+        let loaded = Loaded::unchecked(self.unchecked.lowered.code.clone(), &self.file);
         Script::new(Held::Shared(Arc::new(loaded)), Arc::new(NoExterns))
     }
 }

@@ -66,7 +66,7 @@ pub(crate) const FORM_ATTRIBUTES: [&str; 3] = ["action", "hx-post", "data-hx-pos
 /// Of an attribute that takes a link or a form. The others are `href` and `action`.
 #[cfg(feature = "run")]
 pub(crate) fn is_for_htmx(name: &str) -> bool {
-    name.contains('-')
+    name.bytes().any(|byte| byte == b'-')
 }
 
 /// `None` if the value would be run as code. Both names are in lower case.

@@ -20,6 +20,7 @@ const RASTERS: [&str; 11] = [
 ];
 
 /// `value`, if each URL that it holds in this `role` is relative or has a harmless scheme.
+#[inline]
 pub(crate) fn checked(value: &str, role: AttributeRole) -> &str {
     use AttributeRole::*;
 
@@ -58,7 +59,12 @@ fn is_raster(url: &str) -> bool {
     RASTERS.iter().any(|format| start().eq("data:image/".bytes().chain(format.bytes())))
 }
 
+#[inline]
 fn is_safe(url: &str) -> bool {
+    url.starts_with('/') || has_no_unsafe_scheme(url)
+}
+
+fn has_no_unsafe_scheme(url: &str) -> bool {
     let read = || letters(url);
     let in_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
     let has_scheme = read().next().is_some_and(|first| first.is_ascii_alphabetic())

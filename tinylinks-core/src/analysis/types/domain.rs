@@ -5,7 +5,7 @@ use super::shape::Shape;
 use super::store::{Head, Type};
 use crate::code::{
     Binary, Call, Case, Constructor, Event, ExternId, GroupId, Http, MentionId, Mistake, Operand,
-    Piece, Position, ReplyKind, RouteId, Slot, Source, Unary,
+    Piece, Position, ReplyKind, RouteId, Slot, Source, StaticHtml, Unary,
 };
 use crate::diagnostic::{Class, Site};
 use crate::html::{AttributeRole, Encoding};
@@ -235,7 +235,7 @@ impl Domain for Inference<'_> {
         Ok(())
     }
 
-    fn write(&mut self, _: &str, piece: &Piece) -> Result<(), Exhausted> {
+    fn write(&mut self, _: &StaticHtml, piece: &Piece) -> Result<(), Exhausted> {
         let (class, value) = match piece {
             Piece::Content(value) => (Class::Content, value),
             Piece::Attribute { role, value, .. } => match role {

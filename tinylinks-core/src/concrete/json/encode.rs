@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 
 use crate::concrete::budget::{BYTES_PER_STEP, Meter};
 use crate::concrete::failure::Stop;
-use crate::concrete::values::{Cell, File, Item, Rows, Shape, Value};
+use crate::concrete::values::{Cell, File, InPlace, Item, Rows, Shape, Value};
 
 pub(crate) fn encode(value: &Value, meter: &mut Meter) -> Result<File, Stop> {
     let mut writer = Writer { out: Vec::new(), open: Vec::new() };
@@ -44,7 +44,7 @@ enum Parts<'a> {
         index: usize,
         width: usize,
     },
-    Items(Box<dyn Iterator<Item = Item<'a>> + 'a>),
+    Items(InPlace<'a>),
     /// What a variant holds, under its name.
     Only(Part<'a>),
 }
@@ -90,17 +90,17 @@ impl<'a> Writer<'a> {
                 self.begin(Part::Cell(value.cell()))?
             }
             Value::Row(row) => self.begin(row.in_place().into())?,
-            Value::List(list) => self.open(Parts::Items(Box::new(list.in_place())), &[]),
+            Value::List(list) => self.open(Parts::Items(list.in_place()), &[]),
             Value::Tuple(fields) => self.begin(Part::Array(fields.as_slice()))?,
             Value::Record(record) => {
                 self.open_object(Parts::Values(record.values()), &record.layout().names)
             }
             Value::Variant(variant) => {
-                let name = std::slice::from_ref(&variant.tag().name);
+                let key = std::slice::from_ref(&variant.tag().name);
                 match variant.values() {
-                    [] => scalar(name[0].as_str(), &mut self.out),
-                    only @ [_] => self.open_object(Parts::Values(only), name),
-                    several => self.open_object(Parts::Only(Part::Array(several)), name),
+                    [] => name(&key[0], &mut self.out),
+                    only @ [_] => self.open_object(Parts::Values(only), key),
+                    several => self.open_object(Parts::Only(Part::Array(several)), key),
                 }
             }
             other => return Err(other.is_not("data with no file")),
@@ -124,9 +124,11 @@ impl<'a> Writer<'a> {
         loop {
             let open = self.open.last_mut()?;
             if let Some(part) = open.parts.at(open.written) {
-                self.out.extend((open.written > 0).then_some(b','));
+                if open.written > 0 {
+                    self.out.push(b',');
+                }
                 if let Some(key) = open.keys.get(open.written) {
-                    scalar(key.as_str(), &mut self.out);
+                    name(key, &mut self.out);
                     self.out.push(b':');
                 }
                 open.written += 1;
@@ -161,6 +163,14 @@ impl<'a> From<Item<'a>> for Part<'a> {
             Item::Row(rows, index) => Part::Row(rows, index),
         }
     }
+}
+
+/// That of a field or a variant, which has nothing to escape.
+#[inline]
+fn name(name: &str, out: &mut Vec<u8>) {
+    out.push(b'"');
+    out.extend_from_slice(name.as_bytes());
+    out.push(b'"');
 }
 
 #[inline]

@@ -4,7 +4,7 @@ use smol_str::SmolStr;
 
 use crate::concrete::budget::{BYTES_PER_STEP, Meter};
 use crate::concrete::failure::{Fault, Stop};
-use crate::concrete::values::Value;
+use crate::concrete::values::{List, Value};
 use crate::html::url::leaves_site;
 
 /// Decoding or searching this many bytes counts as one step.
@@ -51,8 +51,7 @@ pub(super) fn split(separator: &str, text: &str, meter: &mut Meter) -> Result<Va
     Ok(Value::List(parts.into()))
 }
 
-pub(super) fn join(separator: &str, texts: &Value, meter: &mut Meter) -> Result<Value, Stop> {
-    let texts = texts.list()?;
+pub(super) fn join(separator: &str, texts: &List, meter: &mut Meter) -> Result<Value, Stop> {
     meter.work(texts.len())?;
     let parts = texts.iter().map(|text| text.string().map(SmolStr::as_str));
     let parts = parts.collect::<Result<Vec<_>, _>>()?;

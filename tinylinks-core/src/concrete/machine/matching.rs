@@ -4,30 +4,43 @@ use super::Machine;
 use crate::code::{Case, Constant, Constructor, Operand, Slot};
 use crate::concrete::budget::{BYTES_PER_STEP, Meter};
 use crate::concrete::failure::Stop;
-use crate::concrete::values::Value;
+use crate::concrete::values::{Cell, Shape, Value};
 use crate::semantics::{Domain, Flow};
 
 impl Machine<'_> {
-    #[inline]
+    /// A pattern that binds nothing only looks.
+    #[inline(always)]
     pub(super) fn take_apart(
         &mut self,
         subject: &Operand,
         case: &Case,
         slots: &[Slot],
     ) -> Result<Flow, Stop> {
-        let constructor = match case {
-            Case::Is(constant) => {
-                return is(self.variables.get(subject), constant, &mut self.meter)
-                    .map(Flow::jump_unless);
+        match (case, self.variables.cell(subject)) {
+            (Case::Is(constant), subject) => {
+                is(subject, constant, &mut self.meter).map(Flow::jump_unless)
             }
-            Case::Built(constructor) => constructor,
-        };
-        self.meter.work(slots.len() / 4)?;
-        if *constructor == Constructor::Tuple && self.take_apart_in_place(subject, slots) {
-            return Ok(Flow::Next);
+            (Case::Built(Constructor::Variant(id)), Cell::Value(Value::Variant(variant)))
+                if let Some(is_it) = variant.is(*id)
+                    && (!is_it || slots.is_empty() && variant.values().is_empty()) =>
+            {
+                Ok(Flow::jump_unless(is_it))
+            }
+            (Case::Built(constructor), _) => {
+                self.bind_fields(self.variables.value(subject), constructor, slots)
+            }
         }
-        let subject = self.variables.get(subject);
-        if let (Constructor::Cons, Value::List(list)) = (constructor, subject) {
+    }
+
+    #[inline(never)]
+    fn bind_fields(
+        &mut self,
+        subject: Value,
+        constructor: &Constructor,
+        slots: &[Slot],
+    ) -> Result<Flow, Stop> {
+        self.meter.work(slots.len() / 4)?;
+        if let (Constructor::Cons, Value::List(list)) = (constructor, &subject) {
             let Some((first, rest)) = list.split() else {
                 return Ok(Flow::Jump);
             };
@@ -35,7 +48,12 @@ impl Machine<'_> {
             self.bind(slots[1], Value::List(rest));
             return Ok(Flow::Next);
         }
-        Ok(match (constructor, subject.clone()) {
+        Ok(match (constructor, subject) {
+            (Constructor::Tuple, Value::Row(row)) if matches!(row.shape(), Shape::Tuple(width) if width == slots.len()) =>
+            {
+                slots.iter().enumerate().for_each(|(column, &to)| self.bind(to, row.field(column)));
+                Flow::Next
+            }
             (Constructor::Tuple, Value::Tuple(fields))
                 if fields.as_slice().len() == slots.len() =>
             {
@@ -45,13 +63,9 @@ impl Machine<'_> {
                 self.variables.bind_all(slots, fields.as_slice())
             }
             (Constructor::Variant(id), Value::Variant(variant))
-                if let Some(is_it) = variant.is(*id) =>
+                if variant.is(*id) == Some(true) =>
             {
-                if is_it {
-                    self.variables.bind_all(slots, variant.values())
-                } else {
-                    Flow::Jump
-                }
+                self.variables.bind_all(slots, variant.values())
             }
             (Constructor::Succ, Value::Int(number @ 1..)) => {
                 self.variables.bind_all(slots, &[Value::Int(number - 1)])
@@ -72,17 +86,18 @@ impl Machine<'_> {
 
 const PATTERN: &str = "a value of the pattern's type";
 
-fn is(subject: &Value, constant: &Constant, meter: &mut Meter) -> Result<bool, Stop> {
+#[inline]
+fn is(subject: Cell, constant: &Constant, meter: &mut Meter) -> Result<bool, Stop> {
     Ok(match (subject, constant) {
-        (Value::Unit, Constant::Unit) => true,
-        (Value::Bool(value), Constant::Bool(wanted)) => value == wanted,
-        (Value::Int(value), Constant::Int(wanted)) => value == wanted,
-        (Value::Str(value), Constant::Str(wanted)) => {
+        (Cell::Value(Value::Unit), Constant::Unit) => true,
+        (Cell::Bool(value), Constant::Bool(wanted)) => value == *wanted,
+        (Cell::Int(value), Constant::Int(wanted)) => value == *wanted,
+        (Cell::Text(value), Constant::Str(wanted)) => {
             meter.work(wanted.len() / BYTES_PER_STEP)?;
             value == wanted
         }
-        (Value::List(list), Constant::Nil) => list.len() == 0,
-        (Value::Option(fields), Constant::None) => fields.as_slice().is_empty(),
+        (Cell::Value(Value::List(list)), Constant::Nil) => list.len() == 0,
+        (Cell::Value(Value::Option(fields)), Constant::None) => fields.as_slice().is_empty(),
         _ => return Err(subject.is_not(PATTERN)),
     })
 }

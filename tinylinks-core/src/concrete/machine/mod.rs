@@ -10,7 +10,6 @@ mod events;
 mod exchange;
 mod externs;
 mod here;
-mod in_place;
 mod jobs;
 mod matching;
 mod nest;
@@ -22,8 +21,6 @@ mod routing;
 mod running;
 mod steps;
 mod submission;
-mod template_loops;
-mod templates;
 mod urls;
 mod variables;
 
@@ -50,7 +47,8 @@ use crate::code::{Code, Position, RouteTable, Slot};
 const SLICE: u64 = 1 << 18;
 
 pub(crate) struct Machine<'a> {
-    code: &'a Code,
+    /// That of the plan.
+    pub code: &'a Code,
     plan: &'a Plan,
     externs: &'a dyn Externs,
     site: Site<'a>,
@@ -73,6 +71,8 @@ pub(crate) struct Machine<'a> {
     /// How it ended, if a reply ended it.
     reply: Option<(Reply, Value)>,
     pause_at: u64,
+    /// Each `url` is written here first.
+    latest_url: String,
     loops: Nest<Loop>,
     drafts: Nest<(Draft<'a>, &'a Capacity)>,
 }
@@ -90,28 +90,24 @@ pub(crate) struct Site<'a> {
 struct Loop {
     rest: List,
     results: Vec<Value>,
-    /// Its list, if each turn gives its item back. It then keeps no results.
-    whole: Option<List>,
 }
 
 impl<'a> Machine<'a> {
     #[inline]
     pub fn new(
-        code: &'a Code,
         plan: &'a Plan,
-        constants: &'a [Value],
         externs: &'a dyn Externs,
         site: Site<'a>,
         meter: Meter,
         events: Option<EventLog>,
     ) -> Self {
         Machine {
-            code,
+            code: &plan.code,
             plan,
             externs,
             site,
             headers: Headers::default(),
-            variables: Variables::new(constants),
+            variables: Variables::new(&plan.constants, &plan.places.all),
             frames: Vec::new(),
             pause_at: meter.steps.saturating_sub(SLICE),
             meter,
@@ -122,6 +118,7 @@ impl<'a> Machine<'a> {
             waiting: None,
             resumed: false,
             reply: None,
+            latest_url: String::new(),
             loops: Nest::new(),
             drafts: Nest::new(),
         }

@@ -7,7 +7,7 @@ use crate::code::{Binary, Code, FieldId, Unary};
 use crate::concrete::budget::{BYTES_PER_STEP, Meter};
 use crate::concrete::failure::{Fault, Stop};
 use crate::concrete::json;
-use crate::concrete::values::{Cell, File, Shape, Value};
+use crate::concrete::values::{Cell, Shape, Value};
 
 pub(super) fn unary(
     operator: Unary,
@@ -29,41 +29,42 @@ pub(super) fn unary(
         Unary::IntToString | Unary::ToString => {
             Value::Str(itoa::Buffer::new().format(operand.int()?).into())
         }
-        Unary::Field(field) => {
-            let found = match operand.plain() {
-                Value::Record(record) => {
-                    meter.work(record.layout().fields.len() / 32)?;
-                    record.get(field)
-                }
-                Value::File(file) => file_field(file, code.field_name(field), meter)?,
-                _ => None,
-            };
-            found.ok_or_else(|| operand.is_not(WITH_FIELD))?
-        }
+        Unary::Field(field) => field_of(operand, field, code, meter)?,
     })
 }
 
-fn file_field(file: &File, name: &str, meter: &mut Meter) -> Result<Option<Value>, Fault> {
-    let text = match name {
-        "name" => file.name(),
-        "type" => file.content_type(),
-        "size" => return Ok(Some(Value::Int(file.bytes().len() as i64))),
-        _ => return Ok(None),
+fn field_of(holder: &Value, field: FieldId, code: &Code, meter: &mut Meter) -> Result<Value, Stop> {
+    let found = match holder {
+        Value::Row(row) if let Shape::Record(layout) = row.shape() => {
+            meter.work(layout.fields.len() / 32)?;
+            layout.place(field).map(|column| row.field(column))
+        }
+        Value::Record(record) => {
+            meter.work(record.layout().fields.len() / 32)?;
+            record.get(field).cloned()
+        }
+        Value::File(file) if let Some(cell) = file.field(code.field_name(field)) => {
+            if let Cell::Text(text) = cell {
+                meter.allocate_text(text.len())?;
+            }
+            Some(cell.to_value())
+        }
+        _ => None,
     };
-    meter.allocate_text(text.len())?;
-    Ok(Some(Value::Str(text.into())))
+    found.ok_or_else(|| holder.is_not(WITH_FIELD))
 }
 
 const WITH_FIELD: &str = "a record with that field";
 
-#[inline]
+/// Any but `With`, which keeps a value.
+#[inline(always)]
 pub(super) fn binary(
     operator: Binary,
-    left: &Value,
-    right: &Value,
+    left: Cell,
+    right: Cell,
     meter: &mut Meter,
 ) -> Result<Value, Stop> {
-    let (&Value::Int(a), &Value::Int(b)) = (left, right) else {
+    let (Cell::Int(a), Cell::Int(b)) = (left, right) else {
         return beyond_ints(operator, left, right, meter);
     };
     let number = match operator {
@@ -80,7 +81,7 @@ pub(super) fn binary(
         | Binary::With(_)
         | Binary::StartsWith
         | Binary::EndsWith => {
-            return beyond_ints(operator, left, right, meter);
+            return beyond_ints(operator, Cell::Int(a), Cell::Int(b), meter);
         }
         Binary::Divide | Binary::Remainder if b == 0 => return Err(Fault::DivisionByZero.into()),
         Binary::Add => a.checked_add(b),
@@ -92,40 +93,50 @@ pub(super) fn binary(
     number.map(Value::Int).ok_or_else(|| Fault::Overflow.into())
 }
 
+#[inline(never)]
 fn beyond_ints(
     operator: Binary,
-    left: &Value,
-    right: &Value,
+    left: Cell,
+    right: Cell,
     meter: &mut Meter,
 ) -> Result<Value, Stop> {
     match operator {
         Binary::Equal => equal(left, right, meter).map(Value::Bool),
         Binary::NotEqual => equal(left, right, meter).map(|equal| Value::Bool(!equal)),
         Binary::Append => append(left, right, meter),
-        Binary::Split => Ok(built_ins::split(left.string()?, right.string()?, meter)?),
-        Binary::Join => built_ins::join(left.string()?, right, meter),
+        Binary::Split => Ok(built_ins::split(left.text()?, right.text()?, meter)?),
+        Binary::Join => built_ins::join(left.text()?, right.list()?, meter),
         Binary::StartsWith | Binary::EndsWith => {
-            let (part, text) = (left.string()?.as_str(), right.string()?);
+            let (part, text) = (left.text()?, right.text()?);
             meter.work(part.len() / BYTES_PER_STEP)?;
             let is_start = operator == Binary::StartsWith;
             Ok(Value::Bool(if is_start { text.starts_with(part) } else { text.ends_with(part) }))
         }
-        Binary::With(field) if holds_list(left, field, right) => Ok(left.clone()),
-        Binary::With(field) => {
-            let Value::Record(record) = left.plain() else { return Err(left.is_not(WITH_FIELD)) };
-            meter.allocate_values(record.layout().fields.len())?;
-            record.with(field, right).map(Value::Record).ok_or_else(|| left.is_not(WITH_FIELD))
-        }
         Binary::Less | Binary::LessOrEqual | Binary::Greater | Binary::GreaterOrEqual
-            if let Value::Str(left) = left =>
+            if let Cell::Text(left) = left =>
         {
-            let right = right.string()?;
+            let right = right.text()?;
             meter.work(left.len().min(right.len()) / BYTES_PER_STEP)?;
             // UTF-8 sorts as its code points do.
-            binary(operator, &Value::Int(left.cmp(right) as i64), &Value::Int(0), meter)
+            binary(operator, Cell::Int(left.cmp(right) as i64), Cell::Int(0), meter)
         }
-        _ => Err(left.int().err().unwrap_or_else(|| right.is_not("an int"))),
+        _ => Err(if let Cell::Int(_) = left { right } else { left }.is_not("an int")),
     }
+}
+
+/// `record`, with `value` in `field`.
+pub(super) fn with(
+    record: &Value,
+    field: FieldId,
+    value: &Value,
+    meter: &mut Meter,
+) -> Result<Value, Stop> {
+    if holds_list(record, field, value) {
+        return Ok(record.clone());
+    }
+    let Value::Record(fields) = record.plain() else { return Err(record.is_not(WITH_FIELD)) };
+    meter.allocate_values(fields.layout().fields.len())?;
+    fields.with(field, value).map(Value::Record).ok_or_else(|| record.is_not(WITH_FIELD))
 }
 
 /// Whether `record` is a row that has this very list in `field`, as after a `gives` has gone through it.
@@ -136,14 +147,14 @@ fn holds_list(record: &Value, field: FieldId, list: &Value) -> bool {
     matches!(held, Some(Cell::Value(Value::List(held))) if held.identity() == list.identity())
 }
 
-fn append(left: &Value, right: &Value, meter: &mut Meter) -> Result<Value, Stop> {
+fn append(left: Cell, right: Cell, meter: &mut Meter) -> Result<Value, Stop> {
     match left {
-        Value::Str(left) => {
-            let right = right.string()?;
+        Cell::Text(left) => {
+            let right = right.text()?;
             meter.allocate_text(left.len() + right.len())?;
-            Ok(Value::Str(SmolStr::from_iter([left.as_str(), right.as_str()])))
+            Ok(Value::Str(SmolStr::from_iter([left, right])))
         }
-        Value::List(left) => {
+        Cell::Value(Value::List(left)) => {
             meter.work(left.len())?;
             meter.allocate_values(left.len() + 2)?;
             Ok(Value::List(left.append(right.list()?.clone())))
@@ -152,7 +163,19 @@ fn append(left: &Value, right: &Value, meter: &mut Meter) -> Result<Value, Stop>
     }
 }
 
-pub(super) fn equal(left: &Value, right: &Value, meter: &mut Meter) -> Result<bool, Stop> {
+pub(super) fn equal(left: Cell, right: Cell, meter: &mut Meter) -> Result<bool, Stop> {
+    match (left, right) {
+        (Cell::Int(left), Cell::Int(right)) => Ok(left == right),
+        (Cell::Text(left), Cell::Text(right)) => {
+            meter.work(1 + left.len().min(right.len()) / BYTES_PER_STEP)?;
+            Ok(left == right)
+        }
+        (Cell::Value(left), Cell::Value(right)) => equal_values(left, right, meter),
+        _ => equal_values(&left.to_value(), &right.to_value(), meter),
+    }
+}
+
+fn equal_values(left: &Value, right: &Value, meter: &mut Meter) -> Result<bool, Stop> {
     let mut pending = Vec::new();
     let mut next = Some((left, right));
     while let Some((left, right)) = next {

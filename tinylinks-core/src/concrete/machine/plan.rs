@@ -1,72 +1,64 @@
 //! What the machine works out about a program when it is loaded, and learns as it runs. None of it
 //! changes a result.
 
+use std::sync::Arc;
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::templates::Template;
-use crate::code::{Code, ExternId, Function, FunctionId, Position, Slot, Step};
+use crate::code::{Code, ExternId, Function, FunctionId, Position, StaticHtml, Step};
+use crate::concrete::shorten::{Places, shorten};
+use crate::concrete::values::Value;
 
-pub(crate) struct Plan(Vec<OfFunction>);
+pub(crate) struct Plan {
+    /// The steps that run.
+    pub(super) code: Arc<Code>,
+    pub(super) constants: Vec<Value>,
+    pub(super) places: Places,
+    functions: Vec<OfFunction>,
+}
 
 struct OfFunction {
     wrapped: Option<Wrapped>,
-    /// For each slot.
-    is_only_written: Box<[bool]>,
     /// For each step.
-    hints: Box<[Hint]>,
-}
-
-#[derive(Default)]
-struct Hint {
-    capacity: Capacity,
-    template: Option<Box<Template>>,
-    gives_its_list: bool,
+    capacities: Box<[Capacity]>,
 }
 
 impl Plan {
-    pub fn of(code: &Code) -> Plan {
+    /// Runs each step as it is written, so that any program goes wrong just where it should.
+    pub fn as_written(code: &Arc<Code>) -> Plan {
+        Plan::of(code.clone(), Places::default())
+    }
+
+    /// For a program that the checker has accepted.
+    pub fn shortened(code: &Arc<Code>) -> Plan {
+        let mut code = Code::clone(code);
+        let places = shorten(&mut code);
+        Plan::of(Arc::new(code), places)
+    }
+
+    fn of(code: Arc<Code>, places: Places) -> Plan {
         let of_function = |function: &Function| OfFunction {
             wrapped: Wrapped::of(function),
-            is_only_written: only_written(code, function),
-            hints: (0..function.steps.len())
-                .map(|at| Hint {
-                    template: Template::of(&function.steps, at).map(Box::new),
-                    gives_its_list: gives_its_list(&function.steps, at),
-                    ..Hint::default()
-                })
-                .collect(),
+            capacities: function.steps.iter().map(|_| Capacity::default()).collect(),
         };
-        Plan(code.functions.iter().map(of_function).collect())
+        let functions = code.functions.iter().map(of_function).collect();
+        Plan {
+            constants: code.constants.iter().map(Value::from).collect(),
+            code,
+            places,
+            functions,
+        }
     }
 
     #[inline]
     pub(super) fn wrapped(&self, function: FunctionId) -> Option<Wrapped> {
-        self.0[function.index()].wrapped
-    }
-
-    /// Whether nothing reads that slot but holes and `Ensure`s. It then needs no value of its own.
-    #[inline]
-    pub(super) fn is_only_written(&self, function: FunctionId, slot: Slot) -> bool {
-        self.0[function.index()].is_only_written[slot.index()]
+        self.functions[function.index()].wrapped
     }
 
     /// That of the page that begins at `step`.
     #[inline]
     pub(super) fn capacity(&self, step: Position) -> &Capacity {
-        &self.0[step.function.index()].hints[step.step.index()].capacity
-    }
-
-    /// That of the loop that begins at `step`.
-    #[inline]
-    pub(super) fn template(&self, step: Position) -> Option<&Template> {
-        self.0[step.function.index()].hints[step.step.index()].template.as_deref()
-    }
-
-    /// Whether each turn of the loop that begins at `step` gives its item back, as in a `gives`.
-    #[inline]
-    pub(super) fn gives_its_list(&self, step: Position) -> bool {
-        self.0[step.function.index()].hints[step.step.index()].gives_its_list
+        &self.functions[step.function.index()].capacities[step.step.index()]
     }
 }
 
@@ -111,21 +103,8 @@ impl Capacity {
     pub fn learn(&self, length: usize) {
         let (known, length) = (self.bytes(), length.min(Self::LARGEST));
         // All threads read it, so it is written only when it is well off.
-        if known < length || known > 2 * length + 64 {
-            self.0.store((length + length / 8 + 16) as u32, Relaxed);
+        if known < length + StaticHtml::PADDING || known > 2 * length + 64 {
+            self.0.store((length + length / 8 + StaticHtml::PADDING) as u32, Relaxed);
         }
     }
-}
-
-fn gives_its_list(steps: &[Step], start: usize) -> bool {
-    let [Step::Loop(_), Step::Next { to: item, done }, ..] = steps[start..] else { return false };
-    matches!(steps[done.index() - 1], Step::Repeat { value: Some(value), .. } if value.slot() == Some(item))
-}
-
-fn only_written(code: &Code, function: &Function) -> Box<[bool]> {
-    let mut all: Box<[bool]> = vec![true; function.slots].into();
-    for step in &function.steps {
-        step.slots_read(code).for_each(|slot| all[slot.index()] = false);
-    }
-    all
 }

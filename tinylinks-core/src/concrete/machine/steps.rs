@@ -3,7 +3,7 @@
 use super::{Loop, Machine, operators};
 use crate::code::{
     Binary, Call, Case, Constructor, Event, ExternId, GroupId, Http, MentionId, Mistake, Operand,
-    Piece, Position, ReplyKind, RouteId, Slot, Unary,
+    Piece, Position, ReplyKind, RouteId, Slot, StaticHtml, Unary,
 };
 use crate::concrete::failure::{BadMarkup, Fault, Stop, Wrong};
 use crate::concrete::pages::Draft;
@@ -26,10 +26,7 @@ impl Domain for Machine<'_> {
 
     #[inline(always)]
     fn value(&mut self, operand: &Operand) -> Value {
-        match self.variables.get(operand) {
-            Value::Int(number) => Value::Int(*number),
-            other => other.clone(),
-        }
+        self.variables.value(operand)
     }
 
     #[inline(always)]
@@ -74,22 +71,14 @@ impl Domain for Machine<'_> {
     }
 
     #[inline(always)]
-    fn bind_unary(&mut self, to: Slot, operator: Unary, operand: &Operand) -> Result<(), Stop> {
-        if !matches!(operator, Unary::Field(field) if self.field_in_place(to, operand, field)) {
-            let value = self.unary(operator, operand)?;
-            self.bind(to, value);
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
     fn binary(&mut self, operator: Binary, left: &Operand, right: &Operand) -> Result<Value, Stop> {
-        operators::binary(
-            operator,
-            self.variables.get(left),
-            self.variables.get(right),
-            &mut self.meter,
-        )
+        let Machine { variables, meter, .. } = self;
+        match operator {
+            Binary::With(field) => {
+                operators::with(variables.get(left), field, variables.get(right), meter)
+            }
+            _ => operators::binary(operator, variables.cell(left), variables.cell(right), meter),
+        }
     }
 
     fn mistake(&mut self, mistake: &Mistake) -> Result<Value, Stop> {
@@ -128,7 +117,8 @@ impl Domain for Machine<'_> {
     }
 
     fn ensure(&mut self, left: &Operand, right: &Operand) -> Result<(), Stop> {
-        if self.are_equal_in_place(left, right)? {
+        if operators::equal(self.variables.cell(left), self.variables.cell(right), &mut self.meter)?
+        {
             Ok(())
         } else {
             Err(self.broken_promise().into())
@@ -157,9 +147,10 @@ impl Domain for Machine<'_> {
 
     #[inline(always)]
     fn test(&mut self, condition: &Operand, wanted: bool) -> Result<Flow, Stop> {
-        Ok(Flow::jump_unless(self.variables.get(condition).bool()? == wanted))
+        Ok(Flow::jump_unless(self.variables.cell(condition).bool()? == wanted))
     }
 
+    #[inline(always)]
     fn matches(&mut self, subject: &Operand, case: &Case, slots: &[Slot]) -> Result<Flow, Stop> {
         self.take_apart(subject, case, slots)
     }
@@ -176,25 +167,21 @@ impl Domain for Machine<'_> {
 
     #[inline]
     fn begin_loop(&mut self, list: Value) -> Result<(), Stop> {
-        let Value::List(mut rest) = list else { return Err(list.is_not("a list")) };
-        self.write_turns(&mut rest)?;
-        let whole = self.plan.gives_its_list(self.at).then(|| rest.clone());
-        self.loops.push(Loop { rest, results: Vec::new(), whole });
+        let Value::List(rest) = list else { return Err(list.is_not("a list")) };
+        self.loops.push(Loop { rest, results: Vec::new() });
         Ok(())
     }
 
     #[inline(always)]
     fn next(&mut self, to: Slot) -> Flow {
         let Some(Loop { rest, .. }) = &mut self.loops.innermost else { return Flow::Jump };
-        let is_only_written = || self.plan.is_only_written(self.at.function, to);
-        Flow::jump_unless(rest.pop(self.variables.slot_mut(to), is_only_written))
+        let is_only_looked_at = || self.plan.places.is_only_looked_at(self.at.function, to);
+        Flow::jump_unless(rest.pop(self.variables.slot_mut(to), is_only_looked_at))
     }
 
     #[inline(always)]
     fn repeat(&mut self, value: Option<Value>) -> Result<Flow, Stop> {
-        if let (Some(value), Some(current @ Loop { whole: None, .. })) =
-            (value, &mut self.loops.innermost)
-        {
+        if let (Some(value), Some(current)) = (value, &mut self.loops.innermost) {
             if current.results.is_empty() {
                 self.meter.allocate_values(current.rest.len() + 3)?;
                 current.results.reserve_exact(current.rest.len() + 1);
@@ -207,7 +194,6 @@ impl Domain for Machine<'_> {
     #[inline]
     fn collect(&mut self) -> Result<Value, Stop> {
         Ok(Value::List(match self.loops.pop() {
-            Some(Loop { whole: Some(whole), .. }) => whole,
             Some(Loop { results, .. }) if !results.is_empty() => results.into(),
             _ => List::default(),
         }))
@@ -215,6 +201,9 @@ impl Domain for Machine<'_> {
 
     #[inline]
     fn begin_page(&mut self) -> Result<(), Stop> {
+        if let Some((outer, _)) = &mut self.drafts.innermost {
+            outer.pay(&mut self.meter)?;
+        }
         let learned = self.plan.capacity(self.at);
         // Deep recursion holds many drafts at once, none of them paid for yet.
         let capacity = if self.drafts.depth() < 16 { learned.bytes() } else { 0 };
@@ -223,9 +212,23 @@ impl Domain for Machine<'_> {
     }
 
     #[inline(always)]
-    fn write(&mut self, html: &str, piece: &Piece) -> Result<(), Stop> {
+    fn write(&mut self, html: &StaticHtml, piece: &Piece) -> Result<(), Stop> {
         let Some((draft, _)) = &mut self.drafts.innermost else { return Ok(()) };
-        draft.write(html, piece, self.variables.shown_by(piece), &mut self.meter)
+        let meter = &mut self.meter;
+        html.push_to(&mut draft.markup.html);
+        match piece {
+            Piece::Nothing => {}
+            Piece::Content(value) => draft.content(self.variables.cell(value), meter)?,
+            Piece::Attribute { name, role, value } => {
+                draft.attribute(name, *role, self.variables.cell(value), meter)?;
+            }
+            Piece::RawText(text) => draft.raw_text(text, meter)?,
+            Piece::Marker(marker) => draft.marker(*marker)?,
+            Piece::Context(context) => draft.context = *context,
+            Piece::OutlineTag(tag) => draft.outline_tag(tag),
+            Piece::OutlineAttribute { name, value } => draft.outline_attribute(name, value),
+        }
+        Ok(draft.pay_when_due(meter)?)
     }
 
     #[inline]

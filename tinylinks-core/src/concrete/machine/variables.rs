@@ -2,7 +2,8 @@
 
 use std::cell::Cell as Spare;
 
-use crate::code::{Operand, Piece, Slot, Source};
+use crate::code::{Operand, Slot, Source};
+use crate::concrete::shorten::Place;
 use crate::concrete::values::{Cell, Shape, Value};
 use crate::semantics::Flow;
 
@@ -24,6 +25,8 @@ pub(super) struct Variables<'a> {
     /// Where those of the latest call that was prepared end.
     prepared: usize,
     constants: &'a [Value],
+    /// Their numbers follow those of the constants.
+    places: &'a [Place],
 }
 
 /// The slots of the running call, to be read.
@@ -51,13 +54,14 @@ impl<'a> Scope<'a> {
 
 impl<'a> Variables<'a> {
     #[inline]
-    pub fn new(constants: &'a [Value]) -> Self {
+    pub fn new(constants: &'a [Value], places: &'a [Place]) -> Self {
         Variables {
             stack: SPARE.try_with(Spare::take).unwrap_or_default(),
             base: 0,
             top: 0,
             prepared: 0,
             constants,
+            places,
         }
     }
 
@@ -76,21 +80,49 @@ impl<'a> Variables<'a> {
         self.scope().get(operand)
     }
 
-    /// What is in `piece`, if it is a hole.
+    /// The value of `operand`, or else the place that it names.
     #[inline(always)]
-    pub fn shown_by(&self, piece: &Piece) -> Cell<'_> {
-        piece.operand().map_or(Cell::Bool(false), |operand| self.cell(operand))
+    fn find(&self, operand: &Operand) -> Result<&Value, &'a Place> {
+        match operand.source {
+            Source::Slot(slot) => Ok(self.slot(slot)),
+            Source::Constant(id) => (self.constants.get(id.index()))
+                .ok_or_else(|| &self.places[id.index() - self.constants.len()]),
+        }
     }
 
-    /// Its value, which may still be in its row.
+    /// Looks at `operand`, which may name a place.
     #[inline(always)]
     pub fn cell(&self, operand: &Operand) -> Cell<'_> {
-        match self.get(operand) {
-            Value::Place { holder, column } if let Value::Row(row) = self.slot(Slot(*holder)) => {
-                row.cell(*column as usize)
-            }
-            Value::Row(row) if matches!(row.shape(), Shape::Bare) => row.cell(0),
-            value => value.cell(),
+        match self.find(operand) {
+            Ok(Value::Int(number)) => Cell::Int(*number),
+            Ok(Value::Row(row)) if matches!(row.shape(), Shape::Bare) => row.cell(0),
+            Ok(value) => value.cell(),
+            Err(place) => self.cell_at(place),
+        }
+    }
+
+    #[inline(always)]
+    fn cell_at(&self, Place { holder, part }: &Place) -> Cell<'_> {
+        match self.slot(*holder) {
+            Value::Row(row) if let Some(column) = part.column(row.shape()) => row.cell(column),
+            holder => part.of(holder),
+        }
+    }
+
+    /// A value of its own for `operand`, which may name a place.
+    #[inline(always)]
+    pub fn value(&self, operand: &Operand) -> Value {
+        match self.find(operand) {
+            Ok(Value::Int(number)) => Value::Int(*number),
+            Ok(value) => value.clone(),
+            Err(place) => self.value_at(place),
+        }
+    }
+
+    fn value_at(&self, Place { holder, part }: &Place) -> Value {
+        match self.slot(*holder) {
+            Value::Row(row) if let Some(column) = part.column(row.shape()) => row.field(column),
+            holder => part.held_by(holder).clone(),
         }
     }
 

@@ -60,19 +60,28 @@ impl Draft<'_> {
             (Cell::Value(Value::Form(..)), OverriddenForm) => {
                 return Err(BadMarkup::FormOverridden.into());
             }
-            _ => return Err(value.to_value().is_not("a value that this attribute takes")),
+            _ => return Err(value.is_not("a value that this attribute takes")),
         };
         if role != Plain || text == TOKEN_FIELD {
             self.obey(name, role, text)?;
         }
         self.outline_attribute(name, text);
-        self.markup.html.extend([" ", name, "=\""]);
-        self.escaped(text, meter)?;
+        self.open_value(name);
+        self.push_escaped(text, meter)?;
         self.markup.html.push('"');
-        Ok(())
+        Ok(self.pay_when_due(meter)?)
+    }
+
+    #[inline]
+    fn open_value(&mut self, name: &str) {
+        let html = &mut self.markup.html;
+        html.push(' ');
+        html.push_str(name);
+        html.push_str("=\"");
     }
 
     /// Refuses a value that would run, and notes one that changes how a form is sent.
+    #[inline(always)]
     fn obey(&mut self, name: &str, role: AttributeRole, text: &str) -> Result<(), BadMarkup> {
         use AttributeRole::*;
 
@@ -101,7 +110,7 @@ impl Draft<'_> {
         // With scripts off, a form goes by its `action`.
         let action = (role != AttributeRole::Link && is_for_htmx(name)).then_some("action");
         for name in [name].into_iter().chain(action) {
-            self.markup.html.extend([" ", name, "=\""]);
+            self.open_value(name);
             self.gap(GapKind::Url, target.clone());
             self.markup.html.push('"');
         }

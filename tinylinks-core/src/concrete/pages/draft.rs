@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smol_str::SmolStr;
 
-use crate::code::{Code, Piece};
+use crate::code::Code;
 use crate::concrete::budget::Meter;
 use crate::concrete::failure::{BadMarkup, Fault, Stop};
 use crate::concrete::values::{Cell, Gap, GapKind, Markup, Value, Xml};
@@ -13,6 +13,12 @@ use crate::html::{Context, Marker, escape};
 /// A page of up to this many bytes is copied into another. A larger one is shared.
 const COPIED: usize = 256;
 
+/// A literal pays for its page whenever that has grown by this many bytes.
+const ON_CREDIT: usize = 256;
+
+/// Escaping a text of up to this many bytes is within the step that writes it.
+const SHORT: usize = 64;
+
 pub(crate) struct Draft<'a> {
     pub code: &'a Code,
     pub markup: Markup,
@@ -20,6 +26,8 @@ pub(crate) struct Draft<'a> {
     beside_html: usize,
     /// How many of those, and of its HTML, have been paid for.
     paid: usize,
+    /// The length of its HTML at which it must pay again.
+    due: usize,
     /// The form in the `action` of the start tag that is being written.
     pub action: Option<Value>,
     /// Whether that tag asks for another charset than UTF-8.
@@ -52,6 +60,7 @@ impl<'a> Draft<'a> {
             markup,
             beside_html: 0,
             paid: 0,
+            due: ON_CREDIT,
             action: None,
             has_other_charset: false,
             open_form: None,
@@ -81,32 +90,16 @@ impl<'a> Draft<'a> {
         Ok(xml)
     }
 
-    /// One step of a literal. If `piece` is a hole, it `shows` that.
-    pub fn write(
-        &mut self,
-        html: &str,
-        piece: &Piece,
-        shows: Cell,
-        meter: &mut Meter,
-    ) -> Result<(), Stop> {
-        self.markup.html.push_str(html);
-        match piece {
-            Piece::Nothing => {}
-            Piece::Content(_) => self.content(shows, meter)?,
-            Piece::Attribute { name, role, .. } => self.attribute(name, *role, shows, meter)?,
-            Piece::RawText(text) => self.raw_text(text, meter)?,
-            Piece::Marker(marker) => self.marker(*marker)?,
-            Piece::Context(context) => self.context = *context,
-            Piece::OutlineTag(tag) => self.outline_tag(tag),
-            Piece::OutlineAttribute { name, value } => self.outline_attribute(name, value),
-        }
-        Ok(self.pay(meter)?)
-    }
-
     #[inline]
     pub fn pay(&mut self, meter: &mut Meter) -> Result<(), Fault> {
+        self.due = self.markup.html.len() + ON_CREDIT;
         let length = self.markup.html.len() + self.beside_html;
         meter.allocate(length - std::mem::replace(&mut self.paid, length))
+    }
+
+    #[inline(always)]
+    pub fn pay_when_due(&mut self, meter: &mut Meter) -> Result<(), Fault> {
+        if self.markup.html.len() < self.due { Ok(()) } else { self.pay(meter) }
     }
 
     #[inline(always)]
@@ -117,7 +110,16 @@ impl<'a> Draft<'a> {
 
     /// The caller pays for the bytes.
     #[inline(always)]
-    fn push_escaped(&mut self, text: &str, meter: &mut Meter) -> Result<(), Fault> {
+    pub fn push_escaped(&mut self, text: &str, meter: &mut Meter) -> Result<(), Fault> {
+        if text.len() > SHORT {
+            return self.push_long(text, meter);
+        }
+        escape(text, &mut self.markup.html);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn push_long(&mut self, text: &str, meter: &mut Meter) -> Result<(), Fault> {
         // Escaping can make it six times as long.
         meter.has_room(text.len().saturating_mul(6))?;
         let before = self.markup.html.len();
@@ -125,14 +127,10 @@ impl<'a> Draft<'a> {
         meter.work(text.len() / 8 + (self.markup.html.len() - before - text.len()))
     }
 
-    pub fn escaped(&mut self, text: &str, meter: &mut Meter) -> Result<(), Fault> {
-        self.push_escaped(text, meter)?;
-        self.pay(meter)
-    }
-
     pub fn gap(&mut self, kind: GapKind, value: Value) {
         // A `Vec` may take twice what it holds.
         self.beside_html += 2 * size_of::<Gap>();
+        self.due = 0;
         self.markup.push_gap(Gap { at: self.markup.html.len(), kind, value });
     }
 
@@ -178,6 +176,7 @@ impl<'a> Draft<'a> {
         self.outline = Some(Box::new(outline));
     }
 
+    #[inline]
     pub fn outline_attribute(&mut self, name: &str, value: &str) {
         if let Some(outline) = &mut self.outline {
             outline

@@ -19,7 +19,7 @@ impl Draft<'_> {
     /// `Text(text)`
     pub fn text(code: &Code, text: &SmolStr, meter: &mut Meter) -> Result<Xml, Stop> {
         let mut draft = Draft::new(code, text.len());
-        draft.escaped(text, meter)?;
+        draft.push_escaped(text, meter)?;
         if code.inspects_xml {
             draft.markup.outline = vec![Value::Str(text.clone())];
         }

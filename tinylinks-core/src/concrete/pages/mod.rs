@@ -3,8 +3,6 @@
 mod attributes;
 mod draft;
 mod elements;
-mod literal;
 mod rewrite;
 
 pub(crate) use draft::Draft;
-pub(crate) use literal::Literal;

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::rows::Cell;
+
 /// A value of the TinyLinks type `file`. Cloning one shares its bytes.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct File(Arc<Contents>);
@@ -43,6 +45,16 @@ impl File {
     /// Takes its content, which is copied only if it is still shared.
     pub fn into_bytes(self) -> Vec<u8> {
         Arc::try_unwrap(self.0).map_or_else(|shared| shared.bytes.clone(), |own| own.bytes)
+    }
+
+    /// Its field of that name.
+    pub(crate) fn field(&self, name: &str) -> Option<Cell<'_>> {
+        match name {
+            "name" => Some(Cell::Text(self.name())),
+            "type" => Some(Cell::Text(self.content_type())),
+            "size" => Some(Cell::Int(self.bytes().len() as i64)),
+            _ => None,
+        }
     }
 
     pub(super) fn address(&self) -> *const u8 {

@@ -1,7 +1,6 @@
 //! Lists: linked runs of items. `::`, the tail and the length take constant
-//! time, and a `Vec` becomes a list without being copied.
+//! time, and a `Vec` becomes a list, or several, without being copied.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::release::release;
@@ -14,13 +13,13 @@ pub struct List {
     first: Option<Arc<Run>>,
     /// How many items of the first run are not in this list. Never all of them.
     skip: usize,
+    /// One whose run has no rest may end before that run does.
+    length: usize,
 }
 
 struct Run {
     items: Items,
     rest: List,
-    /// With the rest.
-    length: usize,
 }
 
 enum Items {
@@ -65,7 +64,8 @@ impl List {
         match items.len() {
             0 => rest,
             count => List {
-                first: Some(Arc::new(Run { length: count + rest.len(), items, rest })),
+                length: count + rest.length,
+                first: Some(Arc::new(Run { items, rest })),
                 skip: 0,
             },
         }
@@ -76,83 +76,120 @@ impl List {
         List::linked(Items::One(item), rest)
     }
 
+    /// Lists of these `lengths`, which hold all the `items` in order and share one allocation.
+    pub fn cut(
+        items: Vec<Value>,
+        lengths: impl Iterator<Item = usize>,
+    ) -> impl Iterator<Item = List> {
+        let (all, mut start) = (List::from(items), 0);
+        lengths.map(move |length| {
+            start += length;
+            match length {
+                0 => List::default(),
+                _ => List { first: all.first.clone(), skip: start - length, length },
+            }
+        })
+    }
+
     /// Copies this list, and shares `rest`.
     pub(crate) fn append(&self, rest: List) -> List {
-        let items = self.places().map(|(items, index)| items.cloned(index));
+        let items = self.cursor().map(|(items, index)| items.cloned(index));
         List::linked(Items::Many(items.collect()), rest)
     }
 
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.first.as_ref().map_or(0, |run| run.length - self.skip)
+        self.length
     }
 
     /// The items, in order.
     pub fn iter(&self) -> impl Iterator<Item = &Value> {
-        self.places().map(|(items, index)| items.get(index))
+        self.cursor().map(|(items, index)| items.get(index))
     }
 
     /// The items, with each row left in Rust.
-    pub(crate) fn in_place(&self) -> impl Iterator<Item = Item<'_>> {
-        self.places().map(|(items, index)| match items {
-            Items::Rows(rows) => Item::Row(rows, index),
-            _ => Item::Value(items.get(index)),
-        })
+    #[inline]
+    pub(crate) fn in_place(&self) -> InPlace<'_> {
+        InPlace(self.cursor())
     }
 
-    fn places(&self) -> impl Iterator<Item = (&Items, usize)> {
-        let lists = std::iter::successors(Some(self), |list| Some(&list.first.as_ref()?.rest));
-        let runs = lists.filter_map(|list| Some((&list.first.as_ref()?.items, list.skip)));
-        runs.flat_map(|(items, skip)| (skip..items.len()).map(move |index| (items, index)))
+    #[inline]
+    fn cursor(&self) -> Cursor<'_> {
+        Cursor { run: self.first.as_deref(), index: self.skip, left: self.length }
     }
 
     /// The first item and the rest.
     #[inline]
     pub(crate) fn split(&self) -> Option<(Value, List)> {
         let run = self.first.as_ref()?;
-        let rest = if self.skip + 1 == run.items.len() {
-            run.rest.clone()
-        } else {
-            List { first: Some(run.clone()), skip: self.skip + 1 }
+        let rest = match self.length - 1 {
+            length if length == run.rest.length => run.rest.clone(),
+            length => List { first: Some(run.clone()), skip: self.skip + 1, length },
         };
         Some((run.items.cloned(self.skip), rest))
     }
 
     /// Moves the first item to `slot` and becomes the rest, unless it is empty.
     ///
-    /// Only a hole can read a bare row, so one is left in Rust only if the slot `is_only_written`.
-    #[inline]
-    pub(crate) fn pop(&mut self, slot: &mut Value, is_only_written: impl Fn() -> bool) -> bool {
+    /// A bare row is only ever read as a cell, so it is left in Rust only if the slot `is_only_looked_at`.
+    #[inline(always)]
+    pub(crate) fn pop(&mut self, slot: &mut Value, is_only_looked_at: impl Fn() -> bool) -> bool {
         let Some(run) = &self.first else { return false };
         match &run.items {
-            Items::Rows(rows) if !matches!(rows.shape(), Shape::Bare) || is_only_written() => {
+            Items::Rows(rows) if !matches!(rows.shape(), Shape::Bare) || is_only_looked_at() => {
                 rows.point(slot, self.skip)
             }
             items => slot.set(items.cloned(self.skip)),
         }
-        self.advance(1);
-        true
-    }
-
-    /// The rows that it starts with.
-    #[inline]
-    pub(crate) fn first_rows(&self) -> Option<(&Rows, Range<usize>)> {
-        let Items::Rows(rows) = &self.first.as_ref()?.items else { return None };
-        Some((rows, self.skip..rows.len()))
-    }
-
-    /// Leaves out `count` items, which must all be in its first run.
-    #[inline]
-    pub(crate) fn advance(&mut self, count: usize) {
-        match &self.first {
-            Some(run) if self.len() - count == run.rest.len() => *self = run.rest.clone(),
-            _ => self.skip += count,
+        (self.skip, self.length) = (self.skip + 1, self.length - 1);
+        if self.length == run.rest.length {
+            *self = run.rest.clone();
         }
+        true
     }
 
     /// The same for two lists only if they are the same list in memory.
     pub(crate) fn identity(&self) -> Option<(usize, usize)> {
         self.first.as_ref().map(|run| (Arc::as_ptr(run).addr(), self.skip))
+    }
+}
+
+/// Goes through the places of a list's items.
+struct Cursor<'a> {
+    run: Option<&'a Run>,
+    index: usize,
+    left: usize,
+}
+
+impl<'a> Iterator for Cursor<'a> {
+    type Item = (&'a Items, usize);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (Run { items, rest }, index) = (self.run?, self.index);
+        (self.index, self.left) = (index + 1, self.left - 1);
+        if self.left == rest.length {
+            *self = rest.cursor();
+        }
+        Some((items, index))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left, Some(self.left))
+    }
+}
+
+pub(crate) struct InPlace<'a>(Cursor<'a>);
+
+impl<'a> Iterator for InPlace<'a> {
+    type Item = Item<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Item<'a>> {
+        self.0.next().map(|(items, index)| match items {
+            Items::Rows(rows) => Item::Row(rows, index),
+            _ => Item::Value(items.get(index)),
+        })
     }
 }
 

@@ -15,6 +15,7 @@ mod xml;
 
 pub use file::File;
 pub(crate) use identity::Identity;
+pub(crate) use list::InPlace;
 pub use list::List;
 pub use record::{Record, Variant};
 pub(crate) use rows::Item;

@@ -142,7 +142,7 @@ impl fmt::Display for Value {
             Part::Value(Value::Link(..)) => f.write_str("<link>"),
             Part::Value(Value::Form(..)) => f.write_str("<form>"),
             Part::Value(Value::Xml(xml)) => xml.fmt(f),
-            Part::Value(Value::Row(_) | Value::Place { .. }) => Err(fmt::Error),
+            Part::Value(Value::Row(_)) => Err(fmt::Error),
         })
     }
 }

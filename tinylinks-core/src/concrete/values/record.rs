@@ -30,8 +30,8 @@ impl Record {
     }
 
     #[inline]
-    pub(crate) fn get(&self, field: FieldId) -> Option<Value> {
-        self.values().get(self.layout.place(field)?).cloned()
+    pub(crate) fn get(&self, field: FieldId) -> Option<&Value> {
+        self.values().get(self.layout.place(field)?)
     }
 
     /// A copy with `value` in that field.

@@ -9,11 +9,13 @@ use std::sync::{Arc, OnceLock};
 
 use smol_str::SmolStr;
 
+use super::list::List;
 use super::record::Record;
 use super::value::{Fields, Value};
 use crate::code::Layout;
+use crate::concrete::failure::Stop;
 
-/// One field of one row.
+/// A value to look at, which may be a field of a row.
 #[derive(Clone, Copy)]
 pub enum Cell<'a> {
     /// An `int`.
@@ -45,13 +47,13 @@ pub enum Shape {
 
 /// Rows of one shape.
 #[derive(Clone)]
-pub struct Rows(Arc<Shared<dyn Cells>>);
+pub struct Rows(Arc<Shared>);
 
-struct Shared<C: ?Sized> {
+struct Shared {
     shape: Shape,
     count: usize,
     made: OnceLock<Box<[OnceLock<Value>]>>,
-    cells: C,
+    cells: Box<dyn Cells>,
 }
 
 // A row is made whole or not at all, so a panic leaves none half done.
@@ -71,15 +73,36 @@ pub(crate) enum Item<'a> {
     Row(&'a Rows, usize),
 }
 
-impl Cell<'_> {
+impl<'a> Cell<'a> {
+    /// A copy.
     #[inline]
-    pub(crate) fn to_value(self) -> Value {
+    pub fn to_value(self) -> Value {
         match self {
             Cell::Int(number) => Value::Int(number),
             Cell::Bool(truth) => Value::Bool(truth),
             Cell::Text(text) => Value::Str(text.into()),
             Cell::Value(value) => value.clone(),
         }
+    }
+
+    /// The type error of using it as `expected`.
+    #[cold]
+    pub(crate) fn is_not(self, expected: &'static str) -> Stop {
+        self.to_value().is_not(expected)
+    }
+
+    #[inline]
+    pub(crate) fn bool(self) -> Result<bool, Stop> {
+        if let Cell::Bool(truth) = self { Ok(truth) } else { Err(self.is_not("a bool")) }
+    }
+
+    #[inline]
+    pub(crate) fn text(self) -> Result<&'a str, Stop> {
+        if let Cell::Text(text) = self { Ok(text) } else { Err(self.is_not("a string")) }
+    }
+
+    pub(crate) fn list(self) -> Result<&'a List, Stop> {
+        if let Cell::Value(value) = self { value.list() } else { Err(self.is_not("a list")) }
     }
 }
 
@@ -106,7 +129,7 @@ impl Shape {
 impl Rows {
     /// `cells` has `count` of them.
     pub fn new(shape: Shape, count: usize, cells: impl Cells + 'static) -> Rows {
-        Rows(Arc::new(Shared { shape, count, made: OnceLock::new(), cells }))
+        Rows(Arc::new(Shared { shape, count, made: OnceLock::new(), cells: Box::new(cells) }))
     }
 
     /// The first, which there must be.
@@ -144,10 +167,10 @@ impl Rows {
 
     #[inline]
     pub(crate) fn cells(&self) -> &dyn Cells {
-        &self.0.cells
+        &*self.0.cells
     }
 
-    #[inline]
+    #[inline(always)]
     fn field(&self, index: usize, column: usize) -> Value {
         /// A string of up to this many bytes takes no allocation.
         const SHORT: usize = size_of::<SmolStr>() - 1;

@@ -49,9 +49,6 @@ pub enum Value {
     Xml(Xml),
     /// A tuple or a record that is still in Rust. [`Value::plain`] sees through it.
     Row(Row),
-    /// A cell of the row in the slot `holder`. Only a slot that goes nowhere but into holes has one.
-    #[expect(missing_docs, reason = "the variant says what they are")]
-    Place { holder: u32, column: u32 },
 }
 
 const _: () = assert!(size_of::<Value>() <= crate::concrete::budget::VALUE_BYTES);
@@ -168,7 +165,6 @@ impl Value {
             Value::Int(number) => self.fill(Value::Int(number)),
             Value::Bool(truth) => self.fill(Value::Bool(truth)),
             Value::List(list) => self.fill(Value::List(list)),
-            Value::Place { holder, column } => self.fill(Value::Place { holder, column }),
             other => self.fill(other),
         }
     }
@@ -189,7 +185,7 @@ impl Value {
     /// Afterwards it owns nothing.
     #[inline(always)]
     pub(crate) fn clear(&mut self) {
-        if !matches!(self, Value::Unit | Value::Bool(_) | Value::Int(_) | Value::Place { .. }) {
+        if !matches!(self, Value::Unit | Value::Bool(_) | Value::Int(_)) {
             *self = Value::Unit;
         }
     }
@@ -250,7 +246,6 @@ impl Value {
             Value::Form(..) => "a form",
             Value::Xml(_) => "xml",
             Value::Row(row) => row.made().described(),
-            Value::Place { .. } => "a field",
         }
     }
 

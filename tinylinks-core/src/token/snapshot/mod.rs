@@ -152,8 +152,7 @@ impl Writer<'_> {
                     gap.kind.write(out);
                 }
             }
-            Value::Unit | Value::Bool(_) | Value::Int(_) | Value::File(_) => {}
-            Value::Row(_) | Value::Place { .. } => {}
+            Value::Unit | Value::Bool(_) | Value::Int(_) | Value::File(_) | Value::Row(_) => {}
         }
         self.numbers.add(value.identity());
     }

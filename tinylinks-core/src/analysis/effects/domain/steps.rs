@@ -10,7 +10,8 @@ use crate::analysis::effects::caps::{Detail, HEIGHT};
 use crate::analysis::effects::terms::{Condition, Predicate, Tag, Term, TermKind, Traits};
 use crate::code::{
     Binary, Call, Case, Constructor, Event, ExternId, FunctionKind, GroupId, Http, Lifetime,
-    MentionId, Mistake, Operand, Piece, Position, ReplyKind, RouteId, Slot, Source, Unary,
+    MentionId, Mistake, Operand, Piece, Position, ReplyKind, RouteId, Slot, Source, StaticHtml,
+    Unary,
 };
 use crate::limits::Exhausted;
 use crate::semantics::{Called, Domain, Flow, Returned};
@@ -273,7 +274,7 @@ impl Domain for Checker<'_> {
         Ok(())
     }
 
-    fn write(&mut self, _: &str, piece: &Piece) -> Result<(), Exhausted> {
+    fn write(&mut self, _: &StaticHtml, piece: &Piece) -> Result<(), Exhausted> {
         if let Piece::Content(value) | Piece::Attribute { value, .. } = piece
             && let Some(slot) = value.slot()
             && !self.holds_data(value)
