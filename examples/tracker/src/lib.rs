@@ -1,8 +1,9 @@
 //! An issue tracker whose permission checks the compiler proves.
 //!
 //! `policy` says who may do what, each query in `store` says which right it requires, and `pages`
-//! does not build unless it gets that right first.
+//! and `api` do not build unless they get that right first.
 
+mod api;
 mod cookies;
 mod database;
 #[cfg(test)]
@@ -45,6 +46,7 @@ fn site(db: Db, jar: Jar, throttle: Throttle) -> Program<Page> {
         use crate::policy::policy;
         use crate::store::store;
         use crate::pages::pages;
+        use crate::api::api;
         use crate::throttle::throttle;
         extern transaction db;
         extern use readers, jar, throttle;

@@ -22,7 +22,18 @@ tinylinks::module! { policy {
     predicate MayClose(project: Slug, number: IssueNumber) per request;
     predicate MayEditComment(project: Slug, id: CommentId) per request;
 
-    fun visitor() { var user = session_user(); event Visitor(user); user }
+    // The API takes only a token, and the pages only a login. So no token can make another.
+    fun visitor() { var user = if is_api() { bearer() } else { session_user() }; event Visitor(user); user }
+
+    fun bearer() {
+        var Some(sent) = header("Authorization") else { return None };
+        var user = switch split(" ", sent) {
+            case [scheme, secret] if lowercase(scheme) == "bearer" -> token_user(secret)
+            case _ -> None
+        };
+        if user == None { ask_for_token("This token is wrong, or has been revoked.") }
+        user
+    }
 
     fun me() {
         var Some(user) = visitor() else { ask_to_log_in() };
@@ -57,7 +68,8 @@ tinylinks::module! { policy {
         visitor() == Some(author)
     }
 
-    fun may_read(project) { event MayRead(project) if is_public(project) || role(project) != None }
+    // The role comes first, so that a wrong token is refused in a public project too.
+    fun may_read(project) { event MayRead(project) if role(project) != None || is_public(project) }
 
     // Guests open issues and comment.
     fun may_post(project) { event MayPost(project) if role(project) != None }
@@ -111,6 +123,12 @@ tinylinks::module! { policy {
         must_read(project);
         existing_issue(project, number);
         if !may_edit(project, number) { forbidden("Only its author or an owner can change this issue.") }
+    }
+
+    fun must_close(project, number) {
+        must_read(project);
+        existing_issue(project, number);
+        if !may_close(project, number) { forbidden(ONLY_OWN_ISSUES) }
     }
 
     fun must_edit_comment(project, number, id) {

@@ -8,6 +8,7 @@ const STEPS: &[&str] = &[
     include_str!("migrations/2_logins.sql"),
     include_str!("migrations/3_search.sql"),
     include_str!("migrations/4_edits.sql"),
+    include_str!("migrations/5_tokens.sql"),
 ];
 
 #[derive(Clone, Copy, PartialEq)]

@@ -7,14 +7,17 @@ tinylinks::module! { issue_list_page {
     #[route("/projects/{project}")]
     fun issues(project: Slug, q: option<string>, label: option<string>, closed: option<bool>, page: option<u32>) {
         must_read(project);
+        list_view(project, search_of(q, label, closed), unwrapOr(1, page), [], [])
+    }
+
+    fun search_of(q, label, closed) {
         if strlen(unwrapOr("", q)) > LONGEST_SEARCH {
             turn_away(400, "Search too long", "Keep it to " ++ counted(LONGEST_SEARCH, "character") ++ ".")
         }
         if !contains(label, None :: map(fun(label) { Some(label) }, LABELS)) {
             turn_away(400, "Bad address", "There is no such label.")
         }
-        var search = (words = q, label = label, status = if closed == Some(true) { Closed } else { Open });
-        list_view(project, search, unwrapOr(1, page), [], [])
+        (words = q, label = label, status = if closed == Some(true) { Closed } else { Open })
     }
 
     fun search_url(project, search, page) {

@@ -15,6 +15,7 @@ pub mod people;
 pub mod projects;
 pub mod refusals;
 pub mod settings;
+pub mod tokens;
 
 pub use failures::{failure_page, without_login};
 
@@ -26,6 +27,7 @@ tinylinks::module! { pages {
     use crate::pages::fields::fields;
     use crate::pages::notices::notices;
     use crate::pages::accounts::account_pages;
+    use crate::pages::tokens::token_page;
     use crate::pages::projects::project_pages;
     use crate::pages::settings::settings_page;
     use crate::pages::people::people;

@@ -40,10 +40,11 @@ tinylinks::module! { account_store {
             .bind(user).bind(hash.to_string()).execute(&mut *db).await?.rows_affected() == 1
     }
 
-    // It ends each of the user's logins, since someone else may have known the old one.
+    // It ends each of the user's logins and tokens, since someone else may have known the old one.
     extern async fun update_password(user: Username, hash: PasswordHash) requires Posted(), KnowsPassword(user) {
         sqlx::query("UPDATE users SET password_hash = ? WHERE name = ?")
             .bind(hash.to_string()).bind(&user).execute(&mut *db).await?;
-        sqlx::query("DELETE FROM logins WHERE user = ?").bind(user).execute(&mut *db).await?;
+        sqlx::query("DELETE FROM logins WHERE user = ?").bind(&user).execute(&mut *db).await?;
+        sqlx::query("DELETE FROM api_tokens WHERE user = ?").bind(user).execute(&mut *db).await?;
     }
 } }

@@ -10,6 +10,7 @@ pub mod issues;
 pub mod logins;
 pub mod projects;
 pub mod search;
+pub mod tokens;
 
 tinylinks::module! { store {
     use crate::names::names;
@@ -19,4 +20,5 @@ tinylinks::module! { store {
     use crate::store::logins::login_store;
     use crate::store::projects::project_store;
     use crate::store::search::search_store;
+    use crate::store::tokens::token_store;
 } }

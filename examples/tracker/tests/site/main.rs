@@ -1,6 +1,7 @@
 //! The tracker as its users meet it: in the test browser, as a process, and in Chromium.
 
 mod accounts;
+mod api;
 mod bounds;
 #[path = "../../../../tests/support/child.rs"]
 mod child;

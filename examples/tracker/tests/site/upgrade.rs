@@ -8,6 +8,7 @@ use tempfile::TempDir;
 use tinylinks::serve::browser::Browser;
 use tracker::{Database, Settings};
 
+use crate::api::{call, make_token};
 use crate::fixture::*;
 use crate::outside::Outside;
 
@@ -26,6 +27,11 @@ async fn it_keeps_its_content_its_passwords_and_its_logins() -> Outcome {
     assert_says(&returning.open("/").await?, 200, "ada Log out");
 
     assert_says(&returning.open("/projects/kettle?q=SEAM&label=bug").await?, 200, "It leaks");
+
+    let token = make_token(&tracker.user("ada").await?, "Robot").await?;
+    let closed =
+        call(&tracker, Some(&token), r#"PATCH /api/projects/kettle/issues/1 {"status":"Closed"}"#);
+    assert_eq!(closed.await?.1["status"], "Closed");
 
     let issue = tracker.user("ada").await?.open("/projects/kettle/issues/1").await?;
     assert_says(&issue, 200, "It still does.");

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 
 use sqlx::{Connection, SqliteConnection};
 use tempfile::TempDir;
+use tinylinks::Request;
 use tinylinks::serve::browser::{Browser, Form, Reply};
 use unchecked_tracker::switch::{OUT, REACHED};
 use unchecked_tracker::{Database, SAMPLE_ACCOUNTS, SAMPLE_PASSWORD, Settings, app};
@@ -34,6 +35,15 @@ const REQUESTS: &[(&str, &str, Fields)] = &[
     ("~/settings", "Save settings", &[("title", "Tea")]),
     ("~/settings", "Save settings", &[("roles", "Guest")]),
     ("~/leave", "Leave project", &[]),
+    ("/tokens", "Make token", &[("name", "Tea")]),
+    ("/tokens", "Revoke", &[]),
+];
+
+const API_REQUESTS: [&str; 4] = [
+    "GET /api~/issues",
+    "GET /api~/issues/1",
+    r#"POST /api~/issues {"title":"Tea"}"#,
+    r#"PATCH /api~/issues/1 {"status":"Closed"}"#,
 ];
 
 /// What the samples lack. The second owner lets the first leave.
@@ -50,6 +60,7 @@ const CONTENT: &str = "SELECT json_array(
     (SELECT group_concat(project || user || role) FROM roles),
     (SELECT group_concat(title || status) FROM issues),
     (SELECT group_concat(password_hash) FROM users),
+    (SELECT group_concat(id) FROM api_tokens),
     (SELECT group_concat(body) FROM comments))";
 
 #[derive(Clone, Copy, Debug)]
@@ -64,7 +75,8 @@ struct Scene {
 /// A new tracker, with the scene played up to its request.
 struct Stage {
     browser: Browser,
-    url: String,
+    /// That for the page, or for the API.
+    request: Request,
     form: Option<Form>,
     db: SqliteConnection,
     _folder: TempDir,
@@ -84,12 +96,19 @@ impl Stage {
             form.forge("name", [name]).forge("password", [SAMPLE_PASSWORD]).submit().await.unwrap();
         }
         let (url, mut form) = (scene.page.replace('~', "/projects/skunkworks"), None);
+        let mut request = Request::from(&*url);
+        if scene.user.is_some() && (url.contains("/api/") || url == "/tokens") {
+            let form = browser.open("/tokens").await.unwrap().form("Make token").unwrap();
+            let page = form.forge("name", ["Test"]).submit().await.unwrap().text();
+            let token = page.split(' ').find(|word| word.starts_with("tracker_")).unwrap();
+            request = request.with_header("Authorization", &format!("Bearer {token}"));
+        }
         if let Some((text, fields)) = scene.form {
             let shown = browser.open(&url).await.unwrap().form(text).ok()?;
             form = Some(fields.iter().fold(shown, |form, &(name, text)| form.forge(name, [text])));
         }
         sqlx::raw_sql(scene.change).execute(&mut db).await.unwrap();
-        Some(Stage { browser, url, form, db, _folder: folder })
+        Some(Stage { browser, request, form, db, _folder: folder })
     }
 
     /// With whether the tracker's content is as it was.
@@ -98,7 +117,7 @@ impl Stage {
         *OUT.lock().unwrap() = without;
         let reply = match &self.form {
             Some(form) => form.submit().await,
-            None => self.browser.open(&self.url).await,
+            None => self.browser.request(self.request.clone()).await,
         };
         *OUT.lock().unwrap() = None;
         let after: String = sqlx::query_scalar(CONTENT).fetch_one(&mut self.db).await.unwrap();
@@ -113,7 +132,7 @@ fn is_refusal(reply: &Reply) -> bool {
 fn scenes() -> Vec<Scene> {
     let mut scenes = Vec::new();
     for user in SAMPLE_ACCOUNTS.map(Some).into_iter().chain([None]) {
-        for page in BTreeSet::from_iter(REQUESTS.iter().map(|request| request.0)) {
+        for page in BTreeSet::from_iter(REQUESTS.iter().map(|request| request.0).chain(API_REQUESTS)) {
             scenes.extend([NOTHING, REMOVAL].map(|change| Scene {
                 user,
                 page,
@@ -149,8 +168,8 @@ async fn main() {
             let (reply, is_unchanged) = stage.request(Some(guard)).await;
             let is_refused = is_refusal(&reply) && is_unchanged;
             // Whoever may read the project gains no right by seeing one more of its pages.
-            let only_reads =
-                scene.form.is_none() && scene.user.is_some() && scene.change == NOTHING;
+            let is_get = scene.form.is_none() && stage.request.method() == "GET";
+            let only_reads = is_get && scene.user.is_some() && scene.change == NOTHING;
             assert!(
                 is_refused || !was_refused || only_reads,
                 "without guard {guard}, {scene:?} gets in"
