@@ -18,6 +18,7 @@ fn site() -> Program<Page> {
         #[route(DELETE, "/posts/{id}")] fun erase(id: int) { said("delete") }
         #[route(POST, "/hook")] fun hook(#[body] sent: file) { reply(200, sent) }
         #[route(PUT, "/wizard")] fun wizard() { onward() }
+        #[route("/page")] fun page() { onward() }
         #[route(POST, "/both")] fun posted() { said("route") }
         #[route("/both")]
         fun both() { <>{form([], Text("form"))} <form method="post" action={url(posted())}><button>"Plain"</button></form></> }
@@ -57,8 +58,10 @@ async fn any_other_is_told_what_is_allowed() {
         ("GET /hook", "POST"),
         ("HEAD /hook", "POST"),
         ("DELETE /both", "GET, HEAD, POST"),
-        // Its page has a form.
-        ("DELETE /wizard", "POST, PUT"),
+        ("DELETE /headers", "GET, HEAD"),
+        // Their pages have forms.
+        ("DELETE /page", "GET, HEAD, POST"),
+        ("POST /wizard", "PUT"),
     ];
     for (line, allowed) in cases {
         for headers in [&[][..], &[FORM], &[("content-type", "application/json")]] {
@@ -71,7 +74,10 @@ async fn any_other_is_told_what_is_allowed() {
         }
     }
     assert!(text(&get(&site(), "/hook").await).contains("<a href=\"/\">Start again"));
-    assert_eq!(send(&site(), "POST /wizard", &[FORM], "a=1").await.status(), 400);
+    for (line, as_form, as_other) in [("POST /page", 400, 415), ("POST /headers", 400, 405)] {
+        assert_eq!(send(&site(), line, &[FORM], "a=1").await.status(), as_form);
+        assert_eq!(send(&site(), line, &[], "a=1").await.status(), as_other);
+    }
 }
 
 #[tokio::test]

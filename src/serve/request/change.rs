@@ -34,16 +34,16 @@ impl<'a> Change<'a> {
         };
         match (as_form, routes.find(request.method.as_str(), path)) {
             (Ok(form), _) => Ok(form),
-            (Err(failure), None) if routes.takes_forms(path) => Err(failure),
-            // At a page, this is a form that has lost its token, though the page has none now.
-            (Err(Failure::BadToken), None) if routes.has_only_get(path) => Err(Failure::BadToken),
-            (Err(_), None) => Err(Failure::Method),
             // Its token may be in what could not be read.
-            (Err(failure @ (Failure::BodyMalformed | Failure::BodyCutShort)), Some(route))
-                if !route.takes_body() =>
+            (Err(failure @ (Failure::BodyMalformed | Failure::BodyCutShort)), route)
+                if !route.is_some_and(|route| route.takes_body()) =>
             {
                 Err(failure)
             }
+            (Err(failure), None) if routes.is_page_with_forms(path) => Err(failure),
+            // It is a form that has lost its token, though the page has none now.
+            (Err(Failure::BadToken), None) if routes.has_only_get(path) => Err(Failure::BadToken),
+            (Err(_), None) => Err(Failure::Method),
             _ if is_cross_origin(request, &settings.trusted_origins) => Err(Failure::CrossOrigin),
             (Err(_), Some(route)) => {
                 Ok(Change::Route(for_program(request).with_body(if route.takes_body() {

@@ -31,17 +31,18 @@ impl<'a> Routes<'a> {
         self.at(path).all(|route| !route.is_write())
     }
 
-    /// Whether a sealed form can be posted to it.
-    pub fn takes_forms(self, path: &str) -> bool {
-        self.code.routes.is_empty()
-            || self.at(path).any(|route| self.leads_to_form[route.entry.index()])
+    /// Whether it has only a `GET`, which can lead to a sealed form.
+    ///
+    /// That is judged by mentions. So an API's path is left out, whose guards may mention a login form.
+    pub fn is_page_with_forms(self, path: &str) -> bool {
+        self.at(path).all(|route| !route.is_write() && self.leads_to_form[route.entry.index()])
     }
 
-    /// Its `Allow`.
+    /// The `Allow` of a path that it has.
     pub fn allowed(self, path: &str) -> String {
         let is_allowed = |&method: &Method| match method {
             Method::Get if self.code.routes.is_empty() => true,
-            Method::Post if self.takes_forms(path) => true,
+            Method::Post if self.is_page_with_forms(path) => true,
             _ => self.table.find(method, path).is_some(),
         };
         let name = |method: Method| if method == Method::Get { "GET, HEAD" } else { method.name() };
