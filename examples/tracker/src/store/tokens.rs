@@ -22,8 +22,7 @@ fn hashed(secret: &str) -> Vec<u8> {
 }
 
 tinylinks::module! { token_store {
-    use TokenId;
-    use Token;
+    use {Token, TokenId};
     extern transaction db: Db;
 
     #[only(policy)]
