@@ -157,3 +157,19 @@ extern fun pretend() gives Posted() { todo!() } // <- here
 // check: effect
 extern transaction db;
 #[after_commit] extern fun mail(to: string) gives Told(to) { todo!() } // <- here
+
+//// events about the rows inside an option, and about the whole
+// check: ok
+extern struct Card { id: int }
+extern struct Board { cards: [Card] }
+extern fun mine() -> option<Board>
+gives Listed(result), for (board <- result) for (card <- board.cards) Owns(card.id) { todo!() }
+var found = mine();
+assert Listed(found);
+switch found { case Some(board) -> for (card <- board.cards) { assert Owns(card.id) }; case None -> () }
+
+//// an event about each item of a parameter
+// check: ok
+extern fun lock(ids: [int]) gives for (id <- ids) Locked(id) { todo!() }
+extern fun close(ids: [int]) requires for (id <- ids) Locked(id) { todo!() }
+#[route("/")] fun index(ids: [int]) { lock(ids); close(ids); <p/> }

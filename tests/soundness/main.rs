@@ -3,6 +3,7 @@
 //! `TINYLINKS_PROGRAMS`, `TINYLINKS_FIRST_SEED` and `TINYLINKS_SIZE` make the runs longer.
 //! Programs that are refused are run too, and tallied, up to `TINYLINKS_TALLIED` of them.
 
+mod clauses;
 mod control;
 mod enumeration;
 #[path = "../support/generator/mod.rs"]

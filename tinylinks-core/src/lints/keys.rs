@@ -6,6 +6,7 @@ use super::named_parts::{Part, Path, named_parts};
 use super::subject::Found;
 use crate::code::{Per, Span};
 use crate::diagnostic::{Keyed, Warning};
+use crate::limits::TERM_DEPTH;
 use crate::lower::Lowered;
 use crate::lower::interface::{Definition, Field, RustType, Signature};
 use crate::syntax::ast::{Extern, Program};
@@ -84,7 +85,7 @@ impl<'a> Search<'a, '_> {
         name: &str,
         if_integer: Option<&Keyed>,
     ) -> Option<Keyed> {
-        if self.named.contains(&self.path) {
+        if self.named.contains(&self.path) || self.path.len() > TERM_DEPTH {
             return None;
         }
         let of = of.pointee();

@@ -8,6 +8,9 @@ use crate::syntax::ast::{
 };
 use crate::syntax::variants::Variants;
 
+/// A variable stands for at most this many parts, since each `for` could double them. The rest are not named.
+const MOST_PARTS: usize = 64;
+
 /// One step into a value. A path starts with a parameter, as a `Field`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Part<'a> {
@@ -106,8 +109,8 @@ impl<'a> Scope<'a> {
             _ => return self.meaning(list).part(Part::Item),
         };
         items.into_iter().fold(Meaning::default(), |mut all, item| {
-            all.is.extend(item.is);
-            all.holds.extend(item.holds);
+            all.is.extend(item.is.into_iter().take(MOST_PARTS - all.is.len()));
+            all.holds.extend(item.holds.into_iter().take(MOST_PARTS - all.holds.len()));
             all
         })
     }

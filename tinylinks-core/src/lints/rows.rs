@@ -1,11 +1,12 @@
 //! Which variables can hold a *row*: a struct that an `extern fun` returns.
 
+use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 
 use smol_str::SmolStr;
 
 use crate::analysis::{Inferred, Typing};
-use crate::code::{FunctionId, Slot};
+use crate::code::{FunctionId, FunctionKind, Slot};
 use crate::flow::RowTypes;
 use crate::lower::Lowered;
 use crate::lower::interface::{Definition, Interface, RustType};
@@ -23,6 +24,8 @@ pub(super) struct Rows<'a> {
     fields: HashSet<&'a SmolStr>,
     /// The enums that have fields.
     enums: HashSet<&'a SmolStr>,
+    /// For each variable, once it has been asked.
+    may_hold: Vec<OnceCell<bool>>,
 }
 
 impl<'a> Rows<'a> {
@@ -49,11 +52,22 @@ impl<'a> Rows<'a> {
         let is_enum = |definition: &Definition| matches!(definition, Definition::Enum(_));
         let enums = types.iter().filter(|it| is_enum(&it.definition) && !it.fields().is_empty());
         let fields = structs.keys().flatten().copied().collect();
-        Rows { lowered, typing, structs, fields, enums: enums.map(|each| &each.name).collect() }
+        let enums = enums.map(|each| &each.name).collect();
+        let may_hold = vec![OnceCell::new(); lowered.variables.len()];
+        Rows { lowered, typing, structs, fields, enums, may_hold }
     }
 
-    pub fn are_none(&self) -> bool {
-        self.structs.is_empty()
+    /// Whether some link or form captures a row, or a closure that may have one. If not, none is ever stale.
+    pub fn may_be_carried(&self) -> bool {
+        let functions = self.lowered.code.functions.iter().enumerate();
+        let mut handlers = functions.filter(|(_, function)| function.kind != FunctionKind::Fun);
+        let may_hide_row = |function, slot| {
+            let is_data = self.typing.holds_data[self.lowered.variable_id(function, slot).index()];
+            !is_data || self.may_hold_row(function, slot)
+        };
+        !self.structs.is_empty()
+            && handlers
+                .any(|(id, it)| it.captures.iter().any(|&slot| may_hide_row(id.into(), slot)))
     }
 
     fn type_of(&self, function: FunctionId, slot: Slot) -> Inferred<'a> {
@@ -71,11 +85,13 @@ impl<'a> Rows<'a> {
 
 impl RowTypes for Rows<'_> {
     fn may_hold_row(&self, function: FunctionId, slot: Slot) -> bool {
-        has_part(self.type_of(function, slot), |part| {
-            let may_be_any =
-                part.is_generic() || part.enum_name().is_some_and(|it| self.enums.contains(it));
-            may_be_any || self.is_row(part)
-        })
+        let may_be_row = |part: Inferred| {
+            let is_enum = part.enum_name().is_some_and(|name| self.enums.contains(name));
+            part.is_generic() || is_enum || self.is_row(part)
+        };
+        let variable = self.lowered.variable_id(function, slot);
+        *self.may_hold[variable.index()]
+            .get_or_init(|| has_part(self.typing.of(variable), may_be_row))
     }
 
     fn is_plain_field(&self, function: FunctionId, record: Slot, field: Slot) -> bool {

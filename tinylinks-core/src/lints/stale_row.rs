@@ -9,7 +9,7 @@ use crate::diagnostic::{Lint, Taker, Warning};
 
 pub(super) fn check(subject @ Subject { lowered, .. }: &Subject) -> Found {
     let (code, mut found) = (&lowered.code, Found::new());
-    if !subject.levels.is_on(Lint::StaleRow) || subject.rows().are_none() {
+    if !subject.levels.is_on(Lint::StaleRow) || !subject.rows().may_be_carried() {
         return found;
     }
     let writes = code.extern_roles.iter().filter(|role| role.is_write);

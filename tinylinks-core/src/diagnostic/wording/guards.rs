@@ -30,7 +30,6 @@ pub(super) fn misguarded(problem: &Misguarded) -> Words {
             let callers = callers.join("` or `");
             say(format!("only code in `{callers}` may use `{name}`"))
                 .at(*mark, "its `only` says so")
-                .note("it requires no right, so nothing here shows that the visitor may have what it gives or does")
                 .help(format!("go through `{callers}`, where the check is made"))
         }
         Misguarded::NotAClause => say("`gives` takes an event or an equality")

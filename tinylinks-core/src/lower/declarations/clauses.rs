@@ -1,8 +1,10 @@
 //! `requires` and `gives`, as steps of the function around an extern's Rust.
 //!
 //! A `for` is a loop over a list, or a choice on an option. What follows a test knows that it
-//! passed, but a loop leaves no such trace on its own list. So a loop that tests gives each item
+//! passed, but a loop leaves no such trace on its own list. So a loop of a `gives` hands each item
 //! back, and its value takes the place of that list. The machine sees that they are the same.
+
+use std::cmp::Reverse;
 
 use smol_str::SmolStr;
 
@@ -36,7 +38,7 @@ impl Lowering<'_> {
         }
     }
 
-    /// Tests the equalities, and only then writes the events. Gives the result.
+    /// Gives the result, of which the checker then knows what the clauses say.
     pub(super) fn promises(
         &mut self,
         clauses: &[Clause<Claim>],
@@ -45,9 +47,10 @@ impl Lowering<'_> {
     ) -> Operand {
         let is_hidden = known.binds(&RESULT);
         let known = &if is_hidden { known.clone() } else { known.with(RESULT, of) };
-        let (events, equalities): (Vec<_>, Vec<_>) =
-            clauses.iter().partition(|clause| matches!(clause.claim, Claim::Event(_)));
-        for Clause { draws, claim, span } in equalities.into_iter().chain(events) {
+        // What is known of a list as a whole would be lost if a later clause put another in its place.
+        let mut clauses = Vec::from_iter(clauses);
+        clauses.sort_by_key(|clause| Reverse(clause.draws.len()));
+        for Clause { draws, claim, span } in clauses {
             let deed = match claim {
                 Claim::Event(event) => Deed::Occur(event),
                 Claim::Equal(left, right) => Deed::Ensure(left, right),
@@ -100,7 +103,7 @@ impl Lowering<'_> {
                 matches!(&pattern.kind, PatternKind::Name(name) if name == restated.variable);
             is_item.then_some(restated.value)
         };
-        let place = place(from).filter(|_| matches!(deed, Deed::Ensure(..)));
+        let place = place(from).filter(|_| !matches!(deed, Deed::Assert(_)));
         let value = if is_option {
             self.held(draw, span, turn)?
         } else {

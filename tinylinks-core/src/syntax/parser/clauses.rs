@@ -45,7 +45,7 @@ impl Parser<'_> {
         let mut next = self.eat_word(word).then(|| self.previous());
         while let Some(start) = next {
             let mut draws = Vec::new();
-            while self.at_word("for") && !self.at_event() {
+            while self.at_draw() {
                 if draws.len() == NESTING {
                     return Err(Report::new(Limit::Nesting, self.here()));
                 }
@@ -63,7 +63,14 @@ impl Parser<'_> {
         Ok(clauses)
     }
 
-    /// Whether `Name(…)` is all that is left of the clause. A predicate may have any name, even `for`.
+    /// A predicate may have any name, even `for`.
+    fn at_draw(&self) -> bool {
+        let has_arrow =
+            || (2..self.after(self.at + 1) - self.at).any(|it| self.symbol_ahead(it, "<-"));
+        self.at_word("for") && (!self.at_event() || has_arrow())
+    }
+
+    /// Whether `Name(…)` is all that is left of the clause.
     fn at_event(&self) -> bool {
         let after = self.after(self.at + 1) - self.at;
         self.word_ahead(0).is_some()
