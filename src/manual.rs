@@ -44,6 +44,7 @@ macro_rules! links {
             sessions: [],
             security: ["what-is-not-promised"],
             requests: ["prefetching", "when-a-url-comes-back-changed", "when-the-client-goes-away"],
+            logs: [],
             statuses: [],
             tokens: ["deploys", "ending-links-on-purpose"],
             testing: [],
@@ -100,6 +101,7 @@ pages! {
     sessions = "sessions.md",
     security = "security.md",
     requests = "requests.md",
+    logs = "logs.md",
     statuses = "statuses.md",
     #[cfg(any(not(doctest), feature = "browser"))]
     tokens = "tokens.md",

@@ -13,6 +13,7 @@ use axum::routing::{MethodRouter, any};
 use http::Method;
 use http_body::Frame;
 
+use super::log::Log;
 use super::reply;
 use super::request::{Address, full_uri, read_body};
 use super::server::Server;
@@ -85,6 +86,9 @@ impl Server {
         match read_body(&request, body, &server.0).await {
             Ok(bytes) => next.run(Request::from_parts(request, bytes.into())).await,
             Err(failure) => {
+                let log = Log::begin(&request);
+                log.failure(&failure);
+                log.end(failure.status());
                 let start = Address::of(full_uri(&request)).start();
                 reply::failed(&failure, &request, &start, &server.0).map(Body::from)
             }

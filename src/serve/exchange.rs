@@ -9,6 +9,7 @@ use http::{Method, Response, StatusCode};
 use tinylinks_core::__private::{Entry, Script};
 
 use super::failure::Failure;
+use super::log::Log;
 use super::reply::{self, Content};
 use super::request::{Address, Change, Context, Fields, full_uri, is_prefetch};
 use super::settings::Settings;
@@ -24,8 +25,11 @@ pub(super) async fn exchange<C: Content>(
     body: Result<Bytes, Failure>,
 ) -> Response<C> {
     let address = Address::of(full_uri(request));
-    let answered = answer::<C>(settings, script, request, &address, body).await;
+    let log = Log::begin(request);
+    log.route(script, request);
+    let answered = log.around(answer::<C>(settings, script, request, &address, body, &log)).await;
     let mut response = answered.unwrap_or_else(|failure| {
+        log.failure(&failure);
         let (routes, path) = (script.routes(), request.uri.path());
         // With the same URL, these would fail again.
         let start = match failure {
@@ -48,6 +52,7 @@ pub(super) async fn exchange<C: Content>(
         *response.body_mut() = String::new().into();
         response.headers_mut().insert(CONTENT_LENGTH, length.into());
     }
+    log.end(response.status());
     response
 }
 
@@ -57,6 +62,7 @@ async fn answer<C: Content>(
     request: &Parts,
     address: &Address<'_>,
     body: Result<Bytes, Failure>,
+    log: &Log,
 ) -> Result<Response<C>, Failure> {
     // A route's own URL may be of any length.
     if address.length() > settings.max_url && (address.token.is_some() || !script.has_routes()) {
@@ -78,6 +84,7 @@ async fn answer<C: Content>(
         _ if !script.routes().has(request.uri.path()) => return Err(Failure::NotFound),
         (&Method::GET | &Method::HEAD, Some(token)) => {
             let (link, _) = sealer.open(Kind::Link, token)?;
+            log.sealed(script, &link);
             if is_prefetch(&request.headers) {
                 return Ok(reply::prefetch_refused(&request.headers).map(C::from));
             }
@@ -90,6 +97,7 @@ async fn answer<C: Content>(
             Change::Route(request) => (Entry::Visit(request), Purpose::Write),
             Change::Form { body, token } => {
                 let (form, expires) = sealer.open(Kind::Form, &token)?;
+                log.sealed(script, &form);
                 form_token = token;
                 let Fields { texts, files } = body.fields_for(script.labels(&form), settings)?;
                 let entry = script.submission(form, &texts, &files)?;
@@ -102,6 +110,7 @@ async fn answer<C: Content>(
         },
     };
     let render = |finished| {
+        let place = log.place_of(script, &finished);
         let takes_cookies = reply::takes_cookies(&finished);
         let mut response =
             reply::render::<C>(settings, script, request, address, &mut sealer, finished)?;
@@ -110,10 +119,16 @@ async fn answer<C: Content>(
             reply::clear_after_logout(request, settings, &mut response);
         }
         let location = response.headers().get(LOCATION).and_then(|url| url.to_str().ok());
-        Ok::<_, Failure>(Rendered { redirect: location.map(str::to_owned), value: response })
+        Ok::<_, Failure>(Rendered {
+            redirect: location.map(str::to_owned),
+            value: (response, place),
+        })
     };
     Ok(match transaction::run(script, Work { entry, events: None, purpose }, render).await? {
-        Answer::Own(response) => response,
+        Answer::Own((response, place)) => {
+            log.ended_at(place);
+            response
+        }
         Answer::Copy(location) => reply::redirect(&location).map(C::from),
     })
 }

@@ -22,7 +22,7 @@
 //!
 //! `docs/security.md` has the threat model, and says what is not promised.
 
-// Each of these uses only those before it: `failure`, `settings`, `request`, `token`, `reply`,
+// Each of these uses only those before it: `failure`, `log`, `settings`, `request`, `token`, `reply`,
 // `server`, `exchange`, `finish`, `answer` and `axum`.
 mod answer;
 #[cfg(feature = "axum")]
@@ -35,6 +35,7 @@ mod exchange;
 mod failure;
 #[cfg(feature = "axum")]
 mod finish;
+mod log;
 pub(crate) mod probe;
 mod reply;
 mod request;

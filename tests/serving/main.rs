@@ -12,7 +12,10 @@ mod forms;
 #[expect(dead_code, reason = "nothing is shrunk here")]
 mod generator;
 mod lasting;
+#[path = "../support/log.rs"]
+mod log;
 mod logins;
+mod logs;
 #[path = "../support/markup.rs"]
 mod markup;
 mod refusals;

@@ -10,6 +10,7 @@ use tinylinks_core::parse;
 
 use crate::client::{Client, server};
 use crate::generator::{self, Type};
+use crate::log::Log;
 use crate::markup::{forms, links};
 
 fn unchecked(source: &str) -> Program<Page> {
@@ -92,29 +93,12 @@ fn a_requirement_can_name_a_variable_and_a_constant() {
     assert_eq!(client_of(program).0.get("").body(), "<p>2</p>");
 }
 
-#[derive(Clone, Default)]
-struct Log(Arc<Mutex<Vec<u8>>>);
-
-impl std::io::Write for Log {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        self.0.lock().unwrap().write(bytes)
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
-    }
-}
-
 #[test]
 fn the_log_has_the_predicate_and_the_place_but_no_value() {
     let source = "extern fun pay(card: string) -> xml requires Holds(card) {}\n\n  pay(\"4111\")";
-    let log = Log::default();
-    let writer = log.clone();
-    let subscriber = tracing_subscriber::fmt().without_time().with_writer(move || writer.clone());
-    let reply = tracing::subscriber::with_default(subscriber.finish(), || {
-        client_of(unchecked(source)).0.get("")
-    });
-    let log = String::from_utf8(log.0.lock().unwrap().clone()).unwrap();
+    let log = Log::start();
+    let reply = client_of(unchecked(source)).0.get("");
+    let log = log.take();
     for wanted in ["ERROR", "a bug in tinylinks", "`Holds(…)`", "<source>:3:3"] {
         assert!(log.contains(wanted), "{log}");
     }

@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use anyhow::Context;
 use tokio::net::TcpListener;
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::prelude::*;
 use tracker::{Database, SAMPLE_ACCOUNTS, SAMPLE_PASSWORD, Settings};
 
 /// How long open requests may take to finish, so that a stalled client cannot keep the process up.
@@ -12,6 +14,7 @@ const GRACE: Duration = Duration::from_secs(20);
 
 #[tokio::main]
 async fn main() -> anyhow::Result<()> {
+    start_log()?;
     let settings = Settings::from_environment()?;
     let database = Database::open(&settings)
         .await
@@ -32,10 +35,18 @@ async fn main() -> anyhow::Result<()> {
     tokio::select! {
         served = axum::serve(listener, app).with_graceful_shutdown(stop) => served?,
         () = async { grace_starts.await; tokio::time::sleep(GRACE).await } => {
-            eprintln!("stopping with requests still open");
+            tracing::warn!("stopping with requests still open");
         }
     }
     database.close().await;
+    Ok(())
+}
+
+fn start_log() -> anyhow::Result<()> {
+    let levels = std::env::var("RUST_LOG").unwrap_or_else(|_| "warn".to_owned());
+    let levels: Targets = levels.parse().context("RUST_LOG is not valid")?;
+    let lines = tracing_subscriber::fmt::layer().with_writer(std::io::stderr);
+    tracing_subscriber::registry().with(lines).with(levels).init();
     Ok(())
 }
 

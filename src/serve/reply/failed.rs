@@ -1,4 +1,4 @@
-//! The reply to a failure, and its line in the log.
+//! The reply to a failure.
 
 use http::header::{ACCEPT, ACCEPT_ENCODING, CONNECTION, RETRY_AFTER};
 use http::request::Parts;
@@ -7,7 +7,6 @@ use tinylinks_core::__private::escape;
 
 use super::problem::{problem, wants_problem};
 use super::responses::unstored;
-use crate::RunErrorKind;
 use crate::serve::failure::Failure;
 use crate::serve::settings::Settings;
 
@@ -18,16 +17,6 @@ pub(crate) fn failed(
     start: &str,
     settings: &Settings,
 ) -> Response<String> {
-    match failure.run_error() {
-        Some(error) if error.kind() == RunErrorKind::Wrong => tracing::error!(
-            error = error as &dyn std::error::Error,
-            "a program that tinylinks accepted went wrong, and was stopped; this is a bug in tinylinks, so please report it"
-        ),
-        Some(error) => {
-            tracing::error!(error = error as &dyn std::error::Error, "a TinyLinks page failed")
-        }
-        None => tracing::debug!(refusal = %failure, "a TinyLinks request was refused"),
-    }
     let custom = settings.error_page.as_ref().and_then(|page| page(failure, start));
     let mut response = match custom {
         _ if wants_problem(&request.headers) => problem(failure, settings),

@@ -50,7 +50,7 @@ impl<DB: Dialect> Store for Pools<DB> {
             let mut tries = 0;
             let run = Run { pools: self, script, work, submission };
             let (fate, result) = run.until_settled(render, &mut tries).await;
-            tracing::debug!(?fate, tries, "a TinyLinks transaction ended");
+            log(fate, tries);
             result
         })
     }
@@ -64,6 +64,14 @@ enum Fate {
     /// An earlier submission had done the same.
     Copy,
     Unknown,
+}
+
+fn log(fate: Fate, tries: u32) {
+    let request = tracing::Span::current();
+    if request.metadata().is_some_and(|span| span.name() == "tinylinks") {
+        request.record("transaction", tracing::field::debug(fate)).record("tries", tries);
+    }
+    tracing::debug!(?fate, tries, "a TinyLinks transaction ended");
 }
 
 /// How one try ended.
@@ -222,7 +230,7 @@ impl<DB: Dialect> Run<'_, DB> {
         for (place, arguments) in put_off {
             match self.script.call_extern(place, &arguments).await {
                 Err(error) if first.is_some() => {
-                    tracing::error!(error = &error as &dyn StdError, "a put-off call failed")
+                    tracing::error!(error = error.for_log(), "a put-off call failed")
                 }
                 result => first = first.or(result.err()),
             }

@@ -1,7 +1,7 @@
 //! Starting a run, and driving it to its end with or without an executor.
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use smol_str::SmolStr;
 
@@ -28,6 +28,8 @@ pub struct Loaded {
     /// Whether an extern has `#[after_commit]`, which only a task can heed.
     puts_off: bool,
     reads_request: bool,
+    /// What the map calls each function. Only a log needs them.
+    map_names: OnceLock<Vec<String>>,
     file: SmolStr,
     crate_name: &'static str,
 }
@@ -60,6 +62,7 @@ impl Loaded {
         let bare = |tag| Value::Variant(Variant::new(tag, Fields::default()));
         Loaded {
             bare_variants: code.tags.iter().map(bare).collect(),
+            map_names: OnceLock::new(),
             leads_to_form: leading_to_forms(&code),
             code,
             plan,
@@ -194,6 +197,18 @@ impl Script {
         }
     }
 
+    /// What the map calls a link or a form.
+    pub fn name_of(&self, target: &Target) -> &str {
+        let names = self.loaded.map_names.get_or_init(|| crate::map::names(self.code()));
+        names.get(target.function().index()).map_or("", String::as_str)
+    }
+
+    /// The file, line and column of the reply that ended a run, if one did.
+    pub fn place_of_reply(&self, finished: &Finished) -> Option<String> {
+        let location = finished.replied_at?;
+        Some(format!("{}:{}:{}", self.file(location), location.line, location.column))
+    }
+
     /// Whether it is a form with `#[repeatable]`.
     pub fn is_repeatable(&self, target: &Target) -> bool {
         self.code().function(target.function()).is_repeatable
@@ -245,8 +260,7 @@ impl Script {
     }
 
     fn error(&self, cause: Cause, location: Location) -> RunError {
-        let of_module = location.module.map(|module| &self.code().module_files[module as usize]);
-        RunError::new(cause, of_module.unwrap_or(&self.loaded.file).clone(), location)
+        RunError::new(cause, self.file(location).clone(), location)
     }
 
     #[inline]
@@ -255,8 +269,12 @@ impl Script {
     }
 
     fn failed(&self, machine: &Machine, cause: Cause) -> RunError {
-        let locations = &machine.code.function(machine.at.function).locations;
-        self.error(cause, locations.get(machine.at.step.index()).copied().unwrap_or_default())
+        self.error(cause, machine.location())
+    }
+
+    fn file(&self, location: Location) -> &SmolStr {
+        let of_module = location.module.map(|module| &self.code().module_files[module as usize]);
+        of_module.unwrap_or(&self.loaded.file)
     }
 
     #[inline]

@@ -47,3 +47,15 @@ pub(super) fn escaped(text: &str) -> String {
     }
     out
 }
+
+/// What a label that is made of [`escaped`] text shows.
+pub(super) fn unescaped(label: &str) -> String {
+    let label = label.replace(WORD_JOINER, "");
+    let mut pieces = label.split('#');
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for (number, rest) in pieces.filter_map(|piece| piece.split_once(';')) {
+        text.extend(number.parse().ok().and_then(char::from_u32));
+        text.push_str(rest);
+    }
+    text
+}

@@ -25,6 +25,12 @@ use crate::flow::{NoRows, Reach, entrances};
 use places::Places;
 use policy::Policy;
 
+/// What the map calls each function, as in `form remove in person_row`.
+pub(crate) fn names(code: &Code) -> Vec<String> {
+    let places = Places::of(code);
+    (0..code.functions.len()).map(|id| mermaid::unescaped(&places.place(id.into()).words)).collect()
+}
+
 /// The text of the map. `code` has been accepted, and has its map_names.
 pub fn draw_map(code: &Code) -> String {
     let places = Places::of(code);

@@ -24,12 +24,6 @@ fn unavailable() -> Notice {
 }
 
 pub fn failure_page(failure: &Failure, start_again: &str) -> Option<String> {
-    match (failure.run_error(), failure) {
-        (Some(error), _) => log(error),
-        // Each form that writes should end in a redirect, which its copy would get.
-        (None, Failure::AlreadyDone) => log(failure),
-        _ => {}
-    }
     let onward = match failure {
         Failure::NotFound | Failure::BadQuery { .. } | Failure::Method | Failure::CrossOrigin => {
             "/"
@@ -41,14 +35,9 @@ pub fn failure_page(failure: &Failure, start_again: &str) -> Option<String> {
 
 /// The reply when the login cannot be looked up, so that the program cannot run.
 pub fn without_login(error: &sqlx::Error) -> Response {
-    log(error);
+    tracing::error!(error = error as &dyn Error, "a login could not be looked up");
     let page = Html(page(unavailable(), "/").unwrap_or_default());
     (StatusCode::SERVICE_UNAVAILABLE, [(RETRY_AFTER, "1")], page).into_response()
-}
-
-fn log(error: &(dyn Error + 'static)) {
-    let causes: Vec<_> = anyhow::Chain::new(error).map(ToString::to_string).collect();
-    eprintln!("{}", causes.join(": "));
 }
 
 fn page(notice: Notice, onward: &str) -> Option<String> {

@@ -22,7 +22,9 @@ impl Scene {
     async fn new() -> Scene {
         let folder = TempDir::new().unwrap();
         let log = fs::File::create(folder.path().join("log")).unwrap();
-        let (_process, url) = Process::start(command(folder.path()).stderr(log), "listening on ");
+        let mut command = command(folder.path());
+        let (_process, url) =
+            Process::start(command.env("RUST_LOG", "info").stderr(log), "listening on ");
         let outside = Outside::connect(folder.path()).await;
         Scene { browser: split_between(url.clone(), url), outside, _process, folder }
     }
@@ -44,6 +46,8 @@ async fn a_form_that_never_gets_the_lock_can_be_sent_again() -> Outcome {
     scene.outside.lock().await;
     assert_says(&form.submit().await?, 503, "Nothing was changed. Wait a moment, and reload");
     scene.assert_logged("database is locked");
+    scene.assert_logged("route=\"/projects/{project}/issues/{number}\" sealed=\"form ");
+    scene.assert_logged("transaction=RolledBack tries=1 status=503");
 
     scene.outside.unlock().await;
     assert_eq!(form.submit().await?.text().matches("Patience").count(), 1);

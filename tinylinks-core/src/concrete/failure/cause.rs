@@ -20,6 +20,28 @@ pub(crate) enum Cause {
     Fault(#[from] Fault),
 }
 
+impl Cause {
+    /// Other words for each cause whose own quote a value, which may be a visitor's.
+    pub(super) fn without_values(&self) -> Option<&'static str> {
+        use BadMarkup::{Attribute, Children, Tag};
+
+        let Cause::Fault(fault) = self else { return None };
+        Some(match fault {
+            Fault::Html(Tag(_) | Children(_)) => "`Elem` cannot make this element",
+            Fault::Html(Attribute(_)) => "`Elem` cannot make this attribute",
+            Fault::Status(_) | Fault::ReplyStatus(_) => "this reply cannot have that status",
+            Fault::LeavesSite(_) => "a browser would read the target of `redirect` as another site",
+            Fault::NotAway(_) => "`redirectAway` takes an `http://` or `https://` URL",
+            Fault::Segment { .. } => "a parameter would put a segment in a URL, where it is lost",
+            Fault::OutOfRange { .. } | Fault::Unfit(Unfit::Integer { .. }) => {
+                "a number does not fit its type"
+            }
+            Fault::JobAborted { .. } => "the job aborted",
+            _ => return None,
+        })
+    }
+}
+
 impl From<BadMarkup> for Cause {
     fn from(markup: BadMarkup) -> Self {
         Fault::Html(markup).into()

@@ -1,7 +1,8 @@
 //! The error of a run: a cause, and its place.
 
+use std::error::Error;
+
 use smol_str::SmolStr;
-use thiserror::Error;
 
 use super::cause::{BoxError, Cause, Fault};
 use super::kind::RunErrorKind;
@@ -10,11 +11,11 @@ use crate::code::Location;
 /// Why a run failed, and where.
 ///
 /// If an extern returned the error, that is its [`source`](std::error::Error::source).
-#[derive(Debug, Error)]
+#[derive(Debug, thiserror::Error)]
 #[error(transparent)]
 pub struct RunError(Box<Located>);
 
-#[derive(Debug, Error)]
+#[derive(Debug, thiserror::Error)]
 #[error("{cause}, at {file}:{}:{}", location.line, location.column)]
 struct Located {
     cause: Cause,
@@ -58,6 +59,20 @@ impl RunError {
                 RunErrorKind::Usage
             }
         }
+    }
+
+    /// Its message and those of its sources, with none of the run's values. An extern's error is as Rust wrote it.
+    #[doc(hidden)]
+    pub fn for_log(&self) -> String {
+        let first: &(dyn Error + 'static) = self;
+        let chain = std::iter::successors(Some(first), |&error| error.source());
+        let message = |error: &(dyn Error + 'static)| match error.downcast_ref() {
+            Some(RunError(own)) if let Some(cause) = own.cause.without_values() => {
+                format!("{cause}, at {}:{}:{}", own.file, own.location.line, own.location.column)
+            }
+            _ => error.to_string(),
+        };
+        Vec::from_iter(chain.map(message)).join(": ")
     }
 
     /// The source file of the program, or of the module that failed.

@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 
 use super::externs::finish_call;
 use super::{Machine, Reply};
-use crate::code::{FunctionId, Position};
+use crate::code::{FunctionId, Location, Position};
 use crate::concrete::budget::Meter;
 use crate::concrete::events::{EventLog, History, Tested};
 use crate::concrete::failure::{Fault, Stop};
@@ -37,6 +37,8 @@ pub struct Finished {
     pub value: Value,
     /// How it ended.
     pub reply: Reply,
+    /// The place of the reply that ended it, if one did.
+    pub(crate) replied_at: Option<Location>,
     /// What it has set for its reply.
     pub headers: Headers,
     /// The log that it started with, and what it added.
@@ -80,10 +82,18 @@ impl Machine<'_> {
         Ok(result)
     }
 
+    /// That of the step that is running.
+    pub fn location(&self) -> Location {
+        let locations = &self.code.function(self.at.function).locations;
+        locations.get(self.at.step.index()).copied().unwrap_or_default()
+    }
+
     /// A reply takes the place of the `result`.
     #[inline]
     pub fn finished(&mut self, result: Value) -> Result<Finished, Fault> {
         let (reply, value) = self.reply.take().unwrap_or((Reply::Value, result));
+        let replied_at =
+            (!matches!(reply, Reply::Value | Reply::Refused(_))).then(|| self.location());
         let mut headers = std::mem::take(&mut self.headers);
         // A token is one visitor's, so no shared cache may keep it.
         match Caching::of(&headers) {
@@ -93,7 +103,7 @@ impl Machine<'_> {
             Caching::Public => return Err(Fault::PublicToken),
         }
         let events = self.history.take().map(History::settled);
-        Ok(Finished { value, reply, headers, events, meter: self.meter.clone() })
+        Ok(Finished { value, reply, replied_at, headers, events, meter: self.meter.clone() })
     }
 
     /// Waits for the extern that paused the run, or else for the task's next turn.
