@@ -45,6 +45,7 @@ macro_rules! links {
             security: ["what-is-not-promised"],
             requests: ["prefetching", "when-a-url-comes-back-changed", "when-the-client-goes-away"],
             logs: [],
+            htmx: [],
             statuses: [],
             tokens: ["deploys", "ending-links-on-purpose"],
             testing: [],
@@ -90,6 +91,7 @@ pages! {
     #[cfg(any(not(doctest), feature = "json"))]
     api = "api.md",
     forms = "forms.md",
+    htmx = "htmx.md",
     language = "language.md",
     html = "html.md",
     interop = "interop.md",

@@ -143,12 +143,13 @@ impl Form {
         for control in &self.controls {
             entries.extend(control.entries().into_iter().map(|entry| (&*control.name, entry)));
         }
-        Reply::fetch(&self.page.site, self.submission.visit(&entries, &self.page.url)?).await
+        Reply::fetch(&self.page.site, self.submission.visit(&entries, self.page.window())?).await
     }
 
     pub(super) fn find(page: &Reply, document: &Document, search: Search) -> Result<Form, Error> {
         let (form, submitter) = form_and_submitter(document, search)?;
-        let submission = Submission::of(document, &page.url, form, submitter)?;
+        let submission =
+            Submission::of(document, page.window(), page.preferred_agent(), form, submitter)?;
         let controls = controls::read(document, form, submitter);
         Ok(Form { page: page.clone(), controls, submission })
     }

@@ -6,6 +6,7 @@ mod document;
 mod encoding;
 mod error;
 mod form;
+mod htmx;
 mod owners;
 mod reply;
 mod sanitize;
@@ -15,6 +16,7 @@ mod visit;
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use bytes::Bytes;
 use http::{Request, Response};
@@ -26,7 +28,7 @@ pub use self::error::Error;
 pub use self::form::Form;
 pub use self::reply::Reply;
 use self::site::Site;
-use self::visit::{Sent, Visit};
+use self::visit::{Agent, Sent, Visit};
 
 /// One visitor, with cookies of their own. For a second visitor, make a second browser.
 pub struct Browser(Arc<Site>);
@@ -43,6 +45,13 @@ impl Browser {
         Browser(Arc::new(Site::new(service)))
     }
 
+    /// Has it go by `hx-get` and `hx-post` even where an element also has an `href` or an `action`.
+    #[must_use]
+    pub fn with_htmx(self) -> Browser {
+        self.0.prefers_htmx.store(true, Ordering::Relaxed);
+        self
+    }
+
     /// Goes to `url`, such as `/posts?page=2`, as if it were typed.
     ///
     /// # Errors
@@ -50,7 +59,8 @@ impl Browser {
     /// If `url` is on another origin, the service fails, or it redirects more than 20 times.
     pub async fn open(&self, url: &str) -> Result<Reply, Error> {
         let url = site::resolve(&site::ROOT, url)?;
-        Reply::fetch(&self.0, Visit { url, sent: Sent::Nothing, from: None }).await
+        Reply::fetch(&self.0, Visit { url, sent: Sent::Nothing, from: None, by: Agent::Browser })
+            .await
     }
 
     /// Sends `request` as a script on one of the site's pages would, with this browser's cookies.
@@ -62,7 +72,11 @@ impl Browser {
     /// As for [`open`](Browser::open), and if HTTP does not allow its method or one of its headers.
     pub async fn request(&self, request: crate::Request) -> Result<Reply, Error> {
         let url = site::resolve(&site::ROOT, request.url())?;
-        Reply::fetch(&self.0, Visit { url, sent: Sent::Fetch(request), from: None }).await
+        Reply::fetch(
+            &self.0,
+            Visit { url, sent: Sent::Fetch(request), from: None, by: Agent::Browser },
+        )
+        .await
     }
 }
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use bytes::Bytes;
 use ego_tree::NodeId;
@@ -15,8 +16,8 @@ use url::{Position, Url};
 use super::document::{self, Document};
 use super::error::{Problem, Search, Sought, shortened, texts};
 use super::site::{self, Site};
-use super::visit::{Sent, Visit};
-use super::{Error, Form};
+use super::visit::{Agent, Sent, Visit};
+use super::{Error, Form, htmx};
 use crate::serve::request::main_value_is;
 
 /// Where a step ended, after any redirects.
@@ -26,15 +27,28 @@ use crate::serve::request::main_value_is;
 #[derive(Clone)]
 pub struct Reply {
     pub(super) site: Arc<Site>,
-    pub(super) url: Url,
+    url: Url,
+    /// The page that htmx has put it in, if it is a fragment.
+    host: Option<Url>,
     response: Arc<Response<Bytes>>,
     scope: Option<NodeId>,
 }
 
 impl Reply {
     pub(super) async fn fetch(site: &Arc<Site>, visit: Visit) -> Result<Reply, Error> {
-        let (url, response) = site.visit(visit).await?;
-        Ok(Reply { site: site.clone(), url, response: Arc::new(response), scope: None })
+        let (Visit { url, from, by, .. }, response) = site.visit(visit).await?;
+        let host = from.filter(|_| by == Agent::Htmx);
+        Ok(Reply { site: site.clone(), url, host, response: Arc::new(response), scope: None })
+    }
+
+    /// The URL that its links and forms are relative to.
+    pub(super) fn window(&self) -> &Url {
+        self.host.as_ref().unwrap_or(&self.url)
+    }
+
+    pub(super) fn preferred_agent(&self) -> Agent {
+        let runs_htmx = self.host.is_some() || self.site.prefers_htmx.load(Ordering::Relaxed);
+        if runs_htmx { Agent::Htmx } else { Agent::Browser }
     }
 
     /// Its status. It is a redirect's only if that leads to another origin, or nowhere.
@@ -94,7 +108,7 @@ impl Reply {
     ///
     /// If there is no such link, or there are several with different URLs.
     pub fn link(&self, text: &str) -> Result<String, Error> {
-        Ok(site::shown(&self.target(text)?).to_owned())
+        Ok(site::shown(&self.target(text)?.1).to_owned())
     }
 
     /// Follows the link whose text is `text`, or else contains it.
@@ -103,14 +117,15 @@ impl Reply {
     ///
     /// As for [`link`](Reply::link) and [`Browser::open`](super::Browser::open).
     pub async fn click(&self, text: &str) -> Result<Reply, Error> {
-        let url = self.target(text)?;
-        let only_scrolls = url.fragment().is_some()
-            && url[..Position::AfterQuery] == self.url[..Position::AfterQuery];
+        let (by, url) = self.target(text)?;
+        let only_scrolls = by == Agent::Browser
+            && url.fragment().is_some()
+            && url[..Position::AfterQuery] == self.window()[..Position::AfterQuery];
         if only_scrolls {
             return Ok(Reply { url, scope: None, ..self.clone() });
         }
-        Reply::fetch(&self.site, Visit { url, sent: Sent::Nothing, from: Some(self.url.clone()) })
-            .await
+        let from = Some(self.window().clone());
+        Reply::fetch(&self.site, Visit { url, sent: Sent::Nothing, from, by }).await
     }
 
     /// The form with a button whose text is `text`, or else contains it. That button will send it.
@@ -125,16 +140,26 @@ impl Reply {
         Form::find(self, &self.document(), self.search(Sought::Form, text))
     }
 
-    fn target(&self, text: &str) -> Result<Url, Error> {
+    fn target(&self, text: &str) -> Result<(Agent, Url), Error> {
         let (document, search) = (self.document(), self.search(Sought::Link, text));
         let links: Vec<_> = document
             .visible()
-            .filter(|element| matches!(element.value().name(), "a" | "area"))
-            .filter_map(|link| Some((document::caption(link), link.attr("href")?)))
+            .filter(|element| element.value().name() != "form")
+            .filter_map(|element| {
+                let is_anchor = matches!(element.value().name(), "a" | "area");
+                let href = element.attr("href").filter(|_| is_anchor);
+                let way = htmx::chosen(element, "hx-get", href, self.preferred_agent())?;
+                Some((document::caption(element), (is_anchor, way)))
+            })
             .collect();
         let mut matches = search.best(&links);
+        // An element that refreshes itself has the text of each link in it.
+        if matches.iter().any(|(_, (is_anchor, _))| *is_anchor) {
+            matches.retain(|(_, (is_anchor, _))| *is_anchor);
+        }
         matches.dedup_by_key(|link| link.1);
-        site::resolve(&document.base(&self.url), search.only(matches, texts(&links))?)
+        let (_, (by, url)) = search.only(matches, texts(&links))?;
+        Ok((by, site::resolve(&document.base(self.window()), url)?))
     }
 
     /// A download is no page, whatever its type.

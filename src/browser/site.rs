@@ -2,6 +2,7 @@
 
 use std::future::poll_fn;
 use std::pin::Pin;
+use std::sync::atomic::AtomicBool;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use bytes::Bytes;
@@ -15,7 +16,7 @@ use url::{Position, Url};
 
 use super::cookies::Jar;
 use super::error::{Error, Problem};
-use super::visit::Visit;
+use super::visit::{Agent, Sent, Visit};
 
 /// Browsers send `Secure` cookies to this host, even without TLS.
 pub(super) static ROOT: LazyLock<Url> =
@@ -32,6 +33,7 @@ type Answer = Pin<Box<dyn Future<Output = Result<Response<Bytes>, BoxError>> + S
 pub(super) struct Site {
     service: Box<dyn Fn(Request<Full<Bytes>>) -> Answer + Send + Sync>,
     jar: Mutex<Jar>,
+    pub prefers_htmx: AtomicBool,
 }
 
 pub(super) fn resolve(base: &Url, reference: &str) -> Result<Url, Error> {
@@ -66,11 +68,11 @@ impl Site {
                 Ok(Response::from_parts(head, body.to_bytes()))
             })
         };
-        Site { service: Box::new(call), jar: Mutex::default() }
+        Site { service: Box::new(call), jar: Mutex::default(), prefers_htmx: false.into() }
     }
 
-    /// Where it ended, after any redirects, and what came from there.
-    pub async fn visit(&self, mut visit: Visit) -> Result<(Url, Response<Bytes>), Error> {
+    /// The last visit, after any redirects, and what came of it.
+    pub async fn visit(&self, mut visit: Visit) -> Result<(Visit, Response<Bytes>), Error> {
         if !is_local(&visit.url) {
             return Err(Problem::OtherOrigin(visit.url.into()).error());
         }
@@ -78,8 +80,12 @@ impl Site {
             let response = self.send(&visit).await.map_err(|source| {
                 Problem::Service { url: shown(&visit.url).to_owned(), source }.error()
             })?;
+            if let Some(url) = new_window(&response, &visit)?.filter(is_local) {
+                visit = Visit { url, sent: Sent::Nothing, by: Agent::Browser, ..visit };
+                continue;
+            }
             let Some(next) = redirection(&response, &visit.url)?.filter(is_local) else {
-                return Ok((visit.url, response));
+                return Ok((visit, response));
             };
             visit.url = next;
             visit.sent = visit.sent.redirected(response.status().as_u16());
@@ -96,6 +102,16 @@ impl Site {
 
     fn jar(&self) -> MutexGuard<'_, Jar> {
         self.jar.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Where htmx is told to move the whole window.
+fn new_window(response: &Response<Bytes>, visit: &Visit) -> Result<Option<Url>, Error> {
+    match (visit.by, &visit.from, response.headers().get("hx-redirect")) {
+        (Agent::Htmx, Some(window), Some(url)) => {
+            resolve(window, &String::from_utf8_lossy(url.as_bytes())).map(Some)
+        }
+        _ => Ok(None),
     }
 }
 

@@ -8,13 +8,14 @@ use super::controls::{self, button_text, is_submit_button};
 use super::document::{self, Document, tag};
 use super::encoding::{self, Encoding, Entry};
 use super::error::{Problem, Search, texts};
-use super::site;
-use super::visit::{Sent, Visit};
+use super::visit::{Agent, Sent, Visit};
+use super::{htmx, site};
 
 #[derive(Clone, Debug)]
 pub(super) struct Submission {
     action: Url,
     method: Method,
+    by: Agent,
     /// The text of the button that would send it, if that is disabled.
     disabled_button: Option<String>,
 }
@@ -30,6 +31,7 @@ impl Submission {
     pub fn of(
         document: &Document,
         page: &Url,
+        preferred: Agent,
         form: ElementRef,
         submitter: Option<ElementRef>,
     ) -> Result<Submission, Error> {
@@ -38,26 +40,38 @@ impl Submission {
             let own = submitter.and_then(|button| button.attr(&format!("form{name}")));
             own.or(form.attr(name)).unwrap_or_default()
         };
-        let action = match setting("action") {
+        let plain = Some(setting("action")).filter(|action| !action.is_empty());
+        let by_htmx = |name, method| {
+            let (by, url) = htmx::chosen(form, name, plain, preferred)?;
+            (by == Agent::Htmx).then_some((by, url, method))
+        };
+        let (by, action, method) = by_htmx("hx-post", "post")
+            .or_else(|| by_htmx("hx-get", "get"))
+            .unwrap_or((Agent::Browser, setting("action"), setting("method")));
+        let action = match action {
             "" => page.clone(),
             action => site::resolve(&document.base(page), action)?,
         };
-        let method = match &*setting("method").to_ascii_lowercase() {
+        let method = match &*method.to_ascii_lowercase() {
             "post" => Method::Post(Encoding::named(&setting("enctype").to_ascii_lowercase())),
             "dialog" => Method::Dialog,
             _ => Method::Get,
         };
         let disabled_button =
             submitter.filter(|&button| controls::is_disabled(button)).map(button_text);
-        Ok(Submission { action, method, disabled_button })
+        Ok(Submission { action, method, by, disabled_button })
     }
 
     pub fn visit(&self, entries: &[(&str, Entry)], page: &Url) -> Result<Visit, Error> {
         if let Some(button) = &self.disabled_button {
             return Err(Problem::Disabled(button.clone()).error());
         }
-        let mut visit =
-            Visit { url: self.action.clone(), sent: Sent::Nothing, from: Some(page.clone()) };
+        let mut visit = Visit {
+            url: self.action.clone(),
+            sent: Sent::Nothing,
+            from: Some(page.clone()),
+            by: self.by,
+        };
         match self.method {
             Method::Get => visit.url.set_query(Some(&encoding::query(entries))),
             Method::Post(encoding) => visit.sent = Sent::Form(encoding.post(entries)),

@@ -13,6 +13,13 @@ pub(super) struct Visit {
     pub sent: Sent,
     /// The page with the link or form, unless the URL was typed.
     pub from: Option<Url>,
+    pub by: Agent,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Agent {
+    Browser,
+    Htmx,
 }
 
 pub(super) enum Sent {
@@ -50,6 +57,10 @@ impl Visit {
             .header(HOST, self.url.host_str().unwrap_or_default());
         if let Some(page) = &self.from {
             request = request.header(REFERER, &page[..Position::AfterQuery]);
+            if self.by == Agent::Htmx {
+                request =
+                    request.header("hx-request", "true").header("hx-current-url", page.as_str());
+            }
         }
         if let Some(cookies) = cookies {
             request = request.header(COOKIE, cookies);
@@ -59,6 +70,7 @@ impl Visit {
                 ("*/*", "empty", "cors", "cross-site")
             }
             Sent::Fetch(_) => ("*/*", "empty", "cors", "same-origin"),
+            _ if self.by == Agent::Htmx => ("*/*", "empty", "cors", "same-origin"),
             _ => {
                 let site = if self.from.is_some() { "same-origin" } else { "none" };
                 ("text/html,*/*;q=0.8", "document", "navigate", site)

@@ -15,7 +15,7 @@ use http_body::Frame;
 
 use super::log::Log;
 use super::reply;
-use super::request::{Address, full_uri, read_body};
+use super::request::{address_of, read_body};
 use super::server::Server;
 use crate::{Page, Program};
 
@@ -89,8 +89,9 @@ impl Server {
                 let log = Log::begin(&request);
                 log.failure(&failure);
                 log.end(failure.status());
-                let start = Address::of(full_uri(&request)).start();
-                reply::failed(&failure, &request, &start, &server.0).map(Body::from)
+                let address = address_of(&request, &server.0.prefix, None);
+                reply::failed(&failure, &request, &address, &address.start(), &server.0)
+                    .map(Body::from)
             }
         }
     }

@@ -11,7 +11,7 @@ use tinylinks_core::__private::{Entry, Script};
 use super::failure::Failure;
 use super::log::Log;
 use super::reply::{self, Content};
-use super::request::{Address, Change, Context, Fields, full_uri, is_prefetch};
+use super::request::{Address, Change, Context, Fields, address_of, is_prefetch};
 use super::settings::Settings;
 use super::token::{Kind, Sealer, Visitor};
 use crate::Request;
@@ -24,7 +24,7 @@ pub(super) async fn exchange<C: Content>(
     request: &Parts,
     body: Result<Bytes, Failure>,
 ) -> Response<C> {
-    let address = Address::of(full_uri(request));
+    let address = address_of(request, &settings.prefix, Some(script));
     let log = Log::begin(request);
     log.route(script, request);
     let answered = log.around(answer::<C>(settings, script, request, &address, body, &log)).await;
@@ -40,13 +40,14 @@ pub(super) async fn exchange<C: Content>(
             }
             _ => address.start(),
         };
-        let mut response = reply::failed(&failure, request, &start, settings);
+        let mut response = reply::failed(&failure, request, &address, &start, settings);
         if matches!(failure, Failure::Method) {
             let allowed = routes.allowed(path).try_into().expect("it lists methods");
             response.headers_mut().insert(ALLOW, allowed);
         }
         response.map(C::from)
     });
+    reply::suit_library(request, &mut response);
     let length = response.body().as_ref().len();
     if request.method == Method::HEAD && length > 0 {
         *response.body_mut() = String::new().into();
@@ -64,12 +65,14 @@ async fn answer<C: Content>(
     body: Result<Bytes, Failure>,
     log: &Log,
 ) -> Result<Response<C>, Failure> {
+    // These two are asked for by earlier replies, and run nothing.
+    let own = reply::clear_again(request, address);
+    if let Some(response) = own.or_else(|| reply::fetched_notice(address, settings)) {
+        return Ok(response.map(C::from));
+    }
     // A route's own URL may be of any length.
     if address.length() > settings.max_url && (address.token.is_some() || !script.has_routes()) {
         return Err(Failure::UrlTooLong);
-    }
-    if let Some(response) = reply::clear_again(request, address) {
-        return Ok(response.map(C::from));
     }
     let visitor = Visitor::known(&request.headers, settings).unwrap_or_else(Visitor::generate);
     // Many pages open no token and seal none.

@@ -120,6 +120,15 @@ impl Server {
     ) -> Server {
         self.with(|settings| settings.error_page = Some(Arc::new(page)))
     }
+
+    /// Calls `notice` for a failure that htmx or Turbo shows over the page. It gives plain text of
+    /// up to 1,000 bytes, or `None` for the default.
+    pub fn error_notice(
+        self,
+        notice: impl Fn(&Failure) -> Option<String> + Send + Sync + 'static,
+    ) -> Server {
+        self.with(|settings| settings.error_notice = Some(Arc::new(notice)))
+    }
 }
 
 impl fmt::Debug for Server {

@@ -2,6 +2,9 @@
 
 mod cases;
 mod echo;
+#[path = "../support/fragments.rs"]
+mod fragments;
+mod htmx;
 mod mistakes;
 mod navigation;
 mod pages;

@@ -11,14 +11,16 @@ use crate::client::server;
 use crate::log::Log;
 
 /// That of the `abort` below.
-const ABORT_LINE: u32 = line!() + 14;
+const ABORT_LINE: u32 = line!() + 16;
 
 async fn browser() -> Browser {
     let db = Database::<Sqlite>::connect("sqlite::memory:").await.unwrap();
     sqlx::raw_sql("CREATE TABLE notes (text TEXT)").execute(db.pool()).await.unwrap();
     let program = tinylinks! {
+        #![allow(unguarded)]
+        predicate Posted() per form;
         extern transaction db;
-        extern async fun save(text: string) {
+        extern async fun save(text: string) requires Posted() {
             sqlx::query("INSERT INTO notes VALUES ($1)").bind(text).execute(db).await?;
         }
         extern fun narrow(number: u8) {}

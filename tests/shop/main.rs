@@ -14,10 +14,14 @@ mod database;
 mod echo;
 #[path = "../support/examples.rs"]
 mod examples;
+#[path = "../support/fragments.rs"]
+mod fragments;
 mod head;
 mod http;
+mod libraries;
 #[path = "../support/nginx.rs"]
 mod nginx;
+mod npm;
 mod prefetch;
 mod process;
 mod proxied;

@@ -1,35 +1,20 @@
-//! Hovering over a link with the real Turbo and htmx, which npm puts in `target/tmp`.
+//! Hovering over a link with the real Turbo and htmx.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::sync::{LazyLock, mpsc};
+use std::sync::mpsc;
 use std::time::Duration;
 
 use axum::Router;
 use axum::extract::Request;
 use axum::middleware::{Next, from_fn};
-use axum::routing::get;
 use tinylinks::serve::{Key, Server};
 use tinylinks::tinylinks;
 
+use crate::npm::{HTMX_2, TURBO, script};
 use crate::process::Served;
 use crate::webdriver::Browser;
 
-const PACKAGES: [&str; 3] = ["@hotwired/turbo@8.0.23", "htmx.org@2.0.11", "htmx-ext-preload@2.1.2"];
-
-static MODULES: LazyLock<PathBuf> = LazyLock::new(|| {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("npm");
-    let mut npm = Command::new("npm");
-    npm.args(["install", "--ignore-scripts", "--no-audit", "--prefer-offline", "--prefix"]);
-    let output = npm.arg(&folder).args(PACKAGES).output().expect("npm must be on the PATH");
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    folder.join("node_modules")
-});
-
 /// `around` is the markup before and after the link.
 fn hover_and_click(scripts: &[&str], around: [&'static str; 2]) {
-    let read = |path| std::fs::read_to_string(MODULES.join(path)).unwrap();
-    let script = scripts.iter().map(read).collect::<Vec<_>>().join(";\n");
     let (ran, runs) = mpsc::channel();
     let program = tinylinks! {
         extern fun run() -> unit = move || ran.send(()).unwrap();
@@ -50,7 +35,7 @@ fn hover_and_click(scripts: &[&str], around: [&'static str; 2]) {
     };
     let app = Router::new()
         .route("/", server.route(program).layer(from_fn(note)))
-        .route("/script", get(([("content-type", "text/javascript")], script)));
+        .route("/script", script(scripts));
     let (site, browser) = (Served::start(app), Browser::start());
     let next_status = || statuses.recv_timeout(Duration::from_secs(60)).unwrap();
 
@@ -63,8 +48,6 @@ fn hover_and_click(scripts: &[&str], around: [&'static str; 2]) {
     assert_eq!(runs.try_iter().count(), 1);
 }
 
-const TURBO: &str = "@hotwired/turbo/dist/turbo.es2017-umd.js";
-
 #[test]
 #[ignore = "needs Chromium, chromedriver and npm"]
 fn turbo_runs_a_link_on_the_click_and_not_on_the_hover() {
@@ -75,7 +58,7 @@ fn turbo_runs_a_link_on_the_click_and_not_on_the_hover() {
 #[test]
 #[ignore = "needs Chromium, chromedriver and npm"]
 fn htmx_runs_a_link_on_the_click_and_not_on_the_hover() {
-    let scripts = ["htmx.org/dist/htmx.js", "htmx-ext-preload/dist/preload.js"];
+    let scripts = [HTMX_2, "htmx-ext-preload/dist/preload.js"];
     hover_and_click(&scripts, ["<body hx-ext=preload preload=mouseover>", ""]);
     hover_and_click(&scripts, ["<body hx-ext=preload preload=mouseover hx-boost=true>", ""]);
 }

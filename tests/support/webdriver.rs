@@ -187,6 +187,14 @@ impl Browser {
         self.post("execute/sync", json!({ "script": format!("return {expression}"), "args": [] }))
     }
 
+    pub fn waits_for_page(&self, path: &str) {
+        let has_come = (0..1000).any(|_| {
+            std::thread::sleep(std::time::Duration::from_millis(20));
+            self.url().ends_with(path)
+        });
+        assert!(has_come, "it is at {}, and not at {path}", self.url());
+    }
+
     /// Until `condition` is truthy.
     pub fn waits_for(&self, condition: &str) {
         let script = format!(

@@ -3,17 +3,20 @@
 use http::header::{ACCEPT, ACCEPT_ENCODING, CONNECTION, RETRY_AFTER};
 use http::request::Parts;
 use http::{HeaderName, HeaderValue, Method, Response, Version};
-use tinylinks_core::__private::escape;
+use tinylinks_core::__private::{escape, visible_text};
 
+use super::notice::add_notice;
 use super::problem::{problem, wants_problem};
 use super::responses::unstored;
 use crate::serve::failure::Failure;
+use crate::serve::request::Address;
 use crate::serve::settings::Settings;
 
 /// `start` is the URL that starts again.
 pub(crate) fn failed(
     failure: &Failure,
     request: &Parts,
+    address: &Address,
     start: &str,
     settings: &Settings,
 ) -> Response<String> {
@@ -23,6 +26,10 @@ pub(crate) fn failed(
         Some(page) => unstored(failure.status(), page),
         None => unstored(failure.status(), default_page(failure, request, start, settings)),
     };
+    add_notice(&mut response, request, address, settings, || {
+        let custom = settings.error_notice.as_ref().and_then(|notice| notice(failure));
+        custom.unwrap_or_else(|| default_notice(failure, settings))
+    });
     let (name, value) = match failure {
         Failure::NotJson if request.method == Method::PATCH => {
             (HeaderName::from_static("accept-patch"), "application/json")
@@ -37,7 +44,8 @@ pub(crate) fn failed(
     response
 }
 
-fn default_page(failure: &Failure, request: &Parts, start: &str, settings: &Settings) -> String {
+/// As HTML.
+fn message(failure: &Failure, settings: &Settings) -> String {
     let message = match failure {
         Failure::BadToken => "This link or form is no longer valid.",
         Failure::NoCookie { name } => &format!(
@@ -71,15 +79,29 @@ fn default_page(failure: &Failure, request: &Parts, start: &str, settings: &Sett
         Failure::UrlTooLong => "This address is too long.",
         Failure::Fault(_) => "Something went wrong.",
         Failure::AlreadyDone => "This form has already been sent, and was carried out once.",
-        Failure::Unavailable(_) => {
-            "The site is busy, and nothing was saved. Reload this page in a moment to try again."
-        }
+        Failure::Unavailable(_) => "The site is busy, and nothing was saved.",
         Failure::CommitUnknown(_) => {
             "Something went wrong, and it is not known whether your change was saved. \
              Look before you make it again."
         }
         Failure::AfterCommit(_) => "Your change was saved, but something went wrong after that.",
     };
+    message.to_owned()
+}
+
+fn default_notice(failure: &Failure, settings: &Settings) -> String {
+    let advice = match failure {
+        Failure::Unavailable(_) => "Try again in a moment.",
+        _ => "Copy what you have typed before you reload this page.",
+    };
+    format!("{} {advice}", visible_text(&message(failure, settings)))
+}
+
+fn default_page(failure: &Failure, request: &Parts, start: &str, settings: &Settings) -> String {
+    let mut message = message(failure, settings);
+    if matches!(failure, Failure::Unavailable(_)) {
+        message += " Reload this page in a moment to try again.";
+    }
     let advice = if request.method == Method::POST { GO_BACK } else { "" };
     let mut html = format!(
         "<html lang=\"en\"><title>{}</title><p>{message}{advice} <a href=\"",

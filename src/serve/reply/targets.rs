@@ -41,7 +41,7 @@ impl<'s, 'a, F: FnOnce() -> Sealer<'a>> SealedTargets<'s, 'a, F> {
         self.meter.work(Self::STEPS + self.address.link_prefix_length())?;
         self.meter.allocate(self.address.link_prefix_length())?;
         if target.is_form() {
-            escape(&self.address.start(), out);
+            escape(&self.address.action(), out);
             return Ok(());
         }
         escape(self.prefix.get_or_insert_with(|| self.address.link_prefix()), out);
@@ -56,9 +56,7 @@ impl<'s, 'a, F: FnOnce() -> Sealer<'a>> SealedTargets<'s, 'a, F> {
     }
 
     fn write_token(&mut self, target: &Target, out: &mut String) -> Result<(), Fault> {
-        let length = self.address.path.len()
-            + self.address.link_prefix_length()
-            + self.sealer.seal(target, &mut self.meter, out)?;
+        let length = self.address.link_length() + self.sealer.seal(target, &mut self.meter, out)?;
         let limit = self.settings.max_url;
         if length > limit { Err(Fault::LinkTooLong { length, limit }) } else { Ok(()) }
     }

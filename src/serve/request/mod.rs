@@ -5,6 +5,7 @@ mod body;
 mod change;
 mod context;
 mod form;
+mod fragment;
 mod header;
 mod mount;
 mod multipart;
@@ -17,8 +18,8 @@ pub(super) use body::read_body;
 pub(super) use change::Change;
 pub use context::Context;
 pub(super) use form::Fields;
-#[cfg(feature = "browser")]
+pub(super) use fragment::address_of;
 pub(super) use header::main_value_is;
 pub(super) use mount::mounted_root;
-pub(super) use purpose::{is_navigation, is_prefetch};
+pub(super) use purpose::{Library, is_navigation, is_prefetch};
 pub(super) use seen::for_program;

@@ -29,3 +29,31 @@ pub(crate) fn is_prefetch(request: &HeaderMap) -> bool {
         _ => false,
     })
 }
+
+/// The script that has sent a request in the browser's place.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Library {
+    Htmx,
+    TurboFrame,
+    /// It replaces the whole page.
+    TurboDrive,
+}
+
+impl Library {
+    pub fn of(request: &HeaderMap) -> Option<Library> {
+        const HEADERS: [(&str, Library); 3] = [
+            ("hx-request", Library::Htmx),
+            ("turbo-frame", Library::TurboFrame),
+            ("x-turbo-request-id", Library::TurboDrive),
+        ];
+        HEADERS.into_iter().find(|each| request.contains_key(each.0)).map(|each| each.1)
+    }
+}
+
+/// Whether the reply goes into the page that is there, which keeps its own URL.
+pub(super) fn is_for_fragment(request: &HeaderMap) -> bool {
+    match Library::of(request) {
+        Some(Library::Htmx) => !request.contains_key("hx-boosted"),
+        library => library == Some(Library::TurboFrame),
+    }
+}

@@ -14,6 +14,7 @@ use crate::Page;
 
 type Layout = dyn Fn(&Page) -> String + Send + Sync;
 type ErrorPage = dyn Fn(&Failure, &str) -> Option<String> + Send + Sync;
+type ErrorNotice = dyn Fn(&Failure) -> Option<String> + Send + Sync;
 
 #[derive(Clone)]
 pub(super) struct Settings {
@@ -32,6 +33,7 @@ pub(super) struct Settings {
     pub max_url: usize,
     pub layout: Option<Arc<Layout>>,
     pub error_page: Option<Arc<ErrorPage>>,
+    pub error_notice: Option<Arc<ErrorNotice>>,
 }
 
 impl Settings {
@@ -52,6 +54,7 @@ impl Settings {
             max_url: 4 << 10,
             layout: None,
             error_page: None,
+            error_notice: None,
         }
     }
 

@@ -11,10 +11,12 @@ mod login;
 mod receipt;
 mod sealer;
 mod session;
+mod text;
 mod tracking;
 mod visitor;
 
 pub(super) use binding::Kind;
 pub(super) use login::{EarlierLogin, note_login};
 pub(super) use sealer::Sealer;
+pub(super) use text::Topic;
 pub(super) use visitor::Visitor;
