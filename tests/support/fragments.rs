@@ -64,8 +64,8 @@ pub fn site(world: &Arc<World>, change: impl FnOnce(Server) -> Server) -> Router
                 <h1>"Board"</h1>
                 <turbo-frame id="notes">
                     <a href={part} hx-get={part} hx-target="#notes" hx-swap="outerHTML">"Show"</a>
-                    <a href={url(shown())} hx-get={url(shown())}>"Upload"</a>
                 </turbo-frame>
+                <a href={url(shown())} hx-get={url(shown())}>"Upload"</a>
                 <button hx-get={leave}>"Leave"</button>
                 <button hx-get={href(redirectAway("https://pay.example/"))}>"Pay"</button>
                 <form action={form([title], document(<></>, <p>"Renamed " {title}</p>))}>

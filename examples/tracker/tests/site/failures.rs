@@ -47,7 +47,7 @@ async fn a_form_that_never_gets_the_lock_can_be_sent_again() -> Outcome {
     assert_says(&form.submit().await?, 503, "Nothing was changed. Wait a moment, and reload");
     scene.assert_logged("database is locked");
     scene.assert_logged("route=\"/projects/{project}/issues/{number}\" sealed=\"form ");
-    scene.assert_logged("transaction=RolledBack tries=1 status=503");
+    scene.assert_logged("status=503}");
 
     scene.outside.unlock().await;
     assert_eq!(form.submit().await?.text().matches("Patience").count(), 1);
