@@ -101,7 +101,7 @@ async fn answer<C: Content>(
             Change::Form { body, token } => {
                 let (form, expires) = sealer.open(Kind::Form, &token)?;
                 log.sealed(script, &form);
-                form_token = token;
+                form_token = token.into_owned();
                 let Fields { texts, files } = body.fields_for(script.labels(&form), settings)?;
                 let entry = script.submission(form, &texts, &files)?;
                 if let Entry::Refused(refusal) = entry {

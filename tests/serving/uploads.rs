@@ -191,6 +191,24 @@ fn a_malformed_body_runs_nothing() {
     assert_eq!(sender.post(MULTIPART, "--B--"), Err("BadToken".into()));
 }
 
+#[test]
+fn a_body_that_is_damaged_at_random_is_read_or_refused() {
+    const PIECES: [&str; 9] = ["\"", "\\", ";", "=", "\r\n", "--B", "--", "filename*", "'"];
+    let (mut sender, mut rng) = (Sender::new(), fastrand::Rng::with_seed(1));
+    let part = b"Content-Disposition: form-data; name=\"photo\"; filename=\"a\\\"b\"\r\n\r\nbytes";
+    let whole = sender.body(&[part, part]);
+    let mut were_read = 0;
+    for _ in 0..500 {
+        let mut body = whole.clone();
+        for _ in 0..rng.usize(1..4) {
+            let at = body.len() - rng.usize(3..2 * part.len());
+            body.splice(at..at + rng.usize(..3), PIECES[rng.usize(..PIECES.len())].bytes());
+        }
+        were_read += usize::from(sender.post(MULTIPART, body).is_ok());
+    }
+    assert!((50..450).contains(&were_read), "{were_read}");
+}
+
 /// A body whose connection drops.
 struct Broken;
 

@@ -1,5 +1,7 @@
 //! What a request that is neither `GET` nor `HEAD` is for.
 
+use std::borrow::Cow;
+
 use http::Method;
 use http::request::Parts;
 use tinylinks_core::__private::Script;
@@ -15,7 +17,7 @@ pub(crate) enum Change<'a> {
     /// A posted form with a token is this, even where its path has a `POST` route.
     Form {
         body: FormBody<'a>,
-        token: Vec<u8>,
+        token: Cow<'a, [u8]>,
     },
     Route(Request),
 }
@@ -57,7 +59,7 @@ impl<'a> Change<'a> {
 
     fn form(request: &'a Parts, bytes: &'a [u8]) -> Result<Change<'a>, Failure> {
         let body = FormBody::new(&request.headers, bytes)?;
-        let token = body.token()?.ok_or(Failure::BadToken)?.into_owned();
+        let token = body.token()?.ok_or(Failure::BadToken)?;
         Ok(Change::Form { body, token })
     }
 }

@@ -48,7 +48,7 @@ const SLICE: u64 = 1 << 18;
 
 pub(crate) struct Machine<'a> {
     /// That of the plan.
-    pub code: &'a Code,
+    code: &'a Code,
     plan: &'a Plan,
     externs: &'a dyn Externs,
     site: Site<'a>,
