@@ -28,6 +28,8 @@ async fn the_first_page_after_a_login_has_ended_clears_the_cache() -> Result<(),
     {
         let old_form = browser.open("/page").await?.form("")?;
         login.add(step);
+        let fragment = tinylinks::Request::new("GET", "/page").with_header("hx-request", "true");
+        assert!(!browser.request(fragment).await?.headers().contains_key("clear-site-data"));
         let page = browser.open("/").await?;
         assert_eq!(page.headers().contains_key("clear-site-data"), clears, "{}", login.get());
         assert_eq!(old_form.submit().await?.status(), if step == 0 { 200 } else { 400 });

@@ -21,5 +21,5 @@ pub(super) use form::Fields;
 pub(super) use fragment::address_of;
 pub(super) use header::main_value_is;
 pub(super) use mount::mounted_root;
-pub(super) use purpose::{Library, is_navigation, is_prefetch};
+pub(super) use purpose::{Library, is_for_fragment, is_navigation, is_prefetch};
 pub(super) use seen::for_program;

@@ -51,7 +51,7 @@ impl Library {
 }
 
 /// Whether the reply goes into the page that is there, which keeps its own URL.
-pub(super) fn is_for_fragment(request: &HeaderMap) -> bool {
+pub(crate) fn is_for_fragment(request: &HeaderMap) -> bool {
     match Library::of(request) {
         Some(Library::Htmx) => !request.contains_key("hx-boosted"),
         library => library == Some(Library::TurboFrame),

@@ -10,30 +10,30 @@ use crate::serve::settings::Settings;
 /// What follows the name of the session cookie.
 const NAME: &str = "-login=";
 
-#[derive(PartialEq)]
-pub(crate) enum EarlierLogin {
-    NoneOrSame,
-    Ended,
+/// A request's login is not the one in its cookie.
+pub(crate) struct LoginChange {
+    pub has_earlier_ended: bool,
+    /// The cookie seals no text, under this topic.
+    new_topic: Option<Vec<u8>>,
 }
 
-/// Brings the cookie up to date.
-pub(crate) fn note_login(
-    request: &Parts,
-    settings: &Settings,
-    reply: &mut HeaderMap,
-) -> EarlierLogin {
-    let mut cookies = settings.cookie.sent(&request.headers);
-    let sent = cookies.find_map(|rest| rest.strip_prefix(NAME.as_bytes()));
-    match Context::login_of(request) {
-        Some(login) => {
-            let topic = Topic(&[b"login", login].concat());
-            if sent.is_some_and(|sent| topic.open(sent, settings).is_some()) {
-                return EarlierLogin::NoneOrSame;
-            }
-            settings.cookie.set(format_args!("{NAME}{}", topic.seal("", settings)), reply);
-        }
-        None if sent.is_some() => settings.cookie.set(format_args!("{NAME}; Max-Age=0"), reply),
-        None => {}
+impl LoginChange {
+    pub fn of(request: &Parts, settings: &Settings) -> Option<LoginChange> {
+        let mut cookies = settings.cookie.sent(&request.headers);
+        let sent = cookies.find_map(|rest| rest.strip_prefix(NAME.as_bytes()));
+        let new_topic = Context::login_of(request).map(|login| [b"login", login].concat());
+        let is_same = match (sent, &new_topic) {
+            (Some(sent), Some(topic)) => Topic(topic).open(sent, settings).is_some(),
+            (sent, topic) => sent.is_none() && topic.is_none(),
+        };
+        (!is_same).then_some(LoginChange { has_earlier_ended: sent.is_some(), new_topic })
     }
-    if sent.is_some() { EarlierLogin::Ended } else { EarlierLogin::NoneOrSame }
+
+    pub fn set_cookie(&self, settings: &Settings, reply: &mut HeaderMap) {
+        let value = match &self.new_topic {
+            Some(topic) => &Topic(topic).seal("", settings),
+            None => "; Max-Age=0",
+        };
+        settings.cookie.set(format_args!("{NAME}{value}"), reply);
+    }
 }

@@ -16,7 +16,7 @@ mod tracking;
 mod visitor;
 
 pub(super) use binding::Kind;
-pub(super) use login::{EarlierLogin, note_login};
+pub(super) use login::LoginChange;
 pub(super) use sealer::Sealer;
 pub(super) use text::Topic;
 pub(super) use visitor::Visitor;
