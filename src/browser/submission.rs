@@ -73,6 +73,10 @@ impl Submission {
             by: self.by,
         };
         match self.method {
+            // htmx adds to the query, where a browser replaces it.
+            Method::Get if let (Agent::Htmx, Some(own)) = (self.by, self.action.query()) => {
+                visit.url.set_query(Some(&format!("{own}&{}", encoding::query(entries))))
+            }
             Method::Get => visit.url.set_query(Some(&encoding::query(entries))),
             Method::Post(encoding) => visit.sent = Sent::Form(encoding.post(entries)),
             Method::Dialog => return Err(Problem::Dialog.error()),

@@ -133,3 +133,10 @@ async fn a_failure_keeps_its_status_and_names_a_notice_that_nobody_else_can_writ
     assert!(forged.status() == 400 && !forged.headers().contains_key("hx-location"));
     Ok(())
 }
+
+#[tokio::test]
+async fn a_form_with_hx_get_adds_its_fields_to_the_query() -> Result<(), Error> {
+    let page = crate::page("<form data-hx-get=/e?page=2><input name=q value=tea></form>").await;
+    assert_eq!(page.form("")?.submit().await?.text(), "GET /e?page=2&q=tea");
+    Ok(())
+}

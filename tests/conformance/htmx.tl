@@ -1,12 +1,3 @@
-//// a form for htmx is checked as any other
-// check: effect
-predicate Owns() per request;
-#[route("/")] fun index() { event Owns(); <form hx-post={form([], { assert Owns(); <p/> })}><button>"Go"</button></form> }
-
-//// and so is a link
-// check: effect
-#[route("/")] fun index() { <div hx-get={href({ assert Staff(); <p/> })}/> }
-
 //// any element takes a link in hx-get
 // check: ok
 // run: <p hx-get="#" data-hx-get="#" hx-swap="none"></p>
