@@ -9,6 +9,7 @@ mod headers;
 mod json_in;
 mod json_out;
 mod methods;
+mod modules;
 mod origins;
 mod problems;
 mod transactions;

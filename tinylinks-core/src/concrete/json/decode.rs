@@ -3,13 +3,14 @@
 //! The checker has proved the route for all values of that type. So no other may get in.
 
 use std::collections::BTreeSet;
-use std::fmt::{self, Write};
+use std::fmt;
 
 use serde_core::de::{
     DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
 };
 
 use super::ignored::Ignored;
+use super::misfit::{Part, described, written};
 use super::syntax::well_formed;
 use crate::code::{Body, Code, JsonField, JsonType, JsonVariant};
 use crate::concrete::budget::Meter;
@@ -59,23 +60,9 @@ struct Decoder<'a> {
     stop: Option<Stop>,
 }
 
-enum Part<'a> {
-    Key(&'a str),
-    Index(usize),
-}
-
 enum Stop {
     Unfit(String),
     Fault(Fault),
-}
-
-fn written(mut place: String, part: &Part) -> String {
-    // Writing to a `String` cannot fail.
-    let _ = match part {
-        Part::Key(key) => write!(place, ".{key}"),
-        Part::Index(index) => write!(place, "[{index}]"),
-    };
-    place
 }
 
 impl<'a> Decoder<'a> {
@@ -285,25 +272,5 @@ impl<'de> Visitor<'de> for Wanted<'_, '_> {
             _ => None,
         };
         self.found(value)
-    }
-}
-
-fn described(of: &JsonType) -> String {
-    match of {
-        JsonType::Unit | JsonType::Option(_) => "null".to_owned(),
-        JsonType::Bool => "true or false".to_owned(),
-        JsonType::Int { min, max } => format!("a whole number from {min} to {max}"),
-        JsonType::String => "a string".to_owned(),
-        JsonType::Text { name, .. } => format!("a string that is a valid {name}"),
-        JsonType::List(_) => "an array".to_owned(),
-        JsonType::Tuple(fields) => format!("an array of {} items", fields.len()),
-        JsonType::Record { .. } => "an object".to_owned(),
-        JsonType::Enum(variants) => {
-            let names = Vec::from_iter(variants.iter().map(|variant| variant.name.as_str()));
-            format!(
-                "one of {}, as a string, or as the only key of an object if it has fields",
-                names.join(", ")
-            )
-        }
     }
 }

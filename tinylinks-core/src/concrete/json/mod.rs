@@ -3,6 +3,7 @@
 mod decode;
 mod encode;
 mod ignored;
+mod misfit;
 mod syntax;
 
 pub(crate) use decode::decode;
