@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use percent_encoding::percent_decode_str;
+use smol_str::SmolStr;
 
 use super::{Method, PathPart, Route, RouteId};
 use crate::percent::respelled;
@@ -59,21 +60,20 @@ impl RouteTable {
     }
 
     /// The route that takes `path`, whatever the types of its parameters, and the text of each that it names.
-    pub fn find(&self, method: Method, path: &str) -> Option<(RouteId, Vec<String>)> {
+    pub fn find(&self, method: Method, path: &str) -> Option<(RouteId, Vec<SmolStr>)> {
         let path = respelled(path);
         let groups = self.0.iter().filter(|group| group.method == method);
         let found = groups.filter_map(|Group { suffixes, router, .. }| {
             let path = without(suffixes, &path)?;
             let found = router.at(&path).ok()?;
-            let decoded =
-                |(_, text)| percent_decode_str(text).decode_utf8().ok().map(Cow::into_owned);
+            let decoded = |(_, text)| percent_decode_str(text).decode_utf8().ok().map(SmolStr::new);
             Some((found.value, found.params.iter().map(decoded).collect::<Option<_>>()?))
         });
         found.max_by_key(|((_, closeness), _)| closeness).map(|((id, _), texts)| (*id, texts))
     }
 
     /// The same for each method that has one, `GET` first.
-    pub fn find_all(&self, path: &str) -> impl Iterator<Item = (RouteId, Vec<String>)> {
+    pub fn find_all(&self, path: &str) -> impl Iterator<Item = (RouteId, Vec<SmolStr>)> {
         Method::ALL.into_iter().filter_map(|method| self.find(method, path))
     }
 }

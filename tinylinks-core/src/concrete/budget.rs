@@ -40,7 +40,8 @@ impl Budget {
         Budget { bytes: bytes.min(isize::MAX as usize), ..self }
     }
 
-    /// Sets how many calls may be unfinished at once. Tail calls do not count.
+    /// Sets how many calls may be unfinished at once. Tail calls do not count, and those of small
+    /// functions that are not recursive may not.
     pub fn depth(self, depth: usize) -> Self {
         Budget { depth, ..self }
     }

@@ -40,14 +40,14 @@ const FEW: usize = 8;
 pub(crate) struct Ledger {
     pub tested: Tested,
     numbering: Numbering,
-    first: SmallVec<[Key; FEW]>,
-    /// Each with its place among them all.
+    /// Those after the `first`, each with its place among them all.
     rest: HashMap<Key, usize>,
     current: Request,
     /// The last that has begun.
     latest: Request,
     /// Those that are waiting for a `get` or a `post`.
     outer: Vec<Request>,
+    first: SmallVec<[Key; FEW]>,
 }
 
 impl Ledger {

@@ -111,7 +111,6 @@ impl<'a> Machine<'a> {
             frames: Vec::new(),
             pause_at: meter.steps.saturating_sub(SLICE),
             meter,
-            ledger: Ledger::default(),
             history: events.as_ref().map(History::after),
             at: Position::default(),
             called_at: Position::default(),
@@ -121,6 +120,8 @@ impl<'a> Machine<'a> {
             latest_url: String::new(),
             loops: Nest::new(),
             drafts: Nest::new(),
+            // It is large, and what is made last need not be moved.
+            ledger: Ledger::default(),
         }
     }
 

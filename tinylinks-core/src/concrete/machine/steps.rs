@@ -191,7 +191,7 @@ impl Domain for Machine<'_> {
         Ok(Flow::Jump)
     }
 
-    #[inline]
+    #[inline(always)]
     fn collect(&mut self) -> Result<Value, Stop> {
         Ok(Value::List(match self.loops.pop() {
             Some(Loop { results, .. }) if !results.is_empty() => results.into(),

@@ -24,8 +24,16 @@ pub(crate) struct Place {
 
 pub(crate) enum Part {
     OfTuple(usize),
-    /// Of a record, or of a file, which goes by the name.
-    Field(FieldId, SmolStr),
+    Field(Field),
+}
+
+/// Of a record or a file.
+#[derive(Clone)]
+pub(crate) struct Field {
+    id: FieldId,
+    name: SmolStr,
+    /// The furthest in that any record has it. That is tried first, as a search would take longest.
+    last_column: usize,
 }
 
 impl Part {
@@ -34,7 +42,10 @@ impl Part {
     pub fn column(&self, shape: Shape) -> Option<usize> {
         match (self, shape) {
             (&Part::OfTuple(column), Shape::Tuple(width)) if column < width => Some(column),
-            (&Part::Field(field, _), Shape::Record(layout)) => layout.place(field),
+            (&Part::Field(Field { id, last_column, .. }), Shape::Record(layout)) => {
+                let is_there = layout.fields.get(last_column) == Some(&id);
+                if is_there { Some(last_column) } else { layout.place(id) }
+            }
             _ => None,
         }
     }
@@ -42,7 +53,11 @@ impl Part {
     /// `holder` is no row.
     pub fn of<'a>(&self, holder: &'a Value) -> Cell<'a> {
         match (self, holder) {
-            (Part::Field(_, name), Value::File(file)) if let Some(cell) = file.field(name) => cell,
+            (Part::Field(Field { name, .. }), Value::File(file))
+                if let Some(cell) = file.field(name) =>
+            {
+                cell
+            }
             _ => self.held_by(holder).cell(),
         }
     }
@@ -53,7 +68,7 @@ impl Part {
 
         let held = match (self, holder) {
             (&Part::OfTuple(column), Value::Tuple(fields)) => fields.as_slice().get(column),
-            (&Part::Field(field, _), Value::Record(record)) => record.get(field),
+            (Part::Field(field), Value::Record(record)) => record.get(field.id),
             _ => None,
         };
         held.unwrap_or(&LACKING)
@@ -66,17 +81,23 @@ pub(crate) struct Places {
     /// For each slot of each function, whether some step needs a value in it.
     needs_value: Vec<Vec<bool>>,
     constants: usize,
-    /// For each field, its name if it is near the start of every record that has it.
-    near_fields: Vec<Option<SmolStr>>,
+    fields: Vec<Field>,
 }
 
 impl Places {
     pub(super) fn of(code: &Code) -> Places {
-        let mut near_fields: Vec<_> = code.field_names.iter().cloned().map(Some).collect();
-        for layout in &code.layouts {
-            layout.fields.iter().skip(NEAR).for_each(|field| near_fields[field.index()] = None);
+        let field = |(id, name): (usize, &SmolStr)| Field {
+            id: id.into(),
+            name: name.clone(),
+            last_column: 0,
+        };
+        let mut fields: Vec<_> = code.field_names.iter().enumerate().map(field).collect();
+        for (column, id) in code.layouts.iter().flat_map(|layout| layout.fields.iter().enumerate())
+        {
+            let Field { last_column, .. } = &mut fields[id.index()];
+            *last_column = column.max(*last_column);
         }
-        Places { constants: code.constants.len(), near_fields, ..Places::default() }
+        Places { constants: code.constants.len(), fields, ..Places::default() }
     }
 
     /// Whether steps only look at what is in that slot.
@@ -101,9 +122,10 @@ impl Places {
                 Step::Unary { to, operator: Unary::Field(field), operand }
                     if !needs_value[to.index()]
                         && let Some(holder) = operand.slot()
-                        && let Some(name) = self.near_fields[field.index()].clone() =>
+                        && self.fields[field.index()].last_column < NEAR =>
                 {
-                    placed[to.index()] = Some(self.add(holder, Part::Field(field, name)));
+                    let part = Part::Field(self.fields[field.index()].clone());
+                    placed[to.index()] = Some(self.add(holder, part));
                 }
                 Step::Match { subject, case: Case::Built(Constructor::Tuple), fields, .. }
                     if fields.iter().any(|to| !needs_value[to.index()])

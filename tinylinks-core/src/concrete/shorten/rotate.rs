@@ -5,33 +5,61 @@
 
 use super::parts::{jump, target};
 use super::rewrite::rewrite;
-use crate::code::{Function, Piece, Step};
+use crate::code::{Address, Function, Location, Piece, Slot, Step};
 
 pub(super) fn rotate_loops(function: &mut Function) {
     let mut is_target = vec![false; function.steps.len()];
-    for step in &mut function.steps {
-        target(step).into_iter().for_each(|address| is_target[address.index()] = true);
+    for address in function.steps.iter_mut().filter_map(target) {
+        is_target[address.index()] = true;
     }
-    let Function { steps, locations, .. } = function.clone();
-    let mut is_replaced = false;
+    let turns: Vec<_> =
+        (0..is_target.len()).map(|at| NextTurn::before(at, function, &is_target)).collect();
     rewrite(function, &mut |at, step, new| {
-        if std::mem::take(&mut is_replaced) {
-            return;
+        if let Some(NextTurn { item, write, location, rest }) = &turns[at] {
+            new.push_skipping(2, |done| Step::Next { to: *item, done });
+            new.location = *location;
+            new.push(write.clone());
+            new.push(jump(*rest));
         }
-        if let Step::Write { html: end, piece: Piece::Nothing } = &step
-            && let Step::Repeat { value: None, next } = steps[at + 1]
-            && let [Step::Next { to, done }, Step::Write { html: start, piece }, ..] =
-                &steps[next.index()..]
-            && (done.index(), is_target[at + 1]) == (at + 2, false)
-            && next.index() + 1 < at
-        {
-            new.push_skipping(2, |done| Step::Next { to: *to, done });
-            new.location = locations[next.index() + 1];
-            let html = [&**end, start].concat().as_str().into();
-            new.push(Step::Write { html, piece: piece.clone() });
-            new.push(jump((next.index() + 2).into()));
-            is_replaced = true;
+        if at == 0 || turns[at - 1].is_none() {
+            new.push(step);
         }
-        new.push(step);
     });
+}
+
+struct NextTurn {
+    item: Slot,
+    /// `Write(z + a)`, and the place of its hole.
+    write: Step,
+    location: Location,
+    rest: Address,
+}
+
+impl NextTurn {
+    /// If the step `at` is such a `Write(z)`, and every turn ends with it.
+    fn before(at: usize, function: &Function, is_target: &[bool]) -> Option<NextTurn> {
+        let [
+            Step::Write { html: end, piece: Piece::Nothing },
+            Step::Repeat { value: None, next },
+            ..,
+        ] = &function.steps[at..]
+        else {
+            return None;
+        };
+        let first = next.index() + 1;
+        let [Step::Next { to, done }, Step::Write { html: start, piece }, ..] =
+            &function.steps[next.index()..]
+        else {
+            return None;
+        };
+        (first < at && done.index() == at + 2 && !is_target[at + 1]).then(|| NextTurn {
+            item: *to,
+            write: Step::Write {
+                html: [&**end, start].concat().as_str().into(),
+                piece: piece.clone(),
+            },
+            location: function.locations[first],
+            rest: (first + 1).into(),
+        })
+    }
 }

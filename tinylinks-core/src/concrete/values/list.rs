@@ -139,7 +139,9 @@ impl List {
             Items::Rows(rows) if !matches!(rows.shape(), Shape::Bare) || is_only_looked_at() => {
                 rows.point(slot, self.skip)
             }
-            items => slot.set(items.cloned(self.skip)),
+            Items::Rows(rows) => slot.set(rows.item(self.skip)),
+            Items::One(item) => slot.set_to(item),
+            Items::Many(items) => slot.set_to(&items[self.skip]),
         }
         (self.skip, self.length) = (self.skip + 1, self.length - 1);
         if self.length == run.rest.length {

@@ -164,9 +164,11 @@ impl Value {
         match value {
             Value::Int(number) => self.fill(Value::Int(number)),
             Value::Bool(truth) => self.fill(Value::Bool(truth)),
-            Value::List(list) => self.fill(Value::List(list)),
-            other => self.fill(other),
+            Value::List(list) => return self.fill(Value::List(list)),
+            other => return self.fill(other),
         }
+        // It owns nothing, but dropping it would still be a call.
+        std::mem::forget(value);
     }
 
     /// `*self = value.clone()`, with no value in between.
