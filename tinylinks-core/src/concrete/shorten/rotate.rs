@@ -2,18 +2,14 @@
 //!
 //! `Next, Write(a), …, Write(z), Repeat` becomes `Next, Write(a), …, Next, Write(z + a), Repeat, Write(z)`.
 //! The new `Repeat` goes to the step after `Write(a)`, and the new `Next` ends at the last `Write`.
+//! The old `Repeat` can go, since `tidy` has left no jump to it.
 
-use super::parts::{jump, target};
+use super::parts::jump;
 use super::rewrite::rewrite;
 use crate::code::{Address, Function, Location, Piece, Slot, Step};
 
 pub(super) fn rotate_loops(function: &mut Function) {
-    let mut is_target = vec![false; function.steps.len()];
-    for address in function.steps.iter_mut().filter_map(target) {
-        is_target[address.index()] = true;
-    }
-    let turns: Vec<_> =
-        (0..is_target.len()).map(|at| NextTurn::before(at, function, &is_target)).collect();
+    let turns = Vec::from_iter((0..function.steps.len()).map(|at| NextTurn::before(at, function)));
     rewrite(function, &mut |at, step, new| {
         if let Some(NextTurn { item, write, location, rest }) = &turns[at] {
             new.push_skipping(2, |done| Step::Next { to: *item, done });
@@ -36,8 +32,8 @@ struct NextTurn {
 }
 
 impl NextTurn {
-    /// If the step `at` is such a `Write(z)`, and every turn ends with it.
-    fn before(at: usize, function: &Function, is_target: &[bool]) -> Option<NextTurn> {
+    /// If the step `at` is such a `Write(z)`.
+    fn before(at: usize, function: &Function) -> Option<NextTurn> {
         let [
             Step::Write { html: end, piece: Piece::Nothing },
             Step::Repeat { value: None, next },
@@ -52,7 +48,7 @@ impl NextTurn {
         else {
             return None;
         };
-        (first < at && done.index() == at + 2 && !is_target[at + 1]).then(|| NextTurn {
+        (first < at && done.index() == at + 2).then(|| NextTurn {
             item: *to,
             write: Step::Write {
                 html: [&**end, start].concat().as_str().into(),
