@@ -82,6 +82,13 @@ impl Row {
                     let is_extern = outermost
                         && name == "extern"
                         && matches!(level.trees.as_slice(), [TokenTree::Ident(_), ..]);
+                    // One that has no Rust yet must not take the braces of the next declaration.
+                    if outermost
+                        && declares(&name, level.trees.as_slice())
+                        && !self.follows_extern()
+                    {
+                        open_extern = None;
+                    }
                     self.push(Token::of_word(name), ident.span());
                     if is_extern && !self.set_aside_names(&mut level.trees) {
                         open_extern = Some(self.tokens.len() - 1);
@@ -155,6 +162,10 @@ impl Row {
             || (joined && rest.first().is_some_and(|next| is_punct(next, '=')))
     }
 
+    fn follows_extern(&self) -> bool {
+        matches!(self.tokens.last(), Some(Token::Name(word)) if word == "extern" || word == "async")
+    }
+
     /// Whether `extern fun name(…)` or `extern async fun name(…)` is at `start`.
     fn is_function(&self, start: usize) -> bool {
         let after = match &self.tokens[start + 1..] {
@@ -213,6 +224,15 @@ impl Row {
         }
         is_doc
     }
+}
+
+/// Whether `word` and the trees `after` it start `fun name(…)` or `enum Name { … }`.
+fn declares(word: &str, after: &[TokenTree]) -> bool {
+    let [TokenTree::Ident(_), TokenTree::Group(group), ..] = after else { return false };
+    matches!(
+        (word, group.delimiter()),
+        ("fun", Delimiter::Parenthesis) | ("enum", Delimiter::Brace)
+    )
 }
 
 /// What `macro_rules!` passes as one fragment must stay one operand, but a

@@ -26,13 +26,20 @@ impl Parser<'_> {
         })
     }
 
-    /// In a module alone, `Kind::Text` may not parse, and that must not lose the extern.
-    pub(super) fn skip_clauses(&mut self) {
-        if self.at_word("requires") || self.at_word("gives") {
-            while !(self.at_end() || self.at_symbol(";") || self.rust_side_ahead(0)) {
-                self.at = self.after(self.at);
+    /// In a module alone they are only looked at for errors, and the extern keeps its Rust despite one.
+    pub(super) fn skip_clauses(&mut self) -> Parsed<()> {
+        let start = self.at;
+        let Err(report) = self.requirements().and_then(|_| self.promises()) else { return Ok(()) };
+        let failed_at = std::mem::replace(&mut self.at, start);
+        while !self.rust_side_ahead(0) {
+            if self.at_end() || self.at_symbol(";") || self.at_item() || self.at_function() {
+                self.at = self.at.min(failed_at);
+                return Err(report);
             }
+            self.at = self.after(self.at);
         }
+        self.reports.push(report);
+        Ok(())
     }
 
     /// Those after `word`, if that is next. `claim` is told where its clause starts.

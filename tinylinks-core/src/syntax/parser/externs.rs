@@ -103,7 +103,7 @@ impl Parser<'_> {
             false => Type { kind: TypeKind::Tuple(Vec::new()), span: name.span },
         };
         if self.is_open {
-            self.skip_clauses();
+            self.skip_clauses()?;
         }
         let (requires, gives) = (self.requirements()?, self.promises()?);
         let rust = if matches!(self.peek(), Token::Body(_)) {

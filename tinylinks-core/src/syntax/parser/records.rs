@@ -77,7 +77,11 @@ impl Parser<'_> {
         let (Some(owner), Some(name)) = (self.word_ahead(0), self.word_ahead(3)) else {
             return Ok(None);
         };
-        if !self.symbol_ahead(1, "::") || !self.variants.is_path(owner, name) {
+        // A module alone does not know the enums of the others, and `Kind::Text` would not parse as a list.
+        let may_be_elsewhere =
+            self.is_open && owner.starts_with(char::is_uppercase) && is_constructor(name);
+        if !self.symbol_ahead(1, "::") || !(may_be_elsewhere || self.variants.is_path(owner, name))
+        {
             return Ok(None);
         }
         self.at += 3;
