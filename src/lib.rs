@@ -165,4 +165,6 @@ pub mod __private {
     #[cfg(feature = "serve")]
     pub use crate::serve::probe::{round_trip, servable};
     pub use crate::transaction::{transactional, with_database};
+
+    tinylinks_macros::editor_support!();
 }

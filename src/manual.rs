@@ -49,6 +49,7 @@ macro_rules! links {
             statuses: [],
             tokens: ["deploys", "ending-links-on-purpose"],
             testing: [],
+            editor: [],
             map: ["limits"],
             errors: ["effect", "syntax", "warnings"],
             refused: [],
@@ -110,6 +111,7 @@ pages! {
     // Its samples run as the documentation of `serve::browser`.
     #[cfg(not(doctest))]
     testing = "testing.md",
+    editor = "editor.md",
     map = "map.md",
     errors = "errors.md",
     refused = "refused.md",

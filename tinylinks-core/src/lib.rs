@@ -91,6 +91,7 @@ pub mod __private {
         entry::compile_tokens::{Compiled, compile, compile_module},
         lower::interface,
         syntax::ast::ExternKind,
+        syntax::built_ins::built_in_functions,
         syntax::modules::{Sort, Sources},
         syntax::origins::Origins,
         syntax::rust::{handles::Handle, is_punct, read},

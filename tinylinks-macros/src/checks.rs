@@ -9,6 +9,7 @@ use tinylinks_core::__private::interface::{
     DeclaredType, Definition, Field, Record, Variant, Written,
 };
 
+use crate::editor;
 use crate::expansion::{Expansion, Spelling};
 use crate::shapes::Shape;
 use crate::tokens::{ours_at, placed};
@@ -45,6 +46,7 @@ impl Expansion<'_> {
             Definition::Struct(record) => {
                 let fields = record.fields.iter().map(|field| self.field_value(field));
                 // rustc suggests the name of a field only where the user has written the struct.
+                let at = editor::before(at);
                 let rust = Ident::new(&name.to_string(), at);
                 let whole = quote_spanned!(at=> #rust { #(#fields,)* });
                 quote!(let _ = #whole;)

@@ -10,6 +10,7 @@ use quote::{quote, quote_spanned};
 use tinylinks_core::__private::{Compiled, Sort, Span};
 use tinylinks_core::Diagnostic;
 
+use crate::editor;
 use crate::expansion::{Expansion, Role, Spelling};
 use crate::tokens::ours_at;
 
@@ -52,7 +53,8 @@ impl Expansion<'_> {
     pub fn warnings(&self) -> TokenStream {
         let all = self.compiled.warnings.iter().map(|warning| {
             let text = text(warning, self.compiled);
-            let mention = Ident::new("tinylinks_warning", self.span(warning.region.first));
+            let mention =
+                Ident::new("tinylinks_warning", editor::before(self.span(warning.region.first)));
             quote_spanned! {ours_at(mention.span())=>
                 #[warn(warnings, deprecated)]
                 let _ = {
@@ -73,8 +75,13 @@ fn text(error: &Diagnostic<Span>, compiled: &Compiled) -> String {
     // Writing to a `String` cannot fail.
     for (span, why) in &error.related {
         let (line, file) = (origins.location(span.first).line, file_of(*span));
-        let place = if file == file_of(error.region) { "line ".to_owned() } else { file + ":" };
-        let _ = write!(text, "\nnote: {why}\n  {place}{line}: {}", compiled.quoted(*span));
+        let place = match file {
+            // rust-analyzer tells a macro of no file, and says that every line is the first.
+            _ if file.is_empty() => file,
+            _ if file == file_of(error.region) => format!("line {line}: "),
+            _ => format!("{file}:{line}: "),
+        };
+        let _ = write!(text, "\nnote: {why}\n  {place}{}", compiled.quoted(*span));
     }
     for note in &error.notes {
         let _ = write!(text, "\nnote: {note}");
@@ -92,8 +99,9 @@ pub fn compile_error(error: &Diagnostic<Span>, compiled: &Compiled) -> TokenStre
 fn error_at(Span { first, last }: Span, text: &str, compiled: &Compiled) -> TokenStream {
     // rustc underlines from the first of these tokens to the last.
     let [first, last] = [first, last].map(|token| compiled.origins.spans[token as usize]);
+    let (first, last) = (editor::before(first), editor::after(last));
     let root = quote_spanned!(first=> ::core::compile_error!);
     let mut text = Literal::string(text);
     text.set_span(last);
-    quote_spanned!(last=> #root { #text })
+    editor::as_expression(quote_spanned!(last=> #root { #text }))
 }

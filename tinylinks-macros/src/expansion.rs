@@ -6,6 +6,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use tinylinks_core::__private::{Compiled, Sort};
 
+use crate::tokens::rust_name;
+
 pub enum Role {
     /// A program with no `use`.
     Alone,
@@ -64,13 +66,8 @@ impl<'a> Expansion<'a> {
         self.compiled.origins.rust_at(token)
     }
 
-    /// The user's own name at `token`. One that Rust cannot have is changed, and is then not found.
+    /// The user's own name at `token`.
     pub fn name(&self, name: &str, token: u32) -> Ident {
-        match name {
-            "_" | "self" | "Self" | "super" | "crate" => {
-                Ident::new(&format!("{name}_"), self.span(token))
-            }
-            _ => Ident::new_raw(name, self.span(token)),
-        }
+        rust_name(name, self.span(token))
     }
 }

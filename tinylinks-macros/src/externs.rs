@@ -11,6 +11,7 @@ use syn::{Expr, ExprGroup, ExprParen};
 use tinylinks_core::__private::interface::{RustType, Signature};
 use tinylinks_core::__private::{ExternKind, Sort, read};
 
+use crate::editor;
 use crate::expansion::{Expansion, Role, Spelling};
 use crate::handles::{Clones, Handles};
 use crate::returns::ended_by_return;
@@ -197,9 +198,11 @@ impl Expansion<'_> {
         let lease = connection.map(|name| {
             quote_spanned!(at=> let mut __lease = __lease.await?; let #name = &mut **__lease; let _ = &#name;)
         });
+        let mentions = editor::mentions_in_clauses(self, signature, &names);
         // A parameter may be there only for `requires`, and a block may only panic.
         let body = quote_spanned!(at=> {
             #(let _ = &#names;)*
+            #mentions
             #lease
             #[allow(clippy::diverging_sub_expression)]
             let __result: #result = #value;

@@ -5,6 +5,7 @@ mod carrying;
 mod checks;
 mod conversions;
 mod derive;
+mod editor;
 mod errors;
 mod expansion;
 mod externs;
@@ -69,6 +70,13 @@ pub fn gather(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro_derive(Data, attributes(tinylinks))]
 pub fn derive_data(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive::derive(input.into()).into()
+}
+
+/// Takes nothing, and under rustc gives nothing.
+#[doc(hidden)]
+#[proc_macro]
+pub fn editor_support(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    editor::support().into()
 }
 
 fn split_root(input: proc_macro::TokenStream) -> (TokenStream, TokenStream) {

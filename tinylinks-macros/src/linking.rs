@@ -8,6 +8,7 @@ use quote::quote;
 use tinylinks_core::__private::{Sort, Sources, compile};
 
 use crate::carrying::{Carried, Fetch, Path, fetch};
+use crate::editor;
 use crate::expansion::{Expansion, Role};
 use crate::modules::brings;
 
@@ -35,7 +36,9 @@ pub fn link(root: TokenStream, program: TokenStream, fetched: &[Carried]) -> Tok
         return if first.is_empty() { last } else { quote!({ #first #last }) };
     }
     let role = if parts.is_empty() { Role::Alone } else { Role::Host { parts } };
-    Expansion::new(root, &compile(sources), role).program()
+    let mut compiled = compile(sources);
+    let mirror = editor::program(&root, program, fetched, &mut compiled);
+    Expansion::new(root, &compiled, role).program(mirror)
 }
 
 impl Linker {

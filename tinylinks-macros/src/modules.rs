@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 use tinylinks_core::__private::{Sort, Sources, compile_module};
 
 use crate::carrying::{Carried, Fetch, fetch};
+use crate::editor;
 use crate::expansion::{Expansion, Role, Whereabouts};
 use crate::sharing::hash;
 
@@ -28,15 +29,17 @@ pub fn declare(root: TokenStream, module: TokenStream, brought: Vec<Carried>) ->
     let derived = brought.iter().filter(|each| each.sort != Sort::Module);
     let known = derived.map(|each| (each.name.unraw().to_string(), Whereabouts::Derived(each.id)));
     let role = Role::Module { id, known: known.collect() };
-    let (rust, spacing) = (Expansion::new(root, &compiled, role).module(id), compiled.spacing());
-    let carrier =
-        Carried { sort: Sort::Module, id, name, declarations, spacing, brought }.published();
-    quote!(#carrier #rust)
+    let (rust, spacing) =
+        (Expansion::new(root.clone(), &compiled, role).module(id), compiled.spacing());
+    let carried = Carried { sort: Sort::Module, id, name, declarations, spacing, brought };
+    let (mirror, carrier) = (editor::module(&root, &carried, &compiled), carried.published());
+    // An editor completes the first copy of a token, so the carrier comes last.
+    quote!(#rust #mirror #carrier)
 }
 
 pub fn id_of(name: &Ident, declarations: &TokenStream) -> u64 {
     let at = name.span();
-    hash((name.to_string(), at.file(), at.start(), declarations.to_string()))
+    hash((name.to_string(), at.file(), at.start(), editor::identifying(declarations)))
 }
 
 /// Whether the `module` fetches this itself, because it is named like a type. The path is then read

@@ -7,7 +7,7 @@ use tinylinks_core::__private::interface::RustType;
 use crate::expansion::{Expansion, Role, Spelling};
 
 impl Expansion<'_> {
-    pub fn program(&self) -> TokenStream {
+    pub fn program(&self, mirror: TokenStream) -> TokenStream {
         let Expansion { compiled, private, .. } = self;
         let (bridges, host) = (self.bridges(), self.is_shared().then(|| self.host()));
         let (image, value) = match &compiled.image {
@@ -27,6 +27,7 @@ impl Expansion<'_> {
         let image = Literal::byte_string(image);
         // The user's expressions can see these items, so each has a name that is plainly ours.
         quote!({
+            #mirror
             static __TINYLINKS_IMAGE: #private::Image = #private::Image::new(#image, ::core::file!(), ::core::module_path!());
             #host
             #bridges

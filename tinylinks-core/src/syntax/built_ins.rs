@@ -1,6 +1,7 @@
 //! The functions that every program has, unless a name of its own hides them.
 
 use super::prelude::{PRELUDE, Prelude};
+use super::tokens::KEYWORDS;
 use crate::code::{Binary, Http, ReplyKind, Unary};
 
 /// A built-in function that is a step or a few.
@@ -63,6 +64,15 @@ pub(crate) fn built_ins() -> impl Iterator<Item = (&'static str, BuiltIn)> {
     let operators = OPERATORS.into_iter().map(|(name, each)| (name, BuiltIn::Operator(each)));
     let prelude = PRELUDE.iter().map(|each| (each.name, BuiltIn::Prelude(each)));
     operators.chain(prelude).chain([("url", BuiltIn::Url)])
+}
+
+/// The name of each that a program can call, and how many arguments it takes.
+pub fn built_in_functions() -> impl Iterator<Item = (&'static str, usize)> {
+    built_ins().filter(|(name, _)| !KEYWORDS.contains(name)).map(|(name, each)| match each {
+        BuiltIn::Operator(operator) => (name, operator.arity()),
+        BuiltIn::Prelude(prelude) => (name, prelude.arity()),
+        BuiltIn::Url => (name, 1),
+    })
 }
 
 /// No program with modules may hide these at its top level, since that could change what a guard does.

@@ -145,6 +145,10 @@ pub(crate) static EQUAL_ITEM: Prelude = Prelude {
 };
 
 impl Prelude {
+    pub fn arity(&self) -> usize {
+        self.source.chars().take_while(|&each| each != ')').filter(|&each| each == ',').count() + 1
+    }
+
     /// Its declarations, with every part of them placed at `mention`.
     pub fn declarations(&self, mention: Span) -> Vec<(Name, Function)> {
         parser::declarations_at(&tokens(self.source), mention)

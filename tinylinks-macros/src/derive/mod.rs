@@ -12,6 +12,7 @@ use tinylinks_core::__private::{Sort, compile_module, is_punct, read};
 
 use self::declaration::Declaration;
 use crate::carrying::Carried;
+use crate::editor;
 use crate::errors::compile_error;
 use crate::expansion::{Expansion, Role, Whereabouts};
 use crate::modules::id_of;
@@ -43,10 +44,11 @@ pub fn derive(item: TokenStream) -> TokenStream {
     let expansion = Expansion::new(quote!(::tinylinks), &compiled, Role::Module { id, known });
     let rust = (!is_generic).then(|| [expansion.bridges(), expansion.findings()]);
     let rust = rust.into_iter().flatten();
-    let carrier =
-        Carried { sort, id, name, declarations, spacing, brought: Vec::new() }.published();
+    let carried = Carried { sort, id, name, declarations, spacing, brought: Vec::new() };
+    let (mirror, carrier) =
+        (editor::module(&expansion.root, &carried, &compiled), carried.published());
     let errors = (sort == Sort::Refused).then(|| expansion.refusal(&errors));
-    quote!(#carrier const _: () = { #errors #(#rust)* };)
+    quote!(#carrier const _: () = { #errors #(#rust)* }; #mirror)
 }
 
 /// On the item, and `depth` brackets into it. A long doc comment would look like deep nesting.

@@ -1,0 +1,99 @@
+//! The errors that show while typing. Those that rust-analyzer calls experimental are switched on too.
+
+use crate::editor;
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn accepted_code_has_none() {
+    let mut editor = editor();
+    for file in editor.files() {
+        assert_eq!(editor.errors(&file), [], "{file}");
+    }
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn a_note_quotes_its_code_and_gives_no_line() {
+    let mut editor = editor();
+    editor.insert("policy.rs: fun must_own(post) {‸", " if post == 1 { return }");
+    let errors = editor.errors("lib.rs");
+    let (place, text) = errors.iter().find(|error| error.0.contains("desk")).unwrap();
+    assert!(place.contains("«»assert Owns(id)"), "{place}");
+    assert!(text.starts_with("`Owns(id)` may not have occurred here"), "{text}");
+    assert!(text.contains("\n  must_own(id)") && !text.contains("line 1"), "{text}");
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn a_syntax_error_of_a_module_is_in_its_own_file() {
+    let mut editor = editor();
+    editor.insert("pages.rs: var post = load(id)‸;", " +");
+    let [(place, text)] = &editor.errors("pages.rs")[..] else { panic!("expected one error") };
+    assert_eq!(place, "pages.rs: var post = load(id) +«»;");
+    assert!(text.starts_with("expected an expression"), "{text}");
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn a_program_shows_an_error_of_a_module_at_its_use() {
+    let mut editor = editor();
+    editor.insert("pages.rs: var post = load(id);‸", " retitle(2, \"Two\");");
+    let [(place, text)] = &editor.errors("lib.rs")[..] else { panic!("expected one error") };
+    assert_eq!(place, "lib.rs: use crate::pages::«»pages;");
+    assert!(text.contains("note: this is in `pages`\n  retitle(2, \"Two\")"), "{text}");
+    assert_eq!(editor.errors("pages.rs"), []);
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn typing_a_line_spoils_no_other() {
+    let mut editor = editor();
+    let statement = [
+        "var",
+        "var x",
+        "var x =",
+        "var x = post.",
+        "var x = switch post.state {}",
+        "if id == 1 {}",
+        "event",
+        "<p class=>",
+        "fun",
+    ];
+    let declaration = [
+        "fun",
+        "fun more",
+        "fun more(a: )",
+        "extern fun more(a: int) ->",
+        "extern fun more() requires",
+        "extern fun more() requires Owns(1)",
+        "predicate",
+        "enum More",
+        "const MORE =",
+        "use crate::",
+        "#[route]",
+    ];
+    for (spot, stages) in [
+        ("pages.rs: ‸var save", &statement[..]),
+        ("pages.rs: ‸fun byline", &declaration),
+        ("alone.rs: ‸/// The sum", &declaration),
+    ] {
+        let file = spot.split(':').next().unwrap();
+        for typed in stages {
+            editor.undo_all();
+            editor.insert(spot, &format!("{typed}\n"));
+            // An error may be at the word that comes next, where more was expected.
+            let is_near = |place: &str| {
+                let line = place.split_once(": ").unwrap().1.replace(['«', '»'], "");
+                line == *typed
+                    || ["var save", "fun byline", "fun around"]
+                        .iter()
+                        .any(|next| line.starts_with(next))
+            };
+            let errors = editor.errors(file);
+            assert!(errors.iter().all(|error| is_near(&error.0)), "{typed}: {errors:#?}");
+            assert_eq!(editor.definitions("pages.rs: {ot‸her.title}").len(), 1, "{typed}");
+            assert_eq!(editor.definitions("pages.rs: {by‸line(post)}").len(), 1, "{typed}");
+            assert_eq!(editor.definitions("alone.rs: = aro‸und(").len(), 1, "{typed}");
+        }
+    }
+}
