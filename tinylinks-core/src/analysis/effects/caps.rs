@@ -160,6 +160,10 @@ pub(super) const WRAPPED_SHAPES: usize = 24;
 /// of their code. Then they are summed up.
 pub(super) const UNMERGED_CLOSURES: usize = 3;
 
+/// A recursion may pass itself a list of closures in this many new shapes that are no smaller than
+/// the last, as a merge sort does. The attempt is then given up, since all its fuel would go that way.
+pub(super) const UNROLLED_TURNS: usize = 12;
+
 /// Functions in a constant of this size are passed with their data, as a table of pages is, so that
 /// each call does not go through all of it.
 pub(super) const TABLE_SIZE: u32 = 32;

@@ -9,7 +9,7 @@ use super::instances::{Growth, InstanceId, Key};
 use super::shapes::{SHAPED, is_list_of_code, part};
 use crate::analysis::effects::algebra::{Closed, Prover, Trail};
 use crate::analysis::effects::caps::{
-    Attempt, Detail, UNMERGED_CLOSURES, WRAPPED_NAMES, WRAPPED_SHAPES,
+    Attempt, Detail, UNMERGED_CLOSURES, UNROLLED_TURNS, WRAPPED_NAMES, WRAPPED_SHAPES,
 };
 use crate::analysis::effects::tables::Table;
 use crate::analysis::effects::terms::{Condition, Substitution, Tag, Term, TermKind, Traits};
@@ -92,6 +92,9 @@ impl Checker<'_> {
 
     pub(super) fn summary_of(&mut self, function: FunctionId, values: Vec<Term>) -> Closed {
         let (shape, mut data, growth) = self.shaped(function, values.clone());
+        if growth.turns > UNROLLED_TURNS {
+            self.prover.terms.exhaust();
+        }
         if !self.prover.terms.spend(1) {
             return self.prover.least_summary();
         }
@@ -145,6 +148,12 @@ impl Checker<'_> {
             growth.was_cut = true;
         }
         growth.unmerged = parted.unmerged;
+        let sizes = parted.shapes.iter().map(|&shape| self.prover.terms.measure(shape).size);
+        growth.size = sizes.fold(0, u32::saturating_add);
+        if let Some(outer) = growth.is_unrolling.then(|| self.instances.running(function)).flatten()
+        {
+            growth.turns = outer.growth.turns + usize::from(growth.size >= outer.growth.size);
+        }
         parted
             .data
             .iter_mut()
@@ -225,7 +234,7 @@ impl Checker<'_> {
                 *value = self.flattened(*value, &mut Table::default());
             }
         }
-        Growth { nesting, was_deep: is_deep, was_cut, is_unrolling, unmerged: 0 }
+        Growth { nesting, was_deep: is_deep, was_cut, is_unrolling, ..Growth::default() }
     }
 
     /// `value` with its closures summed up in one of finitely many ways, or else `hidden`.

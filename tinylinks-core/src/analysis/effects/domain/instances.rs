@@ -76,6 +76,10 @@ pub(super) struct Growth {
     pub is_unrolling: bool,
     /// How many of them could not be merged with another of their code.
     pub unmerged: usize,
+    /// How large its shape is.
+    pub size: u32,
+    /// How many turns of such a recursion, up to this one, have made that no smaller.
+    pub turns: usize,
 }
 
 #[derive(Default)]
