@@ -260,3 +260,7 @@ same("a") // <- here
 // check: effect
 fun framed(content: xml) { <main>{content}</main> }
 framed(href({ assert Admin(); <p/> }))
+
+//// a later pattern binds all that the first does
+// check: name
+switch Some(1) { case Some(a) | None -> 1 }

@@ -210,6 +210,9 @@ fn each_form_of_control_does_what_it_says_and_is_checked_soundly() {
             let actual = visit(&program, &format!("/?x={x}&y={y}")).map_err(|error| error.kind());
             let actual = actual
                 .map(|it| (it.to_string(), it.events().iter().map(|it| it.to_string()).collect()));
+            if actual != expected {
+                println!("seed {seed} does not do what it says");
+            }
             assert_eq!(actual, expected, "with x = {x} and y = {y}: {source}");
             assert!(
                 expected.is_ok() || !errors.is_empty(),

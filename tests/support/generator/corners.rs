@@ -28,7 +28,7 @@ impl Generator {
         match self.rng.u8(..9) {
             8 if self.one_in(3) => self.table(),
             0 | 1 => self.row_of_ifs(),
-            2 | 3 if self.asserts_left > 0 => self.captures_of_two_types(),
+            2 | 3 if self.asserts_left > 0 && !self.has_newtype => self.captures_of_two_types(),
             4 if self.asserts_left > 0 => self.partial_call(),
             _ => {
                 let (list, argument) = (self.closures(size.min(4)), self.expression(&Type::Int, 0));
@@ -115,11 +115,11 @@ impl Generator {
         let (mut events, mut arms) = (String::new(), Vec::<Piece>::new());
         for index in (0..self.rng.usize(2..=3)).rev() {
             let ((value, taker, about), number) =
-                (self.pick(&CAPTURED), self.expression(&Type::Int, 0));
+                (self.pick(&CAPTURED), self.returning(None, |it| it.expression(&Type::Int, 0)));
             let value = wrapping.replace('#', &value.replace('#', &number.to_string()));
             events.push_str(if self.one_in(6) { "" } else { about });
             if index > 0 {
-                arms.extend(["if ".into(), self.comparison(1).into()]);
+                arms.extend(["if ".into(), self.returning(None, |it| it.comparison(1)).into()]);
             }
             arms.push(
                 format!(" {{ hold({value}, {taker}) }}{}", if index > 0 { " else " } else { "" })

@@ -113,7 +113,12 @@ impl Generator {
         let (first, second) = self.split(size);
         match of {
             Type::Int if self.one_in(3) => node!(of; "(", self.expression(of, first), self.pick(&[" + 1)", " * 1)", " + 0)"])),
+            Type::Int if self.one_in(12) => node!(of; self.constant("ONE")),
             Type::Int => node!(of; self.pick(&["0", "0", "1"])),
+            Type::Id => node!(of; "Id(", self.expression(&Type::Int, first), ")"),
+            Type::Bool if size > 0 && self.one_in(5) => {
+                node!(of; "(", self.occurrence(), " if ", self.expression(of, first), ")")
+            }
             Type::Bool if size > 1 && self.one_in(2) => {
                 node!(of; "(", self.expression(of, first), self.pick(&[" && ", " || "]), self.block(of, second), ")")
             }
@@ -129,6 +134,7 @@ impl Generator {
                 node!(of; typed, generator.body(&Type::Xml, size), " })")
             }),
             Type::List(item) => match self.rng.u8(..8) {
+                0 if **item == Type::Int && self.one_in(2) => node!(of; self.constant("FEW")),
                 0 => node!(of; "[]"),
                 1 if size > 0 => node!(of; "(", self.expression(item, first), " :: ", self.expression(of, second), ")"),
                 2 if size > 0 => node!(of; "(", self.expression(of, first), " ++ ", self.expression(of, second), ")"),
@@ -152,7 +158,7 @@ impl Generator {
             Type::Role if self.one_in(3) => node!(of; "Guest"),
             Type::Role => node!(of; self.pick(&["Member(", "Staff("]), self.expression(&Type::Int, first), ")"),
             Type::Function(parts) => {
-                self.scoped(|generator| node!(of; "fun(", generator.pattern(&parts[0]), ") ", generator.body(&parts[1], size)))
+                self.scoped(|generator| node!(of; "fun(", generator.binder(&parts[0]), ") ", generator.body(&parts[1], size)))
             }
         }
     }
@@ -164,7 +170,15 @@ impl Generator {
         } else {
             node!(Type::Statement; "")
         };
-        node!(of; "{ ", first, self.statements(of, size.saturating_sub(1), false), " }")
+        let rest = self.returning(Some(of), |generator| {
+            generator.statements(of, size.saturating_sub(1), false)
+        });
+        node!(of; "{ ", first, rest, " }")
+    }
+
+    fn constant(&mut self, name: &'static str) -> &'static str {
+        self.helpers.insert("const FEW = [0, ONE]; const ONE = 3 - 2;");
+        name
     }
 
     pub(super) fn repetition(&mut self, of: &Type, item: &Type, size: usize) -> Node {

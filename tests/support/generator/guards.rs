@@ -15,8 +15,14 @@ impl Generator {
             14 => {
                 let (start, end) = self
                     .pick(&[("get(href({ ", "<p/> })); "), ("post([], form([], { ", "<p/> })); ")]);
-                node!(statement; start, self.scoped(|generator| generator.guarded(size)), end)
+                node!(statement; start, self.returning(Some(&Type::Xml), |generator| generator.guarded(size)), end)
             }
+            0 if self.one_in(2) => self.scoped(|generator| {
+                let item = generator.expression(&Type::Int, 0);
+                let (name, list) = (generator.bind(&Type::Int), generator.expression(&Type::list(Type::Int), first + 3));
+                let test = node!(Type::Bool; generator.pick(&["", "", "", "!"]), "contains(", name, ", ", list, ")");
+                node!(statement; "({ var ", name, " = ", item, "; if ", test, " { ", generator.relying(second), "} }); ")
+            }),
             0..=3 => {
                 let condition = self.expression(&Type::Bool, first + 2);
                 let [then, otherwise] = [self.relying(second), self.maybe_relying(second / 2)];
@@ -36,6 +42,7 @@ impl Generator {
                     "fun grant_all(l) { switch l { case [] -> () case x :: r -> grant_all(r); event P(x) } }",
                     "fun grant_some(l) { switch l { case x :: _ :: r -> event P(x); grant_some(r) _ -> () } }",
                     "fun announce(l) { for (x <- l) { if x > 0 { event P(x) } }; }",
+                    "fun until(l) { for (x <- l) { if x == 1 { return } event P(x) }; }",
                 ]);
                 node!(statement; self.called(definition, &[Type::list(Type::Int)], &Type::Unit, size), "; ")
             }
@@ -55,7 +62,7 @@ impl Generator {
     }
 
     pub(super) fn subject_type(&mut self) -> Type {
-        let int = Type::Int;
+        let int = if self.has_newtype { Type::Id } else { Type::Int };
         let option = Type::option(Type::Int);
         self.pick(&[
             option.clone(),
@@ -76,20 +83,35 @@ impl Generator {
         // `#` is a number that the pattern binds.
         let mut patterns = match subject {
             Type::Option(_) => vec![self.pick(&["Some(#)", "Some(#)", "Some(_)"]), "None"],
+            Type::Role if self.one_in(3) => vec!["Staff(#) | Member(#)", "Guest"],
+            Type::Role if self.one_in(4) => vec!["Staff(#)", "Member(_) | Guest"],
             Type::Role => vec!["Staff(#)", "Member(#)", "Guest"],
+            Type::Result(_) if self.one_in(5) => vec!["Ok(#) | Err(#)"],
             Type::Result(_) => vec!["Ok(#)", "Err(#)"],
-            Type::List(_) => vec![self.pick(&["# :: _", "_ :: # :: _", "[#]"]), "_"],
-            _ => vec![self.pick(&["0", "1", "Succ(#)"]), "_"],
+            Type::List(_) => {
+                vec![self.pick(&["# :: _", "_ :: # :: _", "[#]", "[#] | _ :: # :: _"]), "_"]
+            }
+            Type::Id => vec![self.pick(&["Id(0)", "Id(1 | 2)", "Id(Succ(#))"]), "_"],
+            _ => vec![self.pick(&["0", "1", "Succ(#)", "0 | 2"]), "_"],
         };
         if patterns.last() != Some(&"_") && self.one_in(4) {
             self.rng.shuffle(&mut patterns);
+        }
+        // An arm with a test covers nothing, so its pattern comes again.
+        let has_test = self.one_in(4);
+        if has_test {
+            patterns.insert(0, patterns[0]);
         }
         let mut pieces: Vec<Piece> = Vec::new();
         for (index, pattern) in patterns.into_iter().enumerate() {
             self.scoped(|generator| {
                 let name = if pattern.contains('#') { generator.bind(&Type::Int) } else { "" };
-                pieces.push(format!("case {} -> ", pattern.replace('#', name)).into());
-                pieces.extend([body(generator, index == 0).into(), " ".into()]);
+                pieces.push(format!("case {}", pattern.replace('#', name)).into());
+                if has_test && index == 0 {
+                    let test = generator.returning(None, |it| it.expression(&Type::Bool, 2));
+                    pieces.extend([" if ".into(), test.into()]);
+                }
+                pieces.extend([" -> ".into(), body(generator, index == 0).into(), " ".into()]);
             });
         }
         Node::new(Type::Syntax, pieces)
@@ -115,7 +137,7 @@ impl Generator {
         let result = if self.one_in(4) { result } else { self.policy_type() };
         let (parameter, recurses) = (self.policy_type(), self.one_in(2));
         let first = if recurses { Type::list(Type::Int) } else { Type::Int };
-        let body = self.scoped(|generator| {
+        let body = self.returning(Some(&result), |generator| {
             // Its own name hides any other, and no type is this one, so it recurses only on the rest.
             generator.scope.push(Variable { name, of: Type::Syntax, is_recursive: false });
             let mut add = |name, of: &Type| generator.scope.push(Variable { name, of: of.clone(), is_recursive: false });

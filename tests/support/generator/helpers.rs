@@ -137,7 +137,7 @@ impl Generator {
             return None;
         }
         self.asserts_left -= usize::from(is_last);
-        self.scoped(|generator| {
+        self.returning(Some(&parts[1]), |generator| {
             let name = generator.bind(&Type::Int);
             let first = node!(Type::Statement; if is_last { "assert" } else { "event" }, " P(", name, "); ");
             Some(node!(of; "fun(", name, ") { ", first, generator.expression(&parts[1], size), " }"))

@@ -7,9 +7,11 @@
 //!
 //! Half of them are *policies*. Those are the body of a form with two numbers, which
 //! the oracle tries in every way, or of a route with two, and they branch on those numbers and on
-//! lists of them. In a quarter of all programs, the events end with their request.
+//! lists of them. In a quarter of all programs, the events end with their request, and a sixth
+//! have a newtype.
 
 mod corners;
+mod exits;
 mod expressions;
 mod guards;
 mod helpers;
@@ -35,6 +37,8 @@ pub fn program(seed: u64, result: Option<Type>) -> Node {
         is_policy,
         functions_left: rng.usize(1..=2),
         is_per_request: rng.u8(..4) == 0,
+        has_newtype: rng.u8(..6) == 0,
+        returns: is_policy.then_some(Type::Xml),
         rng,
         scope: Vec::new(),
         events: Vec::new(),
@@ -45,6 +49,7 @@ pub fn program(seed: u64, result: Option<Type>) -> Node {
     if generator.is_per_request {
         declarations.extend(["predicate P(x: int) per request;", "predicate Posted() per form;"]);
     }
+    declarations.extend(generator.has_newtype.then_some("extern struct Id(int);"));
     declarations.extend(generator.helpers);
     let declarations =
         declarations.into_iter().map(|each| node!(Type::Statement; each, "\n").into());
@@ -69,6 +74,10 @@ struct Generator {
     functions_left: usize,
     /// Its predicates are then declared, so they are about numbers only.
     is_per_request: bool,
+    /// Each predicate is then about one type: `N` about `Id`s, and the others about numbers.
+    has_newtype: bool,
+    /// What a `return` would give, if one may stand here.
+    returns: Option<Type>,
     helpers: BTreeSet<&'static str>,
 }
 
@@ -92,7 +101,9 @@ impl Generator {
     fn policy(&mut self) -> Node {
         let inputs = [("l", Type::list(Type::Int)), ("y", Type::Int), ("x", Type::Int)];
         self.scope.extend(inputs.map(|(name, of)| Variable { name, of, is_recursive: false }));
-        let (whole, start, end) = if self.one_in(2) {
+        let (whole, start, end) = if self.is_per_request && self.one_in(6) {
+            (Type::Syntax, "#[route(POST, \"/\")] fun index(x: int, y: int) { ", " }")
+        } else if self.one_in(2) {
             (Type::Syntax, "#[route(\"/\")] fun index(x: int, y: int) { ", " }")
         } else {
             self.helper(
@@ -134,6 +145,9 @@ impl Generator {
     }
 
     fn any_type(&mut self, depth: usize) -> Type {
+        if self.has_newtype && self.one_in(4) {
+            return Type::Id;
+        }
         if self.is_policy && !self.one_in(6) {
             return self.policy_type();
         }
@@ -195,9 +209,24 @@ impl Generator {
                 let (id, value) = (self.bind(&Type::Int), self.bind(value));
                 format!("(id = {}, value = {value})", if id == value { "_" } else { id })
             }
+            Type::Id if self.one_in(2) => format!("Id({})", self.bind(&Type::Int)),
             Type::Unit => "()".to_owned(),
             _ => self.bind(of).to_owned(),
         }
+    }
+
+    /// That of a `var` or a parameter, which may have its type written.
+    fn binder(&mut self, of: &Type) -> String {
+        let pattern = self.pattern(of);
+        match of.written().filter(|_| self.one_in(4)) {
+            Some(written) => format!("{pattern}: {written} "),
+            None => pattern,
+        }
+    }
+
+    /// Whether one predicate may be about values of several types.
+    fn mixes_types(&self) -> bool {
+        !self.is_per_request && !self.has_newtype
     }
 
     fn scoped<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> T {

@@ -7,9 +7,14 @@ use super::{Generator, Node, Piece, Type, node};
 const MAY: &str = "fun may(x) { if x > 0 { event P(x); true } else { false } }";
 
 /// Functions from a number to an answer.
-const POLICIES: [&str; 7] = [
+const POLICIES: [&str; 12] = [
     MAY,
     MAY,
+    "fun rule(x) { event P(x) if x > 0 }",
+    "fun early(x: int) { if x == 0 { return false } event P(x); true }",
+    "fun hasty(x) { if x == 1 { return true } event P(x) if x > 1 }",
+    "fun starts(x) { event P(x) if startsWith(\"1\", toString(x)) }",
+    "fun ends(x) { event P(1) if endsWith(toString(x), lowercase(\"A1\")) }",
     MAY,
     "fun one(x) { if x == 1 { event P(1); true } else { false } }",
     "fun deny(x) { if x < 2 { event P(x); false } else { true } }",
@@ -53,6 +58,9 @@ impl Generator {
             Type::Bool => {
                 let every = "fun every(f, l) { switch l { case [] -> true case x :: r -> f(x) && every(f, r) } }";
                 calls.extend(["all", "all", "any", every].map(|name| (name, vec![policy.clone(), numbers.clone()])));
+                let vets = "fun vets(f, l) { for (x <- l) { if !f(x) { return false } }; true }";
+                calls.push((vets, vec![policy.clone(), numbers.clone()]));
+                calls.push(("contains", vec![int.clone(), numbers.clone()]));
                 calls.push(("fun ask(f, x) { f(x) }", vec![policy, int]));
             }
             Type::Function(_) if *of == policy => {
@@ -61,6 +69,7 @@ impl Generator {
             }
             Type::Int if size > 1 && self.is_policy => calls.extend([
                 ("fun or(o, d) { switch o { case Some(x) -> x case None -> d } }", vec![Type::option(Type::Int), int.clone()]),
+                ("unwrapOr", vec![int.clone(), Type::option(Type::Int)]),
                 ("fun last(l, d) { switch l { case [] -> d case x :: r -> last(r, x) } }", vec![numbers.clone(), int.clone()]),
                 ("fun sure(f, x) { if !f(x) { redirect(\"/\") }; x }", vec![policy.clone(), int.clone()]),
                 ("fun owner(r) { r.id }", vec![Type::record(Type::Int)]),
@@ -72,6 +81,7 @@ impl Generator {
                 ("fun problem(x) { if x == 0 { Some(x) } else { event P(x); None } }", vec![int.clone()]),
                 ("fun first(l) { switch l { case x :: _ -> Some(x) case [] -> None } }", vec![numbers.clone()]),
                 ("fun and_then(o, f) { switch o { case Some(x) -> f(x) case None -> None } }", vec![of.clone(), Type::function(int, of.clone())]),
+                ("fun seek(f, l) { for (x <- l) { if f(x) { return Some(x) } }; None }", vec![policy.clone(), numbers.clone()]),
                 ("find", vec![policy, numbers]),
             ]),
             Type::Role => calls.push((
@@ -86,12 +96,19 @@ impl Generator {
                     calls.extend([
                         ("filter", vec![policy.clone(), numbers.clone()]),
                         ("filter", vec![policy, numbers.clone()]),
-                        ("range", vec![int.clone(), int]),
-                        ("fun grown(l) { switch l { case [] -> [] case x :: r -> event P(x + 1); x + 1 :: grown(r) } }", vec![numbers]),
+                        ("filterMap", vec![Type::function(int.clone(), Type::option(Type::Int)), numbers.clone()]),
+                        ("range", vec![int.clone(), int.clone()]),
+                        ("fun grown(l) { switch l { case [] -> [] case x :: r -> event P(x + 1); x + 1 :: grown(r) } }", vec![numbers.clone()]),
                         ("fun flat(l) { switch l { case [] -> [] case x :: r -> x ++ flat(r) } }", vec![Type::list(of.clone())]),
                     ]);
                 }
+                if let Type::Pair(parts) = &**item {
+                    calls.extend([(); 3].map(|()| ("zip", parts.clone().map(Type::list).into())));
+                }
                 calls.extend([
+                    (self.pick(&["take", "drop"]), vec![int.clone(), of.clone()]),
+                    ("sortBy", vec![Type::function((**item).clone(), int.clone()), of.clone()]),
+                    ("map", vec![Type::function(int, (**item).clone()), numbers]),
                     ("reverse", vec![of.clone()]),
                     ("fun rest(l) { switch l { case _ :: r -> r case [] -> [] } }", vec![of.clone()]),
                     ("filter", vec![Type::function((**item).clone(), Type::Bool), of.clone()]),
@@ -110,9 +127,10 @@ impl Generator {
             3 => {
                 self.pick(&[Type::Bool, Type::option(Type::Int), Type::list(Type::Int), Type::Role])
             }
+            4..=7 if self.has_newtype => Type::Id,
             _ => Type::Int,
         };
-        let operators = if operands == Type::Int {
+        let operators = if matches!(operands, Type::Int | Type::Id) {
             &[" == ", " == ", " != ", " < ", " >= "][..]
         } else {
             &[" == ", " != "]
@@ -149,6 +167,7 @@ impl Generator {
         let (int, pair) = (Type::Int, Type::pair(Type::Int, Type::Int));
         match self.rng.u8(..16) {
             0..=2 => Type::Bool,
+            4 if self.has_newtype => Type::Id,
             3 | 4 => int,
             5..=8 => Type::list(int),
             9 | 10 => Type::option(int),

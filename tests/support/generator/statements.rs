@@ -35,6 +35,9 @@ impl Generator {
         if self.one_in(if self.is_policy { 10 } else { 30 }) {
             return self.corner(size);
         }
+        if let Some(exit) = self.one_in(6).then(|| self.exit(size.min(4))).flatten() {
+            return exit;
+        }
         match self.rng.u8(..if self.is_policy { 6 } else { 40 }) {
             0 => return self.guarded(size / 2),
             1 | 2 if self.functions_left > 0 => {
@@ -48,7 +51,7 @@ impl Generator {
             2..=6 => {
                 let of = self.any_type(2);
                 let value = self.expression(&of, size);
-                node!(Type::Statement; "var ", self.pattern(&of), " = ", value, "; ")
+                node!(Type::Statement; "var ", self.binder(&of), " = ", value, "; ")
             }
             7 => node!(Type::Statement; self.expression(&Type::Unit, size), "; "),
             8 | 9 => self.usage(size),
@@ -123,9 +126,13 @@ impl Generator {
         if self.asserts_left > 0 && self.one_in(4) {
             return self.assert();
         }
+        node!(Type::Statement; self.occurrence(), "; ")
+    }
+
+    pub(super) fn occurrence(&mut self) -> String {
         let event = self.event();
         self.events.push(event.clone());
-        node!(Type::Statement; "event ", event.0, "; ")
+        format!("event {}", event.0)
     }
 
     /// Mostly of an event that is written somewhere before.
@@ -138,7 +145,7 @@ impl Generator {
         let is_data = |name: &&str| {
             visible.iter().any(|variable| {
                 variable.name == *name
-                    && (variable.of == Type::Int || (variable.of.is_data() && !self.is_per_request))
+                    && (variable.of == Type::Int || (variable.of.is_data() && self.mixes_types()))
             })
         };
         let earlier: Vec<_> =
@@ -152,10 +159,13 @@ impl Generator {
     }
 
     fn event(&mut self) -> (String, Vec<&'static str>) {
+        if self.has_newtype && self.one_in(2) {
+            return self.event_about_id();
+        }
         let (predicate, arity) = [("P", 1), ("R", 0), ("Q", 2)][self.rng.usize(..self.predicates)];
         let mut names = Vec::new();
         let mut argument = |_| {
-            let any_data = !self.is_per_request && self.one_in(6);
+            let any_data = self.mixes_types() && self.one_in(6);
             let variable = self.variable_where(|variable| {
                 variable.of == Type::Int || (any_data && variable.of.is_data())
             });
@@ -166,13 +176,22 @@ impl Generator {
             };
             names.push(variable.name);
             match self.rng.u8(..24) {
-                0 if !self.is_per_request => format!("Some({})", variable.name),
+                0 if self.mixes_types() => format!("Some({})", variable.name),
                 1 if variable.of == Type::Int => format!("{} + 1", variable.name),
                 _ => variable.name.to_owned(),
             }
         };
         let arguments: Vec<_> = (0..arity).map(&mut argument).collect();
         (format!("{predicate}({})", arguments.join(", ")), names)
+    }
+
+    fn event_about_id(&mut self) -> (String, Vec<&'static str>) {
+        match self.variable_where(|variable| matches!(variable.of, Type::Int | Type::Id)) {
+            // That name may be a number later, so `assert` must not copy this. No variable is `Id`.
+            Some(Variable { name, of: Type::Id, .. }) => (format!("N({name})"), vec!["Id"]),
+            Some(Variable { name, .. }) => (format!("N(Id({name}))"), vec![name]),
+            None => ("N(Id(0))".to_owned(), Vec::new()),
+        }
     }
 
     /// One or two functions that may call each other while their first argument is positive.
@@ -197,7 +216,7 @@ impl Generator {
         }
         let mut pieces: Vec<Piece> = Vec::new();
         for (name, parameters, result) in members {
-            let declaration = self.scoped(|generator| {
+            let declaration = self.returning(Some(&result), |generator| {
                 let mut patterns = vec!["n".to_owned()];
                 generator.scope.push(Variable { name: "n", of: Type::Int, is_recursive: false });
                 for (parameter, name) in parameters.iter().zip(["p", "q"]) {

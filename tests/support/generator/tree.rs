@@ -21,6 +21,8 @@ pub enum Type {
     Result(Box<Type>),
     /// `enum Role { Guest, Member(int), Staff(int) }`
     Role,
+    /// `extern struct Id(int);`
+    Id,
     Statement,
     /// Text that means nothing alone.
     Syntax,
@@ -52,13 +54,24 @@ impl Type {
     }
 
     pub fn is_data(&self) -> bool {
-        match self {
-            Type::List(item) | Type::Option(item) | Type::Record(item) | Type::Result(item) => {
-                item.is_data()
-            }
-            Type::Pair(parts) => parts.iter().all(Type::is_data),
-            _ => matches!(self, Type::Int | Type::Bool | Type::Unit | Type::Role),
-        }
+        self.written().is_some()
+    }
+
+    /// `None` unless it is data.
+    pub fn written(&self) -> Option<String> {
+        Some(match self {
+            Type::Int => "int".to_owned(),
+            Type::Bool => "bool".to_owned(),
+            Type::Unit => "unit".to_owned(),
+            Type::Role => "Role".to_owned(),
+            Type::Id => "Id".to_owned(),
+            Type::List(item) => format!("[{}]", item.written()?),
+            Type::Option(item) => format!("option<{}>", item.written()?),
+            Type::Result(item) => format!("result<{}, int>", item.written()?),
+            Type::Record(value) => format!("(id: int, value: {})", value.written()?),
+            Type::Pair(parts) => format!("({}, {})", parts[0].written()?, parts[1].written()?),
+            _ => return None,
+        })
     }
 
     pub fn simplest(&self) -> String {
@@ -76,6 +89,7 @@ impl Type {
             Type::Record(value) => format!("(id = 0, value = {})", value.simplest()),
             Type::Result(_) => "Err(0)".to_owned(),
             Type::Role => "Guest".to_owned(),
+            Type::Id => "Id(0)".to_owned(),
             Type::Statement | Type::Syntax => String::new(),
         }
     }
