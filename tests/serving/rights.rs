@@ -167,6 +167,13 @@ struct Stops {
 
 const CLICKS: usize = 3;
 
+/// That of each sealed form. A token opens only at the query that it was made for.
+fn actions(html: &str) -> Vec<String> {
+    let forms = scraper::Selector::parse("form[method=post]").unwrap();
+    let page = scraper::Html::parse_document(html);
+    page.select(&forms).map(|form| form.attr("action").unwrap().to_owned()).collect()
+}
+
 fn compare(client: &mut Client, source: &str, both: Both, clicks: usize, stops: &mut Stops) {
     let Both(served, local) = both;
     let page = match local {
@@ -191,12 +198,13 @@ fn compare(client: &mut Client, source: &str, both: Both, clicks: usize, stops: 
         let both = Both(client.get(url), link.follow());
         compare(client, source, both, clicks, stops);
     }
-    for ((token, _), form) in forms(served.body()).iter().zip(page.forms()) {
+    let sealed = forms(served.body()).into_iter().zip(actions(served.body()));
+    for (((token, _), action), form) in sealed.zip(page.forms()) {
         for typed in [["0", "1"], ["1", "1"], ["2", "0"]] {
             let fields: Vec<_> = form.labels().into_iter().zip(typed.into_iter().cycle()).collect();
             let body = fields.iter().map(|(label, text)| format!("&{label}={text}"));
             let body = format!("_k={token}{}", String::from_iter(body));
-            let both = Both(client.post("", body), form.submit(&fields));
+            let both = Both(client.post(&action, body), form.submit(&fields));
             compare(client, source, both, clicks, stops);
         }
     }
