@@ -47,7 +47,7 @@ impl<DB: Driver> Database<DB> {
     /// Opens two pools with these options: one for runs that only read, and one for all else.
     ///
     /// SQLite is put in WAL mode. A database in memory cannot be, so a temporary file stands in
-    /// for it, until the last clone of this is dropped.
+    /// for it, until the last clone of this is dropped. Its connections are not tested before use.
     ///
     /// # Errors
     ///

@@ -54,6 +54,12 @@ pub trait Dialect: Records {
     /// Makes the library's table.
     const SCHEMA: &'static str;
 
+    /// Whether a connection can break while it is idle, and so is worth a test before each use.
+    const IS_REMOTE: bool;
+
+    /// Whether a lone `SELECT` needs a `BEGIN`, so as not to take the isolation and the timeouts that are the default.
+    const BEGINS_TO_LOOK: bool;
+
     /// What is settled at the first connection.
     type Setup: Send + Sync;
 

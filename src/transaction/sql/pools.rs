@@ -33,6 +33,7 @@ impl<DB: Dialect> Pools<DB> {
         let prepared = timeout(pool.get_acquire_timeout(), DB::prepare(options)).await;
         let silent = |_| io::Error::new(io::ErrorKind::TimedOut, "the database did not answer");
         let Prepared { writers, readers, setup } = prepared.map_err(silent)??;
+        let pool = if DB::IS_REMOTE { pool } else { pool.test_before_acquire(false) };
         let writers = pool.clone().connect_with(writers).await?;
         make_table::<DB>(&mut *writers.acquire().await?).await?;
         let readers = pool.connect_with(readers).await?;
@@ -46,8 +47,13 @@ impl<DB: Dialect> Pools<DB> {
 
     /// In a transaction of its own. In the run's, PostgreSQL would put unrelated forms in conflict.
     pub async fn find(&self, digest: &Digest) -> Result<Option<Record>, Error> {
-        let mut open = self.begin(Begin::Read).await?;
-        Ok(DB::find(&mut open.connection, digest).await?)
+        let found = if DB::BEGINS_TO_LOOK {
+            DB::find(&mut self.begin(Begin::Read).await?.connection, digest).await
+        } else {
+            let mut connection = acquire(&self.readers).await.map_err(Error::NoConnection)?;
+            DB::find(&mut connection, digest).await
+        };
+        Ok(found?)
     }
 
     /// Removes the records of tokens that have expired, unless that was just done.

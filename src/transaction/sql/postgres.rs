@@ -34,6 +34,9 @@ CREATE TABLE IF NOT EXISTS tinylinks_submissions (
 CREATE INDEX IF NOT EXISTS tinylinks_submissions_expires ON tinylinks_submissions (expires);
 ";
 
+    const IS_REMOTE: bool = true;
+    const BEGINS_TO_LOOK: bool = true;
+
     type Setup = Setup;
 
     async fn prepare(options: PgConnectOptions) -> sqlx::Result<Prepared<Postgres>> {

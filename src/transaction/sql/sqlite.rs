@@ -35,6 +35,9 @@ CREATE TABLE IF NOT EXISTS tinylinks_submissions (
 CREATE INDEX IF NOT EXISTS tinylinks_submissions_expires ON tinylinks_submissions (expires);
 ";
 
+    const IS_REMOTE: bool = false;
+    const BEGINS_TO_LOOK: bool = false;
+
     /// Holds the file that stands in for a database in memory.
     type Setup = Option<TempDir>;
 
