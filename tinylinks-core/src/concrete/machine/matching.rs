@@ -8,7 +8,7 @@ use crate::concrete::values::{Cell, Shape, Value};
 use crate::semantics::{Domain, Flow};
 
 impl Machine<'_> {
-    /// A pattern that binds nothing only looks.
+    /// The commonest patterns only look at their subject, and need no clone of it.
     #[inline(always)]
     pub(super) fn take_apart(
         &mut self,
@@ -26,6 +26,12 @@ impl Machine<'_> {
             {
                 Ok(Flow::jump_unless(is_it))
             }
+            (Case::Built(Constructor::Cons), Cell::Value(Value::List(list))) => {
+                let Some((first, rest)) = list.split() else { return Ok(Flow::Jump) };
+                self.bind(slots[0], first);
+                self.bind(slots[1], Value::List(rest));
+                Ok(Flow::Next)
+            }
             (Case::Built(constructor), _) => {
                 self.bind_fields(self.variables.value(subject), constructor, slots)
             }
@@ -40,16 +46,10 @@ impl Machine<'_> {
         slots: &[Slot],
     ) -> Result<Flow, Stop> {
         self.meter.work(slots.len() / 4)?;
-        if let (Constructor::Cons, Value::List(list)) = (constructor, &subject) {
-            let Some((first, rest)) = list.split() else {
-                return Ok(Flow::Jump);
-            };
-            self.bind(slots[0], first);
-            self.bind(slots[1], Value::List(rest));
-            return Ok(Flow::Next);
-        }
         Ok(match (constructor, subject) {
-            (Constructor::Tuple, Value::Row(row)) if matches!(row.shape(), Shape::Tuple(width) if width == slots.len()) =>
+            (Constructor::Tuple, Value::Row(row))
+                if let Shape::Tuple(width) = row.shape()
+                    && width == slots.len() =>
             {
                 slots.iter().enumerate().for_each(|(column, &to)| self.bind(to, row.field(column)));
                 Flow::Next

@@ -41,11 +41,17 @@ pub(super) fn write_in_holes(
     });
 }
 
+/// A text of up to this many bytes is copied into the markup around each hole that shows it.
+const SHORT: usize = 256;
+
 /// A constant is escaped once and for all.
 fn filling(html: &str, value: Operand, constants: &[Constant]) -> Step {
     let mut whole = html.to_owned();
     match value.source {
-        Source::Constant(id) if let Constant::Str(text) = &constants[id.index()] => {
+        Source::Constant(id)
+            if let Constant::Str(text) = &constants[id.index()]
+                && text.len() <= SHORT =>
+        {
             escape(text, &mut whole);
         }
         Source::Constant(id) if constants[id.index()] == Constant::Nothing => {}

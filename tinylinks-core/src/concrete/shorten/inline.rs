@@ -24,13 +24,14 @@ pub(super) fn inline_calls(code: &mut Code) {
             }
         }
     }
-    let mut can_move = vec![false; uses.len()];
+    // Only a function that can go into another has one.
+    let mut sizes = vec![None; uses.len()];
     for group in groups.iter().filter(|group| !group.is_cycle) {
         let id = group.members[0];
         if !is_extern(&code.functions[id]) {
             let mut caller = std::mem::take(&mut code.functions[id]);
-            take_in(&mut caller, is_repeated[id], &can_move, code);
-            (code.functions[id], can_move[id]) = (caller, true);
+            take_in(&mut caller, is_repeated[id], &sizes, code);
+            (sizes[id], code.functions[id]) = (Some(size(&caller)), caller);
         }
     }
 }
@@ -75,16 +76,23 @@ fn is_extern(function: &Function) -> bool {
     function.arity > 0 && function.steps.iter().any(|step| matches!(step, Step::Extern { .. }))
 }
 
-fn take_in(caller: &mut Function, is_repeated: bool, can_move: &[bool], code: &mut Code) {
+/// In steps. Its markup is copied too.
+fn size(function: &Function) -> usize {
+    let markup = |step: &Step| if let Step::Write { html, .. } = step { html.len() } else { 0 };
+    let bytes: usize = function.steps.iter().map(markup).sum();
+    function.steps.len() + function.captures.len() + bytes / size_of::<Step>()
+}
+
+fn take_in(caller: &mut Function, is_repeated: bool, sizes: &[Option<usize>], code: &mut Code) {
     let (mut loops, mut room, mut slots) = (0, MOST_ADDED, caller.slots);
     rewrite(caller, &mut |_, step, new| {
         loops += loops_opened(&step);
         if let Step::Call { to, call: Call::Direct { mention, arguments }, tail } = &step
             && let Mention { function, captures } = code.mention(*mention).clone()
             && (is_repeated || loops > 0)
-            && can_move[function.index()]
+            && let Some(size) = sizes[function.index()]
             && let callee = &code.functions[function.index()]
-            && let Some(left) = room.checked_sub(callee.steps.len() + captures.len())
+            && let Some(left) = room.checked_sub(size)
         {
             let site = Site { first_slot: slots as u32, to: *to, tail: *tail };
             site.pass(callee, arguments, &captures, new);
