@@ -153,14 +153,15 @@ fn it_does_not_bring_the_rules_of_modules() {
     #[derive(Data)]
     enum Light {
         Red,
+        Ok(u8),
     }
     let program = tinylinks! {
         use Light;
         fun abort(light) { event Seen(light); light }
         assert Seen(abort(Red));
-        Red
+        Ok(1)
     };
-    assert!(matches!(program.run().unwrap().into_value(), Light::Red));
+    assert!(matches!(program.run().unwrap().into_value(), Light::Ok(1)));
 }
 
 #[tokio::test]

@@ -31,7 +31,8 @@ impl Parser<'_> {
             let is_marked = |sort: &Sort| sort.mark().as_ref() == Some(self.peek());
             let sort = [Sort::Derived, Sort::Refused].into_iter().find(is_marked);
             self.at += usize::from(sort.is_some());
-            self.has_modules |= sort.is_none();
+            // Their rules are for a whole program, and a derived type is read alone as a module.
+            self.has_modules |= sort.is_none() && !self.is_open;
             let (name, start) = (self.any_word()?, self.at);
             if sort == Some(Sort::Refused) {
                 self.at += self.tokens[start..].iter().take_while(|it| **it != Token::End).count();
