@@ -80,7 +80,7 @@ tinylinks::module! { account_pages {
             if !may_log_in(user, password) { refuse(422, error("password", WRONG)) }
             update_password(user, hash);
             start_session(user);
-            done("Your password was changed, and your other logins have ended. So have any tokens.", url(welcome(user, None, Some(true))))
+            done("Your password was changed, and your tokens and other logins have ended.", url(welcome(user, None, Some(true))))
         });
         document("Change password", <></>, <form class="card narrow" action={submit}>
             <h1>"Change password"</h1>

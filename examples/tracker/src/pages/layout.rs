@@ -6,7 +6,7 @@ tinylinks::module! { layout {
     fun account_links() {
         if visitor() == None { return <></> }
         <nav class="account" aria-label="Your account">
-            <a href={url(change_password())}>"Change password"</a> " · "
+            <a href={url(change_password())}>"Change password"</a> " "
             <a href={url(tokens())}>"Tokens"</a>
         </nav>
     }

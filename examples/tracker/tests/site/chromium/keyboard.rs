@@ -18,13 +18,16 @@ fn focus(browser: &Browser) -> String {
 
 /// Each stop on the way must have a name, and show that it has the focus.
 fn tab_to(browser: &Browser, name: &str) {
-    for _ in 0..40 {
+    // Chromium drops the keys that come before a page's first frame.
+    browser
+        .evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
+    for presses in 1..40 {
         browser.keys(TAB);
         let stop = focus(browser);
         let outline = browser.evaluate("getComputedStyle(document.activeElement).outlineStyle");
         assert!(
             !stop.is_empty() && outline == "solid",
-            "on the way to {name}: {stop:?}, {outline}"
+            "stop {presses} on the way to {name} has the outline {outline}: {stop:?}"
         );
         if stop.starts_with(name) {
             return;

@@ -97,6 +97,10 @@ fn each_page_works_and_fits() {
     browser.sees("11 open");
     browser.open(&editor);
     look(browser, "has been deleted", "deleted");
+    browser.click("Tokens");
+    browser.fill("name", "Nightly report");
+    browser.click("Make token");
+    look(browser, "Copy your token now", "tokens");
     browser.click("Change password");
     look(browser, "Current password", "password");
     browser.open(&format!("{url}/projects/teapot/leave"));
