@@ -23,7 +23,10 @@ tinylinks::module! { account_pages {
         // A double click drops the first reply with its cookie, so the second click must run too.
         var submit = #[repeatable] form([name, password], {
             fun refuse(status, errors) { abort(status, login_form(next, <></>, name, errors)) }
-            var user = switch parse_username(name) { case Ok(user) -> user case Err(why) -> refuse(422, error("name", why)) };
+            var user = switch parse_username(name) {
+                case Ok(user) -> user
+                case Err(why) -> refuse(422, error("name", why))
+            };
             if !may_guess(user) { refuse(429, error("password", TOO_OFTEN)) }
             if !may_log_in(user, password) { refuse(422, error("password", WRONG)) }
             start_session(user);
@@ -80,7 +83,8 @@ tinylinks::module! { account_pages {
             if !may_log_in(user, password) { refuse(422, error("password", WRONG)) }
             update_password(user, hash);
             start_session(user);
-            done("Your password was changed, and your tokens and other logins have ended.", url(welcome(user, None, Some(true))))
+            var news = "Your password was changed, and your tokens and other logins have ended.";
+            done(news, url(welcome(user, None, Some(true))))
         });
         document("Change password", <></>, <form class="card narrow" action={submit}>
             <h1>"Change password"</h1>

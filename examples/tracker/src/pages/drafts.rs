@@ -14,12 +14,17 @@ tinylinks::module! { drafts {
     fun draft_in(issue: Issue) { draft_of(issue.title, issue.body, issue.labels) }
 
     fun merged_draft(seen: Draft, mine: Draft, now: Draft) {
-        fun is_kept(label) { merged(contains(label, seen.labels), contains(label, mine.labels), contains(label, now.labels)) }
-        draft_of(merged(seen.title, mine.title, now.title), merged(seen.body, mine.body, now.body), filter(is_kept, LABELS))
+        fun is_kept(label) {
+            merged(contains(label, seen.labels), contains(label, mine.labels), contains(label, now.labels))
+        }
+        var (title, body) = (merged(seen.title, mine.title, now.title), merged(seen.body, mine.body, now.body));
+        draft_of(title, body, filter(is_kept, LABELS))
     }
 
     fun draft_errors(draft: Draft) {
-        required("title", draft.title) ++ at_most(120, "title", draft.title) ++ at_most(LONGEST_TEXT, "body", draft.body)
+        required("title", draft.title)
+            ++ at_most(120, "title", draft.title)
+            ++ at_most(LONGEST_TEXT, "body", draft.body)
     }
 
     fun with_upload_errors(errors, upload) {

@@ -40,9 +40,9 @@ tinylinks::module! { editing_pages {
                 var errors = with_upload_errors(conflict_error("issue"), upload);
                 abort(409, edit_form(project, now, merged_draft(seen, draft, draft_in(now)), false, errors))
             }
-            var replaces_unasked = upload != None && now.attachment != None && !detach;
-            var errors = with_upload_errors(draft_errors(draft)
-                ++ error_if(replaces_unasked, "upload", "An issue has one attachment. To replace it, tick the box."), upload);
+            var in_the_way = error_if(upload != None && now.attachment != None && !detach, "upload",
+                "An issue has one attachment. To replace it, tick the box.");
+            var errors = with_upload_errors(draft_errors(draft) ++ in_the_way, upload);
             if errors != [] { abort(422, edit_form(project, now, draft, detach, errors)) }
             if detach { delete_attachment(project, number) }
             update_issue(project, number, draft, upload);

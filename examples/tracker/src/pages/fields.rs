@@ -39,7 +39,8 @@ tinylinks::module! { fields {
 
     fun markdown_field(caption, name, rows, value, errors) {
         field(caption, name, errors,
-            <textarea name={name} rows={rows} placeholder="Markdown works here." aria-invalid={is_invalid(name, errors)}>
+            <textarea name={name} rows={rows} placeholder="Markdown works here."
+                aria-invalid={is_invalid(name, errors)}>
                 {value}
             </textarea>)
     }

@@ -86,7 +86,8 @@ tinylinks::module! { issue_page {
             var changed = "The issue was " ++ status_changed(status) ++ ".";
             if is_blank(body) { done(changed, url(show_issue(project, number))) }
             var id = insert_comment(me(), project, number, body);
-            done("Your comment was posted." ++ if change_status { " " ++ changed } else { "" }, comment_url(project, number, id))
+            var news = "Your comment was posted." ++ if change_status { " " ++ changed } else { "" };
+            done(news, comment_url(project, number, id))
         });
         <form class="card" action={submit}>
             {markdown_field("Add a comment", "comment", 4, typed, errors)}

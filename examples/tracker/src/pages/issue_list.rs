@@ -33,7 +33,9 @@ tinylinks::module! { issue_list_page {
         var submit = form([ticked: [IssueNumber]], {
             must_read(project);
             expect_at_most(PER_PAGE, ticked);
-            fun refuse(status, why) { abort(status, list_view(project, search, pages.page, ticked, error("ticked", why))) }
+            fun refuse(status, why) {
+                abort(status, list_view(project, search, pages.page, ticked, error("ticked", why)))
+            }
             if ticked == [] { refuse(422, "Tick some issues first.") }
             for (number <- ticked) {
                 if author_of(project, number) == None {

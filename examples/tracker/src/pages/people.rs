@@ -8,9 +8,10 @@ tinylinks::module! { people {
     }
 
     fun role_change((person, chosen)) {
+        fun to(role) { Some((user = person.user, from = Some(person.role), to = role)) }
         switch chosen {
-            case Ok(role) if role != person.role -> Some((user = person.user, from = Some(person.role), to = Some(role)))
-            case Err("") -> Some((user = person.user, from = Some(person.role), to = None))
+            case Ok(role) if role != person.role -> to(Some(role))
+            case Err("") -> to(None)
             case _ -> None
         }
     }
@@ -28,7 +29,8 @@ tinylinks::module! { people {
         switch parse_username(invitation.name) {
             case Err(why) -> Err(why)
             case Ok(user) if !is_user(user) -> Err("Nobody has that name.")
-            case Ok(user) if role_of(project, user) != None -> Err("They already have a role here. Change it in the list.")
+            case Ok(user) if role_of(project, user) != None ->
+                Err("They already have a role here. Change it in the list.")
             case Ok(user) -> Ok([(user = user, from = None, to = Some(invitation.role))])
         }
     }
@@ -36,10 +38,14 @@ tinylinks::module! { people {
     fun people_fields(project, others, changes, invitation, errors) {
         <section class="card">
             <h2>"People"</h2>
-            <p class="muted">"Guests open issues and comment. Members also close any issue. Owners can do everything."</p>
+            <p class="muted">
+                "Guests open issues and comment. Members also close any issue. Owners can do everything."
+            </p>
             {messages("people", errors)}
             <ul class="people">
-                <li><span class="user">"You, an owner"</span> <a href={url(leave(project))}>"Step down or leave"</a></li>
+                <li>
+                    <span class="user">"You, an owner"</span> <a href={url(leave(project))}>"Step down or leave"</a>
+                </li>
                 {for (person <- others) { person_row(person, changes) }}
             </ul>
             <div class="invitation">
