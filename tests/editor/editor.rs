@@ -150,10 +150,14 @@ impl Editor {
         };
         let number = |end: &str, part: &str| range[end][part].as_u64().unwrap() as usize;
         let mut line = text.lines().nth(number("start", "line")).unwrap_or_default().to_owned();
+        let mut mark = |end, mark| {
+            let at = line.char_indices().nth(number(end, "character"));
+            line.insert(at.map_or(line.len(), |at| at.0), mark);
+        };
         if number("end", "line") == number("start", "line") {
-            line.insert(number("end", "character"), '»');
+            mark("end", '»');
         }
-        line.insert(number("start", "character"), '«');
+        mark("start", '«');
         format!("{file}: {}", line.trim())
     }
 }

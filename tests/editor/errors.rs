@@ -1,5 +1,7 @@
 //! The errors that show while typing. Those that rust-analyzer calls experimental are switched on too.
 
+use std::fs;
+
 use crate::editor;
 
 #[test]
@@ -9,6 +11,26 @@ fn accepted_code_has_none() {
     for file in editor.files() {
         assert_eq!(editor.errors(&file), [], "{file}");
     }
+}
+
+/// But for those with Rust in them, which is only a sketch, or with JSON, which the fixture does not switch on.
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn the_accepted_conformance_programs_have_none() {
+    let folder = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/conformance")).unwrap();
+    let files = folder.map(|each| each.unwrap().path());
+    let files = files.filter(|file| file.extension().is_some_and(|end| end == "tl"));
+    let text = String::from_iter(files.map(|file| fs::read_to_string(file).unwrap()));
+    let cases = text.split("////").filter(|case| case.contains("// check: ok\n"));
+    let cases = cases.filter(|case| !case.contains("extern ") && !case.contains("json"));
+    let programs = cases.enumerate().map(|(number, case)| {
+        format!("fn case{number}() {{ let _ = tinylinks::tinylinks! {{\n//{case}\n}}; }}\n")
+    });
+    let programs = Vec::from_iter(programs);
+    assert!(programs.len() > 200);
+    let mut editor = editor();
+    editor.write("scratch.rs", &programs.concat());
+    assert_eq!(editor.errors("scratch.rs"), []);
 }
 
 #[test]
@@ -95,5 +117,22 @@ fn typing_a_line_spoils_no_other() {
             assert_eq!(editor.definitions("pages.rs: {by‸line(post)}").len(), 1, "{typed}");
             assert_eq!(editor.definitions("alone.rs: = aro‸und(").len(), 1, "{typed}");
         }
+    }
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn typing_rust_spoils_no_other_line() {
+    let mut editor = editor();
+    for typed in ["let", "let x =", "heading.", "if post", "return", "match post { 1 }", "|x|", "$"] {
+        editor.insert("store.rs: post + 1);‸", &format!("\n{typed}\n"));
+        let is_near = |place: &str| {
+            let line = place.replace(['«', '»'], "");
+            line.ends_with(typed) || place.starts_with("store.rs: «tinylinks::module!»")
+        };
+        let errors = editor.errors("store.rs");
+        assert!(errors.iter().all(|error| is_near(&error.0)), "{typed}: {errors:#?}");
+        assert_eq!(editor.errors("lib.rs"), [], "{typed}");
+        assert_eq!(editor.definitions("store.rs: .map(sam‸ple)").len(), 1, "{typed}");
     }
 }

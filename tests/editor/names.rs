@@ -41,8 +41,10 @@ fn each_kind_of_name_leads_to_its_definition() {
         ("alone.rs: type * to‸tal", "alone.rs: var «total»"),
         ("alone.rs: { ty‸pe * total", "alone.rs: fun doubled(«type»)"),
         // Modules
-        ("lib.rs: crate::store::sto‸re", "store.rs: tinylinks::module! { «"),
-        ("pages.rs: crate::store::sto‸re", "store.rs: tinylinks::module! { «"),
+        ("store.rs: use {Au‸thor}", "store.rs: pub struct «Author»"),
+        ("store.rs: only(pa‸ges)", "pages.rs: tinylinks::module! { «pages»"),
+        ("lib.rs: crate::store::sto‸re", "store.rs: tinylinks::module! { «store»"),
+        ("pages.rs: crate::store::sto‸re", "store.rs: tinylinks::module! { «store»"),
     ] {
         let found = editor.definitions(spot);
         assert!(matches!(&found[..], [only] if only.starts_with(place)), "{spot}: {found:#?}");
@@ -137,7 +139,7 @@ fn a_hover_shows_a_declaration_and_its_comment() {
         ),
         (
             "pages.rs: lat‸est(MOST)",
-            "#[unguarded]\nextern fun latest(most: int) -> [Post]\n\
+            "#[only(pages)]\nextern fun latest(most: int) -> [Post]\n\
             gives for (found <- result) found.state == State::Public",
             "The newest first.",
         ),

@@ -7,7 +7,6 @@ use proc_macro2::{Group, Ident, Literal, Punct, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use tinylinks_core::__private::Sort;
 
-use crate::editor;
 use crate::sharing::hash;
 use crate::tokens::DEEPEST;
 
@@ -59,8 +58,9 @@ impl Carried {
 
     /// Its carrier, under its own name.
     pub fn published(&self) -> TokenStream {
-        let (name, at) = (&self.name, editor::before(self.name.span()));
-        let hidden = format_ident!("__tinylinks_{}", self.id, span = at);
+        let name = &self.name;
+        // With that span, an editor goes from a `use` to the name.
+        let hidden = format_ident!("__tinylinks_{}", self.id, span = name.span());
         let carrier = carrier(&hidden, without_dollars(self.to_token_stream(), DEEPEST));
         quote! {
             #carrier

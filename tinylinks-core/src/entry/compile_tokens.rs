@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::pipeline::{Unchecked, Verdict, interface_of_module};
 use crate::code::{Location, Span};
-use crate::diagnostic::{Diagnostic, Modular, Report, explain_all, gather_missing};
+use crate::diagnostic::{Diagnostic, Kind, Modular, Report, explain_all, gather_missing};
 use crate::lower::Lowered;
 use crate::lower::interface::{Interface, RustType};
 use crate::stack::on_large_stack;
@@ -26,6 +26,8 @@ pub struct Compiled {
     pub result: Option<RustType>,
     /// The core terms as bytes, or all of the errors.
     pub image: Result<Vec<u8>, Vec<Diagnostic<Span>>>,
+    /// Of a module alone: those that its parser finds, which hold in any program.
+    pub syntax_errors: Vec<Diagnostic<Span>>,
     /// A program that has errors has none.
     pub warnings: Vec<Diagnostic<Span>>,
     /// The first place that needs the feature `json`.
@@ -72,6 +74,7 @@ pub fn compile(sources: Sources) -> Compiled {
         interface: lowered.interface,
         result,
         image,
+        syntax_errors: Vec::new(),
         warnings: explain_all(&warnings),
         tokens,
     }
@@ -84,9 +87,22 @@ pub fn compile_module(name: &Ident, declarations: TokenStream) -> Compiled {
     sources.add(Sort::Module, name, declarations, "");
     let Sources { row: Row { tokens, origins }, flattened, .. } = sources;
     let found = flattened.and_then(|()| on_large_stack(|| interface_of_module(&tokens))?);
-    let (interface, reports) = found.unwrap_or_else(|report| (Interface::default(), vec![report]));
+    let (interface, reports) =
+        found.unwrap_or_else(|report| (Interface::default(), [vec![report], Vec::new()]));
+    let mut syntax_errors = explain_all(&reports[0]);
+    syntax_errors.retain(|error| error.kind == Kind::Syntax);
+    let reports = reports.concat();
     let image = if reports.is_empty() { Ok(Vec::new()) } else { Err(explain_all(&reports)) };
-    Compiled { origins, interface, result: None, image, warnings: Vec::new(), json: None, tokens }
+    Compiled {
+        origins,
+        interface,
+        result: None,
+        image,
+        syntax_errors,
+        warnings: Vec::new(),
+        json: None,
+        tokens,
+    }
 }
 
 /// Each handle of a module has a type, and the program has one of its name.

@@ -68,11 +68,12 @@ impl Unchecked {
     }
 }
 
-/// The declarations of a module that has no program yet.
-pub(super) fn interface_of_module(tokens: &[Token]) -> Result<(Interface, Vec<Report>), Report> {
-    let (mut tree, mut reports) = parser::parse_open(tokens)?;
+/// The declarations of a module that has no program yet, the errors of its parsing, and those of its lowering.
+pub(super) fn interface_of_module(
+    tokens: &[Token],
+) -> Result<(Interface, [Vec<Report>; 2]), Report> {
+    let (mut tree, reports) = parser::parse_open(tokens)?;
     desugar(&mut tree);
     let (lowered, more) = lower(&tree);
-    reports.extend(more);
-    Ok((lowered.interface, reports))
+    Ok((lowered.interface, [reports, more]))
 }

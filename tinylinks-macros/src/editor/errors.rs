@@ -6,7 +6,6 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 use tinylinks_core::__private::Compiled;
-use tinylinks_core::Kind;
 
 use super::read::Outline;
 use super::{Part, is_running};
@@ -19,9 +18,7 @@ pub fn as_expression(error: TokenStream) -> TokenStream {
 
 /// Those of a module by itself. Its other errors depend on the program.
 pub fn of_syntax(compiled: &Compiled) -> TokenStream {
-    let all = compiled.image.as_ref().err().into_iter().flatten();
-    let all =
-        all.filter(|error| error.kind == Kind::Syntax).map(|error| compile_error(error, compiled));
+    let all = compiled.syntax_errors.iter().map(|error| compile_error(error, compiled));
     quote!(const _: () = { #(#all)* };)
 }
 

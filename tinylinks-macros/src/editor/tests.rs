@@ -7,7 +7,7 @@ use std::path::Path;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use tinylinks_core::__private::{built_in_functions, compile_module};
-use tinylinks_core::{Kind, Rules, check, eval, parse};
+use tinylinks_core::{Rules, check, eval, parse};
 
 use super::mirror::{Reach, mirror};
 use super::read::{Key, Names, Outline, Step, Word, bodies, trees};
@@ -187,12 +187,11 @@ fn odd_names_and_long_or_deep_code_have_a_mirror() {
 #[test]
 fn a_module_has_no_syntax_error_for_want_of_the_others() {
     let name = Ident::new("module", Span::call_site());
-    let errors = |tokens| {
-        let all = compile_module(&name, tokens).image.err().unwrap_or_default();
-        all.iter().filter(|error| error.kind == Kind::Syntax).count()
-    };
+    let errors = |tokens| compile_module(&name, tokens).syntax_errors.len();
     let elsewhere = quote! {
         extern fun f(kind: Kind) requires P(Kind::Text), Q(Kind::Some) { todo!() }
+        const START = Open(1);
+        fun h() { form([kind: option<Kind>], kind) }
         fun g(kind) { switch kind { case Kind::Text -> Kind::Cons(1) case Open(x) | Kind::Elem(x) -> FIRST :: x } }
     };
     assert_eq!(errors(elsewhere), 0);

@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+use tinylinks_core::__private::Sort;
 
 use super::{Mirror, Reach, mentioned, ours};
+use crate::carrying::Carried;
 use crate::editor::read::{Declaration, Form, Key, Known, Outline, Tree, Type, Word, spelled};
 use crate::sharing::hash;
 
@@ -45,19 +48,22 @@ impl Mirror<'_> {
             let Some(first) = keys.first() else { continue };
             self.member(declaration, holders.entry(holder_of(&known, first)).or_default());
             for key in &keys {
-                let (holder, number) = (holder_of(&known, key), hash(key));
+                let holder = holder_of(&known, key);
                 if let Key::Fields(_) = key {
                     let fields =
                         if let Form::Struct(all) = &declaration.form { &all[..] } else { &[] };
                     let fields = self.fields(fields);
                     items.extend(quote!(pub struct #holder { #fields }));
                 }
-                if let Reach::Crate(module) = reach {
-                    let id = module.id;
-                    items.extend(quote! {
-                        impl Declares<Marker, Key<#id>> for Key<#number> { type Holder = #holder; }
-                    });
-                }
+                items.extend(published(key, &holder, reach));
+            }
+        }
+        if let Reach::Crate(module) = reach {
+            let (name, holder) = (&module.name, ours("modules"));
+            let key = Key::Caller(name.unraw().to_string());
+            if module.sort == Sort::Module && !self.names.known.contains_key(&key) {
+                items.extend(published(&key, &holder, reach));
+                holders.insert(holder, Holder { variants: quote!(#name,), ..Holder::default() });
             }
         }
         for (name, Holder { variants, members }) in holders {
@@ -107,6 +113,13 @@ impl Mirror<'_> {
         });
         all.collect()
     }
+}
+
+/// What lets other modules find the `holder`.
+fn published(key: &Key, holder: &Ident, reach: Reach) -> Option<TokenStream> {
+    let Reach::Crate(Carried { id, .. }) = reach else { return None };
+    let number = hash(key);
+    Some(quote!(impl Declares<Marker, Key<#id>> for Key<#number> { type Holder = #holder; }))
 }
 
 /// How it is declared, with its marks, and then its doc comment.

@@ -79,12 +79,12 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// `#[only(…)]` names functions.
+    /// `#[only(…)]` names functions and modules.
     fn attribute(&mut self, inside: &'a [Tree]) {
         if let [mark, Tree::Round(names)] = inside
             && mark.keyword() == "only"
         {
-            names.iter().filter_map(Tree::word).for_each(|name| self.declared(name, Key::Value));
+            names.iter().filter_map(Tree::word).for_each(|name| self.declared(name, Key::Caller));
         }
     }
 

@@ -57,6 +57,11 @@ impl<'a> Outline<'a> {
         while !trees.is_empty() {
             let (attributes, start) = attributes(trees);
             let rest = match start {
+                // One that is about the whole is no part of the next declaration.
+                _ if let [Tree::Mark('#'), Tree::Mark('!'), Tree::Square(_), rest @ ..] = trees => {
+                    outline.statements.extend_from_slice(&trees[..3]);
+                    rest
+                }
                 [] => start,
                 _ if !starts_item(start) || (follows_var && starts_function(start)) => {
                     follows_var |= has_variables && start[0].keyword() == "var";

@@ -67,6 +67,8 @@ pub enum Key {
     Type(String),
     /// With the name of its enum first.
     Variant(String, String),
+    /// A function or a module, as `#[only(…)]` names it.
+    Caller(String),
     /// Those of the type with this name.
     Fields(String),
 }
@@ -76,6 +78,7 @@ impl Declaration<'_> {
     pub fn keys(&self, owner: &Word) -> Vec<Key> {
         let name = || self.name.text.clone();
         match self.form {
+            Form::Function { .. } => vec![Key::Value(name()), Key::Caller(name())],
             Form::Predicate(_) => vec![Key::Predicate(name())],
             Form::Struct(_) | Form::Enum(_) => vec![Key::Type(name()), Key::Fields(name())],
             Form::Newtype(_) => vec![Key::Type(name()), Key::Fields(name()), Key::Value(name())],
