@@ -124,7 +124,8 @@ fn typing_a_line_spoils_no_other() {
 #[ignore = "needs rust-analyzer"]
 fn typing_rust_spoils_no_other_line() {
     let mut editor = editor();
-    for typed in ["let", "let x =", "heading.", "if post", "return", "match post { 1 }", "|x|", "$"] {
+    for typed in ["let", "let x =", "heading.", "if post", "return", "match post { 1 }", "|x|", "$"]
+    {
         editor.insert("store.rs: post + 1);‸", &format!("\n{typed}\n"));
         let is_near = |place: &str| {
             let line = place.replace(['«', '»'], "");

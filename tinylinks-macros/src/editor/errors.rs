@@ -1,6 +1,7 @@
 //! Where errors show. rust-analyzer cannot show one at a token that a macro has carried from another.
 
-use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::collections::{HashMap, VecDeque};
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -45,14 +46,13 @@ fn uses_that_lead(program: &Outline, parts: &[Part]) -> HashMap<String, Span> {
         let last = outline.uses.iter().filter_map(|path| path.last());
         Vec::from_iter(last.map(|word| (word.text.clone(), word.span)))
     };
-    let (mut found, mut pending) =
-        (HashMap::new(), std::collections::VecDeque::from(named(program)));
+    let (mut found, mut pending) = (HashMap::new(), VecDeque::from(named(program)));
     while let Some((name, span)) = pending.pop_front() {
-        if !found.contains_key(&name) {
-            let outlines = parts.iter().filter(|part| part.name.unraw() == name);
+        if let Entry::Vacant(entry) = found.entry(name) {
+            let reached = parts.iter().filter(|part| part.name.unraw() == entry.key());
             pending
-                .extend(outlines.flat_map(|part| named(&part.outline)).map(|used| (used.0, span)));
-            found.insert(name, span);
+                .extend(reached.flat_map(|part| named(&part.outline)).map(|used| (used.0, span)));
+            entry.insert(span);
         }
     }
     found
