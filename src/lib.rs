@@ -6,6 +6,7 @@
 //! ```
 //! let site = tinylinks::tinylinks! {
 //!     predicate Owns(post: int) per request;
+//!     #[only(must_own)]
 //!     extern fun is_mine(post: int) -> bool { post == 7 }
 //!     extern fun rename(post: int, title: string) requires Owns(post) { println!("{post}: {title}") }
 //!

@@ -12,7 +12,9 @@ web::module! { policy {
 
     extern use rooms: Arc<[Room]>;
     extern struct Room { name: string, is_open: bool }
+    #[unguarded("anyone may see the rooms")]
     extern fun rooms() -> Arc<[Room]> { rooms.clone() }
+    #[only(must_be_open)]
     extern fun is_open(room: usize) -> bool { rooms.get(room).is_some_and(|room| room.is_open) }
 
     fun must_be_open(room) {

@@ -4,18 +4,15 @@ use std::collections::HashMap;
 
 use super::requests::{leading_to, places};
 use super::subject::{Found, Subject};
-use crate::code::{Call, FunctionKind, Per, Span, Step};
+use crate::code::{Call, Event, FunctionKind, Per, Span, Step};
 use crate::diagnostic::{Lint, Warning};
 
 pub(super) fn check(subject @ Subject { lowered, .. }: &Subject) -> Found {
     let code = &lowered.code;
     let mut steps = code.functions.iter().flat_map(|function| &function.steps);
     let has_post = steps.any(|step| matches!(step, Step::Call { call: Call::Post { .. }, .. }));
-    let needs = places(
-        lowered,
-        |step| if let Step::Assert(event) = step { Some(event) } else { None },
-        Per::Form,
-    );
+    let is_per_form = |event: &Event| lowered.per(&event.predicate) == Some(Per::Form);
+    let needs = places(lowered, |step| matches!(step, Step::Assert(event) if is_per_form(event)));
     if !has_post || needs.is_empty() || !subject.levels.is_on(Lint::PostInGet) {
         return Found::new();
     }

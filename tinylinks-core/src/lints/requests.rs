@@ -2,20 +2,18 @@
 
 use std::collections::HashMap;
 
-use crate::code::{Event, FunctionId, Per, Span, Step};
+use crate::code::{FunctionId, Span, Step};
 use crate::flow::Called;
 use crate::lower::Lowered;
 
-/// The functions that have a step which `pick` takes for a wanted event, each with the first such place.
+/// The functions that have a wanted step, each with the place of the first.
 pub(super) fn places(
     lowered: &Lowered,
-    pick: impl Fn(&Step) -> Option<&Event>,
-    per: Per,
+    is_wanted: impl Fn(&Step) -> bool,
 ) -> HashMap<FunctionId, Span> {
     let functions = lowered.code.functions.iter().zip(&lowered.sources).enumerate();
     let found = functions.filter_map(|(index, (function, source))| {
-        let is_wanted = |step| pick(step).is_some_and(|it| lowered.per(&it.predicate) == Some(per));
-        Some((index.into(), source.spans[function.steps.iter().position(is_wanted)?]))
+        Some((index.into(), source.spans[function.steps.iter().position(&is_wanted)?]))
     });
     found.collect()
 }

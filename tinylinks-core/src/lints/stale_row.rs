@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::requests::{leading_to, places};
 use super::subject::{Found, Subject};
-use crate::code::{FunctionKind, Per, Span, Step};
+use crate::code::{Event, FunctionKind, Per, Span, Step};
 use crate::diagnostic::{Lint, Taker, Warning};
 
 pub(super) fn check(subject @ Subject { lowered, .. }: &Subject) -> Found {
@@ -14,11 +14,8 @@ pub(super) fn check(subject @ Subject { lowered, .. }: &Subject) -> Found {
     }
     let writes = code.extern_roles.iter().filter(|role| role.is_write);
     let writes: HashSet<_> = writes.map(|role| role.function).collect();
-    let events = places(
-        lowered,
-        |step| if let Step::Event(event) = step { Some(event) } else { None },
-        Per::Request,
-    );
+    let is_right = |event: &Event| lowered.per(&event.predicate) == Some(Per::Request);
+    let events = places(lowered, |step| matches!(step, Step::Event(event) if is_right(event)));
     for calls in subject.requests().filter(|calls| calls.iter().any(|it| it.carrier.is_some())) {
         // No event comes out of a `get` or a `post`.
         let plain = calls.iter().filter(|it| code.function(it.callee).kind == FunctionKind::Fun);

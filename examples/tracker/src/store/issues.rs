@@ -67,7 +67,10 @@ tinylinks::module! { issue_store {
     use {Draft, Issue, IssueNumber, Status};
     extern transaction db: Db;
 
-    extern async fun load_issue(project: Slug, #[unguarded] number: IssueNumber) -> option<Issue>
+    extern async fun load_issue(
+        project: Slug,
+        #[unguarded("found only within the project")] number: IssueNumber,
+    ) -> option<Issue>
     requires MayRead(project) gives for (issue <- result) issue.number == number {
         sqlx::query_as("SELECT * FROM full_issues WHERE project = ? AND number = ?")
             .bind(project).bind(number).fetch_optional(&mut *db).await?
@@ -77,14 +80,18 @@ tinylinks::module! { issue_store {
         sqlx::query_scalar("SELECT last_number FROM projects WHERE slug = ?").bind(project).fetch_one(&mut *db).await?
     }
 
-    extern async fun author_of(project: Slug, #[unguarded] number: IssueNumber) -> option<Username>
-    requires MayRead(project) {
+    extern async fun author_of(
+        project: Slug,
+        #[unguarded("found only within the project")] number: IssueNumber,
+    ) -> option<Username> requires MayRead(project) {
         sqlx::query_scalar("SELECT author FROM issues WHERE project = ? AND number = ?")
             .bind(project).bind(number).fetch_optional(&mut *db).await?
     }
 
-    extern async fun load_attachment(project: Slug, #[unguarded] number: IssueNumber) -> option<file>
-    requires MayRead(project) {
+    extern async fun load_attachment(
+        project: Slug,
+        #[unguarded("found only within the project")] number: IssueNumber,
+    ) -> option<file> requires MayRead(project) {
         sqlx::query_as("SELECT name, content_type, bytes FROM attachments WHERE project = ? AND number = ?")
             .bind(project).bind(number).fetch_optional(&mut *db).await?
             .map(|(name, content_type, bytes): (String, String, Vec<u8>)| File::new(name, content_type, bytes))

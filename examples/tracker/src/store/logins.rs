@@ -28,7 +28,6 @@ pub async fn renew(db: &Db, jar: &Jar) -> sqlx::Result<Option<String>> {
 }
 
 tinylinks::module! { login_store {
-    #![only(login_store)]
     extern transaction db: Db;
     extern use jar: Jar;
 
@@ -51,6 +50,7 @@ tinylinks::module! { login_store {
     }
 
     // This browser's, and all that have expired.
+    #[only(start_session, end_session)]
     extern async fun delete_login() requires Posted() {
         sqlx::query("DELETE FROM logins WHERE id = ? OR expires <= unixepoch()")
             .bind(jar.get(LOGIN)).execute(&mut *db).await?;
@@ -58,8 +58,10 @@ tinylinks::module! { login_store {
 
     // No rollback undoes these two.
     #[after_commit]
+    #[only(start_session)]
     extern fun set_login_cookie(value: string) requires Posted() { jar.set(LOGIN, &value) }
 
     #[after_commit]
+    #[only(end_session)]
     extern fun remove_login_cookie() requires Posted() { jar.take(LOGIN); }
 } }

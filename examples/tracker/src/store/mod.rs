@@ -1,8 +1,6 @@
 //! Every query, each under the rights that it requires. They trust the checker, and test none.
 //!
 //! All that a form calls is one transaction, so what its guards saw still holds when it writes.
-//!
-//! A parameter that is `#[unguarded]` with no reason is looked for only within the query's project.
 
 pub mod accounts;
 pub mod comments;

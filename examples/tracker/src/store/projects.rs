@@ -59,7 +59,10 @@ tinylinks::module! { project_store {
             .bind(project).fetch_all(&mut *db).await?
     }
 
-    extern async fun role_of(project: Slug, #[unguarded] user: Username) -> option<Role> requires MayManage(project) {
+    extern async fun role_of(
+        project: Slug,
+        #[unguarded("found only within the project")] user: Username,
+    ) -> option<Role> requires MayManage(project) {
         sqlx::query_scalar("SELECT role FROM roles WHERE project = ? AND user = ?")
             .bind(project).bind(user).fetch_optional(&mut *db).await?
     }

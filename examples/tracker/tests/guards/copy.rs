@@ -29,6 +29,13 @@ impl TrackerCopy {
         copy
     }
 
+    /// Lets the stand-ins for `visitor` and `me` ask who is there, which only the policy may.
+    pub fn unrestrict_logins(&self) {
+        let file = "src/store/logins.rs";
+        let source = fs::read_to_string(self.0.join(file)).unwrap();
+        self.write(file, &source.replace("#[only(policy)]", "#[unguarded]"));
+    }
+
     pub fn write(&self, file: &str, text: &str) {
         let path = self.0.join(file);
         fs::create_dir_all(path.parent().unwrap()).unwrap();

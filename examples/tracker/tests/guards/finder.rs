@@ -8,8 +8,11 @@ pub const POLICY: &str = "src/policy.rs";
 
 /// The functions that say who is there, each with a stand-in that gives no right.
 const IDENTITIES: [(&str, &str); 2] = [
-    ("visitor", "session_user()"),
-    ("me", "switch session_user() { case Some(user) -> user case None -> not_found() }"),
+    ("visitor", "(if is_api() { bearer() } else { session_user() })"),
+    (
+        "me",
+        "switch if is_api() { bearer() } else { session_user() } { case Some(user) -> user case None -> not_found() }",
+    ),
 ];
 
 pub struct Guard {
@@ -76,6 +79,10 @@ pub fn guards() -> Vec<Guard> {
         for (start, _) in source.char_indices() {
             let (before, rest) = source.split_at(start);
             let Some((length, stand_in)) = guard_at(before, rest) else { continue };
+            // A page keeps the visitor only to choose what to show.
+            if file != POLICY && before.ends_with(" = ") && rest.starts_with("visitor()") {
+                continue;
+            }
             guards.push(Guard {
                 file: file.clone(),
                 bytes: start..start + length,

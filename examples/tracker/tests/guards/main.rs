@@ -2,6 +2,7 @@
 //! With the checker switched off it does build, and must then let nobody in.
 
 mod copy;
+mod declarations;
 mod finder;
 mod served;
 
@@ -12,6 +13,7 @@ use finder::root;
 #[ignore = "runs `cargo check` once for each guard"]
 fn without_any_one_guard_the_tracker_does_not_build() {
     let copy = TrackerCopy::new("tracker-copy", root().ancestors().nth(2).unwrap());
+    copy.unrestrict_logins();
     let with_route = |body: &str| {
         let route = format!(
             r#"extern transaction db;

@@ -64,7 +64,9 @@ fn with_the_checker_ignored_no_missing_guard_lets_anyone_in() {
     let copy = TrackerCopy::new("unchecked-tracker", &library_that_ignores_its_checker());
     let guards = finder::guards();
     guards.iter().for_each(|guard| copy.write(&guard.file, &with_switches(&guard.file, &guards)));
-    let switch = "extern fun is_out(guard: usize) -> bool { crate::switch::is_out(guard) }";
+    copy.unrestrict_logins();
+    let switch =
+        "#[unguarded] extern fun is_out(guard: usize) -> bool { crate::switch::is_out(guard) }";
     let library = patched(&read("src/lib.rs"), "use crate::policy::policy;", switch);
     copy.write("src/lib.rs", &(library + "pub mod switch;"));
     copy.write("src/switch.rs", &read("tests/guards/in_copy/switch.rs"));
@@ -72,8 +74,8 @@ fn with_the_checker_ignored_no_missing_guard_lets_anyone_in() {
 
     let stopped =
         copy.cargo(&["run", "--example", "requests"]).unwrap_or_else(|errors| panic!("{errors}"));
-    for (number, guard) in guards.iter().enumerate() {
-        let is_stopped = stopped.lines().any(|line| line == number.to_string());
-        assert!(is_stopped, "without {guard}, no request is stopped");
-    }
+    let is_stopped = |number: usize| stopped.lines().any(|line| line == number.to_string());
+    let idle = guards.iter().enumerate().filter(|(number, _)| !is_stopped(*number));
+    let idle = Vec::from_iter(idle.map(|(_, guard)| guard.to_string()));
+    assert!(idle.is_empty(), "no request is stopped without any of {idle:?}");
 }
