@@ -230,7 +230,10 @@ fn clauses_do_what_they_say_and_are_sound() {
         }
         if let Err(errors) = &verdict {
             let is_fair = !must_be_accepted && errors.iter().all(|it| it.kind == Kind::Effect);
-            assert!(is_fair, "seed {seed} is refused: {}\n{source}", errors[0]);
+            if !is_fair {
+                println!("seed {seed} does not do what it says");
+                panic!("{}\n{source}", errors[0]);
+            }
         }
         accepted += u64::from(verdict.is_ok());
         wrong += u64::from(ends.contains(&End::Wrong));
