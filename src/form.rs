@@ -71,7 +71,7 @@ impl Form {
             match labels.iter().find(|label| label.field == name) {
                 None => Some(Fault::UnknownLabel(name.to_owned())),
                 Some(label) if label.takes_files() != is_file => {
-                    Some(Fault::LabelType(label.clone()))
+                    Some(Fault::LabelType(Box::new(label.clone())))
                 }
                 Some(_) => (!has_field(html, name)).then(|| Fault::NoField(name.to_owned())),
             }

@@ -108,7 +108,7 @@ pub enum Fault {
     #[error("the page has no field named {0:?}")]
     NoField(String),
     #[error("the label `{0}` takes {takes}", takes = if .0.takes_files() { "files, not text" } else { "text, not files" })]
-    LabelType(Label),
+    LabelType(Box<Label>),
     #[error(
         "a link or a form holds a file, which cannot be sealed; store it through an extern, and hold its id"
     )]
