@@ -25,7 +25,7 @@ mod models {
         r#type: std::string::String,
         from: Option<std::net::Ipv6Addr>,
         states: Vec<self::State>,
-        place: (i8, Result<(), Box<String>>),
+        place: (i8, Result<(), Box<bool>>),
         shared: (Arc<[u8]>, Arc<Vec<u8>>, Arc<bool>),
     }
 
@@ -35,7 +35,7 @@ mod models {
             r#type: "note".to_owned(),
             from: Some(std::net::Ipv6Addr::LOCALHOST),
             states: vec![State::Draft, State::Moved(PostId(1), true), State::Live { since: 9 }],
-            place: (-1, Err(Box::new("far".to_owned()))),
+            place: (-1, Err(Box::new(true))),
             shared: (Arc::new([1]), Arc::new(vec![2]), Arc::new(true)),
         }
     }
@@ -63,7 +63,7 @@ mod store {
 fn every_sort_of_field_comes_in_and_goes_back() {
     let program = tinylinks! { use store::posts; use models::Post; (load(3), next(load(3))) };
     let shown = concat!(
-        r#"(from = Some("::1"), id = 3, place = (-1, Err("far")), shared = ([1], [2], true), "#,
+        r#"(from = Some("::1"), id = 3, place = (-1, Err(true)), shared = ([1], [2], true), "#,
         r#"states = [Draft, Moved(1, true), Live((since = 9))], type = "note")"#,
     );
     let outcome = program.run().unwrap();

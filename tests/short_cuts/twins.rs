@@ -31,9 +31,9 @@ pub struct Tally {
 
 impl Twins {
     /// Unless the program is refused.
-    pub fn of(source: &str) -> Result<Twins, Diagnostic> {
-        let program = parse(source).map_err(|mut errors| errors.remove(0))?;
-        check(&program, Rules::Standard).map_err(|mut errors| errors.remove(0))?;
+    pub fn of(source: &str) -> Result<Twins, Vec<Diagnostic>> {
+        let program = parse(source)?;
+        check(&program, Rules::Standard)?;
         let mut written = program.script();
         // Rows can only be of a program that lasts.
         let loaded = &*Box::leak(Box::new(Loaded::checked(written.code().clone(), "", "")));
