@@ -33,7 +33,7 @@ fn generated_pages_are_the_same_in_fewer_steps() {
         match Twins::of(&source) {
             Ok(twins) => twins.compare(&mut tally),
             // Some literals are nested as HTML does not allow.
-            Err(error) => assert_eq!(error.kind, Kind::Html, "{error}\n{source}"),
+            Err(errors) => assert_eq!(errors[0].kind, Kind::Html, "{errors:?}\n{source}"),
         }
     }
     println!("{tally:?}");

@@ -2,7 +2,7 @@ fn main() {
     let _ = tinylinks::tinylinks! {
         extern use state.db;
         extern type;
-        extern struct Post(int);
+        extern struct { id: int };
         extern enum Status;
         1
     };
