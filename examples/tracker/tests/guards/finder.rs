@@ -15,6 +15,16 @@ const IDENTITIES: [(&str, &str); 2] = [
     ),
 ];
 
+/// Calls that look like guards, but that no right rests on. Each is known by the code that starts there.
+const SPARE: [&str; 4] = [
+    // These only ask who is there.
+    "visitor(); filter(",
+    "visitor() else {",
+    "me(), if stay",
+    // `must_give` asks this again, but would give the wrong reason for a refusal.
+    "must_manage(project); var (user, role)",
+];
+
 pub struct Guard {
     pub file: String,
     /// Where it is in that file, and what to put in its place.
@@ -79,8 +89,7 @@ pub fn guards() -> Vec<Guard> {
         for (start, _) in source.char_indices() {
             let (before, rest) = source.split_at(start);
             let Some((length, stand_in)) = guard_at(before, rest) else { continue };
-            // A page keeps the visitor only to choose what to show.
-            if file != POLICY && before.ends_with(" = ") && rest.starts_with("visitor()") {
+            if SPARE.iter().any(|spare| starts_with_words(rest, spare)) {
                 continue;
             }
             guards.push(Guard {
@@ -93,6 +102,11 @@ pub fn guards() -> Vec<Guard> {
         }
     }
     guards
+}
+
+fn starts_with_words(text: &str, start: &str) -> bool {
+    let mut words = text.split_whitespace();
+    start.split(' ').all(|wanted| words.next().is_some_and(|word| word.starts_with(wanted)))
 }
 
 /// If `rest` starts with a guard: its length, and what to put in its place.
