@@ -1,6 +1,6 @@
 //! Runs the benchmarks in `peers`. That is a workspace of its own, so that no other command builds the peers.
 //!
-//! `cargo bench -- NAME` runs one of `engines`, `turns`, `http`, `checking` and `builds`.
+//! `cargo bench -- NAME` runs one of `engines`, `turns`, `http`, `rights`, `checking` and `builds`.
 
 use std::process::{Command, ExitCode};
 

@@ -24,6 +24,20 @@ macro_rules! tables {
 
 tables!(table, structs);
 
+#[divan::bench_group(min_time = 1)]
+mod issue_list {
+    macro_rules! engines {
+        ($($engine:ident),*) => {$(
+            #[divan::bench(args = [25, 1000])]
+            fn $engine(bencher: divan::Bencher, count: usize) {
+                bencher.bench_local(peers::list::$engine(peers::list::rows(count)));
+            }
+        )*};
+    }
+
+    engines!(tinylinks, maud, askama, minijinja, tinylinks_json, serde_json);
+}
+
 macro_rules! languages {
     ($($work:ident),*) => {$(
         #[divan::bench_group(sample_count = 20)]
@@ -52,20 +66,4 @@ fn seal_and_open(bencher: Bencher) {
 #[divan::bench(min_time = 1)]
 fn seal_and_open_bare_cipher(bencher: Bencher) {
     bencher.bench_local(peers::sealing::bare_cipher());
-}
-
-/// A served request with this many events, each of which is then asserted.
-#[divan::bench(args = [0, 8, 1000, 1_000_000], max_time = 3)]
-fn served_rights(bencher: Bencher, count: i64) {
-    let program = tinylinks::tinylinks! {
-        extern var count: int = count;
-        <p>{for (n <- range(0, count)) { event May(n); assert May(n); "" }}</p>
-    };
-    let server = peers::sealing::server();
-    let runtime = tokio::runtime::Builder::new_current_thread().build().unwrap();
-    bencher.bench_local(|| {
-        let reply =
-            runtime.block_on(server.answer(&program, axum::http::Request::new(String::new())));
-        assert_eq!(reply.status(), 200);
-    });
 }

@@ -1,10 +1,12 @@
 //! The same work, done by tinylinks and by each of its peers.
 
 pub mod compute;
+pub mod list;
 pub mod routes;
 pub mod sealing;
 pub mod site;
 pub mod sources;
+pub mod stored;
 pub mod structs;
 pub mod table;
 

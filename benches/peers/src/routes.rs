@@ -12,13 +12,13 @@ use axum::routing::get;
 use tinylinks::serve::Server;
 use tinylinks::{Page, Program};
 
+use crate::list::MEMBER;
 use crate::site::html_reply;
 use crate::structs::{Item, maud_markup, rows};
 
 /// The page that is measured.
 pub const PATH: &str = "/page17/7";
 pub const USER_HEADER: &str = "x-user";
-pub const MEMBER: &str = "Ada Lovelace";
 
 struct Store {
     items: Arc<Vec<Item>>,
@@ -40,7 +40,7 @@ impl Store {
 }
 
 /// Stands for a login, which would cost both sites the same.
-fn user(headers: &HeaderMap) -> &str {
+pub fn user(headers: &HeaderMap) -> &str {
     headers.get(USER_HEADER).and_then(|user| user.to_str().ok()).unwrap_or_default()
 }
 
@@ -52,6 +52,7 @@ macro_rules! sites {
                 extern use store;
                 extern struct Item { id: int, name: string }
                 extern var user: string = user.to_owned();
+                #[only(member)]
                 extern fun is_member(user: string, project: int) -> bool { store.is_member(&user, project) }
                 $(extern fun $items(project: int) -> [Item] requires Member(project) { store.items(project) })*
 

@@ -18,7 +18,8 @@ pub fn handlers(count: usize) -> String {
 "#
         )
     };
-    (0..count).map(handler).collect::<String>()
+    "predicate LoggedIn(user: string);\n".to_owned()
+        + (0..count).map(handler).collect::<String>().as_str()
         + r#"event LoggedIn("ann"); page0("ann", [(1, "tea")])"#
 }
 
@@ -89,7 +90,7 @@ fun edit{index}(project: int) {{
         r#"{store}fn main() {{ let _ = tinylinks::tinylinks! {{
 predicate Member(project: int) per request;
 extern var user: string = String::new();
-extern fun is_member(user: string, project: int) -> bool {{ is_member(&user, project) }}
+#[only(member)] extern fun is_member(user: string, project: int) -> bool {{ is_member(&user, project) }}
 fun member(project) {{ if !is_member(user, project) {{ abort(403, <p>"Members only"</p>) }} event Member(project); }}
 {sections}}}; }}"#
     )

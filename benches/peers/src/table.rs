@@ -34,7 +34,7 @@ pub fn tinylinks_shared(rows: Arc<Rows>) -> impl Fn() -> String {
     move || program.run().unwrap().into_value().into_string()
 }
 
-/// A turn that makes a choice cannot run from a template.
+/// Each row also chooses its class.
 pub fn tinylinks_busy(rows: Arc<Rows>) -> impl Fn() -> String {
     let program = tinylinks::tinylinks! {
         extern fun rows() -> [(int, string)] { rows.to_vec() }

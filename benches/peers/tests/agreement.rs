@@ -3,7 +3,8 @@
 use axum::Router;
 use axum::body::{Body, to_bytes};
 use axum::http::Request;
-use peers::{compute, routes, sealing, site, structs, table};
+use peers::{compute, list, routes, sealing, site, stored, structs, table};
+use sqlx::sqlite::SqliteSynchronous;
 use tower::ServiceExt;
 
 /// Engines spell their escapes differently.
@@ -36,6 +37,21 @@ fn every_engine_renders_the_same_table() {
     for count in [13, 1000] {
         assert_eq!(compare!(table, count), compare!(structs, count));
     }
+}
+
+#[test]
+fn every_engine_renders_the_same_list() {
+    let rows = list::rows(25);
+    let ours = list::tinylinks(rows.clone())();
+    assert!(ours.contains(concat!(
+        r#"<li><a href="/projects/7/issues/2">Quotes &amp; &lt;brackets&gt; break the title of 1</a>"#,
+        r#"<span class="badge open">Open</span><span class="label">bug</span>"#,
+        r#"<span class="count">4 comments</span></li>"#,
+    )));
+    assert_eq!(ours, list::maud(rows.clone())());
+    assert_eq!(parsed(&ours), parsed(&list::askama(rows.clone())()));
+    assert_eq!(parsed(&ours), parsed(&list::minijinja(rows.clone())()));
+    assert_eq!(list::tinylinks_json(rows.clone())(), list::serde_json(rows)());
 }
 
 #[test]
@@ -73,7 +89,7 @@ async fn both_sites_serve_the_same_page_behind_a_link() {
 
 #[tokio::test]
 async fn both_sites_guard_a_route_and_answer_alike() {
-    for (user, status) in [(routes::MEMBER, 200), ("a stranger", 403)] {
+    for (user, status) in [(list::MEMBER, 200), ("a stranger", 403)] {
         let mut replies = Vec::new();
         for site in [routes::tinylinks(), routes::by_hand()] {
             let request = Request::get(routes::PATH).header("cookie", site::COOKIE);
@@ -84,4 +100,40 @@ async fn both_sites_guard_a_route_and_answer_alike() {
         }
         assert_eq!(replies[0], replies[1]);
     }
+}
+
+/// With a form, it is a `POST`.
+async fn ask(site: &Router, user: &str, url: &str, form: Option<String>) -> (u16, String) {
+    let request = if form.is_some() { Request::post(url) } else { Request::get(url) }
+        .header("cookie", site::COOKIE)
+        .header("content-type", "application/x-www-form-urlencoded")
+        .header(routes::USER_HEADER, user)
+        .body(Body::from(form.unwrap_or_default()));
+    let (head, body) = site.clone().oneshot(request.unwrap()).await.unwrap().into_parts();
+    let body = to_bytes(body, usize::MAX).await.unwrap();
+    (head.status.as_u16(), String::from_utf8(body.to_vec()).unwrap())
+}
+
+#[tokio::test]
+async fn both_sites_read_the_list_from_sqlite_and_take_each_form_once() -> sqlx::Result<()> {
+    let store = || stored::Store::new(SqliteSynchronous::Normal);
+    let (ours, theirs) = (store().await?, store().await?);
+    let sites = [stored::tinylinks(&ours).await?, stored::by_hand(&theirs).await?];
+    for (site, store) in sites.iter().zip([ours, theirs]) {
+        let list = list::maud(list::rows(25))();
+        assert_eq!(ask(site, list::MEMBER, list::PATH, None).await, (200, list));
+        assert_eq!(ask(site, "a stranger", list::PATH, None).await.0, 403);
+
+        for (user, number, status, comments) in
+            [(list::MEMBER, 1, 303, 1), (list::MEMBER, 2, 303, 2), ("a stranger", 3, 403, 2)]
+        {
+            let page = ask(site, user, stored::FORM_PATH, None).await.1;
+            for _ in 0..2 {
+                let form = Some(stored::submission(&page, number));
+                assert_eq!(ask(site, user, stored::FORM_PATH, form).await.0, status);
+                assert_eq!(store.comments().await?, comments);
+            }
+        }
+    }
+    Ok(())
 }
