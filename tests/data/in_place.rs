@@ -124,6 +124,14 @@ alike! {
         var rest = switch pairs() { case _ :: rest -> rest case [] -> [] };
         <p>{for ((id, _) <- rest) { id }}{for ((id, _) <- (9, "") :: rest ++ rest) { id }}</p>
     } => "<p>-239-23-23</p>";
+    short_lists_end_where_their_rows_say: {
+        for (post <- posts()) {
+            var rest = switch post.tags { case _ :: rest -> rest case [] -> ["none"] };
+            event Tagged(post.tags);
+            assert Tagged(post.tags);
+            (length(post.tags), "<" :: post.tags, post.tags ++ [">"], rest, reverse(post.tags), post.tags == ["&"])
+        }
+    } => "(1, [\"<\", \"&\"], [\"&\", \">\"], [], [\"&\"], true)";
     rows_that_outlive_their_turn: {
         var later = for (post <- posts()) { fun() { (post.id, post) } };
         (for (get_it <- later) { get_it() }, reverse(pairs()))
@@ -344,6 +352,31 @@ fn a_field_that_was_converted_at_the_call_is_a_number_or_a_text_like_any_other()
     let row =
         format!(r#"<p id="127.0.0.1" tabindex="7" title="{long}" hidden>127.0.0.17{long}</p>"#);
     assert_eq!(program.run().unwrap().to_string(), row.repeat(2));
+}
+
+#[test]
+fn an_enum_with_no_fields_is_read_in_place_unless_its_variant_is_undeclared() {
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    enum Size {
+        Small,
+        Large,
+        Huge,
+    }
+    let run = |last: Size| {
+        let program = tinylinks! {
+            extern enum Size { Small, Large, .. }
+            extern fun rows() -> [(Size, [Size])] {
+                vec![(Size::Small, vec![Size::Large; 9]), (Size::Large, vec![Size::Small, last])]
+            }
+            fun name(size) { switch size { case Small -> "s" case Large -> "L" } }
+            for ((size, more) <- rows()) { (size, <p>{name(size)}{for (other <- more) { name(other) }}</p>) }
+        };
+        let shown = |(size, page): (Size, Page)| (size, page.to_string());
+        program.run().map(|rows| Vec::from_iter(rows.into_value().into_iter().map(shown)))
+    };
+    let expected = [(Size::Small, "<p>sLLLLLLLLL</p>"), (Size::Large, "<p>LsL</p>")];
+    assert_eq!(run(Size::Large).unwrap(), expected.map(|(size, html)| (size, html.to_owned())));
+    assert_eq!(run(Size::Huge).unwrap_err().kind(), RunErrorKind::Extern);
 }
 
 #[test]

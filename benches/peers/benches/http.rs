@@ -201,12 +201,9 @@ fn from_sqlite() {
 
     for synchronous in [SqliteSynchronous::Full, SqliteSynchronous::Normal] {
         let (_stores, sites) = serve_stored(synchronous);
-        let forms = sites.map(Load::of_form);
-        for connections in [1, 8] {
-            let client = Client { connections, requests_a_turn: 200, ..client };
-            let what = format!("a form, {connections} at once, synchronous {synchronous:?}");
-            compare(&what, client, &forms);
-        }
+        // With more at once, both would mostly sleep on SQLite's one lock.
+        let client = Client { connections: 1, requests_a_turn: 200, ..client };
+        compare(&format!("a form, synchronous {synchronous:?}"), client, &sites.map(Load::of_form));
     }
 }
 
