@@ -14,5 +14,5 @@ pub use in_tinylinks::{tinylinks, tinylinks_json};
 pub use issues::{Issue, MEMBER, PATH, PROJECT, Rows, Status, rows};
 
 pub fn serde_json(rows: std::sync::Arc<Rows>) -> impl Fn() -> Vec<u8> {
-    move || serde_json::to_vec(&rows.to_vec()).unwrap()
+    move || serde_json::to_vec(&Rows::clone(&rows)).unwrap()
 }
