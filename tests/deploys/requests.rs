@@ -42,7 +42,7 @@ fn a_form_outlives_new_words_and_a_move_out_of_its_module() {
     client.program = tinylinks! {
         #[route("/")] fun index() { <p/> }
         #[route("/page")]
-        fun page() { form([note], { charge(price()); <h1>"Thanks for " {note}</h1> }) }
+        fun page() { <nav>{href(<p>"Us"</p>)} {form([note], { charge(price()); <h1>"Thanks for " {note}</h1> })}</nav> }
         fun price() { 3 }
         extern fun charge(price: int) = move |price| charged.add(10 * price as u64);
     };

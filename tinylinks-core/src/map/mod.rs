@@ -25,8 +25,11 @@ use crate::flow::{NoRows, Reach, entrances};
 use places::Places;
 use policy::Policy;
 
-/// What the map calls each function, as in `form remove in person_row`.
+/// What the map calls each function, as in `form remove in person_row`. Source text is run with no names.
 pub(crate) fn names(code: &Code) -> Vec<String> {
+    if code.map_names.captions.is_empty() {
+        return Vec::new();
+    }
     let places = Places::of(code);
     (0..code.functions.len()).map(|id| mermaid::unescaped(&places.place(id.into()).words)).collect()
 }
