@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::syntax::tokens::{Bracket, Token};
+use crate::syntax::tokens::{Bracket, Token, after};
 
 /// A longer one would make no help.
 const MOST_TOKENS: usize = 2000;
@@ -26,11 +26,6 @@ pub(super) fn outermost(tokens: &[Token]) -> Vec<usize> {
         Some(after(tokens, at)).filter(|&next| next < tokens.len())
     });
     all.filter(|&at| at == 0 || is_between(tokens, at)).collect()
-}
-
-/// The token that follows this one, or its brackets.
-pub(super) fn after(tokens: &[Token], token: usize) -> usize {
-    if let Token::Open { close, .. } = tokens[token] { close + 1 } else { token + 1 }
 }
 
 fn start(tokens: &[Token], token: usize) -> Option<usize> {

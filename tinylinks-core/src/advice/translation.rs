@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::line::after;
 use super::methods::{self, Receiver};
-use crate::syntax::tokens::{Bracket, Token};
+use crate::syntax::tokens::{Bracket, Token, after};
 use crate::syntax::{ends_value, spelled};
 
 /// Tokens by their numbers.

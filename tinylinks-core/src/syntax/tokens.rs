@@ -7,6 +7,14 @@ pub(super) const KEYWORDS: [&str; 12] = [
     "false",
 ];
 
+/// The number of the token after `token`, or after its brackets if it opens some.
+pub(crate) fn after(tokens: &[Token], token: usize) -> usize {
+    match tokens.get(token) {
+        Some(Token::Open { close, .. }) => close + 1,
+        _ => token + 1,
+    }
+}
+
 /// The name that a word stands for.
 pub(crate) fn unraw(word: &str) -> &str {
     word.strip_prefix("r#").unwrap_or(word)

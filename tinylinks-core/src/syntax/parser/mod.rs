@@ -30,7 +30,7 @@ use smol_str::SmolStr;
 use super::ast::{
     Access, Extern, Function, Name, Predicate, Program, Route, Transaction, TypeDeclaration,
 };
-use super::tokens::{Bracket, KEYWORDS, Token, unraw};
+use super::tokens::{Bracket, KEYWORDS, Token, after, unraw};
 use super::variants::Variants;
 use crate::code::Span;
 use crate::diagnostic::{Expected, Limit, Problem, Report, Syntax};
@@ -184,12 +184,8 @@ impl<'a> Parser<'a> {
         self.bracket_ahead(0, bracket)
     }
 
-    /// The number of the token after `token`, or after its brackets if it opens some.
     fn after(&self, token: usize) -> usize {
-        match self.tokens.get(token) {
-            Some(Token::Open { close, .. }) => close + 1,
-            _ => token + 1,
-        }
+        after(self.tokens, token)
     }
 
     fn within<T>(
